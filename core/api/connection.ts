@@ -1,0 +1,56 @@
+import type { Shell } from './shell.ts';
+
+/** Connection parameters by libpq's keywords. */
+export type ConnectionParameters = Readonly<Record<string, string>>;
+
+export interface ConnectRequest {
+  /** A database name, a `key=value` string, a URI, or a connection source's prefix and a name. */
+  readonly target?: string;
+  /** What `target` leaves unsaid. */
+  readonly parameters?: ConnectionParameters;
+  /** Whether the rest comes from the last connection. By default it does, unless `target` is more than a name. */
+  readonly reusePrevious?: boolean;
+}
+
+export interface TlsInfo {
+  readonly protocol: string;
+  readonly cipher: string;
+  readonly keyBits: number | undefined;
+  readonly alpn: string | undefined;
+}
+
+/** An open connection. It holds no password. */
+export interface ConnectionInfo {
+  readonly database: string;
+  readonly user: string;
+  /** A host name, an address or a socket directory. */
+  readonly host: string;
+  /** The IP address that was reached, unless the connection is over a Unix socket. */
+  readonly address: string | undefined;
+  readonly port: string;
+  readonly options: string;
+  readonly service: string | undefined;
+  readonly processId: number;
+  readonly passwordUsed: boolean;
+  readonly tls: TlsInfo | undefined;
+}
+
+export interface OpenedSource {
+  /** They may include `dbname` as a connection string. Flags given with the source take precedence. */
+  readonly parameters: ConnectionParameters;
+  /** Variables that hold for as long as the session does. */
+  readonly variables?: Readonly<Record<string, string>>;
+  /** Called when the shell exits. */
+  close?(): Promise<void>;
+}
+
+/** Somewhere to connect to, other than by libpq's parameters. */
+export interface ConnectionSource {
+  readonly summary: string;
+  /** Selected by `--flag` or `--flag=VALUE`. */
+  readonly flag?: { readonly name: string; readonly valueName: string };
+  /** Selected by a database name that starts with this, at start-up or in `\c`. */
+  readonly prefix?: string;
+  /** `value` is the flag's value, or what followed the prefix. */
+  open(value: string | undefined, shell: Shell): Promise<OpenedSource>;
+}

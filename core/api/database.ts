@@ -1,0 +1,64 @@
+import type { ConnectRequest, ConnectionInfo } from './connection.ts';
+import type { Cell, Column } from './table.ts';
+import type { Encoding } from './text.ts';
+
+/** A Buffer is sent in binary format. */
+export type Parameter = string | number | boolean | Buffer | null;
+
+export interface QueryResult {
+  readonly columns: readonly Column[];
+  readonly rows: readonly Cell[][];
+  /** The rows, keyed by column name. */
+  readonly records: readonly Record<string, Cell>[];
+  /** Such as `SELECT 3`. */
+  readonly tag: string;
+}
+
+export interface QueryOptions {
+  /** Not shown by ECHO_HIDDEN or logged: for plumbing, and for anything that holds a secret. */
+  readonly unlisted?: boolean;
+}
+
+/** An error from the server. If a command lets it through, it is printed as psql prints it. */
+export interface ServerError extends Error {
+  readonly sqlState: string;
+  /** By the protocol's letters: `M` is the message, `D` the detail, `H` the hint, `W` the context. */
+  readonly fields: Readonly<Record<string, string | undefined>>;
+  /** The text that the shell prints: with its present settings, or in full. */
+  report(verbose?: boolean): string;
+}
+
+export interface Queryable {
+  /** Runs a statement without printing its result or touching a variable. Throws a {@link ServerError}. */
+  query(sql: string, parameters?: readonly Parameter[], options?: QueryOptions): Promise<QueryResult>;
+}
+
+/** Another session like the user's, which prints nothing and cannot disturb their transaction. */
+export interface SideConnection extends Queryable {
+  close(): void;
+}
+
+/** The user's session. */
+export interface Database extends Queryable {
+  /** `undefined` once the connection is lost. */
+  readonly connection: ConnectionInfo | undefined;
+  /** Such as 180003. */
+  readonly serverVersion: number;
+  readonly encoding: Encoding;
+  readonly transaction: 'idle' | 'open' | 'failed';
+  /** A setting that the server reports, such as `is_superuser`. */
+  reported(name: string): string | undefined;
+  isServerError(error: unknown): error is ServerError;
+  /** The first value of a result, in binary format. */
+  queryBytes(sql: string, parameters?: readonly Parameter[]): Promise<Buffer | null>;
+  /** Runs `COPY ... FROM STDIN` without printing, and gives the row count. If `data` throws, nothing is loaded. */
+  copyFrom(sql: string, data: AsyncIterable<Buffer>): Promise<number>;
+  /** Runs `work` all or nothing: in a transaction, or under a savepoint if one is open. `discard` always rolls back. */
+  atomically<Result>(work: () => Promise<Result>, options?: { discard?: boolean }): Promise<Result>;
+  /** Replaces the session. On failure it throws an error whose message is libpq's, and the old session stays. */
+  connect(request: ConnectRequest): Promise<void>;
+  disconnect(): Promise<void>;
+  /** Prints the versions that differ and the TLS details, as a new session at the prompt does. */
+  printBanner(): void;
+  openSideConnection(): Promise<SideConnection>;
+}

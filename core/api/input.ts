@@ -1,0 +1,37 @@
+/** An open `\if` block. */
+export interface Branch {
+  /** `waiting` skips until a branch is taken; `done` skips to the end of the block. */
+  state: 'running' | 'waiting' | 'done';
+  sawElse: boolean;
+  /** Notes the state of the query buffer. */
+  markBuffer(): void;
+  /** Drops what the query buffer gained since the mark. */
+  restoreBuffer(): void;
+}
+
+/** The `\if` blocks that are open in the current script. */
+export interface Branches {
+  readonly innermost: Branch | undefined;
+  readonly skipping: boolean;
+  open(state: Branch['state']): Branch;
+  close(): void;
+}
+
+/** Where commands are coming from. */
+export interface Input {
+  /** Whether a person is typing them at the prompt. */
+  readonly interactive: boolean;
+  /** The script being read, unless that is plain standard input or `-c`. */
+  readonly fileName: string | undefined;
+  readonly branches: Branches;
+  /** The statements typed at the prompt, oldest first; `undefined` without line editing. */
+  history(): readonly string[] | undefined;
+  /** Runs a script file, or standard input for `-`. Fails if the script stopped on an error. */
+  include(path: string): Promise<void>;
+  /** Runs text as a script, likewise. */
+  run(script: string): Promise<void>;
+  /** Asks on the terminal or, without one, on standard error and input. `undefined` at end of input or on Ctrl-C. */
+  ask(question: string, options?: { secret?: boolean }): Promise<string | undefined>;
+  /** The next line of standard input. */
+  readLine(): Promise<string | undefined>;
+}

@@ -1,0 +1,44 @@
+import type { AnyCommand, CommandInfo } from './command.ts';
+import type { Completer } from './completion.ts';
+import type { ConnectionSource } from './connection.ts';
+import type { ProgressDisplay, StatementHook } from './hooks.ts';
+import type { Format } from './printing.ts';
+import type { VariableInfo } from './variables.ts';
+
+/**
+ * The default export of a plugin's main module. The module is loaded when one of its declarations is first used.
+ * Its package.json says `"tusq": { "apiVersion": 1 }`.
+ */
+export interface Plugin {
+  /** The heading of its commands in `\?`. */
+  readonly title: string;
+  readonly commands?: readonly AnyCommand[];
+  readonly formats?: readonly Format[];
+  readonly completers?: readonly Completer[];
+  readonly hooks?: readonly StatementHook[];
+  readonly connectionSources?: readonly ConnectionSource[];
+  readonly progress?: ProgressDisplay;
+  /** The variables that it reads, for help and completion. */
+  readonly variables?: readonly VariableInfo[];
+}
+
+/** What is known of a plugin without loading it. */
+export interface PluginInfo {
+  /** The package name without `tusq-plugin-`. */
+  readonly name: string;
+  readonly version: string;
+  readonly title: string;
+  readonly builtIn: boolean;
+  readonly commands: readonly CommandInfo[];
+  readonly formats: readonly string[];
+  readonly variables: readonly VariableInfo[];
+}
+
+export interface Registry {
+  /** Every plugin that is switched on: the built-in ones first, each group by name. */
+  readonly plugins: readonly PluginInfo[];
+  /** The command that `\typed` would run. */
+  findCommand(typed: string): CommandInfo | undefined;
+  /** Refuses every command but the named one; `undefined` lifts that. */
+  restrictTo(name: string | undefined): void;
+}

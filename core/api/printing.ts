@@ -1,0 +1,79 @@
+import type { Writer } from './output.ts';
+import type { Shell } from './shell.ts';
+import type { Table, TextTable } from './table.ts';
+import type { Encoding } from './text.ts';
+
+export type LineWeight = 'single' | 'double';
+
+/** The settings of `\pset`. */
+export interface PrintOptions {
+  readonly format: string;
+  readonly border: number;
+  readonly columns: number;
+  readonly csvFieldSeparator: string;
+  readonly displayFalse: string | undefined;
+  readonly displayTrue: string | undefined;
+  readonly expanded: 'on' | 'off' | 'auto';
+  readonly expandedHeaderWidth: 'full' | 'column' | 'page' | number;
+  /** `\0` after `\pset fieldsep_zero`. */
+  readonly fieldSeparator: string;
+  readonly footer: boolean;
+  readonly lineStyle: 'ascii' | 'old-ascii' | 'unicode';
+  readonly nullText: string;
+  readonly numericLocale: boolean;
+  readonly pager: 'on' | 'off' | 'always';
+  readonly pagerMinLines: number;
+  /** `\0` after `\pset recordsep_zero`. */
+  readonly recordSeparator: string;
+  readonly tableAttributes: string | undefined;
+  readonly title: string | undefined;
+  readonly tuplesOnly: boolean;
+  readonly unicodeBorder: LineWeight;
+  readonly unicodeColumn: LineWeight;
+  readonly unicodeHeader: LineWeight;
+}
+
+export interface PrintJob {
+  /** With `\pset title` filled in. */
+  readonly table: Table;
+  readonly options: PrintOptions;
+  readonly encoding: Encoding;
+  readonly out: Writer;
+  /** The width to fit: `\pset columns`, or else the terminal's if the output goes there, or else 0. */
+  readonly width: number;
+  readonly fail: Shell['fail'];
+}
+
+/** A value of `\pset format`. */
+export interface Format {
+  readonly name: string;
+  /** Gets the server's values, untouched by `\pset null`, `numericlocale`, `display_true` and `display_false`. */
+  readonly rawValues?: boolean;
+  /** Lines wider than the terminal call for the pager. */
+  readonly pagesWhenWide?: boolean;
+  /** Takes the name over from another plugin. */
+  readonly replaces?: boolean;
+  print(job: PrintJob): Promise<void>;
+  /** Dresses a command tag such as `INSERT 0 1`. */
+  status?(tag: string): string;
+}
+
+export interface PrintSetting {
+  readonly name: string;
+  readonly summary: string;
+  /** The values that Tab offers. */
+  readonly values?: readonly string[];
+  /** Its value as bare `\pset` lists it, if that lists it. */
+  readonly listed: string | undefined;
+}
+
+export interface Printing {
+  options: PrintOptions;
+  readonly settings: readonly PrintSetting[];
+  /** `options` after `\pset name value`. Fails on an unknown name or a bad value. */
+  withSetting(options: PrintOptions, name: string, value: string | undefined): PrintOptions;
+  /** The sentence that reports a setting, such as `Border style is 1.`; some toggles have none. */
+  describe(name: string): string;
+  /** Prints to the query output, through the pager if need be, or else to `out`. */
+  print(table: Table | TextTable, overrides?: Partial<PrintOptions>, out?: Writer): Promise<void>;
+}

@@ -1,0 +1,51 @@
+import type { Database } from './database.ts';
+import type { Execution, QueryBuffer } from './execution.ts';
+import type { Activities } from './hooks.ts';
+import type { Input } from './input.ts';
+import type { Output } from './output.ts';
+import type { Registry } from './plugin.ts';
+import type { Printing } from './printing.ts';
+import type { System } from './system.ts';
+import type { SqlText } from './text.ts';
+import type { Variables } from './variables.ts';
+
+/** All that a plugin can reach. The members may be destructured. */
+export interface Shell {
+  readonly program: Program;
+  readonly database: Database;
+  readonly execution: Execution;
+  readonly buffer: QueryBuffer;
+  readonly variables: Variables;
+  readonly input: Input;
+  readonly output: Output;
+  readonly printing: Printing;
+  readonly system: System;
+  readonly sql: SqlText;
+  readonly registry: Registry;
+  readonly activities: Activities;
+  readonly interruption: Interruption;
+  /** Ends the command with an error. Without a message it ends quietly, for a failure that has been reported. */
+  readonly fail: (message?: string, advice?: Advice) => never;
+  /** This shell's own instance of a plugin's state, made on first use. `create` is also the key. */
+  readonly state: <State>(create: () => State) => State;
+}
+
+export interface Advice {
+  readonly detail?: string;
+  readonly hint?: string;
+}
+
+export interface Program {
+  /** The name that the shell was started under. */
+  readonly name: string;
+  readonly version: string;
+  /** The text of `--help=options` and `--help=variables`. */
+  help(topic: 'options' | 'variables'): string;
+}
+
+/** Ctrl-C. The running query is cancelled for you. */
+export interface Interruption {
+  /** True from Ctrl-C until the next prompt. */
+  readonly requested: boolean;
+  readonly signal: AbortSignal;
+}

@@ -1,0 +1,44 @@
+/** A value as the server spelled it. */
+export type Cell = string | null;
+
+export interface Column {
+  readonly name: string;
+  /** Numbers stand to the right. */
+  readonly align: 'left' | 'right';
+  /** The OID of its type, if it came from the server. */
+  readonly type?: number;
+  readonly typeModifier?: number;
+}
+
+/** Some rows, undecoded. A batch is valid until the next one is asked for. */
+export interface RowBatch {
+  readonly rowCount: number;
+  readonly bytes: Buffer;
+  /** The start and end in `bytes` of each cell, row by row. Both are -1 for a null. */
+  readonly cells: Int32Array;
+}
+
+/** Rows that can be read any number of times, in bounded memory. Reading waits for slow output and obeys Ctrl-C. */
+export interface Rows {
+  readonly count: number;
+  batches(): AsyncIterable<RowBatch>;
+  /** The rows decoded, which is simpler and slower. */
+  values(): AsyncIterable<Cell[]>;
+}
+
+export interface Table {
+  /** Takes the place of `\pset title`. */
+  readonly title?: string;
+  readonly columns: readonly Column[];
+  readonly rows: Rows;
+  /** Lines under the table, in place of the row count. An empty list gives neither. */
+  readonly footers?: readonly string[];
+  /** Set when FETCH_COUNT makes a result arrive as several tables. */
+  readonly part?: { readonly first: boolean; readonly last: boolean; readonly priorRows: number };
+}
+
+/** A table that a plugin holds in memory. A column given by name alone stands to the left. */
+export interface TextTable extends Pick<Table, 'title' | 'footers'> {
+  readonly columns: readonly (Column | string)[];
+  readonly rows: readonly (readonly Cell[])[];
+}

@@ -1,0 +1,21 @@
+export interface VariableInfo {
+  readonly name: string;
+  readonly summary: string;
+  /** The values that Tab offers. */
+  readonly values?: readonly string[];
+}
+
+export interface Variables {
+  get(name: string): string | undefined;
+  /** Fails on a bad name, or on a value that a special variable refuses. `undefined` unsets. */
+  set(name: string, value: string | undefined): void;
+  /** The variables that are set, by name. */
+  entries(): [name: string, value: string][];
+  /** The variables that the shell itself reads or sets. */
+  readonly special: readonly VariableInfo[];
+  /** Whether assigning to the variable changes how the shell behaves. */
+  isSetting(name: string): boolean;
+  /** Reads `on`, `off`, `true`, `yes`, `1` and the like. Other text fails, naming `subject`, or else is `undefined`. */
+  parseBoolean(text: string, subject: string): boolean;
+  parseBoolean(text: string): boolean | undefined;
+}

@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    exclude: ['**/fixtures/**'],
+    globalSetup: 'test/support/global-setup.ts',
+    // Generous, because tests start servers and shells on machines that may be busy. No test measures time.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
