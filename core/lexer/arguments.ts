@@ -1,0 +1,163 @@
+import type { Argument, ArgumentReader } from '../api/index.ts';
+import { decodeBytes, encodeText, escapeByte } from '../text/bytes.ts';
+import { quoteForShell, unquoteIdentifier } from '../text/quote.ts';
+import { substitute, type Cursor, type LexerContext } from './cursor.ts';
+import { endOfCommandName, endOfSpace, isSpace, variableAt } from './spans.ts';
+
+export interface ArgumentContext extends LexerContext {
+  /** Runs the command in backquotes, and gives its output. */
+  capture(command: string): string;
+  error(message: string): void;
+}
+
+type Options = Pick<Argument, 'lex' | 'trimSemicolons'>;
+type Word = { text: string; quoted: boolean };
+
+const SIMPLE_ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', b: '\b', r: '\r', f: '\f' };
+/** `\0x41` is the spelling of the 7.4 manual. */
+const NUMERIC_ESCAPE = /0?x([\da-fA-F]{1,2})|[0-7]{1,3}/y;
+
+/** Reads the name and the arguments of a backslash command. */
+export class ArgumentLexer implements ArgumentReader {
+  private readonly cursor: Cursor;
+  private readonly context: ArgumentContext;
+
+  constructor(cursor: Cursor, context: ArgumentContext) {
+    this.cursor = cursor;
+    this.context = context;
+  }
+
+  commandName(): string {
+    return this.cursor.take(endOfCommandName(this.cursor.text, this.cursor.at));
+  }
+
+  next({ lex = 'normal', trimSemicolons = false }: Options = {}): Word | undefined {
+    if (!this.skipSpace()) return undefined;
+    if (lex === 'line' || (lex === 'file-or-pipe' && this.peek() === '|')) {
+      const text = trimSemicolons ? trimEnd(this.restOfLine(), '; \t\r\n\f\v') : this.restOfLine();
+      return text === '' ? undefined : { text, quoted: false };
+    }
+    const word = this.word(lex !== 'literal' && !this.context.skipping, trimSemicolons);
+    if (word && (lex === 'identifier' || lex === 'name'))
+      word.text = unquoteIdentifier(word.text, lex === 'identifier');
+    return word;
+  }
+
+  skipRest(): void {
+    while (this.next({ lex: 'literal' }));
+  }
+
+  restOfLine(): string {
+    let rest = '';
+    while (this.cursor.hasMore()) rest += this.cursor.take(this.cursor.text.length);
+    return rest;
+  }
+
+  /** `\\` ends a command and goes back to SQL. */
+  endCommand(): void {
+    if (this.cursor.hasMore() && this.cursor.text.startsWith('\\\\', this.cursor.at)) this.cursor.at += 2;
+  }
+
+  private peek(): string | undefined {
+    return this.cursor.hasMore() ? this.cursor.text[this.cursor.at] : undefined;
+  }
+
+  private takeChar(): string | undefined {
+    return this.cursor.hasMore() ? this.cursor.text[this.cursor.at++] : undefined;
+  }
+
+  private skipSpace(): boolean {
+    const { cursor } = this;
+    while (cursor.hasMore()) {
+      cursor.at = endOfSpace(cursor.text, cursor.at);
+      if (cursor.at < cursor.text.length) return true;
+    }
+    return false;
+  }
+
+  private word(evaluate: boolean, trimSemicolons: boolean): Word | undefined {
+    let settled = '';
+    let bare = '';
+    let quoted = false;
+    for (
+      let char = this.peek();
+      char !== undefined && char !== '\\' && !isSpace(char.charCodeAt(0));
+      char = this.peek()
+    ) {
+      const piece = char === ':' ? this.variable(evaluate) : `'"\``.includes(char) ? this.quotation(evaluate) : null;
+      if (piece === undefined) {
+        this.context.error('unterminated quoted string');
+        return undefined;
+      }
+      if (piece === null) {
+        bare += this.takeChar();
+      } else {
+        settled += bare + piece;
+        bare = '';
+        quoted = true;
+      }
+    }
+    const text = settled + (trimSemicolons ? trimEnd(bare, ';') : bare);
+    if (text === '' && !quoted) return undefined;
+    // Escapes may have spelled out the bytes of a character, and a zero byte ends a string.
+    const whole = text.isWellFormed() ? text : decodeBytes(encodeText(text));
+    return { text: (/[\udc00-\udc7f]/u.test(text) ? text : whole).split('\0', 1)[0]!, quoted };
+  }
+
+  /** `null` if the colon is just a colon. */
+  private variable(evaluate: boolean): string | null {
+    const reference = variableAt(this.cursor.text, this.cursor.at);
+    if (!reference) return null;
+    const typed = this.cursor.take(reference.end);
+    return (evaluate ? substitute(reference, this.context) : undefined) ?? typed;
+  }
+
+  /** `undefined` if the line ends first. */
+  private quotation(evaluate: boolean): string | undefined {
+    const mark = this.takeChar();
+    let text = '';
+    for (let char = this.peek(); char !== undefined; char = this.peek()) {
+      if (mark === '`' && char === ':' && evaluate) {
+        text += this.shellVariable();
+        continue;
+      }
+      this.takeChar();
+      if (mark === "'" && char === '\\') text += this.escape();
+      else if (char !== mark) text += char;
+      else if (mark === '"') return `"${text}"`;
+      else if (mark === '`') return evaluate ? this.context.capture(text) : text;
+      else if (this.peek() === "'") text += this.takeChar();
+      else return text;
+    }
+    return undefined;
+  }
+
+  private escape(): string {
+    NUMERIC_ESCAPE.lastIndex = this.cursor.at;
+    const numeric = NUMERIC_ESCAPE.exec(this.cursor.text);
+    if (!numeric) {
+      const char = this.takeChar() ?? '';
+      return SIMPLE_ESCAPES[char] ?? char;
+    }
+    this.cursor.at += numeric[0].length;
+    const byte = (numeric[1] === undefined ? parseInt(numeric[0], 8) : parseInt(numeric[1], 16)) & 0xff;
+    return byte < 0x80 ? String.fromCharCode(byte) : escapeByte(byte);
+  }
+
+  private shellVariable(): string {
+    const reference = variableAt(this.cursor.text, this.cursor.at);
+    if (reference?.form !== 'plain' && reference?.form !== 'literal') return this.takeChar()!;
+    const typed = this.cursor.take(reference.end);
+    const value = this.context.variable(reference.name);
+    if (value === undefined || reference.form === 'plain') return value ?? typed;
+    if (!/[\r\n]/.test(value)) return quoteForShell(value);
+    this.context.error(`shell command argument contains a newline or carriage return: "${value}"`);
+    return typed;
+  }
+}
+
+function trimEnd(text: string, characters: string): string {
+  let end = text.length;
+  while (end > 0 && characters.includes(text[end - 1]!)) end -= 1;
+  return text.slice(0, end);
+}

@@ -1,0 +1,72 @@
+import { quoteIdentifier, quoteLiteral } from '../text/quote.ts';
+import type { VariableReference } from './spans.ts';
+
+/** What lexing depends on besides the text. */
+export interface LexerContext {
+  readonly standardStrings: boolean;
+  /** Variables are left alone in a branch that is being skipped. */
+  readonly skipping: boolean;
+  variable(name: string): string | undefined;
+  warn(message: string): void;
+}
+
+/** What stands for a reference, or `undefined` if it stays as it was typed. */
+export function substitute({ form, name }: VariableReference, context: LexerContext): string | undefined {
+  const value = context.skipping ? undefined : context.variable(name);
+  if (form === 'test') return value === undefined ? 'FALSE' : 'TRUE';
+  if (value === undefined || form === 'plain') return value;
+  return form === 'literal' ? quoteLiteral(value) : quoteIdentifier(value);
+}
+
+/** A position in a line, or in the value of a variable that is being read in place of its name. */
+export class Cursor {
+  text = '';
+  at = 0;
+  private lineHasBackslash: boolean | undefined;
+  private suspended: { text: string; at: number; variable: string }[] = [];
+  private readonly expanding = new Set<string>();
+
+  start(line: string): void {
+    this.text = line;
+    this.at = 0;
+    this.lineHasBackslash = undefined;
+    if (this.suspended.length === 0) return;
+    this.suspended = [];
+    this.expanding.clear();
+  }
+
+  /** It may say yes for one that is behind, and always does within a variable's value. */
+  hasBackslashAhead(): boolean {
+    return this.suspended.length > 0 || (this.lineHasBackslash ??= this.text.includes('\\'));
+  }
+
+  isExpanding(variable: string): boolean {
+    return this.expanding.has(variable);
+  }
+
+  enter(variable: string, value: string): void {
+    this.suspended.push({ text: this.text, at: this.at, variable });
+    this.expanding.add(variable);
+    this.text = value;
+    this.at = 0;
+  }
+
+  /** Whether anything is left to read. It steps out of values that have ended. */
+  hasMore(): boolean {
+    while (this.at >= this.text.length) {
+      const outer = this.suspended.pop();
+      if (!outer) return false;
+      this.expanding.delete(outer.variable);
+      this.text = outer.text;
+      this.at = outer.at;
+    }
+    return true;
+  }
+
+  /** Moves to `end`, and gives the text passed over. */
+  take(end: number): string {
+    const taken = this.text.slice(this.at, end);
+    this.at = end;
+    return taken;
+  }
+}

@@ -1,0 +1,47 @@
+import { fail } from '../errors.ts';
+
+const BOOLEANS: readonly [word: string, shortest: number, value: boolean][] = [
+  ['true', 1, true],
+  ['false', 1, false],
+  ['yes', 1, true],
+  ['no', 1, false],
+  ['on', 2, true],
+  ['off', 2, false],
+  ['1', 1, true],
+  ['0', 1, false],
+];
+
+export function readBoolean(text: string): boolean | undefined {
+  const lower = text.toLowerCase();
+  return BOOLEANS.find(([word, shortest]) => lower.length >= shortest && word.startsWith(lower))?.[2];
+}
+
+export function parseBoolean(text: string, subject: string): boolean {
+  return readBoolean(text) ?? fail(`unrecognized value "${text}" for "${subject}": Boolean expected`);
+}
+
+/** A 32-bit integer as C spells it: decimal, octal or hexadecimal. */
+export function readInteger(text: string): number | undefined {
+  const [, sign, digits] = /^\s*([-+]?)(0x[\da-f]+|0[0-7]*|[1-9]\d*)$/i.exec(text) ?? [];
+  if (digits === undefined) return undefined;
+  const value = (sign === '-' ? -1 : 1) * (/^0\d/.test(digits) ? parseInt(digits, 8) : Number(digits));
+  return value === (value | 0) ? value : undefined;
+}
+
+export function parseInteger(text: string, subject: string): number {
+  return readInteger(text) ?? fail(`invalid value "${text}" for "${subject}": integer expected`);
+}
+
+/** One of `choices`. If they include `on` and `off`, any spelling of a Boolean will do for those. */
+export function parseChoice<const Choice extends string>(
+  text: string,
+  subject: string,
+  choices: readonly Choice[],
+): Choice {
+  const flag = readBoolean(text);
+  const wanted = flag === undefined ? text.toLowerCase() : flag ? 'on' : 'off';
+  return (
+    choices.find((choice) => choice === wanted) ??
+    fail(`unrecognized value "${text}" for "${subject}"\nAvailable values are: ${choices.join(', ')}.`)
+  );
+}
