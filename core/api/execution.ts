@@ -25,6 +25,8 @@ export interface SendOptions {
   readonly copyFrom?: AsyncIterable<Buffer>;
   /** Takes the data of `COPY ... TO STDOUT`. `finish` runs before the command tag is printed, and may fail. */
   readonly copyTo?: { readonly out: Writer; finish?(): Promise<void> };
+  /** Leaves out the echo, the log, and the BEGIN and savepoint that settings may call for. */
+  readonly bare?: boolean;
   /** Runs in place of the statement, with its text. */
   readonly instead?: (sql: string) => Promise<void>;
 }

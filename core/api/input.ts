@@ -23,6 +23,8 @@ export interface Input {
   readonly interactive: boolean;
   /** The script being read, unless that is plain standard input or `-c`. */
   readonly fileName: string | undefined;
+  /** Whether they come from standard input, as they are also taken to do for `-c`. */
+  readonly fromStandardInput: boolean;
   readonly branches: Branches;
   /** The statements typed at the prompt, oldest first; `undefined` without line editing. */
   history(): readonly string[] | undefined;

@@ -13,6 +13,8 @@ export interface Writer {
 
 /** A file, or the input of a shell command. */
 export interface Destination extends Writer {
+  /** The command has stopped reading. What is written from then on is dropped. */
+  readonly isClosed: boolean;
   /** Waits for the command, if it is one, and sets SHELL_ERROR and SHELL_EXIT_CODE. Fails if a write has. */
   close(): Promise<ExitStatus | undefined>;
 }

@@ -7,6 +7,7 @@ import type { VariableInfo } from './variables.ts';
 
 /**
  * The default export of a plugin's main module. The module is loaded when one of its declarations is first used.
+ * It is loaded synchronously, so it cannot use top-level `await`.
  * Its package.json says `"tusq": { "apiVersion": 1 }`.
  */
 export interface Plugin {

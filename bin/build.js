@@ -1,0 +1,69 @@
+// Bundles the core and each plugin, then has oclif discover the plugins and writes their index.
+const { createHash } = require('node:crypto');
+const fs = require('node:fs');
+const path = require('node:path');
+const v8 = require('node:v8');
+const esbuild = require('esbuild');
+const { dependencies } = require('../package.json');
+const { root, STAMP_LENGTH, compile } = require('./bundles.js');
+
+/** Needed at every start, so bundled. The other dependencies are loaded from node_modules when they are used. */
+const BUNDLED = ['pg', 'get-east-asian-width'];
+
+/** @param {string} entry @param {string} file */
+async function bundle(entry, file) {
+  const { outputFiles } = await esbuild.build({
+    absWorkingDir: root,
+    entryPoints: [entry],
+    outfile: file,
+    bundle: true,
+    write: false,
+    platform: 'node',
+    target: 'node20',
+    external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+    // Code from a cache cannot import(), and Node can require() ES modules.
+    supported: { 'dynamic-import': false },
+    logLevel: 'warning',
+  });
+  const code = outputFiles[0]?.text ?? '';
+  const stamp = `//${createHash('sha256').update(code).digest('hex')}`.slice(0, STAMP_LENGTH);
+  const source = `${stamp}\n${code}`;
+  const target = path.join(root, file);
+  fs.mkdirSync(path.dirname(target), { recursive: true });
+  replace(target, source);
+  replace(`${target}.cache`, Buffer.concat([Buffer.from(stamp), codeCache(target, source)]));
+}
+
+/** V8 caches only the functions that it has compiled, so it is made to compile all. @param {string} file @param {string} source */
+function codeCache(file, source) {
+  v8.setFlagsFromString('--no-lazy');
+  const script = compile(file, source);
+  v8.setFlagsFromString('--lazy');
+  return script.createCachedData();
+}
+
+/** A shell that starts meanwhile sees the old file or the new. @param {string} file @param {string | Buffer} content */
+function replace(file, content) {
+  fs.writeFileSync(`${file}.${process.pid}`, content);
+  fs.renameSync(`${file}.${process.pid}`, file);
+}
+
+async function build() {
+  const plugins = fs
+    .readdirSync(path.join(root, 'plugins'))
+    .filter((name) => fs.existsSync(path.join(root, 'plugins', name, 'package.json')));
+  await Promise.all([
+    bundle('core/main.ts', 'dist/main.js'),
+    bundle('core/registry/discover.ts', 'dist/discover.js'),
+    ...plugins.map((name) => bundle(`plugins/${name}/index.ts`, `plugins/${name}/dist/index.js`)),
+  ]);
+  const discover = /** @type {typeof import('../core/registry/discover.ts')} */ (
+    require(path.join(root, 'dist/discover.js'))
+  );
+  await discover.writeBuiltInIndex(root);
+}
+
+build().catch((/** @type {Error} */ error) => {
+  console.error(`build failed: ${error.message}`);
+  process.exit(1);
+});

@@ -1,0 +1,3 @@
+declare module 'pg/lib/client' {
+  export { Client as default } from 'pg';
+}

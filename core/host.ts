@@ -1,0 +1,15 @@
+/** What a shell takes from the process that it runs in. Nothing else in the core is global. */
+export interface Host {
+  /** The name that it was started under. */
+  readonly programName: string;
+  readonly env: Readonly<Record<string, string | undefined>>;
+  readonly cwd: string;
+  /** File descriptors. */
+  readonly stdin: number;
+  readonly stdout: number;
+  readonly stderr: number;
+  /** The folder that tusq is installed in. */
+  readonly root: string;
+  /** Loads one of our own bundles, through its code cache. */
+  loadBundle(file: string): unknown;
+}

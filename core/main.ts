@@ -1,0 +1,34 @@
+import path from 'node:path';
+import { Engine } from './engine.ts';
+import { messageOf, Status } from './errors.ts';
+import type { Host } from './host.ts';
+import { start } from './startup/start.ts';
+
+/** Runs a shell on this process's own arguments and streams, then exits. */
+export async function main(installation: Pick<Host, 'root' | 'loadBundle'>): Promise<never> {
+  const engine = new Engine({
+    ...installation,
+    programName: path.basename(process.argv[1] ?? 'tusq', '.js'),
+    env: process.env,
+    cwd: workingDirectory(),
+    stdin: 0,
+    stdout: 1,
+    stderr: 2,
+  });
+  process.on('SIGINT', () => engine.interruption.interrupt());
+  process.on('uncaughtException', (error) => {
+    engine.output.error(`internal error: ${messageOf(error)}`);
+    engine.output.flush();
+    process.exit(Status.failure);
+  });
+  process.exit(await start(engine, process.argv.slice(2)));
+}
+
+/** The directory may have been removed under us, which should not keep a shell from starting. */
+function workingDirectory(): string {
+  try {
+    return process.cwd();
+  } catch {
+    return '.';
+  }
+}

@@ -1,0 +1,149 @@
+import type { Writer } from '../api/index.ts';
+import { Failure } from '../errors.ts';
+import { explain } from '../system/explain.ts';
+import { encodeText } from '../text/bytes.ts';
+import type { Sink } from './sinks.ts';
+
+const CAPACITY = 64 * 1024;
+/** Below this, a loop is quicker than a call into native code. */
+const SHORT = 48;
+/** How long output may sit in the buffer while the shell waits for the server. */
+const LINGER_MILLISECONDS = 20;
+
+export class WriteFailure extends Failure {
+  readonly reason: string;
+  readonly isClosedPipe: boolean;
+
+  constructor(target: string, error: unknown) {
+    super(`could not write to ${target}: ${explain(error)}`);
+    this.reason = explain(error);
+    this.isClosedPipe = (error as NodeJS.ErrnoException).code === 'EPIPE';
+  }
+}
+
+/** Keeps writers in order: only one of them holds unwritten bytes at a time. */
+export class WriteOrder {
+  /** Called as a writer starts to hold bytes. */
+  onClaim: ((writer: BufferedWriter) => void) | undefined;
+  private holder: BufferedWriter | undefined;
+  private timer: NodeJS.Timeout | undefined;
+
+  claim(writer: BufferedWriter): void {
+    this.flush();
+    this.onClaim?.(writer);
+    this.holder = writer;
+    this.timer ??= setTimeout(() => {
+      this.timer = undefined;
+      this.flush();
+    }, LINGER_MILLISECONDS).unref();
+  }
+
+  flush(): void {
+    const { holder } = this;
+    this.holder = undefined;
+    holder?.release();
+  }
+}
+
+export class BufferedWriter implements Writer {
+  /** Told of a failed write as soon as it happens. */
+  onFailure: ((failure: WriteFailure) => void) | undefined;
+  private readonly buffer = Buffer.allocUnsafeSlow(CAPACITY);
+  private length = 0;
+  /** Zero unless this writer holds the order, so that the check for room is the check for order too. */
+  private limit = 0;
+  private failure: WriteFailure | undefined;
+  private readonly name: string;
+  private readonly sink: Sink;
+  private readonly order: WriteOrder;
+
+  constructor(name: string, sink: Sink, order: WriteOrder) {
+    this.name = name;
+    this.sink = sink;
+    this.order = order;
+  }
+
+  get isClosed(): boolean {
+    return this.sink.isClosed ?? false;
+  }
+
+  write(data: string | Uint8Array): void {
+    if (typeof data !== 'string') return this.copy(data, 0, data.length);
+    if (data.length > SHORT) return this.write(encodeText(data));
+    if (this.length + data.length > this.limit) this.makeRoom();
+    const { buffer, length } = this;
+    for (let at = 0; at < data.length; at += 1) {
+      const code = data.charCodeAt(at);
+      if (code >= 0x80) return this.write(encodeText(data));
+      buffer[length + at] = code;
+    }
+    this.length += data.length;
+  }
+
+  copy(bytes: Uint8Array, start: number, end: number): void {
+    const size = end - start;
+    if (size <= 0) return;
+    if (this.length + size > this.limit) this.makeRoom();
+    if (size > CAPACITY) return this.send(bytes.subarray(start, end), size);
+    const { buffer } = this;
+    let { length } = this;
+    this.length += size;
+    if (size > SHORT) buffer.set(new Uint8Array(bytes.buffer, bytes.byteOffset + start, size), length);
+    else for (let at = start; at < end; at += 1) buffer[length++] = bytes[at]!;
+  }
+
+  byte(value: number): void {
+    if (this.length >= this.limit) this.makeRoom();
+    this.buffer[this.length++] = value;
+  }
+
+  repeat(value: number, count: number): void {
+    while (count > 0) {
+      const size = Math.min(count, CAPACITY);
+      if (this.length + size > this.limit) this.makeRoom();
+      const { buffer, length } = this;
+      if (size > SHORT) buffer.fill(value, length, length + size);
+      else for (let at = length; at < length + size; at += 1) buffer[at] = value;
+      this.length += size;
+      count -= size;
+    }
+  }
+
+  async drain(): Promise<void> {
+    if (this.sink.ready) await this.sink.ready().catch((error: unknown) => this.failed(error));
+    this.check();
+  }
+
+  /** Throws if a write has failed since the last check. */
+  check(): void {
+    const { failure } = this;
+    this.failure = undefined;
+    if (failure) throw failure;
+  }
+
+  /** Writes out what it holds. For the order to call. */
+  release(): void {
+    const { length } = this;
+    this.length = this.limit = 0;
+    if (length > 0) this.send(this.buffer, length);
+  }
+
+  private makeRoom(): void {
+    this.order.claim(this);
+    this.limit = CAPACITY;
+  }
+
+  private send(bytes: Uint8Array, length: number): void {
+    if (this.failure) return;
+    try {
+      this.sink.write(bytes, length);
+    } catch (error) {
+      this.failed(error);
+    }
+  }
+
+  private failed(error: unknown): void {
+    this.failure ??= new WriteFailure(this.name, error);
+    this.onFailure?.(this.failure);
+  }
+}

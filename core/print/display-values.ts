@@ -1,0 +1,48 @@
+import type { Column, PrintOptions, RowBatch } from '../api/index.ts';
+import { encodeText } from '../text/bytes.ts';
+import { localiseNumber, type NumberStyle } from './number-style.ts';
+
+const BOOLEAN = 16;
+
+/**
+ * Applies `\pset null`, `numericlocale`, `display_true` and `display_false` to batches, so that no format has to.
+ * It is `undefined` when there is nothing to do, since a null cell reads as empty already.
+ */
+export function displayValues(
+  columns: readonly Column[],
+  options: PrintOptions,
+  numberStyle: () => NumberStyle,
+): ((batch: RowBatch) => RowBatch) | undefined {
+  const { nullText, numericLocale, displayTrue, displayFalse } = options;
+  const namesBooleans = displayTrue !== undefined || displayFalse !== undefined;
+  if (nullText === '' && !numericLocale && !namesBooleans) return undefined;
+
+  const rewriters = columns.map(({ align, type }): ((text: string) => string) | undefined => {
+    if (numericLocale && align === 'right') return (text) => localiseNumber(text, numberStyle());
+    if (namesBooleans && type === BOOLEAN) return (text) => (text === 't' ? displayTrue : displayFalse) ?? text;
+    return undefined;
+  });
+  const nullBytes = encodeText(nullText);
+
+  // The new values are appended to the batch's bytes, and their cells pointed there.
+  return ({ rowCount, bytes, cells: original }) => {
+    const cells = original.slice();
+    const added = [nullBytes];
+    let end = bytes.length + nullBytes.length;
+    for (let slot = 0; slot < cells.length; slot += 2) {
+      const rewrite = rewriters[(slot / 2) % columns.length];
+      if (cells[slot] === -1) {
+        cells[slot] = bytes.length;
+        cells[slot + 1] = bytes.length + nullBytes.length;
+      } else if (rewrite) {
+        const text = bytes.toString('latin1', cells[slot], cells[slot + 1]);
+        const shown = rewrite(text);
+        if (shown === text) continue;
+        added.push(encodeText(shown));
+        cells[slot] = end;
+        cells[slot + 1] = end += added.at(-1)!.length;
+      }
+    }
+    return { rowCount, cells, bytes: Buffer.concat([bytes, ...added]) };
+  };
+}

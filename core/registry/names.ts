@@ -1,0 +1,45 @@
+import type { CommandInfo } from '../api/index.ts';
+import type { IndexedPlugin } from './plugin-index.ts';
+
+export interface Claim<Value> {
+  readonly plugin: IndexedPlugin;
+  readonly value: Value;
+}
+
+/** Who has which name. The first to ask keeps it, unless a later one says that it replaces it. */
+export class Names<Value> {
+  readonly claims = new Map<string, Claim<Value>>();
+  private readonly describe: (name: string) => string;
+  private readonly onClash: (message: string) => void;
+
+  constructor(describe: (name: string) => string, onClash: (message: string) => void) {
+    this.describe = describe;
+    this.onClash = onClash;
+  }
+
+  claim(name: string, claim: Claim<Value>, replaces: boolean | undefined): void {
+    const holder = this.claims.get(name)?.plugin;
+    if (!holder || replaces) this.claims.set(name, claim);
+    else
+      this.onClash(
+        `plugin "${claim.plugin.name}": ${this.describe(name)} is left to plugin "${holder.name}", which has it already`,
+      );
+  }
+}
+
+export interface CommandMatch extends Claim<CommandInfo> {
+  readonly suffix: string;
+}
+
+/** The command with the longest name that `typed` starts with, and that accepts the rest as its suffix. */
+export function matchCommand(commands: Names<CommandInfo>, typed: string): CommandMatch | undefined {
+  const LONGEST_NAME = 64;
+  for (let length = Math.min(typed.length, LONGEST_NAME); length > 0; length -= 1) {
+    const claim = commands.claims.get(typed.slice(0, length));
+    if (!claim) continue;
+    const suffix = typed.slice(length);
+    const { suffixes = '', anySuffix } = claim.value;
+    if (anySuffix || [...suffix].every((letter) => suffixes.includes(letter))) return { ...claim, suffix };
+  }
+  return undefined;
+}

@@ -1,0 +1,189 @@
+import { createRequire } from 'node:module';
+import type * as Api from '../api/index.ts';
+import type { Engine } from '../engine.ts';
+import { Exit, fail, Failure, messageOf } from '../errors.ts';
+import { DatabaseError } from '../session/server-error.ts';
+import { matchCommand, Names, type CommandMatch } from './names.ts';
+import { exportedPlugin, type IndexedPlugin, type SourceInfo } from './plugin-index.ts';
+
+export interface BoundHook {
+  before(statement: string): Promise<void>;
+  after(statement: string, succeeded: boolean, milliseconds: number): Promise<void>;
+}
+
+export interface BoundSource extends SourceInfo {
+  open(value?: string): Promise<Api.OpenedSource>;
+}
+
+/** Knows every plugin from the index, and loads one when it is first needed. A plugin's faults carry its name. */
+export class PluginRegistry implements Api.Registry {
+  plugins: readonly IndexedPlugin[] = [];
+  /** The only command that may run, if any. */
+  restrictedTo: string | undefined;
+  private readonly engine: Engine;
+  private readonly commands: Names<Api.CommandInfo>;
+  private readonly formats: Names<string>;
+  private readonly loaded = new Map<IndexedPlugin, Api.Plugin>();
+  private readonly boundFormats = new Map<string, Api.Format>();
+  private boundHooks: { script?: BoundHook[]; prompt?: BoundHook[] } = {};
+
+  constructor(engine: Engine) {
+    this.engine = engine;
+    const warn = (message: string): void => engine.output.warn(message);
+    this.commands = new Names((name) => `\\${name}`, warn);
+    this.formats = new Names((name) => `format "${name}"`, warn);
+  }
+
+  add(plugins: readonly IndexedPlugin[]): void {
+    this.plugins = [...this.plugins, ...plugins];
+    this.boundHooks = {};
+    for (const plugin of plugins) {
+      for (const value of plugin.commands) {
+        for (const name of [value.name, ...(value.aliases ?? [])])
+          this.commands.claim(name, { plugin, value }, value.replaces);
+      }
+      for (const value of plugin.formats)
+        this.formats.claim(value, { plugin, value }, plugin.replacedFormats.includes(value));
+    }
+  }
+
+  restrictTo(name: string | undefined): void {
+    this.restrictedTo = name;
+  }
+
+  findCommand(typed: string): Api.CommandInfo | undefined {
+    return this.match(typed)?.value;
+  }
+
+  match(typed: string): CommandMatch | undefined {
+    return matchCommand(this.commands, typed);
+  }
+
+  run({ plugin, value, suffix }: CommandMatch, typed: string, args: unknown): Promise<Api.Outcome | void> {
+    return this.guard(plugin, `\\${typed}`, () => {
+      const command = this.load(plugin).commands?.find(({ name }) => name === value.name);
+      if (!command) throw new Error('the plugin no longer has this command');
+      return command.run({ ...this.engine.shell, typed, suffix, args: args as never });
+    });
+  }
+
+  get formatNames(): string[] {
+    return [...this.formats.claims.keys()].sort();
+  }
+
+  format(name: string): Api.Format {
+    const known = this.boundFormats.get(name);
+    if (known) return known;
+    const { plugin } = this.formats.claims.get(name) ?? fail(`no plugin provides the output format "${name}"`);
+    const format =
+      this.load(plugin).formats?.find((candidate) => candidate.name === name) ??
+      fail(`plugin "${plugin.name}" no longer has the format "${name}"`);
+    const bound = {
+      ...format,
+      print: (job: Api.PrintJob) => this.guard(plugin, `format "${name}"`, () => format.print(job)),
+    };
+    this.boundFormats.set(name, bound);
+    return bound;
+  }
+
+  statusDresser(name: string): ((tag: string) => string | undefined) | undefined {
+    const dresses = this.formats.claims.get(name)?.plugin.statusFormats.includes(name);
+    return dresses ? (tag) => this.format(name).status?.(tag) : undefined;
+  }
+
+  hooks(atPrompt: boolean): readonly BoundHook[] {
+    return (this.boundHooks[atPrompt ? 'prompt' : 'script'] ??= this.plugins.flatMap((plugin) =>
+      plugin.hooks.flatMap((when, index) => (atPrompt || when === 'always' ? [this.bindHook(plugin, index)] : [])),
+    ));
+  }
+
+  get sources(): BoundSource[] {
+    return this.plugins.flatMap((plugin) =>
+      plugin.sources.map((source, index) => ({
+        ...source,
+        open: (value) =>
+          this.guard(plugin, 'connecting', () =>
+            this.load(plugin).connectionSources![index]!.open(value, this.engine.shell),
+          ),
+      })),
+    );
+  }
+
+  /** The source whose prefix a database name starts with, bound to the rest of the name. */
+  sourceFor(target: string | undefined): Pick<BoundSource, 'open'> | undefined {
+    const source = target ? this.sources.find(({ prefix }) => prefix && target.startsWith(prefix)) : undefined;
+    return source && { open: () => source.open(target!.slice(source.prefix!.length)) };
+  }
+
+  async complete(text: string, cursor: number, signal: AbortSignal): Promise<Api.Completion | undefined> {
+    for (const plugin of this.plugins.filter(({ completes }) => completes).reverse()) {
+      const completion = await this.guard(plugin, 'completion', async () => {
+        for (const completer of this.load(plugin).completers ?? []) {
+          const answer = await completer.complete({ ...this.engine.shell, text, cursor, signal });
+          if (answer?.candidates.length) return answer;
+        }
+        return undefined;
+      });
+      if (completion) return completion;
+    }
+    return undefined;
+  }
+
+  get hasProgress(): boolean {
+    return this.plugins.some(({ showsProgress }) => showsProgress);
+  }
+
+  progress(activities: readonly Api.Activity[]): Promise<string | undefined> {
+    const plugin = this.plugins.findLast(({ showsProgress }) => showsProgress)!;
+    return this.guard(plugin, 'showing progress', () => this.load(plugin).progress?.(activities, this.engine.shell));
+  }
+
+  load(plugin: IndexedPlugin): Api.Plugin {
+    const known = this.loaded.get(plugin);
+    if (known) return known;
+    const { host } = this.engine;
+    try {
+      const exports: unknown = plugin.builtIn
+        ? host.loadBundle(`${host.root}/${plugin.module}`)
+        : createRequire(plugin.module)(plugin.module);
+      this.loaded.set(plugin, exportedPlugin(exports));
+    } catch (error) {
+      fail(`plugin "${plugin.name}" could not be loaded: ${messageOf(error).split('\n', 1)[0]}`);
+    }
+    return this.load(plugin);
+  }
+
+  /** Runs a plugin's code. The shell's own errors pass; anything else becomes a fault that names the plugin. */
+  async guard<Result>(plugin: IndexedPlugin, doing: string, work: () => Result | Promise<Result>): Promise<Result> {
+    try {
+      return await work();
+    } catch (error) {
+      if (error instanceof Failure || error instanceof DatabaseError || error instanceof Exit) throw error;
+      throw new PluginFault(`plugin "${plugin.name}" failed in ${doing}: ${messageOf(error)}`);
+    }
+  }
+
+  /** A hook with a fault is reported once and dropped, or no statement could run. */
+  private bindHook(plugin: IndexedPlugin, index: number): BoundHook {
+    let isBroken = false;
+    const call = async (use: (hook: Api.StatementHook) => void | Promise<void>): Promise<void> => {
+      if (isBroken) return;
+      let hook: Api.StatementHook | undefined;
+      try {
+        await this.guard(plugin, 'a statement hook', () => use((hook = this.load(plugin).hooks![index]!)));
+      } catch (error) {
+        isBroken = error instanceof PluginFault || !hook;
+        if (!isBroken) throw error;
+        this.engine.output.warn(messageOf(error));
+      }
+    };
+    const { shell } = this.engine;
+    return {
+      before: (statement) => call((hook) => hook.before?.({ ...shell, statement })),
+      after: (statement, succeeded, milliseconds) =>
+        call((hook) => hook.after?.({ ...shell, statement, succeeded, milliseconds })),
+    };
+  }
+}
+
+class PluginFault extends Failure {}

@@ -1,0 +1,203 @@
+import type { Outcome, SendOptions } from '../api/index.ts';
+import type { Engine } from '../engine.ts';
+import { fail, Interrupted, Status } from '../errors.ts';
+import { SendAhead } from '../execution/send-ahead.ts';
+import { BranchStack } from '../input/branches.ts';
+import { TEXT_LIMIT } from '../input/line-reader.ts';
+import type { Source } from '../input/source.ts';
+import { ArgumentLexer, type ArgumentContext } from '../lexer/arguments.ts';
+import { Scanner } from '../lexer/scanner.ts';
+import { dispatch } from './dispatch.ts';
+import { lexingContext } from './lexing.ts';
+import { NOTHING_PENDING } from './query-buffer.ts';
+
+const CUSTOM_DUMP =
+  'The input is a PostgreSQL custom-format dump.\nUse the pg_restore command-line client to restore this dump to a database.\n\n';
+
+/** The one loop that every source of input goes through: read a line, scan it, send or dispatch. */
+export class Loop {
+  readonly source: Source;
+  readonly scanner: Scanner;
+  readonly branches: BranchStack;
+  /** The statement that was sent last. */
+  previous = '';
+  /** The line of the statement that is typed next, from 1. */
+  statementLine = 1;
+  private readonly engine: Engine;
+  private readonly lexing: ArgumentContext;
+  private readonly ahead: SendAhead;
+  /** Set once the loop is to end. */
+  private status: number | undefined;
+
+  constructor(engine: Engine, source: Source) {
+    this.engine = engine;
+    this.source = source;
+    this.lexing = lexingContext(engine);
+    this.scanner = new Scanner(this.lexing);
+    this.branches = new BranchStack(this.scanner);
+    this.ahead = new SendAhead(engine, source);
+  }
+
+  /** Gives the exit status. */
+  async run(): Promise<number> {
+    const { source, engine } = this;
+    while (this.status === undefined) {
+      try {
+        if (engine.interruption.requested) this.afterInterrupt();
+        if (this.status !== undefined) break;
+        const line = source.bufferedLine() ?? (await this.awaitLine());
+        if (this.status !== undefined) break;
+        if (line === undefined) await this.finish();
+        else await this.runLine(line);
+      } catch (error) {
+        engine.report(error);
+        if (!(error instanceof Interrupted && source.interactive))
+          this.status = error instanceof Interrupted ? Status.scriptStopped : Status.failure;
+        else this.startAfresh();
+      }
+    }
+    if (this.ahead.isPending) await this.ahead.settle();
+    return this.status;
+  }
+
+  abandon(): void {
+    if (!this.source.interactive) this.status = Status.scriptStopped;
+  }
+
+  /** Runs the command at the cursor. */
+  async runCommand(): Promise<Outcome | 'failed' | void> {
+    const { engine } = this;
+    const lexer = new ArgumentLexer(this.scanner.cursor, this.lexing);
+    try {
+      const outcome = await dispatch(engine, lexer);
+      engine.output.check();
+      return outcome;
+    } catch (error) {
+      engine.report(error);
+      lexer.restOfLine();
+      await engine.connections.recover();
+      return 'failed';
+    }
+  }
+
+  private async awaitLine(): Promise<string | undefined> {
+    if (this.ahead.isPending) await this.settle();
+    return this.status === undefined ? this.source.nextLine() : undefined;
+  }
+
+  private async runLine(line: string): Promise<void> {
+    const { scanner, source } = this;
+    const { settings, output } = this.engine;
+    if (source.lineNumber === 1 && !source.interactive && line.startsWith('PGDMP')) {
+      output.stdout.write(CUSTOM_DUMP);
+      fail();
+    }
+    if (line === '' && !scanner.quote) return;
+    if (settings.ECHO === 'all' && !source.interactive) output.stdout.write(`${line}\n`);
+    if (scanner.statement.length + line.length > TEXT_LIMIT)
+      fail(`statement is longer than the limit of ${TEXT_LIMIT} characters`);
+
+    // The newline is taken out again if the line holds only backslash commands.
+    let newlineEnd = scanner.statement === '' ? -1 : (scanner.statement += '\n').length;
+    scanner.cursor.start(line);
+    this.statementLine += 1;
+    while (this.status === undefined && !this.engine.interruption.requested) {
+      const stop = scanner.scan(this.ahead.isPending);
+      if (stop === 'uncertain') {
+        await this.settle();
+        continue;
+      } else if (stop === 'backslash') {
+        if (scanner.statement.length === newlineEnd) scanner.statement = scanner.statement.slice(0, -1);
+        await this.follow(await this.runCommand());
+      } else if (stop === 'semicolon' || (settings.SINGLELINE && this.isWhole())) {
+        if (!this.sendAhead()) await this.send();
+        else if (this.ahead.isFull) await this.settle('half');
+      }
+      if (scanner.statement === '') this.statementLine = 1;
+      if (stop === 'end-of-line') break;
+      newlineEnd = -1;
+    }
+  }
+
+  private isWhole(): boolean {
+    const { statement, quote, parentheses, insideRoutine } = this.scanner;
+    return statement !== '' && !quote && parentheses === 0 && !insideRoutine;
+  }
+
+  private async follow(outcome: Outcome | 'failed' | void): Promise<void> {
+    const { scanner } = this;
+    if (outcome === 'failed') return this.concluded(false);
+    if (!outcome) return;
+    if ('quit' in outcome) {
+      this.status = Status.success;
+    } else if ('send' in outcome) {
+      if (scanner.statement === '') scanner.statement = this.previous;
+      await this.send(outcome.send);
+      scanner.reset();
+    } else {
+      scanner.reset();
+      scanner.cursor.start(outcome.edited);
+    }
+  }
+
+  private sendAhead(): boolean {
+    const { scanner } = this;
+    const isPlain = !scanner.composite && !this.branches.skipping && this.engine.buffer.pending === NOTHING_PENDING;
+    if (!isPlain || !this.ahead.offer(scanner.statement)) return false;
+    this.previous = scanner.statement;
+    scanner.clear();
+    return true;
+  }
+
+  private async send(options?: SendOptions): Promise<void> {
+    const { scanner, engine } = this;
+    if (this.ahead.isPending) await this.settle();
+    if (this.status !== undefined) return;
+    if (this.branches.skipping) {
+      if (this.source.interactive)
+        engine.output.error('query ignored; use \\endif or Ctrl-C to exit current \\if block');
+      return;
+    }
+    const pending = engine.buffer.takePending();
+    this.previous = scanner.statement;
+    scanner.clear();
+    this.concluded(await engine.execution.send(this.previous, options ? { ...pending, ...options } : pending));
+  }
+
+  private async settle(part?: 'half'): Promise<void> {
+    if (!(await this.ahead.settle(part))) this.status = Status.scriptStopped;
+  }
+
+  private concluded(succeeded: boolean): void {
+    if (this.source.interactive) return;
+    const { settings, connections } = this.engine;
+    if (!succeeded && settings.ON_ERROR_STOP) this.status ??= Status.scriptStopped;
+    else if (!connections.session) this.status ??= Status.badConnection;
+  }
+
+  /** At the end of a script, a statement needs no semicolon. */
+  private async finish(): Promise<void> {
+    const { settings, output } = this.engine;
+    if (this.scanner.statement !== '' && !this.source.interactive) await this.send();
+    if (this.status === undefined && this.branches.innermost) {
+      output.error('reached EOF without finding closing \\endif(s)');
+      if (settings.ON_ERROR_STOP && !this.source.interactive) this.status = Status.scriptStopped;
+    }
+    this.status ??= Status.success;
+  }
+
+  private afterInterrupt(): void {
+    const { interruption } = this.engine;
+    if (!this.source.interactive || interruption.exitStatus !== undefined) this.status = Status.scriptStopped;
+    else interruption.reset();
+  }
+
+  /** Ctrl-C at the prompt drops the statement, and leaves the innermost `\if`. */
+  private startAfresh(): void {
+    this.scanner.reset();
+    this.statementLine = 1;
+    if (!this.branches.innermost) return;
+    this.engine.output.error('\\if: escaped');
+    this.branches.close();
+  }
+}

@@ -1,0 +1,127 @@
+import type { Socket } from 'node:net';
+import { ConnectionLost } from '../errors.ts';
+
+export const HEADER = 5;
+/** Past this many unread bytes, the server is made to wait. */
+const HIGH_WATER = 1 << 20;
+/** As in libpq, only these frames may be long. A long one of another type means that the stream is garbled. */
+const MAY_BE_LONG = 'DdTtENA';
+const SHORT_FRAME = 30_000;
+const EMPTY = Buffer.alloc(0);
+
+const CLOSED =
+  'server closed the connection unexpectedly\n' +
+  '\tThis probably means the server terminated abnormally\n\tbefore or while processing the request.';
+
+/** The frames that the server has sent, taken one at a time. */
+export class Inbox {
+  /** The current frame is `bytes` from `start`, where its type is, to `end`. */
+  bytes: Buffer = EMPTY;
+  start = 0;
+  end = 0;
+  private readonly socket: Socket;
+  private readonly chunks: Buffer[] = [];
+  private waiting = 0;
+  /** A frame that spans chunks, and how much of it has come. */
+  private partial: Buffer | undefined;
+  private filled = 0;
+  private isClosed = false;
+  private wake: (() => void) | undefined;
+
+  constructor(socket: Socket, unread: Buffer) {
+    this.socket = socket;
+    this.bytes = unread;
+    this.isClosed = socket.destroyed;
+    const close = (): void => {
+      this.isClosed = true;
+      this.wake?.();
+    };
+    socket.on('data', (chunk: Buffer) => this.receive(chunk));
+    socket.on('error', close).on('end', close).on('close', close).resume();
+  }
+
+  get type(): number {
+    return this.bytes[this.start]!;
+  }
+
+  /** Moves to the next frame, if it has all arrived. Throws if it never will. */
+  advance(): boolean {
+    for (;;) {
+      if (!this.partial && this.bytes.length - this.end >= HEADER && this.frameWithinChunk()) return true;
+      const chunk = this.chunks.shift();
+      if (!chunk) {
+        if (this.isClosed) throw new ConnectionLost(CLOSED);
+        if (this.socket.isPaused()) this.socket.resume();
+        return false;
+      }
+      this.waiting -= chunk.length;
+      if (this.partial) {
+        if (this.fill(this.partial, chunk)) return true;
+      } else {
+        this.bytes = this.end === this.bytes.length ? chunk : Buffer.concat([this.bytes.subarray(this.end), chunk]);
+        this.end = 0;
+      }
+    }
+  }
+
+  /** Stretches the current frame over those of its type that follow it at once, and gives their number in all. */
+  extend(most: number): number {
+    const { bytes, type } = this;
+    let { end } = this;
+    let count = 1;
+    for (; count < most && end + HEADER <= bytes.length && bytes[end] === type; count += 1) {
+      const size = 1 + readInt32(bytes, end + 1);
+      if (size < HEADER || end + size > bytes.length) break;
+      end += size;
+    }
+    this.end = end;
+    return count;
+  }
+
+  /** Settles when more has come, or the connection has closed. */
+  arrival(): Promise<void> {
+    return new Promise((resolve) => (this.wake = resolve));
+  }
+
+  private receive(chunk: Buffer): void {
+    this.chunks.push(chunk);
+    this.waiting += chunk.length;
+    if (this.waiting > HIGH_WATER) this.socket.pause();
+    this.wake?.();
+  }
+
+  private frameWithinChunk(): boolean {
+    const { bytes, end: start } = this;
+    const length = readInt32(bytes, start + 1);
+    if (length < HEADER - 1 || (length > SHORT_FRAME && !MAY_BE_LONG.includes(String.fromCharCode(bytes[start]!)))) {
+      const type = String.fromCharCode(bytes[start]!);
+      throw new ConnectionLost(`lost synchronization with server: got message type "${type}", length ${length}`);
+    }
+    if (start + 1 + length <= bytes.length) {
+      this.start = start;
+      this.end = start + 1 + length;
+      return true;
+    }
+    this.partial = Buffer.allocUnsafe(1 + length);
+    this.filled = bytes.copy(this.partial, 0, start);
+    return false;
+  }
+
+  private fill(partial: Buffer, chunk: Buffer): boolean {
+    const used = chunk.copy(partial, this.filled);
+    this.filled += used;
+    if (this.filled < partial.length) return false;
+    if (used < chunk.length) this.chunks.unshift(chunk.subarray(used));
+    this.waiting += chunk.length - used;
+    this.partial = undefined;
+    this.bytes = partial;
+    this.start = 0;
+    this.end = partial.length;
+    return true;
+  }
+}
+
+/** Without Buffer's checks of its arguments, which show in a loop over millions of cells. */
+export function readInt32(bytes: Buffer, at: number): number {
+  return (bytes[at]! << 24) | (bytes[at + 1]! << 16) | (bytes[at + 2]! << 8) | bytes[at + 3]!;
+}
