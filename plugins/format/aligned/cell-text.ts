@@ -1,0 +1,104 @@
+import type { Encoding } from 'tusq';
+import type { Break } from './line-styles.ts';
+
+export const SPACE = 0x20;
+const [TAB, NEWLINE, RETURN] = [0x09, 0x0a, 0x0d];
+const TAB_STOP = 8;
+
+export interface Line {
+  readonly bytes: Buffer;
+  readonly width: number;
+}
+
+/** The width of a cell that can be written as it stands, or -1 if it holds a control character. */
+export function simpleWidth(bytes: Buffer, start: number, end: number, encoding: Encoding): number {
+  let width = 0;
+  for (let at = start; at < end;) {
+    const byte = bytes[at]!;
+    if (byte >= SPACE && byte < 0x7f) {
+      width += 1;
+      at += 1;
+    } else {
+      const charWidth = encoding.charWidth(bytes, at);
+      if (charWidth < 0) return -1;
+      width += charWidth;
+      at += encoding.charLength(bytes, at);
+    }
+  }
+  return width;
+}
+
+/** The lines of a cell, with tabs expanded and other control characters spelled out. */
+export function linesOf(bytes: Buffer, start: number, end: number, encoding: Encoding): Line[] {
+  const lines: Line[] = [];
+  let pieces: Buffer[] = [];
+  let width = 0;
+  let from = start;
+  const endLine = (at: number): void => {
+    const rest = bytes.subarray(from, at);
+    lines.push({ bytes: pieces.length === 0 ? rest : Buffer.concat([...pieces, rest]), width });
+    pieces = [];
+    width = 0;
+  };
+  for (let at = start; at < end;) {
+    const charWidth = encoding.charWidth(bytes, at);
+    const length = encoding.charLength(bytes, at);
+    if (charWidth >= 0) {
+      width += charWidth;
+    } else if (bytes[at] === NEWLINE) {
+      endLine(at);
+    } else {
+      const spelled = spell(bytes[at + length - 1]!, length, width);
+      pieces.push(bytes.subarray(from, at), Buffer.from(spelled));
+      width += spelled.length;
+    }
+    at += length;
+    if (charWidth < 0) from = at;
+  }
+  endLine(end);
+  return lines;
+}
+
+/** In UTF-8, the last byte of a control character is its code. */
+function spell(code: number, length: number, column: number): string {
+  if (length === 1 && code === TAB) return ' '.repeat(TAB_STOP - (column % TAB_STOP));
+  if (length === 1 && code === RETURN) return '\\r';
+  const hex = code.toString(16).toUpperCase().padStart(2, '0');
+  return length === 1 ? `\\x${hex}` : `\\u00${hex}`;
+}
+
+export function linesOfText(text: string, encoding: Encoding): Line[] {
+  const bytes = encoding.encode(text);
+  return linesOf(bytes, 0, bytes.length, encoding);
+}
+
+export function widestOf(lines: readonly Line[]): number {
+  return lines.reduce((widest, { width }) => Math.max(widest, width), 0);
+}
+
+/** A piece of a cell that fills one line of the screen. */
+export interface Segment extends Line {
+  readonly following: Break;
+}
+
+/** Cuts lines to at most `limit` columns, though never to less than a character. */
+export function* segmentsOf(lines: readonly Line[], limit: number, encoding: Encoding): Generator<Segment, undefined> {
+  for (const [index, { bytes, width: lineWidth }] of lines.entries()) {
+    let start = 0;
+    let left = lineWidth;
+    while (left > limit) {
+      let end = start;
+      let width = 0;
+      for (; end < bytes.length; end += encoding.charLength(bytes, end)) {
+        const charWidth = encoding.charWidth(bytes, end);
+        if (width > 0 && width + charWidth > limit) break;
+        width += charWidth;
+      }
+      if (end >= bytes.length) break;
+      yield { bytes: bytes.subarray(start, end), width, following: 'wrap' };
+      start = end;
+      left -= width;
+    }
+    yield { bytes: bytes.subarray(start), width: left, following: index < lines.length - 1 ? 'newline' : 'none' };
+  }
+}

@@ -1,0 +1,25 @@
+import type { Format, PrintJob } from 'tusq';
+import { isExpanded } from '../parts.ts';
+import { frameWidth, Grid } from './grid.ts';
+import { measure, narrow, sum } from './measure.ts';
+import { Records } from './records.ts';
+
+async function print(job: PrintJob, wraps: boolean): Promise<void> {
+  const { table, options, width: screenWidth } = job;
+  const sizes = await measure(job);
+  if (isExpanded(job)) return new Records(job, sizes, wraps).print();
+
+  const frame = frameWidth(sizes.length, options.border);
+  let widths = sizes.map(({ nameWidth, widest }) => Math.max(nameWidth, widest));
+  // Names are never wrapped, so nothing is if they do not fit.
+  if (wraps && screenWidth > 0 && frame + sum(sizes.map(({ nameWidth }) => nameWidth)) <= screenWidth) {
+    widths = narrow(sizes, table.rows.count, frame + sum(widths) - screenWidth);
+  }
+  const isTooWide = screenWidth > 0 && frame + sum(widths) > screenWidth;
+  return options.expanded === 'auto' && isTooWide && sizes.length > 1
+    ? new Records(job, sizes, wraps).print()
+    : new Grid(job, sizes, widths).print();
+}
+
+export const aligned: Format = { name: 'aligned', pagesWhenWide: true, print: (job) => print(job, false) };
+export const wrapped: Format = { name: 'wrapped', pagesWhenWide: true, print: (job) => print(job, true) };

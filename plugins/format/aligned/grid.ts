@@ -1,0 +1,147 @@
+import type { PrintJob, RowBatch } from 'tusq';
+import { endsTable, footersOf, lines, startsTable, titleOf } from '../parts.ts';
+import { linesOf, linesOfText, segmentsOf, simpleWidth, SPACE, widestOf, type Segment } from './cell-text.ts';
+import { lineStyleOf, type Break, type LineStyle, type Rule } from './line-styles.ts';
+import { sum, type ColumnSize } from './measure.ts';
+
+/** The columns that the lines and margins of a grid take. */
+export function frameWidth(columnCount: number, border: number): number {
+  return border === 0 ? columnCount : border === 1 ? Math.max(0, 3 * columnCount - 1) : 3 * columnCount + 1;
+}
+
+/** A table with its columns side by side. */
+export class Grid {
+  private readonly job: PrintJob;
+  private readonly sizes: readonly ColumnSize[];
+  private readonly widths: readonly number[];
+  private readonly style: LineStyle;
+  private readonly border: number;
+  /** What a row of simple cells has before its first cell, and after each. */
+  private readonly joints: Buffer[];
+  private readonly isRight: boolean[];
+  private readonly cellWidths: number[];
+
+  constructor(job: PrintJob, sizes: readonly ColumnSize[], widths: readonly number[]) {
+    this.job = job;
+    this.sizes = sizes;
+    this.widths = widths;
+    this.style = lineStyleOf(job.options);
+    this.border = Math.min(job.options.border, 2);
+    this.isRight = job.table.columns.map(({ align }) => align === 'right');
+    this.cellWidths = widths.map(() => 0);
+    const { edge, divider } = this.style;
+    const between = Buffer.from(this.border === 0 ? ' ' : ` ${divider.none} `);
+    const first = Buffer.from(['', ' ', `${edge} `][this.border]!);
+    this.joints = [first, ...widths.slice(1).map(() => between), Buffer.from(this.border === 2 ? ` ${edge}\n` : '\n')];
+  }
+
+  async print(): Promise<void> {
+    const { job } = this;
+    if (startsTable(job) && !job.options.tuplesOnly) this.printHeading();
+    for await (const batch of job.table.rows.batches()) this.printRows(batch);
+    if (!endsTable(job)) return;
+    job.out.write(`${this.border === 2 ? this.rule(this.style.bottom) : ''}${lines(footersOf(job, true))}\n`);
+  }
+
+  private rule({ line, left, cross, right }: Rule): string {
+    const body = this.widths.map((width) => line.repeat(width)).join(this.border === 0 ? ' ' : line + cross + line);
+    return `${this.border === 0 ? body : this.border === 1 ? line + body + line : left + line + body + line + right}\n`;
+  }
+
+  private printHeading(): void {
+    const { job, style, border, sizes, widths } = this;
+    const { out, encoding } = job;
+    const title = titleOf(job);
+    if (title !== undefined) {
+      const spare = frameWidth(widths.length, border) + sum(widths) - widestOf(linesOfText(title, encoding));
+      out.repeat(SPACE, spare >> 1);
+      out.write(`${title}\n`);
+    }
+    if (border === 2) out.write(this.rule(style.top));
+    const height = sizes.reduce((tallest, { name }) => Math.max(tallest, name.length), 0);
+    for (let index = 0; index < height; index += 1) {
+      if (border === 2) out.write(style.edge);
+      sizes.forEach(({ name }, column) => {
+        const line = name[index];
+        const spare = widths[column]! - (line?.width ?? 0);
+        if (border > 0 || (style.marksOnLeft && column > 0)) out.write(index > 0 ? style.nameBefore : ' ');
+        out.repeat(SPACE, spare >> 1);
+        if (line) out.write(line.bytes);
+        out.repeat(SPACE, spare - (spare >> 1));
+        if (border > 0 || !style.marksOnLeft) out.write(index + 1 < name.length ? style.nameAfter : ' ');
+        if (border > 0 && column < sizes.length - 1) out.write(style.divider.none);
+      });
+      out.write(border === 2 ? `${style.edge}\n` : '\n');
+    }
+    out.write(this.rule(style.middle));
+  }
+
+  private printRows({ bytes, cells }: RowBatch): void {
+    for (let slot = 0; slot < cells.length; slot += 2 * this.widths.length) {
+      if (this.measureSimpleRow(bytes, cells, slot)) this.printSimpleRow(bytes, cells, slot);
+      else this.printTallRow(bytes, cells, slot);
+    }
+  }
+
+  /** Whether each cell fits one line as it stands. If so, their widths are left in `cellWidths`. */
+  private measureSimpleRow(bytes: Buffer, cells: Int32Array, slot: number): boolean {
+    const { sizes, widths, cellWidths } = this;
+    for (let column = 0; column < sizes.length; column += 1, slot += 2) {
+      const start = cells[slot]!;
+      const end = cells[slot + 1]!;
+      const width = sizes[column]!.isAscii ? end - start : simpleWidth(bytes, start, end, this.job.encoding);
+      if (width < 0 || width > widths[column]!) return false;
+      cellWidths[column] = width;
+    }
+    return true;
+  }
+
+  private printSimpleRow(bytes: Buffer, cells: Int32Array, slot: number): void {
+    const { widths, cellWidths, isRight, joints } = this;
+    const { out } = this.job;
+    const padded = this.border === 2 ? widths.length : widths.length - 1;
+    out.copy(joints[0]!, 0, joints[0]!.length);
+    for (let column = 0; column < widths.length; column += 1, slot += 2) {
+      const spare = widths[column]! - cellWidths[column]!;
+      if (isRight[column]) out.repeat(SPACE, spare);
+      out.copy(bytes, cells[slot]!, cells[slot + 1]!);
+      if (!isRight[column] && column < padded) out.repeat(SPACE, spare);
+      const joint = joints[column + 1]!;
+      out.copy(joint, 0, joint.length);
+    }
+  }
+
+  private printTallRow(bytes: Buffer, cells: Int32Array, slot: number): void {
+    const { style, border, widths } = this;
+    const { out, encoding } = this.job;
+    const remaining = widths.map((width, column) => {
+      const at = slot + 2 * column;
+      return segmentsOf(linesOf(bytes, cells[at]!, cells[at + 1]!, encoding), width, encoding);
+    });
+    const breaks = widths.map((): Break => 'none');
+    do {
+      if (border === 2) out.write(style.edge);
+      remaining.forEach((segments, column) => {
+        const segment = segments.next().value;
+        if (border > 0 && column > 0) out.write(style.divider[segment ? breaks[column]! : 'blank']);
+        if (border > 0) out.write(style.before[breaks[column]!]);
+        breaks[column] = segment?.following ?? 'none';
+        this.printSegment(segment, column);
+      });
+      out.write(border === 2 ? `${style.edge}\n` : '\n');
+    } while (breaks.some((kind) => kind !== 'none'));
+  }
+
+  private printSegment(segment: Segment | undefined, column: number): void {
+    const { out } = this.job;
+    const following = segment?.following ?? 'none';
+    const spare = this.widths[column]! - (segment?.width ?? 0);
+    const padsFirst = segment !== undefined && this.isRight[column];
+    // Nothing pads the end of a line unless something must stand after it.
+    const isPadded = this.border === 2 || column < this.widths.length - 1 || following !== 'none';
+    if (padsFirst) out.repeat(SPACE, spare);
+    if (segment) out.write(segment.bytes);
+    if (isPadded && !padsFirst) out.repeat(SPACE, spare);
+    if (isPadded) out.write(this.style.after[following]);
+  }
+}

@@ -1,0 +1,63 @@
+import type { PrintJob } from 'tusq';
+import { linesOf, linesOfText, simpleWidth, widestOf, type Line } from './cell-text.ts';
+
+export interface ColumnSize {
+  readonly name: readonly Line[];
+  readonly nameWidth: number;
+  /** Of the widest value. */
+  widest: number;
+  /** Of all the values together. */
+  total: number;
+  /** Each value is as wide as it is long, and so need not be measured again. */
+  isAscii: boolean;
+  isMultiline: boolean;
+}
+
+/** The first of the two passes over the rows. */
+export async function measure({ table, encoding }: PrintJob): Promise<ColumnSize[]> {
+  const sizes = table.columns.map(({ name }): ColumnSize => {
+    const lines = linesOfText(name, encoding);
+    return { name: lines, nameWidth: widestOf(lines), widest: 0, total: 0, isAscii: true, isMultiline: false };
+  });
+  for await (const { bytes, cells } of table.rows.batches()) {
+    for (let slot = 0; slot < cells.length;) {
+      for (const size of sizes) {
+        const start = cells[slot++]!;
+        const end = cells[slot++]!;
+        let width = simpleWidth(bytes, start, end, encoding);
+        if (width !== end - start) size.isAscii = false;
+        if (width < 0) {
+          const lines = linesOf(bytes, start, end, encoding);
+          width = widestOf(lines);
+          size.isMultiline ||= lines.length > 1;
+        }
+        if (width > size.widest) size.widest = width;
+        size.total += width;
+      }
+    }
+  }
+  return sizes;
+}
+
+export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+
+/** Narrows columns one step at a time until `excess` is gone: first those far wider than their average value. */
+export function narrow(sizes: readonly ColumnSize[], rowCount: number, excess: number): number[] {
+  const full = sizes.map(({ nameWidth, widest }) => Math.max(nameWidth, widest));
+  const averages = sizes.map(({ total }) => Math.floor(total / rowCount));
+  const widths = [...full];
+  for (; excess > 0; excess -= 1) {
+    let worst = -1;
+    let worstRatio = 0;
+    for (let column = 0; column < sizes.length; column += 1) {
+      if (!averages[column] || widths[column]! <= sizes[column]!.nameWidth) continue;
+      const ratio = widths[column]! / averages[column]! + full[column]! * 0.01;
+      if (ratio <= worstRatio) continue;
+      worst = column;
+      worstRatio = ratio;
+    }
+    if (worst < 0) break;
+    widths[worst]! -= 1;
+  }
+  return widths;
+}

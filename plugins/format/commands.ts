@@ -1,0 +1,60 @@
+import type { AnyCommand, Argument, Command, Shell } from 'tusq';
+
+const NAME_WIDTH = 24;
+/** These report their state when toggled, and not when given a value. */
+const TOGGLES = ['footer', 'numericlocale', 'tuples_only', 't'];
+
+function change({ printing, output }: Shell, name: string, value: string | undefined): void {
+  printing.options = printing.withSetting(printing.options, name, value);
+  if (value === undefined || !TOGGLES.includes(name)) output.info(printing.describe(name));
+}
+
+const pset: Command<{ name?: string; value?: string }> = {
+  name: 'pset',
+  summary: 'Change a print setting, or list them all.',
+  args: { name: { complete: 'print-setting' }, value: { complete: 'print-setting-value' } },
+  run(context) {
+    const { args, printing, output } = context;
+    if (args.name !== undefined) return change(context, args.name, args.value);
+    for (const { name, listed } of printing.settings) {
+      if (listed !== undefined) output.stdout.write(`${name.padEnd(NAME_WIDTH)} ${listed}\n`);
+    }
+  },
+};
+
+function shorthand(
+  name: string,
+  setting: string,
+  summary: string,
+  value: Pick<Argument, 'trimSemicolons' | 'complete'>,
+): Command<{ value?: string }> {
+  const usage = Array.isArray(value.complete) ? `[${value.complete.join('|')}]` : '[TEXT]';
+  return { name, summary, usage, args: { value }, run: (context) => change(context, setting, context.args.value) };
+}
+
+export const commands: AnyCommand[] = [
+  pset,
+  {
+    name: 'a',
+    summary: 'Switch between aligned and unaligned output.',
+    run: (context) =>
+      change(context, 'format', context.printing.options.format === 'aligned' ? 'unaligned' : 'aligned'),
+  },
+  {
+    name: 'H',
+    aliases: ['html'],
+    summary: 'Switch between HTML and aligned output.',
+    run: (context) => change(context, 'format', context.printing.options.format === 'html' ? 'aligned' : 'html'),
+  },
+  shorthand('C', 'title', 'Set the title of tables, or unset it.', { trimSemicolons: true }),
+  shorthand('f', 'fieldsep', 'Set the text between unaligned fields, or show it.', {}),
+  shorthand('t', 'tuples_only', 'Print the rows alone, or with their header again.', {
+    trimSemicolons: true,
+    complete: ['on', 'off'],
+  }),
+  shorthand('T', 'tableattr', 'Set the attributes of HTML tables, or unset them.', {}),
+  shorthand('x', 'expanded', 'Print each row as a list of its columns.', {
+    trimSemicolons: true,
+    complete: ['on', 'off', 'auto'],
+  }),
+];

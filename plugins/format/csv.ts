@@ -1,0 +1,46 @@
+import type { Format, PrintJob } from 'tusq';
+import { printLayout, rendered, type CellWriter, type Layout } from './layout.ts';
+import { isExpanded } from './parts.ts';
+
+const [NEWLINE, RETURN, QUOTE, DOT, BACKSLASH] = [0x0a, 0x0d, 0x22, 0x2e, 0x5c];
+
+/** COPY takes a line that holds only `\.` for the end of its data, so none may come out unquoted. */
+function fieldWriter(separator: number): CellWriter {
+  const quotesAll = separator === DOT || separator === BACKSLASH;
+  const special = new Uint8Array(256);
+  for (const byte of [NEWLINE, RETURN, QUOTE, separator]) special[byte] = 1;
+
+  return (out, bytes, start, end) => {
+    let at = start;
+    while (at < end && special[bytes[at]!] === 0) at += 1;
+    const isEndMarker = end - start === 2 && bytes[start] === BACKSLASH && bytes[start + 1] === DOT;
+    if (at === end && !quotesAll && !isEndMarker) return out.copy(bytes, start, end);
+
+    out.byte(QUOTE);
+    for (; at < end; at += 1) {
+      if (bytes[at] !== QUOTE) continue;
+      // The quote ends this piece and starts the next, which doubles it.
+      out.copy(bytes, start, at + 1);
+      start = at;
+    }
+    out.copy(bytes, start, end);
+    out.byte(QUOTE);
+  };
+}
+
+function csvLayout(job: PrintJob): Layout {
+  const { table, options, encoding } = job;
+  const separator = options.csvFieldSeparator;
+  const writeCell = fieldWriter(encoding.encode(separator)[0]!);
+  const names = table.columns.map(({ name }) => rendered(job, writeCell, name));
+  const expanded = isExpanded(job);
+  return {
+    start: expanded || options.tuplesOnly ? '' : `${names.join(separator)}\n`,
+    beforeCell: (column) => (expanded ? names[column] + separator : ''),
+    afterCell: (column) => (expanded || column === names.length - 1 ? '\n' : separator),
+    end: '',
+    writeCell,
+  };
+}
+
+export const csv: Format = { name: 'csv', print: (job) => printLayout(job, csvLayout(job)) };

@@ -1,0 +1,77 @@
+import type { ArgumentReader, Branch, Command, CommandContext } from 'tusq';
+
+type WithExpression = { expression: ArgumentReader };
+
+/** An expression that is no Boolean is reported, and counts as false. */
+function isTrue({ args, variables, output, typed }: CommandContext<WithExpression>): boolean {
+  const words: string[] = [];
+  for (let word; (word = args.expression.next());) words.push(word.text);
+  try {
+    return variables.parseBoolean(words.join(' '), `\\${typed} expression`);
+  } catch (error) {
+    output.error((error as Error).message);
+    return false;
+  }
+}
+
+/** Ends the present branch. What a skipped one added to the query buffer is dropped. */
+function leaveBranch({ input, typed, fail }: CommandContext): Branch {
+  const branch = input.branches.innermost ?? fail(`\\${typed}: no matching \\if`);
+  if (branch.sawElse && typed !== 'endif') fail(`\\${typed}: cannot occur after \\else`);
+  if (branch.state !== 'running') branch.restoreBuffer();
+  branch.markBuffer();
+  return branch;
+}
+
+const ifCommand: Command<WithExpression> = {
+  name: 'if',
+  summary: 'Run what follows only if the expression is true.',
+  usage: 'EXPRESSION',
+  args: { expression: { manual: true } },
+  runsWhenSkipping: true,
+  run(context) {
+    const { branches } = context.input;
+    if (!branches.skipping) return void branches.open(isTrue(context) ? 'running' : 'waiting');
+    branches.open('done');
+    context.args.expression.skipRest();
+  },
+};
+
+const elif: Command<WithExpression> = {
+  ...ifCommand,
+  name: 'elif',
+  summary: 'Begin another branch, taken if none has been and the expression is true.',
+  run(context) {
+    const branch = leaveBranch(context);
+    if (branch.state !== 'waiting') {
+      branch.state = 'done';
+      return context.args.expression.skipRest();
+    }
+    // Variables are expanded only in a running branch.
+    branch.state = 'running';
+    if (!isTrue(context)) branch.state = 'waiting';
+  },
+};
+
+const elseCommand: Command = {
+  name: 'else',
+  summary: 'Begin the branch that is taken if no other has been.',
+  runsWhenSkipping: true,
+  run(context) {
+    const branch = leaveBranch(context);
+    branch.state = branch.state === 'waiting' ? 'running' : 'done';
+    branch.sawElse = true;
+  },
+};
+
+const endif: Command = {
+  name: 'endif',
+  summary: 'End the conditional block.',
+  runsWhenSkipping: true,
+  run(context) {
+    leaveBranch(context);
+    context.input.branches.close();
+  },
+};
+
+export const conditionals = [ifCommand, elif, elseCommand, endif];

@@ -1,0 +1,34 @@
+import type { Command } from 'tusq';
+
+export const set: Command<{ name?: string; values: string[] }> = {
+  name: 'set',
+  summary: 'Set a variable to the values joined together, or list all variables.',
+  args: { name: { complete: 'variable' }, values: { many: true, complete: 'variable-value' } },
+  run({ args, variables, output }) {
+    if (args.name !== undefined) return variables.set(args.name, args.values.join(''));
+    for (const [name, value] of variables.entries()) output.stdout.write(`${name} = '${value}'\n`);
+  },
+};
+
+export const unset: Command<{ name: string }> = {
+  name: 'unset',
+  summary: 'Remove a variable.',
+  args: { name: { required: true, complete: 'variable' } },
+  run: ({ args, variables }) => variables.set(args.name, undefined),
+};
+
+export const prompt: Command<{ first: string; second?: string }> = {
+  name: 'prompt',
+  summary: 'Ask for the value of a variable.',
+  usage: '[TEXT] NAME',
+  args: { first: { required: true }, second: { complete: 'variable' } },
+  async run({ args, input, output, variables, interruption, fail }) {
+    const [question, name] = args.second === undefined ? ['', args.first] : [args.first, args.second];
+    const inScriptFile = input.fileName !== undefined;
+    if (inScriptFile) output.stdout.write(question);
+    const answer = await (inScriptFile ? input.readLine() : input.ask(question));
+    if (interruption.requested) fail();
+    if (answer === undefined && inScriptFile) fail('\\prompt: could not read value for variable');
+    variables.set(name, answer ?? '');
+  },
+};
