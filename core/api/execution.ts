@@ -23,8 +23,8 @@ export interface SendOptions {
   readonly consume?: (table: Table) => Promise<void>;
   /** The data for `COPY ... FROM STDIN`, in place of the script's next lines. If it throws, nothing is loaded. */
   readonly copyFrom?: AsyncIterable<Buffer>;
-  /** Takes the data of `COPY ... TO STDOUT`. `finish` runs before the command tag is printed, and may fail. */
-  readonly copyTo?: { readonly out: Writer; finish?(): Promise<void> };
+  /** Takes the data of `COPY ... TO STDOUT`. Unlike a `destination`, it does not get the command tag. */
+  readonly copyTo?: Writer;
   /** Leaves out the echo, the log, and the BEGIN and savepoint that settings may call for. */
   readonly bare?: boolean;
   /** Runs in place of the statement, with its text. */

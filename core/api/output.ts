@@ -15,6 +15,8 @@ export interface Writer {
 export interface Destination extends Writer {
   /** The command has stopped reading. What is written from then on is dropped. */
   readonly isClosed: boolean;
+  /** The bytes that have left the buffer. */
+  readonly written: number;
   /** Waits for the command, if it is one, and sets SHELL_ERROR and SHELL_EXIT_CODE. Fails if a write has. */
   close(): Promise<ExitStatus | undefined>;
 }
@@ -50,7 +52,7 @@ export interface Output {
   note(message: string): void;
   /** Writes text to standard output, through the pager if it is long. */
   page(text: string): Promise<void>;
-  /** Creates a file, or fails with `path: reason`. `~` is not expanded. */
+  /** Creates a file, or fails with `path: reason` and the system's error as the `cause`. `~` is not expanded. */
   openFile(path: string): Destination;
   openPipe(command: string): Promise<Destination>;
   /** A pipe if `target` starts with `|`, and otherwise a file, with `~` expanded. */

@@ -112,7 +112,7 @@ export class Exchange {
         );
       });
 
-    out = this.options.copyTo?.out;
+    out = this.options.copyTo;
     if (!out) await attempt(presenter.destination().then((opened) => (out = opened)));
     let reply = await session.next(request);
     for (; reply.kind === 'copy-data'; reply = await session.next(request)) {
@@ -123,7 +123,6 @@ export class Exchange {
     }
     if (settings.ON_ERROR_STOP || out !== output.stdout) output.flushWriters();
     await attempt(out?.drain());
-    await attempt(this.options.copyTo?.finish?.());
     if (reply.kind !== 'command' || (out !== output.query && presenter.succeeded)) return reply;
 
     // A command tag would be taken for data where the data went.

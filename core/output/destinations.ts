@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import type { Destination, ExitStatus } from '../api/index.ts';
 import type { Engine } from '../engine.ts';
-import { fail } from '../errors.ts';
+import { Failure } from '../errors.ts';
 import { explain } from '../system/explain.ts';
 import { descriptorSink, PipeSink, type Sink } from './sinks.ts';
 import { BufferedWriter, WriteFailure, type WriteOrder } from './writer.ts';
@@ -38,7 +38,7 @@ export function openFile(
   try {
     fd = fs.openSync(system.locate(path), flags);
   } catch (error) {
-    fail(complain(explain(error)));
+    throw Object.assign(new Failure(complain(explain(error))), { cause: error });
   }
   const name = `file "${path}"`;
   const writer = new ClosableWriter(name, descriptorSink(fd), output.order, () => {

@@ -48,6 +48,7 @@ export class WriteOrder {
 export class BufferedWriter implements Writer {
   /** Told of a failed write as soon as it happens. */
   onFailure: ((failure: WriteFailure) => void) | undefined;
+  written = 0;
   private readonly buffer = Buffer.allocUnsafeSlow(CAPACITY);
   private length = 0;
   /** Zero unless this writer holds the order, so that the check for room is the check for order too. */
@@ -137,6 +138,7 @@ export class BufferedWriter implements Writer {
     if (this.failure) return;
     try {
       this.sink.write(bytes, length);
+      this.written += length;
     } catch (error) {
       this.failed(error);
     }

@@ -11,10 +11,12 @@ import type { Reply, Session } from './session.ts';
 const NO_ENCODING = encodingNamed('UTF8');
 const SAVEPOINT = 'tusq_atomically';
 const UNLISTED = { unlisted: true };
+const ignore = (): void => {};
 
 /** The user's session as plugins see it. */
 export class ShellDatabase implements Api.Database {
   private readonly engine: Engine;
+  private readonly turns = new WeakMap<Session, Promise<void>>();
 
   constructor(engine: Engine) {
     this.engine = engine;
@@ -109,15 +111,9 @@ export class ShellDatabase implements Api.Database {
 
   async openSideConnection(): Promise<Api.SideConnection> {
     const session = await this.engine.connections.openSide();
-    let previous: Promise<unknown> = Promise.resolve();
     return {
-      query: (sql, parameters) => {
-        const result = previous.then(async () =>
-          resultOf(await this.exchange(session, sql, framesFor(sql, parameters)), session),
-        );
-        previous = result.catch(() => {});
-        return result;
-      },
+      query: async (sql, parameters) =>
+        resultOf(await this.exchange(session, sql, framesFor(sql, parameters)), session),
       close: () => session.close(),
     };
   }
@@ -134,10 +130,15 @@ export class ShellDatabase implements Api.Database {
     return session;
   }
 
-  private async exchange(session: Session, sql: string, frames: Buffer): Promise<Reply> {
-    session.queue(frames);
-    const reply = await finalReply(session, { sql }, this.engine.settings);
-    if (session === this.session) this.engine.execution.trackEncoding();
+  /** Plugins may ask for several at once, so each waits its turn. */
+  private exchange(session: Session, sql: string, frames: Buffer): Promise<Reply> {
+    const reply = (this.turns.get(session) ?? Promise.resolve()).then(async () => {
+      session.queue(frames);
+      const last = await finalReply(session, { sql }, this.engine.settings);
+      if (session === this.session) this.engine.execution.trackEncoding();
+      return last;
+    });
+    this.turns.set(session, reply.then(ignore, ignore));
     return reply;
   }
 

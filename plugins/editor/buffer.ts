@@ -1,0 +1,57 @@
+import type { Command } from 'tusq';
+
+export const print: Command = {
+  name: 'p',
+  aliases: ['print'],
+  summary: 'Show the query buffer, or the last query if that is empty.',
+  run({ buffer, output }) {
+    const text = buffer.text || buffer.previous;
+    if (text === '') output.info('Query buffer is empty.');
+    else output.stdout.write(`${text}\n`);
+  },
+};
+
+export const reset: Command = {
+  name: 'r',
+  aliases: ['reset'],
+  summary: 'Empty the query buffer.',
+  run({ buffer, output }) {
+    buffer.reset();
+    output.info('Query buffer reset (cleared).');
+  },
+};
+
+export const write: Command<{ target: string }> = {
+  name: 'w',
+  aliases: ['write'],
+  summary: 'Write the query buffer to a file or a command.',
+  usage: 'FILE | |COMMAND',
+  args: { target: { required: true, lex: 'file-or-pipe', trimSemicolons: true, complete: 'file' } },
+  async run({ args, buffer, output, fail }) {
+    const destination = await output.open(args.target);
+    const text = buffer.text || buffer.previous;
+    if (text !== '') destination.write(`${text}\n`);
+    const status = await destination.close();
+    if (status?.problem) fail(`${args.target}: ${status.problem}`);
+  },
+};
+
+export const history: Command<{ file?: string }> = {
+  name: 's',
+  summary: 'Show the history, or write it to a file.',
+  args: { file: { trimSemicolons: true, complete: 'file' } },
+  async run({ args, input, output, system, fail }) {
+    const text = input
+      .history()
+      ?.map((entry) => `${entry}\n`)
+      .join('');
+    if (args.file === undefined) await output.page(`${text ?? ''}\n`);
+    if (text === undefined) return fail();
+    if (args.file === undefined) return;
+    const path = system.expandHome(args.file);
+    const file = output.openFile(path);
+    file.write(text);
+    await file.close();
+    output.info(`Wrote history to file "${path}".`);
+  },
+};
