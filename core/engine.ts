@@ -1,5 +1,6 @@
 import { ActivityTracker } from './activities.ts';
-import type { Shell } from './api/index.ts';
+import type { Configuration, Shell } from './api/index.ts';
+import { NO_CONFIGURATION } from './configuration/empty.ts';
 import { ClientError, Exit, fail, Failure, messageOf } from './errors.ts';
 import { Executor } from './execution/execution.ts';
 import type { Host } from './host.ts';
@@ -24,6 +25,8 @@ import { TUSQ_VERSION } from './version.ts';
 /** One shell: its parts, which reach each other through here. */
 export class Engine {
   readonly host: Host;
+  /** Filled in at start-up. */
+  readonly configuration: Configuration = { ...NO_CONFIGURATION };
   readonly interruption = new Interrupter();
   readonly variables = new VariableStore();
   readonly settings = this.variables.settings;
@@ -74,34 +77,20 @@ export class Engine {
   }
 
   private publicFace(): Shell {
-    const {
-      database,
-      execution,
-      buffer,
-      variables,
-      input,
-      output,
-      printing,
-      system,
-      registry,
-      activities,
-      interruption,
-    } = this;
     const states = new Map<unknown, unknown>();
     return {
-      ...{
-        database,
-        execution,
-        buffer,
-        variables,
-        input,
-        output,
-        printing,
-        system,
-        registry,
-        activities,
-        interruption,
-      },
+      configuration: this.configuration,
+      database: this.database,
+      execution: this.execution,
+      buffer: this.buffer,
+      variables: this.variables,
+      input: this.input,
+      output: this.output,
+      printing: this.printing,
+      system: this.system,
+      registry: this.registry,
+      activities: this.activities,
+      interruption: this.interruption,
       fail,
       program: {
         name: this.host.programName,

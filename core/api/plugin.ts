@@ -3,6 +3,7 @@ import type { Completer } from './completion.ts';
 import type { ConnectionSource } from './connection.ts';
 import type { ProgressDisplay, StatementHook } from './hooks.ts';
 import type { Format } from './printing.ts';
+import type { AnySubcommand, SubcommandInfo } from './subcommand.ts';
 import type { VariableInfo } from './variables.ts';
 
 /**
@@ -14,6 +15,7 @@ export interface Plugin {
   /** The heading of its commands in `\?`. */
   readonly title: string;
   readonly commands?: readonly AnyCommand[];
+  readonly subcommands?: readonly AnySubcommand[];
   readonly formats?: readonly Format[];
   readonly completers?: readonly Completer[];
   readonly hooks?: readonly StatementHook[];
@@ -31,6 +33,7 @@ export interface PluginInfo {
   readonly title: string;
   readonly builtIn: boolean;
   readonly commands: readonly CommandInfo[];
+  readonly subcommands: readonly SubcommandInfo[];
   readonly formats: readonly string[];
   readonly variables: readonly VariableInfo[];
 }

@@ -1,3 +1,4 @@
+import type { Configuration } from './configuration.ts';
 import type { Database } from './database.ts';
 import type { Execution, QueryBuffer } from './execution.ts';
 import type { Activities } from './hooks.ts';
@@ -12,6 +13,7 @@ import type { Variables } from './variables.ts';
 /** All that a plugin can reach. The members may be destructured. */
 export interface Shell {
   readonly program: Program;
+  readonly configuration: Configuration;
   readonly database: Database;
   readonly execution: Execution;
   readonly buffer: QueryBuffer;

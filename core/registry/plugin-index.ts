@@ -1,4 +1,4 @@
-import type { AnyCommand, CommandInfo, ConnectionSource, Plugin, PluginInfo } from '../api/index.ts';
+import type { ConnectionSource, Plugin, PluginInfo } from '../api/index.ts';
 
 export const API_VERSION = 1;
 
@@ -25,6 +25,7 @@ export function indexEntry(identity: PluginIdentity, plugin: Plugin): IndexedPlu
     ...identity,
     title: plugin.title,
     commands: (plugin.commands ?? []).map(dataOf),
+    subcommands: (plugin.subcommands ?? []).map(dataOf),
     variables: plugin.variables ?? [],
     formats: formats.map(({ name }) => name),
     replacedFormats: formats.filter(({ replaces }) => replaces).map(({ name }) => name),
@@ -36,8 +37,8 @@ export function indexEntry(identity: PluginIdentity, plugin: Plugin): IndexedPlu
   };
 }
 
-function dataOf(command: AnyCommand): CommandInfo {
-  return JSON.parse(JSON.stringify(command)) as CommandInfo;
+function dataOf<Declaration>(declaration: Declaration): Omit<Declaration, 'run'> {
+  return JSON.parse(JSON.stringify(declaration)) as Declaration;
 }
 
 /** The plugin that a module exports, whether it is an ES module or a CommonJS one. */

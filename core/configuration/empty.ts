@@ -1,0 +1,9 @@
+import type { Configuration } from '../api/index.ts';
+
+export const NO_CONFIGURATION: Configuration = {
+  files: [],
+  connections: new Map(),
+  queries: new Map(),
+  colours: {},
+  disabledPlugins: [],
+};
