@@ -120,18 +120,18 @@ export class Records {
     const { out, encoding } = this.job;
     const segments = segmentsOf(value, this.valueWidth, encoding);
     let preceding: Break = 'none';
-    let isPastNewline = false;
     for (
       let index = 0, segment = segments.next().value;
       segment || index < name.length;
       index += 1, segment = segments.next().value
     ) {
-      out.write(this.label(name, index, preceding === 'wrap' ? 'wrap' : isPastNewline ? 'newline' : 'none'));
+      out.write(this.label(name, index, preceding));
       if (segment) this.printSegment(segment, preceding);
       else if (this.border === 2) out.repeat(SPACE, this.valueWidth + 2);
       out.write(this.border === 2 ? `${this.style.edge}\n` : '\n');
       if (segment && segment.following !== 'none') preceding = segment.following;
-      isPastNewline ||= preceding === 'newline';
+      // Beside the rest of a tall name, psql draws the divider as though the value had wrapped.
+      else if (segment?.bytes.length) preceding = 'wrap';
     }
   }
 

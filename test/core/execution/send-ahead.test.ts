@@ -1,0 +1,108 @@
+import net from 'node:net';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { until } from '../../support/until.ts';
+import { useWorkspace } from '../../support/workspace.ts';
+
+const { bash, env, run, sql, write } = useWorkspace();
+
+const SCHEMA = `
+  drop schema if exists public cascade; create schema public;
+  create table t (id serial, a int primary key, b text);
+  create function noisy(n int) returns int language plpgsql as $$ begin raise notice 'saw %', n; return n; end $$;
+  create function lax() returns text language sql as $$
+    select set_config('escape_string_warning', 'off', true) || set_config('standard_conforming_strings', 'off', true) $$;`;
+
+const key = fc.integer({ min: 1, max: 400 });
+const change = fc.oneof(
+  { weight: 8, arbitrary: key.map((a) => `insert into t (a) values (${a}) on conflict do nothing;`) },
+  key.map(
+    (a) =>
+      `insert into t (a, b)\n  values (noisy(${a}), 'é;') on conflict (a) do update set b = 'again' returning a, b;`,
+  ),
+  key.map((a) => `update t set b = 'x' where a < ${a};`),
+  key.map((a) => `delete from t where a % 7 = ${a % 7};`),
+);
+const other = fc.constantFrom(
+  'insert into t (a) values (1);',
+  'insert into t (a) values (nope);',
+  'update t set b = :ROW_COUNT;',
+  "update t set b = :'ERROR';",
+  'update t set b = lax();',
+  "update t set b = 'a\\'; update t set b = ';b'; -- '",
+  'delete from t where a < 9 \\; commit;',
+  'commit; begin;',
+  'rollback; begin;',
+  'savepoint s;',
+  'rollback to s;',
+  'select count(*) from t;',
+  '\\echo :ROW_COUNT :SQLSTATE :LASTOID\n',
+  '\\g\n',
+  '\\set ECHO errors\n',
+  'copy t (a) from stdin;\n1000\n\\.\n',
+  '\\if false\ninsert into t (a) values (-1);\n\\endif\n',
+);
+const statement = fc
+  .tuple(fc.oneof({ weight: 6, arbitrary: change }, other), fc.constantFrom('\n', '\n', ' '))
+  .map((parts) => parts.join(''));
+const script = fc
+  .array(statement, { minLength: 15, maxLength: 60 })
+  .map((lines) => `begin;\n${lines.join('')}\ncommit;\n`);
+
+test('random scripts do exactly the same with and without it', async () => {
+  const scripts = fc.sample(script, { seed: 5, numRuns: 60 });
+  const outcome = async (flags, files) => {
+    await sql(SCHEMA);
+    const output = await bash(
+      `tusq -X ${flags} ${files.map((file) => `-f ${file} -c rollback`).join(' ')}; echo "status $?"`,
+    );
+    return { output, rows: await sql('select * from t order by a'), sequence: await sql('table t_id_seq') };
+  };
+  const files = scripts.map((text, at) => write(`${at}.sql`, text));
+  const runs = [['', files], ...files.slice(0, 10).map((file) => ['-v ON_ERROR_STOP=1', [file]])];
+  for (const [flags, chosen] of runs) {
+    expect(await outcome(flags, chosen)).toEqual(await outcome(`${flags} -v SEND_AHEAD=off`, chosen));
+  }
+});
+
+/** The most statements that were ever unanswered at once, as a proxy sees it. */
+async function deepestQueue(input, flags) {
+  let [depth, deepest] = [0, 0];
+  const count = (chunk, text) => chunk.toString('latin1').split(text).length - 1;
+  const proxy = net.createServer((client) => {
+    const server = net.connect(Number(env().PGPORT), '127.0.0.1');
+    client.on('data', (chunk) => (deepest = Math.max(deepest, (depth += count(chunk, 'insert'))))).pipe(server);
+    server.on('data', (chunk) => (depth -= count(chunk, 'INSERT'))).pipe(client);
+    for (const socket of [client, server]) socket.on('error', () => {});
+  });
+  await new Promise((resolve) => proxy.listen(0, '127.0.0.1', resolve));
+  await run(['-X', '-p', String(proxy.address().port), ...flags], { input });
+  proxy.close();
+  return deepest;
+}
+
+test('it is used inside a transaction block, in a bounded window, and only there', async () => {
+  const inserts = (count) => `create temp table w (a int);\n${'insert into w values (1);\n'.repeat(count)}`;
+  expect(await deepestQueue(inserts(2000), ['-1'])).toSatisfy((depth) => depth > 30 && depth < 600);
+  for (const flags of [
+    [],
+    ['-1', '-v', 'SEND_AHEAD=off'],
+    ['-1', '-v', 'ON_ERROR_ROLLBACK=on'],
+    ['-1', '-c', '\\timing', '-f', '-'],
+  ]) {
+    expect(await deepestQueue(inserts(50), flags)).toBe(1);
+  }
+});
+
+test('Ctrl-C stops the script with nothing committed', async () => {
+  await sql('create table slow (a text)');
+  const shell = run(['-X'], { input: `begin;\n${'insert into slow values (pg_sleep(100));\n'.repeat(100)}commit;\n` });
+  await until(
+    async () =>
+      (await sql("select from pg_stat_activity where wait_event = 'PgSleep' and query like '%into slow%'")).length > 0,
+  );
+  shell.kill('SIGINT');
+  const { stderr, exitCode } = await shell;
+  expect([stderr, exitCode]).toEqual(['Cancel request sent\nERROR:  canceling statement due to user request\n', 3]);
+  expect(await sql('table slow')).toEqual([]);
+});

@@ -1,0 +1,36 @@
+import fs from 'node:fs';
+import { expect, test } from 'vitest';
+import { useWorkspace } from '../../support/workspace.ts';
+
+const { bash, home } = useWorkspace();
+
+// About 60 MB, which is past what is kept in memory. The widest value comes last.
+const rows = (last = "'wider'") =>
+  `select case when n < 60000 then 'a' else ${last} end as x, repeat(md5(n::text), 32) as y from generate_series(1, 60000) n`;
+
+test('a spooled result takes its widths from all its rows, and leaves no file', async () => {
+  fs.mkdirSync(`${home}/spool`);
+  expect(await bash(`TMPDIR=spool tusq -Xt -c "${rows()}" | cut -c 1-9 | uniq -c; ls spool`)).toBe(
+    '  59999  a     | \n      1  wider | \n      1 \n',
+  );
+});
+
+test('every byte of a spooled result is right', async () => {
+  const [printed, copied] = (
+    await bash(`tusq -Xt --csv -c "${rows()}" | md5sum; tusq -X -c "copy (${rows()}) to stdout csv" | md5sum`)
+  ).split('\n');
+  expect(printed).toBe(copied);
+});
+
+test('an error at the end of a spooled result prints no rows', async () => {
+  expect(await bash(`tusq -X -c "${rows('(1 / (n - 60000))::text')}"`)).toBe('ERROR:  division by zero\n');
+});
+
+test('a spool that cannot be written is a clear error, and the session goes on', async () => {
+  const output = await bash(`trap '' XFSZ; ulimit -f 1000; tusq -XAt -c "${rows()}" -c 'select 1'`);
+  expect(output).toMatch(/^could not keep the result in a temporary file in "\/tmp": File too large\n.*TMPDIR.*\n1\n$/);
+});
+
+test('a field of 600 MB prints', async () => {
+  expect((await bash(`tusq -Xt -c "select repeat(repeat('x', 1000), 600000)" | wc -c`)).trim()).toBe('600000003');
+});

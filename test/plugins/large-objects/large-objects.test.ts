@@ -1,0 +1,34 @@
+import { randomBytes } from 'node:crypto';
+import { expect, test } from 'vitest';
+import { useWorkspace } from '../../support/workspace.ts';
+
+const { read, script, sql, write } = useWorkspace();
+
+test('a file goes in and comes out the same, and is listed and deleted', async () => {
+  write('blob', randomBytes(2_500_000));
+  const output = await script(
+    "\\lo_import blob 'it''s \\\\ mine'\n\\dl+\n\\lo_export :LASTOID back\n\\lo_unlink :LASTOID\n\\lo_listx",
+    '-At',
+  );
+  expect(output).toMatch(/^lo_import (\d+)\n\1\|postgres\|\|it's \\ mine\nlo_export\nlo_unlink \1\n$/);
+  expect(read('back', 'latin1') === read('blob', 'latin1')).toBe(true);
+});
+
+test("it joins the user's transaction, and commits nothing with AUTOCOMMIT off", async () => {
+  write('small', 'x');
+  await script('begin;\n\\lo_import small\nrollback;\n\\set AUTOCOMMIT off\n\\lo_import small');
+  expect(await sql('table pg_largeobject_metadata')).toEqual([]);
+});
+
+test('failures name their cause and leave files alone', async () => {
+  write('kept', 'kept');
+  expect(
+    await script('\\lo_import missing\n\\lo_import .\n\\lo_export 1 kept\nbegin; select 1/0;\n\\lo_unlink 1', '-q'),
+  ).toBe(`could not open file "missing": No such file or directory
+could not read from file ".": Is a directory
+ERROR:  large object 1 does not exist
+ERROR:  division by zero
+\\lo_unlink: current transaction is aborted
+`);
+  expect(read('kept')).toBe('kept');
+});
