@@ -17,7 +17,7 @@ export class ClosableWriter extends BufferedWriter implements Destination {
     this.finish = async () => {
       order.flush();
       const status = await finish();
-      this.check();
+      if (!this.hasThrown) this.check();
       return status;
     };
   }

@@ -53,6 +53,8 @@ export class BufferedWriter implements Writer {
   private length = 0;
   /** Zero unless this writer holds the order, so that the check for room is the check for order too. */
   private limit = 0;
+  /** A failure has been thrown to someone, who will have reported it. */
+  protected hasThrown = false;
   private failure: WriteFailure | undefined;
   private readonly name: string;
   private readonly sink: Sink;
@@ -119,7 +121,9 @@ export class BufferedWriter implements Writer {
   check(): void {
     const { failure } = this;
     this.failure = undefined;
-    if (failure) throw failure;
+    if (!failure) return;
+    this.hasThrown = true;
+    throw failure;
   }
 
   /** Writes out what it holds. For the order to call. */

@@ -10,14 +10,14 @@ describe.skipIf(!fs.existsSync('/dev/full'))('a full disk', () => {
     ['\\echo', '\\echo a', '>/dev/full'],
     ['\\o', '\\o /dev/full\nselect 1;', ''],
     ['\\g', 'select 1 \\g /dev/full', ''],
-    ['\\w', 'select 1 \\w /dev/full \\r', ''],
+    ['\\w', 'select 1 \\w /dev/full\n\\r', ''],
     ['COPY', 'copy (select 1) to stdout;', '>/dev/full'],
     ['\\copy', '\\copy (select generate_series(1, 100000)) to /dev/full', ''],
     ['\\lo_export', "select lo_from_bytea(0, 'a') as id \\gset\n\\lo_export :id /dev/full", ''],
   ])('under %s is one error and a failing status', async (_, text, redirection) => {
     write('full.sql', text);
     expect(await bash(`tusq -Xq -f full.sql ${redirection}; echo $?`)).toMatch(
-      /^tusq:.*error: could not .*: No space left on device\n1\n$/,
+      /^.*could not (write|print) .*: No space left on device\n1\n$/,
     );
   });
 

@@ -1,0 +1,125 @@
+// `npm run bench [-- PATTERN]`. docs/performance.md describes the method and holds the figures.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { psql } from '../support/psql.ts';
+import { startServer } from '../support/server.ts';
+import { dump, inserts, rowsQuery, SCHEMA, selects } from './data.ts';
+import { delayingProxy } from './delaying-proxy.ts';
+import { digest, measure, median, printHeading, printRow } from './measure.ts';
+
+if (!psql || !fs.existsSync('/usr/bin/time'))
+  throw new Error("the benchmark needs Debian's packages postgresql-client and time");
+const wanted = new RegExp(process.argv[2] ?? '', 'i');
+const tusq = [process.execPath, path.resolve('bin/tusq.js')];
+
+const server = await startServer({
+  settings: { shared_buffers: '1GB', max_wal_size: '8GB', autovacuum: 'off', synchronize_seqscans: 'off' },
+});
+process.on('exit', () => server.stop()).on('SIGINT', () => process.exit(130));
+const cwd = server.root;
+const env = { PATH: process.env.PATH, HOME: cwd, LC_ALL: 'C.UTF-8', ...server.env, PGHOST: server.root };
+const sql = (...commands) =>
+  execFileSync(psql, ['-Xq', ...commands.flatMap((command) => ['-c', command])], { env, cwd });
+const file = (name, content) => (fs.writeFileSync(`${cwd}/${name}`, content), name);
+
+sql(SCHEMA, 'vacuum freeze', '\\copy plain to rows.tsv', 'checkpoint');
+const proxy = await delayingProxy(server.port, 10);
+
+const RACES = [
+  { work: '1M rows, aligned', target: 0.5, args: ['-c', 'table plain'] },
+  { work: '1M rows, CSV', target: 0.85, args: ['--csv', '-c', 'table plain'] },
+  { work: '1M rows, unaligned', target: 1, args: ['-A', '-c', 'table plain'] },
+  { work: '1M rows, expanded', target: 1, args: ['-x', '-c', 'table plain'] },
+  { work: '1M rows, mostly non-ASCII', target: 1, args: ['-c', 'table worldly'] },
+  { work: '`\\copy` in', target: 1.15, args: ['-c', '\\copy target from rows.tsv'] },
+  { work: '`\\copy` out', target: 1.15, args: ['-c', '\\copy plain to pstdout'] },
+  { work: '30,000 `select n;`', target: 1.2, args: ['-f', file('selects.sql', selects(30_000))] },
+  { work: '50,000 INSERTs in a transaction', target: 0.6, args: ['-f', file('inserts.sql', inserts(50_000))] },
+  {
+    work: '2,000 INSERTs, 10 ms round trip',
+    target: 0.05,
+    runs: 3,
+    args: ['-h', '127.0.0.1', '-p', String(proxy.port), '-f', file('few.sql', inserts(2000))],
+  },
+  {
+    work: "`-c 'select 1'`, against `node -e 0`",
+    target: 1.8,
+    runs: 41,
+    args: ['-c', 'select 1'],
+    rival: [process.execPath, '-e', '0'],
+  },
+];
+
+/** The two run in turn, so that a change in the machine's load falls on both. */
+async function race({ work, target, args, runs = 7, rival = undefined }) {
+  const pairs = [];
+  for (let run = 0; run < runs; run += 1) {
+    const pair = [];
+    for (const [name, command] of [
+      ['ours', [...tusq, '-X', ...args]],
+      ['theirs', rival ?? [psql, '-X', ...args]],
+    ]) {
+      sql('truncate target');
+      fs.rmSync(`${cwd}/${name}`, { force: true });
+      pair.push(await measure(command, { env, cwd, output: `${cwd}/${name}` }));
+    }
+    if (!rival && (await digest(`${cwd}/ours`)) !== (await digest(`${cwd}/theirs`)))
+      throw new Error(`the outputs differ: ${work}`);
+    pairs.push(pair);
+  }
+  const side = (index) =>
+    `${median(pairs.map((pair) => pair[index].seconds)).toFixed(3)} s, ${Math.max(...pairs.map((pair) => pair[index].megabytes)).toFixed(0)} MB`;
+  printRow([
+    work,
+    side(0),
+    side(1),
+    median(pairs.map(([ours, theirs]) => ours.seconds / theirs.seconds)).toFixed(2),
+    target,
+  ]);
+}
+
+const FORMATS = [
+  'aligned',
+  'wrapped',
+  'unaligned',
+  'csv',
+  'html',
+  'asciidoc',
+  'latex',
+  'latex-longtable',
+  'troff-ms',
+  'json',
+  'jsonl',
+  'markdown',
+];
+const longStatement = (megabytes) =>
+  file(`long-${megabytes}.sql`, `select length('${`${'x'.repeat(99)}\n`.repeat(megabytes * 10_000)}');`);
+const LOADS = [
+  { work: '2.5M rows, aligned', args: () => ['-c', rowsQuery(2_500_000)] },
+  ...FORMATS.map((format) => ({
+    work: `10M rows, ${format}`,
+    args: () => ['-P', `format=${format}`, '-c', rowsQuery(10_000_000)],
+  })),
+  { work: '10M rows, expanded', args: () => ['-x', '-c', rowsQuery(10_000_000)] },
+  { work: 'restoring a 1 GB dump from a pipe', args: () => ['-v', 'ON_ERROR_STOP=1'], feed: () => dump(1000) },
+  ...[25, 100].map((size) => ({ work: `a statement of ${size} MB`, args: () => ['-f', longStatement(size)] })),
+  ...[150, 600].map((size) => ({
+    work: `a field of ${size} MB`,
+    args: () => ['-c', `select repeat(repeat('x', 1000), ${size * 1000})`],
+  })),
+];
+
+const chosen = (items) => items.filter(({ work }) => wanted.test(work));
+console.log(
+  `${os.cpus().length} x ${os.cpus()[0].model}, Node ${process.versions.node}, ${execFileSync(psql, ['--version']).toString().trim()}`,
+);
+printHeading(['work', 'tusq', 'psql', 'ratio', 'target']);
+for (const item of chosen(RACES)) await race(item);
+printHeading(['work', 'time', 'peak memory']);
+for (const { work, args, feed } of chosen(LOADS)) {
+  const { seconds, megabytes } = await measure([...tusq, '-X', ...args()], { env, cwd, feed: feed?.() });
+  printRow([work, `${seconds.toFixed(1)} s`, `${megabytes.toFixed(0)} MB`]);
+}
+process.exit(0);
