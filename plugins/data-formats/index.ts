@@ -1,0 +1,6 @@
+import type { Plugin } from 'tusq';
+import { json, jsonl } from './json.ts';
+import { markdown } from './markdown.ts';
+import { spreadsheet } from './spreadsheet.ts';
+
+export default { title: 'Formats for other programs', formats: [json, jsonl, markdown, spreadsheet] } satisfies Plugin;

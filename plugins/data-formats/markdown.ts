@@ -1,0 +1,49 @@
+import type { Format } from 'tusq';
+import { endsTable, escaping, printRows, rendered, startsTable } from './cells.ts';
+
+const UNDERSCORE = 0x5f;
+const ESCAPES = {
+  ...Object.fromEntries([...'\\|`*_[]~$'].map((char) => [char, `\\${char}`])),
+  '<': '&lt;',
+  '>': '&gt;',
+  '&': '&amp;',
+  '\n': '<br>',
+  '\r': '&#13;',
+};
+
+const isAlphanumeric = (byte: number): boolean => /[a-z\d]/i.test(String.fromCharCode(byte));
+
+/** An underscore inside a word marks nothing, and names are full of them. */
+const isInsideWord = (bytes: Buffer, at: number, start: number, end: number): boolean =>
+  bytes[at] === UNDERSCORE &&
+  at > start &&
+  at + 1 < end &&
+  isAlphanumeric(bytes[at - 1]!) &&
+  isAlphanumeric(bytes[at + 1]!);
+
+const row = (cells: readonly string[]): string => `| ${cells.join(' | ')} |\n`;
+
+/** A table as GitHub Flavored Markdown has it. */
+export const markdown: Format = {
+  name: 'markdown',
+  async print(job) {
+    const { table, options, encoding, out } = job;
+    const { columns, title, footers = [] } = table;
+    const write = escaping(encoding, ESCAPES, isInsideWord);
+    const text = (raw: string): string => rendered(encoding, write, raw.trim());
+    if (columns.length === 0) return;
+
+    if (startsTable(job) && !options.tuplesOnly) {
+      if (title?.trim()) out.write(`**${text(title)}**\n\n`);
+      out.write(row(columns.map(({ name }) => text(name))));
+      out.write(row(columns.map(({ align }) => (align === 'right' ? '--:' : '---'))));
+    }
+    await printRows(job, {
+      columns: columns.map((_, index) => ({ before: index === 0 ? '| ' : ' | ', write })),
+      afterRow: ' |\n',
+    });
+    // Without an empty line, whatever is printed next would be one more row.
+    if (endsTable(job) && !options.tuplesOnly)
+      out.write(footers.length === 0 ? '\n' : `\n${footers.map(text).join('<br>\n')}\n\n`);
+  },
+};
