@@ -19,6 +19,9 @@ export interface TlsInfo {
   readonly alpn: string | undefined;
 }
 
+export type PasswordMethod =
+  { readonly name: 'scram-sha-256'; readonly iterations: number } | { readonly name: 'md5'; readonly role: string };
+
 /** An open connection. It holds no password. */
 export interface ConnectionInfo {
   readonly database: string;
@@ -30,14 +33,22 @@ export interface ConnectionInfo {
   readonly port: string;
   readonly options: string;
   readonly service: string | undefined;
+  /** Such as `3.0`. */
+  readonly protocolVersion: string;
   readonly processId: number;
   readonly passwordUsed: boolean;
   readonly tls: TlsInfo | undefined;
+  /** A password in the form that the server stores, so that the password itself need not be sent. */
+  hashPassword(password: string, method: PasswordMethod): Promise<string>;
+  /** The encoding that `client_encoding=auto` stands for. */
+  localeEncoding(): string;
 }
 
 export interface OpenedSource {
   /** They may include `dbname` as a connection string. Flags given with the source take precedence. */
   readonly parameters: ConnectionParameters;
+  /** Asked for each new connection, so it may give a short-lived token. A password among the parameters wins. */
+  password?(): Promise<string>;
   /** Variables that hold for as long as the session does. */
   readonly variables?: Readonly<Record<string, string>>;
   /** Called when the shell exits. */

@@ -1,62 +1,124 @@
-import os from 'node:os';
-import type { Socket } from 'node:net';
-import Client from 'pg/lib/client';
-import type { ConnectRequest } from '../api/index.ts';
-import { fail, messageOf } from '../errors.ts';
-import type { Link, Surroundings } from './link.ts';
+import type { ConnectionInfo, PasswordMethod } from '../api/index.ts';
+import { fail } from '../errors.ts';
+import { encodeText } from '../text/bytes.ts';
+import { PasswordMissing } from './authentication.ts';
+import { isConnectionString } from './connection-string.ts';
+import { Dialer } from './dialer.ts';
+import { inHome } from './files.ts';
+import { isSameHost, listHosts, SOCKET_DIRECTORIES } from './hosts.ts';
+import type { Parameters } from './keywords.ts';
+import type { Link, LinkRequest, Surroundings } from './link.ts';
+import { localeEncoding } from './locale-encoding.ts';
+import { requestedParameters, withDefaults } from './parameters.ts';
+import { findPassword, readPasswordFile } from './password-file.ts';
+import { Search, shuffled, type Candidate, type Found } from './search.ts';
+import { checkSettings, type Settings } from './settings.ts';
 
-/** Connects as libpq would. It fails with libpq's message. */
+/** Connects as libpq would, asking for a password as psql would. It fails with libpq's message. */
 export async function openLink(
-  request: ConnectRequest,
+  request: LinkRequest,
   previous: Link | undefined,
   surroundings: Surroundings,
 ): Promise<Link> {
-  const { env } = surroundings;
-  const given = request.parameters ?? {};
-  const host = given.host ?? previous?.info.host ?? env.PGHOST ?? '/var/run/postgresql';
-  const port = given.port ?? previous?.info.port ?? env.PGPORT ?? '5432';
-  const user = given.user ?? previous?.info.user ?? env.PGUSER ?? os.userInfo().username;
-  const database = request.target ?? previous?.info.database ?? env.PGDATABASE ?? user;
-  const options = env.PGOPTIONS ?? '';
-  const client = new Client({ host, port: Number(port), user, database, password: env.PGPASSWORD ?? '' });
-  const startup = {
-    application_name: env.PGAPPNAME ?? surroundings.programName,
-    client_encoding: env.PGCLIENTENCODING,
-    timezone: env.PGTZ,
-    datestyle: env.PGDATESTYLE,
+  const { askPassword, askUser, onTerminal, env } = surroundings;
+  const askSecret = async (user: string | undefined): Promise<string> =>
+    (await surroundings.ask(user ? `Password for user ${user}: ` : 'Password: ', { secret: true })) ?? '';
+
+  const { requested, isSameLogin } = requestedParameters(request, previous?.parameters);
+  if (onTerminal && env.PGCLIENTENCODING === undefined) requested.client_encoding ??= 'auto';
+  const typedUser = askUser ? await surroundings.ask('User name: ') : undefined;
+  if (typedUser) requested.user = typedUser;
+  if (askPassword === 'always') {
+    const namesUser = previous && !isConnectionString(request.target ?? '');
+    const typed = await askSecret(namesUser ? request.parameters?.user : undefined);
+    if (typed) requested.password = typed;
+  }
+
+  const supplier = isSameLogin ? previous?.freshPassword : request.freshPassword;
+  const freshPassword = requested.password ? undefined : supplier;
+  const parameters = withDefaults(requested, surroundings);
+  if (freshPassword) delete parameters.password;
+  const dialer = new Dialer(checkSettings(parameters), surroundings);
+  try {
+    return await connect(dialer, surroundings, freshPassword);
+  } catch (error) {
+    if (!(error instanceof PasswordMissing) || askPassword !== 'when-needed') throw error;
+    // The server does not wait while the user types: it is called again.
+    parameters.password = await askSecret(parameters.user);
+    return connect(dialer, surroundings);
+  }
+}
+
+async function connect(
+  dialer: Dialer,
+  surroundings: Surroundings,
+  freshPassword?: Link['freshPassword'],
+): Promise<Link> {
+  const { settings } = dialer;
+  const listed = candidates(settings, surroundings);
+  const search = async (hosts: readonly Candidate[]): Promise<Link> => {
+    const password = await freshPassword?.();
+    const found = await new Search(dialer, surroundings).run(
+      password ? hosts.map((host) => ({ ...host, password, passwordFile: undefined })) : hosts,
+    );
+    const { wire, endpoint, channel, cancelKey } = found;
+    return {
+      socket: wire.socket.pause(),
+      unread: wire.unread,
+      receive: (listener) => wire.receive(listener),
+      reported: found.reported,
+      parameters: settings.parameters,
+      freshPassword,
+      info: { ...describe(found, settings), hashPassword, localeEncoding: () => localeEncoding(surroundings.env) },
+      cancel: async () =>
+        dialer.cancel(endpoint, channel ? 'required' : 'none', cancelKey ?? fail('no cancellation key received')),
+      // The same host comes first, so that a side connection sees the same data.
+      reopen: () =>
+        search(hosts.toSorted((one, other) => +isSameHost(other, endpoint.host) - +isSameHost(one, endpoint.host))),
+    };
   };
-  const settings = Object.fromEntries(
-    Object.entries({ user, database, options, ...startup }).filter(([, value]) => value),
-  );
-  Object.assign(client, { getStartupConf: () => settings });
-  const reported = new Map<string, string>();
-  client.connection.on('parameterStatus', (status: { parameterName: string; parameterValue: string }) =>
-    reported.set(status.parameterName, status.parameterValue),
-  );
-  client.on('error', () => {});
-  await client
-    .connect()
-    .catch((error: unknown) => fail(`connection to server at "${host}", port ${port} failed: ${messageOf(error)}`));
-  const socket = client.connection.stream as Socket;
-  socket.pause().removeAllListeners('data');
-  const { processID } = client as unknown as { processID: number };
+  return search(settings.shuffleHosts ? shuffled(listed) : listed);
+}
+
+/** The hosts, each with its password. */
+function candidates({ parameters, user, database }: Settings, surroundings: Surroundings): Candidate[] {
+  const hosts = listHosts(parameters, surroundings);
+  const file = parameters.password ? undefined : passwordFile(parameters, surroundings);
+  const entries = file ? readPasswordFile(file, surroundings, (text) => surroundings.warn(text)) : '';
+  return hosts.map((host) => {
+    const isDefaultSocket = SOCKET_DIRECTORIES.some((directory) => directory === host.name);
+    const names = [host.name || host.address, ...(isDefaultSocket ? ['localhost'] : [])];
+    const stored = findPassword(entries, { hosts: names, port: host.port, database, user });
+    return { ...host, password: stored ?? parameters.password ?? '', passwordFile: stored ? file : undefined };
+  });
+}
+
+function passwordFile(parameters: Parameters, surroundings: Surroundings): string | undefined {
+  return parameters.passfile || inHome('.pgpass', surroundings);
+}
+
+function describe(
+  { endpoint, channel, ...greeting }: Found,
+  { parameters, user, database }: Settings,
+): Omit<ConnectionInfo, 'hashPassword' | 'localeEncoding'> {
   return {
-    socket,
-    unread: Buffer.alloc(0),
-    reported,
-    info: {
-      database,
-      user,
-      host,
-      port,
-      options,
-      address: undefined,
-      service: undefined,
-      processId: processID,
-      passwordUsed: false,
-      tls: undefined,
-    },
-    cancel: () => Promise.reject(new Error('cancelling is not built yet')),
-    reopen: () => openLink(request, previous, surroundings),
+    database,
+    user,
+    host: endpoint.host.name || endpoint.host.address,
+    address: 'host' in endpoint.socket ? endpoint.socket.host : undefined,
+    port: endpoint.host.port,
+    options: parameters.options ?? '',
+    service: parameters.service,
+    protocolVersion: `3.${greeting.minorVersion}`,
+    processId: greeting.cancelKey?.readInt32BE() ?? 0,
+    passwordUsed: greeting.passwordUsed,
+    tls: channel?.info,
   };
+}
+
+async function hashPassword(password: string, method: PasswordMethod): Promise<string> {
+  const { md5, scramVerifier } = await import('./password-hashes.ts');
+  return method.name === 'md5'
+    ? `md5${md5(password, encodeText(method.role))}`
+    : scramVerifier(password, method.iterations);
 }

@@ -1,4 +1,5 @@
 import type { ConnectRequest, OpenedSource } from '../api/index.ts';
+import { parseTarget } from '../connect/connection-string.ts';
 import { openLink } from '../connect/open-link.ts';
 import type { Link, Surroundings } from '../connect/link.ts';
 import type { Engine } from '../engine.ts';
@@ -6,6 +7,9 @@ import { Exit, fail, messageOf, Status } from '../errors.ts';
 import { encodingNamed } from '../text/encodings.ts';
 import { formatMessage } from './server-error.ts';
 import { Session, type SessionListener } from './session.ts';
+
+/** VERBOSITY and SHOW_CONTEXT apply only once there is a session. */
+const CONNECTING_STYLE = { VERBOSITY: 'default', SHOW_CONTEXT: 'errors' } as const;
 
 /** The life of the user's session: making it, replacing it, cancelling its work and losing it. */
 export class Connections {
@@ -33,10 +37,15 @@ export class Connections {
     const prefixed = source ? undefined : this.engine.registry.sourceFor(request.target);
     source ??= await prefixed?.open();
     if (source) this.sources.push(source);
-    const { dbname, ...fromSource } = source?.parameters ?? {};
-    const target = (prefixed ? undefined : request.target) ?? dbname;
+    const { dbname = '', ...fromSource } = source?.parameters ?? {};
+    const parameters = { ...fromSource, ...parseTarget(dbname), ...request.parameters };
     const resolved = source
-      ? { target, parameters: { ...fromSource, ...request.parameters }, reusePrevious: false }
+      ? {
+          target: prefixed ? undefined : request.target,
+          parameters,
+          reusePrevious: false,
+          freshPassword: source.password?.bind(source),
+        }
       : request;
 
     const before = this.lastLink?.info;
@@ -132,7 +141,7 @@ export class Connections {
   }
 
   private surroundings(): Surroundings {
-    const { host, system, input, output, interruption, settings } = this.engine;
+    const { host, system, input, output, interruption } = this.engine;
     return {
       env: system.env,
       cwd: system.cwd,
@@ -140,12 +149,10 @@ export class Connections {
       onTerminal: this.engine.onTerminal,
       askPassword: this.askPassword,
       askUser: this.askUser && !this.lastLink,
-      ask: (question, options) => input.ask(question, options),
+      ask: (question, options) => input.ask(question, options).finally(() => interruption.check()),
       warn: (text) => output.stderr.write(text),
-      notice: (fields) =>
-        output.stderr.write(
-          formatMessage({ fields, sql: undefined, encoding: encodingNamed('UTF8') }, settings, false),
-        ),
+      format: (fields, isError) =>
+        formatMessage({ fields, sql: undefined, encoding: encodingNamed('UTF8') }, CONNECTING_STYLE, isError),
       onInterrupt: (listener) => interruption.listen(listener),
     };
   }

@@ -1,4 +1,5 @@
 import type { Socket } from 'node:net';
+import type { Link } from '../connect/link.ts';
 import { ConnectionLost } from '../errors.ts';
 
 export const HEADER = 5;
@@ -28,7 +29,8 @@ export class Inbox {
   private isClosed = false;
   private wake: (() => void) | undefined;
 
-  constructor(socket: Socket, unread: Buffer) {
+  constructor(link: Link) {
+    const { socket, unread } = link;
     this.socket = socket;
     this.bytes = unread;
     this.isClosed = socket.destroyed;
@@ -36,7 +38,7 @@ export class Inbox {
       this.isClosed = true;
       this.wake?.();
     };
-    socket.on('data', (chunk: Buffer) => this.receive(chunk));
+    link.receive((chunk) => this.receive(chunk));
     socket.on('error', close).on('end', close).on('close', close).resume();
   }
 

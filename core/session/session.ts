@@ -67,7 +67,7 @@ export class Session {
   constructor(link: Link, listener: SessionListener) {
     this.link = link;
     this.listener = listener;
-    this.inbox = new Inbox(link.socket, link.unread);
+    this.inbox = new Inbox(link);
     for (const [name, value] of link.reported) this.report(name, value);
   }
 

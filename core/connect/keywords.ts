@@ -1,0 +1,71 @@
+/** Connection parameters by libpq's keywords. An empty value is set: it keeps the environment's from applying. */
+export type Parameters = Partial<Record<Keyword, string>>;
+export type Keyword = keyof typeof VARIABLES;
+
+/** Every keyword of libpq 18, with the environment variable that stands in for it. */
+export const VARIABLES = {
+  host: 'PGHOST',
+  hostaddr: 'PGHOSTADDR',
+  port: 'PGPORT',
+  dbname: 'PGDATABASE',
+  user: 'PGUSER',
+  password: 'PGPASSWORD',
+  passfile: 'PGPASSFILE',
+  service: 'PGSERVICE',
+  target_session_attrs: 'PGTARGETSESSIONATTRS',
+  load_balance_hosts: 'PGLOADBALANCEHOSTS',
+  connect_timeout: 'PGCONNECT_TIMEOUT',
+  keepalives: null,
+  keepalives_idle: null,
+  keepalives_interval: null,
+  keepalives_count: null,
+  tcp_user_timeout: null,
+
+  client_encoding: 'PGCLIENTENCODING',
+  options: 'PGOPTIONS',
+  application_name: 'PGAPPNAME',
+  fallback_application_name: null,
+  replication: null,
+  min_protocol_version: 'PGMINPROTOCOLVERSION',
+  max_protocol_version: 'PGMAXPROTOCOLVERSION',
+
+  sslmode: 'PGSSLMODE',
+  sslnegotiation: 'PGSSLNEGOTIATION',
+  sslcompression: 'PGSSLCOMPRESSION',
+  sslcert: 'PGSSLCERT',
+  sslcertmode: 'PGSSLCERTMODE',
+  sslkey: 'PGSSLKEY',
+  sslkeylogfile: null,
+  sslpassword: null,
+  sslrootcert: 'PGSSLROOTCERT',
+  sslcrl: 'PGSSLCRL',
+  sslcrldir: 'PGSSLCRLDIR',
+  sslsni: 'PGSSLSNI',
+  ssl_min_protocol_version: 'PGSSLMINPROTOCOLVERSION',
+  ssl_max_protocol_version: 'PGSSLMAXPROTOCOLVERSION',
+
+  require_auth: 'PGREQUIREAUTH',
+  channel_binding: 'PGCHANNELBINDING',
+  scram_client_key: null,
+  scram_server_key: null,
+  requirepeer: 'PGREQUIREPEER',
+  gssencmode: 'PGGSSENCMODE',
+  gssdelegation: 'PGGSSDELEGATION',
+  gsslib: 'PGGSSLIB',
+  krbsrvname: 'PGKRBSRVNAME',
+  oauth_issuer: null,
+  oauth_client_id: null,
+  oauth_client_secret: null,
+  oauth_scope: null,
+} as const;
+
+export const KEYWORDS = Object.keys(VARIABLES) as Keyword[];
+
+export function isKeyword(word: string): word is Keyword {
+  return Object.hasOwn(VARIABLES, word);
+}
+
+/** Whether the keyword's value must be kept out of messages. */
+export function isSecret(word: string): boolean {
+  return /password$|_secret$|^scram_/.test(word);
+}

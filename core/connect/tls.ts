@@ -1,0 +1,78 @@
+import fs from 'node:fs';
+import type { TLSSocket } from 'node:tls';
+import type { TlsInfo } from '../api/index.ts';
+import { fail } from '../errors.ts';
+import { explain } from '../system/explain.ts';
+import type { Channel } from './authentication.ts';
+import { locate } from './files.ts';
+import { isAddress, type Endpoint } from './hosts.ts';
+import type { Surroundings } from './link.ts';
+import { startTls } from './pg-driver.ts';
+import type { Settings } from './settings.ts';
+import type { TlsFiles } from './tls-files.ts';
+import { checkHostName } from './tls-identity.ts';
+import type { Wire } from './wire.ts';
+
+export { loadTlsFiles } from './tls-files.ts';
+
+const ALPN_PROTOCOL = 'postgresql';
+
+export interface SecureChannel extends Channel {
+  readonly info: TlsInfo;
+}
+
+/** Turns a TCP connection into a TLS one. The server has passed every check before anything is sent over it. */
+export async function secure(
+  wire: Wire,
+  { host }: Endpoint,
+  { settings, files }: { settings: Settings; files: TlsFiles },
+  surroundings: Surroundings,
+): Promise<SecureChannel> {
+  const { sslsni = '1', sslkeylogfile, sslrootcert } = settings.parameters;
+  const socket = startTls(wire.socket, wire.socket.remoteAddress ?? '::', {
+    secureContext: files.context,
+    servername: sslsni.startsWith('1') && host.name && !isAddress(host.name) ? host.name : undefined,
+    ALPNProtocols: [ALPN_PROTOCOL],
+    // The checks are made below, by libpq's rules.
+    rejectUnauthorized: false,
+    checkServerIdentity: () => undefined,
+  });
+  if (sslkeylogfile) logKeys(socket, sslkeylogfile, surroundings);
+  wire.upgrade(socket);
+  await wire.guard(new Promise((resolve) => socket.once('secureConnect', resolve)));
+
+  if (files.verifies && !socket.authorized) {
+    const lacksIssuer = String(socket.authorizationError) === 'UNABLE_TO_VERIFY_LEAF_SIGNATURE';
+    const detail = sslrootcert === 'system' && lacksIssuer ? ': unable to get local issuer certificate' : '';
+    fail(`SSL error: certificate verify failed${detail}`);
+  }
+  if (settings.directTls && socket.alpnProtocol !== ALPN_PROTOCOL) {
+    fail('direct SSL connection was established without ALPN protocol negotiation extension');
+  }
+  if (settings.sslMode === 'verify-full') checkHostName(host.name, socket.getPeerCertificate());
+
+  // A client hears of the server's signature algorithms only in a request for its certificate.
+  const certificateRequested = socket.getSharedSigalgs().length > 0;
+  return { certificateRequested, certificateSent: files.hasCertificate, info: describe(socket) };
+}
+
+function describe(socket: TLSSocket): TlsInfo {
+  const cipher = socket.getCipher().name;
+  const bits = cipher.includes('CHACHA20') ? '256' : /(?:AES|ARIA|CAMELLIA)_?(\d{3})/.exec(cipher)?.[1];
+  return {
+    protocol: socket.getProtocol() ?? 'unknown',
+    cipher,
+    keyBits: bits === undefined ? undefined : Number(bits),
+    alpn: socket.alpnProtocol || undefined,
+  };
+}
+
+function logKeys(socket: TLSSocket, file: string, surroundings: Surroundings): void {
+  socket.on('keylog', (line) => {
+    try {
+      fs.appendFileSync(locate(file, surroundings), line, { mode: 0o600 });
+    } catch (error) {
+      surroundings.warn(`WARNING: could not open SSL key logging file "${file}": ${explain(error)}\n`);
+    }
+  });
+}

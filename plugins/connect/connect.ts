@@ -1,0 +1,66 @@
+import type { ArgumentReader, Command, ConnectionInfo, ConnectRequest, Shell } from 'tusq';
+import { isSocketDirectory } from './conninfo.ts';
+
+const REUSE_FLAG = '-reuse-previous';
+const CONNECTION_STRING = /^postgres(ql)?:\/\/|=/;
+
+export const connect: Command<{ target: ArgumentReader }> = {
+  name: 'c',
+  aliases: ['connect'],
+  summary: 'Connect to another database, or as another role. A "-" keeps the present value.',
+  usage: `[${REUSE_FLAG}=on|off] [DATABASE [USER [HOST [PORT]]] | CONNINFO]`,
+  args: { target: { manual: true, complete: 'database' } },
+  async run(context) {
+    const { args, database, output } = context;
+    const request = readRequest(args.target, context);
+    const before = database.connection;
+    await database.connect(request).catch((error: unknown) => giveUp(error, context));
+    database.printBanner();
+    const now = database.connection!;
+    const hasMoved = now.host !== before?.host || now.port !== before.port;
+    output.info(
+      `You are now connected to database "${now.database}" as user "${now.user}"${hasMoved ? place(now) : ''}.`,
+    );
+  },
+};
+
+function readRequest(reader: ArgumentReader, { variables, fail }: Shell): ConnectRequest {
+  const next = (): string | undefined => {
+    const word = reader.next({ lex: 'name', trimSemicolons: true });
+    return word && (word.quoted || (word.text !== '' && word.text !== '-')) ? word.text : undefined;
+  };
+  let target = next();
+  let reusePrevious: boolean | undefined;
+  if (target?.startsWith(`${REUSE_FLAG}=`)) {
+    reusePrevious = variables.parseBoolean(target.slice(REUSE_FLAG.length + 1), REUSE_FLAG);
+    target = next();
+  }
+  const parameters: Record<string, string> = {};
+  for (const keyword of ['user', 'host', 'port']) {
+    const value = next();
+    if (value !== undefined) parameters[keyword] = value;
+  }
+  const isString = CONNECTION_STRING.test(target ?? '');
+  if (isString && Object.keys(parameters).length > 0) {
+    fail('Do not give user, host, or port separately when using a connection string');
+  }
+  return { target, parameters, reusePrevious: reusePrevious ?? !isString };
+}
+
+/** A typo at the prompt costs nothing, but a script must not go on in the wrong database. */
+async function giveUp(error: unknown, { database, input, output, fail }: Shell): Promise<never> {
+  const message = error instanceof Error ? error.message : String(error);
+  if (input.interactive) {
+    if (message) output.note(message);
+    if (database.connection) output.note('Previous connection kept');
+    return fail();
+  }
+  await database.disconnect();
+  return fail(message && `\\connect: ${message}`);
+}
+
+function place({ host, address, port }: ConnectionInfo): string {
+  if (address === undefined) return ` via socket in "${host}" at port "${port}"`;
+  if (isSocketDirectory(host)) return ` on address "${address}" at port "${port}"`;
+  return ` on host "${host}"${address === host ? '' : ` (address "${address}")`} at port "${port}"`;
+}
