@@ -1,0 +1,68 @@
+import type { Expression, Flag, Request } from './request.ts';
+
+// The vocabulary of declarations: when an expression applies, and pieces of SQL that many of them share.
+
+export const when =
+  (applies: (request: Request) => boolean, expression: Expression, otherwise?: Expression): Expression =>
+  (request) =>
+    request.resolve(applies(request) ? expression : otherwise);
+
+/** Applies with `+`. */
+export const plus = (expression: Expression): Expression => when(({ verbose }) => verbose, expression);
+
+/** Applies from a major version of the server on. */
+export const since = (version: number, expression: Expression, before?: Expression): Expression =>
+  when(({ majorVersion }) => majorVersion >= version, expression, before);
+
+export const flag = (expression: Expression): Flag => ({ flag: expression });
+
+/** Turns a catalog's one-letter codes into words. */
+export function labelled(code: string, labels: Readonly<Record<string, string>>): string {
+  const cases = Object.entries(labels).map(([letter, label]) => `when ${code} = '${letter}' then '${label}'`);
+  return `case ${cases.join(' ')} end`;
+}
+
+export const oneOf = (code: string, letters: string): string => `${code} = any('{${[...letters].join(',')}}')`;
+
+export const yesNo = (condition: string): string => `case when ${condition} then 'yes' else 'no' end`;
+
+/** The values of a one-column query, as one text. */
+export const joined = (query: string, separator: string): string => `array_to_string(array(${query}), '${separator}')`;
+
+export const owner = (role: string): string => `pg_get_userbyid(${role})`;
+
+export const typeName = (type: string): string => `format_type(${type}, null)`;
+
+/** The comment on the object that a catalog row stands for. */
+export const comment = (row: string): string =>
+  `(select description from pg_description
+    where objoid = ${row}.oid and classoid = ${row}.tableoid and objsubid = 0)`;
+
+/** Null stands for the default privileges, which is not the same as none. */
+export const privileges = (acl: string): string =>
+  `case when cardinality(${acl}) = 0 then '(none)' else array_to_string(${acl}, '\n') end`;
+
+/** Options of foreign data, as they are written in SQL. */
+export const foreignOptions = (options: string): string =>
+  `coalesce((select '(' || string_agg(format('%I %L', option_name, option_value), ', ') || ')'
+    from pg_options_to_table(${options})), '')`;
+
+/** The collation of a column or domain, unless it is that of its type. */
+export const unusualCollation = (collation: string, type: string): string =>
+  `(select collname from pg_collation own, pg_type base
+    where own.oid = ${collation} and base.oid = ${type} and own.oid <> base.typcollation)`;
+
+/** The roles of a policy, or null if it is for everyone. */
+export const policyRoles = (policy: string, separator: string): string =>
+  `(select string_agg(rolname, '${separator}' order by rolname) from pg_roles where oid = any(${policy}.polroles))`;
+
+/** The column list of a row of pg_publication_rel. */
+export const publishedColumns = (row: string): string =>
+  `(select string_agg(attname, ', ' order by attnum) from pg_attribute
+    where attrelid = ${row}.prrelid and attnum = any(${row}.prattrs))`;
+
+/** Joins a catalog to its schemas, which are always called `n`. */
+export const withSchema = (catalog: string, namespace: string): string =>
+  `${catalog} join pg_namespace n on n.oid = ${namespace}`;
+
+export const USER_SCHEMA = `n.nspname <> 'pg_catalog' and n.nspname <> 'information_schema'`;

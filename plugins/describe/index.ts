@@ -1,0 +1,35 @@
+import type { Plugin } from 'tusq';
+import { definitionCommands } from './definitions.ts';
+import { toCommand } from './engine/listing.ts';
+import { accessMethodListings } from './listings/access-methods.ts';
+import { clusterListings } from './listings/cluster.ts';
+import { comments } from './listings/comments.ts';
+import { databaseListings } from './listings/database.ts';
+import { foreignDataListings } from './listings/foreign-data.ts';
+import { privilegeListings } from './listings/privileges.ts';
+import { relationListings } from './listings/relations.ts';
+import { replicationListings } from './listings/replication.ts';
+import { roleListings } from './listings/roles.ts';
+import { routineListings } from './listings/routines.ts';
+import { textSearchListings } from './listings/text-search.ts';
+import { typeListings } from './listings/types.ts';
+
+const listings = [
+  ...relationListings,
+  ...routineListings,
+  ...typeListings,
+  ...databaseListings,
+  comments,
+  ...roleListings,
+  ...privilegeListings,
+  ...accessMethodListings,
+  ...textSearchListings,
+  ...foreignDataListings,
+  ...replicationListings,
+  ...clusterListings,
+];
+
+export default {
+  title: 'Describing objects',
+  commands: [...listings.map(toCommand), ...definitionCommands],
+} satisfies Plugin;

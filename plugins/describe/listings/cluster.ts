@@ -1,0 +1,73 @@
+import { labelled, owner, plus, privileges, since } from '../engine/expressions.ts';
+import type { Listing } from '../engine/listing.ts';
+import { byName } from '../engine/matchers.ts';
+import { LOCALE_PROVIDERS } from './types.ts';
+
+const databases: Listing = {
+  name: 'l',
+  aliases: ['list'],
+  suffixes: 'x+',
+  anySuffix: false,
+  summary: 'List databases.',
+  title: 'List of databases',
+  columns: {
+    Name: 'd.datname',
+    Owner: owner('d.datdba'),
+    Encoding: 'pg_encoding_to_char(d.encoding)',
+    'Locale Provider': since(15, labelled('d.datlocprovider', LOCALE_PROVIDERS), `'libc'`),
+    Collate: 'd.datcollate',
+    Ctype: 'd.datctype',
+    Locale: since(17, 'd.datlocale', since(15, 'd.daticulocale', 'null')),
+    'ICU Rules': since(16, 'd.daticurules', 'null'),
+    'Access privileges': privileges('d.datacl'),
+    Size: plus(`case when has_database_privilege(d.oid, 'connect')
+      then pg_size_pretty(pg_database_size(d.oid)) else 'No Access' end`),
+    Tablespace: plus('(select spcname from pg_tablespace where oid = d.dattablespace)'),
+    Description: plus(`shobj_description(d.oid, 'pg_database')`),
+  },
+  from: 'pg_database d',
+  patterns: { pattern: { complete: 'database', match: byName('d.datname') } },
+  orderBy: '"Name"',
+};
+
+const tablespaces: Listing = {
+  name: 'db',
+  suffixes: 'x+',
+  summary: 'List tablespaces.',
+  title: 'List of tablespaces',
+  columns: {
+    Name: 't.spcname',
+    Owner: owner('t.spcowner'),
+    Location: 'pg_tablespace_location(t.oid)',
+    'Access privileges': plus(privileges('t.spcacl')),
+    Options: plus('t.spcoptions'),
+    Size: plus('pg_size_pretty(pg_tablespace_size(t.oid))'),
+    Description: plus(`shobj_description(t.oid, 'pg_tablespace')`),
+  },
+  from: 'pg_tablespace t',
+  patterns: { pattern: { complete: 'tablespace', match: byName('t.spcname') } },
+  orderBy: '"Name"',
+};
+
+const parameters: Listing = {
+  name: 'dconfig',
+  suffixes: 'x+',
+  summary: 'List the server settings that match, or those that differ from their defaults.',
+  title: ({ pattern }) => `List of ${pattern === undefined ? 'non-default ' : ''}configuration parameters`,
+  columns: {
+    Parameter: 's.name',
+    Value: 'current_setting(s.name)',
+    Type: plus('s.vartype'),
+    Context: plus('s.context'),
+    'Access privileges': plus(
+      since(15, `(select ${privileges('paracl')} from pg_parameter_acl where parname = lower(s.name))`, 'null'),
+    ),
+  },
+  from: 'pg_settings s',
+  where: ({ pattern }) =>
+    pattern === undefined ? `s.source <> 'default' and (s.setting = s.boot_val) is not true` : undefined,
+  patterns: { pattern: { complete: 'setting', match: byName('lower(s.name)', { parts: Infinity }) } },
+  orderBy: '"Parameter"',
+};
+
+export const clusterListings = [databases, tablespaces, parameters];

@@ -1,0 +1,146 @@
+import { comment, labelled, owner, plus, privileges, withSchema } from '../engine/expressions.ts';
+import type { Listing } from '../engine/listing.ts';
+import { byName, byQualifiedName } from '../engine/matchers.ts';
+import type { Request } from '../engine/request.ts';
+import { findAll, type Source } from '../engine/source.ts';
+import { section } from '../engine/text.ts';
+
+/** Only for a pattern that is, as it stands, the name of a schema. */
+async function publicationsOfSchema(request: Request): Promise<string[] | undefined> {
+  if (request.pattern === undefined || request.majorVersion < 15) return undefined;
+  const publications = await request.rows(
+    { name: 'p.pubname' },
+    `from ${withSchema('pg_publication_namespace s', 's.pnnspid')} join pg_publication p on p.oid = s.pnpubid
+      where n.nspname = $1 order by p.pubname`,
+    [request.pattern],
+  );
+  const names = publications.map(({ name }) => `"${name}"`);
+  return names.length > 0 ? section('Publications:', names) : undefined;
+}
+
+const schemas: Listing = {
+  name: 'dn',
+  suffixes: 'Sx+',
+  summary: 'List schemas.',
+  title: 'List of schemas',
+  columns: {
+    Name: 'n.nspname',
+    Owner: owner('n.nspowner'),
+    'Access privileges': plus(privileges('n.nspacl')),
+    Description: plus(comment('n')),
+  },
+  from: 'pg_namespace n',
+  userObjects: `n.nspname !~ '^pg_' and n.nspname <> 'information_schema'`,
+  patterns: { pattern: { complete: 'schema', match: byName('n.nspname', { parts: 2 }) } },
+  orderBy: '"Name"',
+  footers: publicationsOfSchema,
+};
+
+const EXTENSIONS: Source = {
+  from: withSchema('pg_extension e', 'e.extnamespace'),
+  patterns: { pattern: { complete: 'extension', match: byName('e.extname') } },
+  orderBy: 'e.extname',
+};
+
+async function describeExtensions(request: Request): Promise<void> {
+  for (const { oid, name } of await findAll(request, 'extension', EXTENSIONS, { oid: 'e.oid', name: 'e.extname' })) {
+    const { columns, rows } = await request.table(
+      { 'Object description': 'pg_describe_object(classid, objid, 0)' },
+      `from pg_depend where refclassid = 'pg_catalog.pg_extension'::regclass and refobjid = $1 and deptype = 'e'
+        order by 1`,
+      [oid],
+    );
+    await request.print({ title: `Objects in extension "${name}"`, columns, rows });
+  }
+}
+
+const extensions: Listing = {
+  name: 'dx',
+  suffixes: 'x+',
+  summary: 'List installed extensions, or with + their objects.',
+  title: 'List of installed extensions',
+  columns: {
+    Name: 'e.extname',
+    Version: 'e.extversion',
+    'Default version': 'available.default_version',
+    Schema: 'n.nspname',
+    Description: comment('e'),
+  },
+  ...EXTENSIONS,
+  from: (request) =>
+    `${request.resolve(EXTENSIONS.from)} left join pg_available_extensions() available on available.name = e.extname`,
+  instead: { when: ({ verbose }) => verbose, run: describeExtensions },
+};
+
+const languages: Listing = {
+  name: 'dL',
+  suffixes: 'Sx+',
+  summary: 'List procedural languages.',
+  title: 'List of languages',
+  columns: {
+    Name: 'l.lanname',
+    Owner: owner('l.lanowner'),
+    Trusted: 'l.lanpltrusted',
+    'Internal language': plus('not l.lanispl'),
+    'Call handler': plus('l.lanplcallfoid::regprocedure'),
+    Validator: plus('l.lanvalidator::regprocedure'),
+    'Inline handler': plus('l.laninline::regprocedure'),
+    'Access privileges': plus(privileges('l.lanacl')),
+    Description: comment('l'),
+  },
+  from: 'pg_language l',
+  userObjects: 'l.lanplcallfoid <> 0',
+  patterns: { pattern: { complete: 'language', match: byName('l.lanname', { parts: 2 }) } },
+  orderBy: '"Name"',
+};
+
+const eventTriggers: Listing = {
+  name: 'dy',
+  suffixes: 'x+',
+  summary: 'List event triggers.',
+  title: 'List of event triggers',
+  columns: {
+    Name: 't.evtname',
+    Event: 't.evtevent',
+    Owner: owner('t.evtowner'),
+    Enabled: labelled('t.evtenabled', { O: 'enabled', R: 'replica', A: 'always', D: 'disabled' }),
+    Function: 't.evtfoid::regproc',
+    Tags: `coalesce(array_to_string(t.evttags, ', '), '')`,
+    Description: plus(comment('t')),
+  },
+  from: 'pg_event_trigger t',
+  patterns: { pattern: { complete: 'event-trigger', match: byName('t.evtname') } },
+  orderBy: '"Name"',
+};
+
+const gathers = (kind: string): string => `case when '${kind}' = any(s.stxkind) then 'defined' end`;
+const STATISTICS_SCHEMA = 's.stxnamespace::regnamespace::text';
+
+const statistics: Listing = {
+  name: 'dX',
+  suffixes: 'x',
+  summary: 'List extended statistics.',
+  title: 'List of extended statistics',
+  columns: {
+    Schema: STATISTICS_SCHEMA,
+    Name: 's.stxname',
+    Definition: `concat(pg_get_statisticsobjdef_columns(s.oid), ' FROM ', s.stxrelid::regclass)`,
+    Ndistinct: gathers('d'),
+    Dependencies: gathers('f'),
+    MCV: gathers('m'),
+  },
+  from: 'pg_statistic_ext s',
+  patterns: {
+    pattern: {
+      complete: 'statistics',
+      match: byQualifiedName({
+        name: 's.stxname',
+        schema: STATISTICS_SCHEMA,
+        visible: 'pg_statistics_obj_is_visible(s.oid)',
+      }),
+    },
+  },
+  orderBy: '"Schema", "Name"',
+};
+
+export const databaseListings = [schemas, extensions, languages, eventTriggers, statistics];

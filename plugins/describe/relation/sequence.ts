@@ -1,0 +1,29 @@
+import { flag, typeName, yesNo } from '../engine/expressions.ts';
+import type { Request } from '../engine/request.ts';
+import { RELATIONS, titleOf, type Relation } from './relation.ts';
+
+const PROPERTIES = {
+  Type: typeName('seqtypid'),
+  Start: 'seqstart',
+  Minimum: 'seqmin',
+  Maximum: 'seqmax',
+  Increment: 'seqincrement',
+  'Cycles?': yesNo('seqcycle'),
+  Cache: 'seqcache',
+};
+
+export async function describeSequence(sequence: Relation, request: Request): Promise<void> {
+  const { columns, rows } = await request.table(PROPERTIES, 'from pg_sequence where seqrelid = $1', [sequence.oid]);
+  const owners = await request.rows(
+    { column: `format('%I.%I.%I', n.nspname, c.relname, a.attname)`, isIdentity: flag(`d.deptype = 'i'`) },
+    `from ${RELATIONS.from}
+      join pg_depend d on d.refclassid = c.tableoid and d.refobjid = c.oid
+      join pg_attribute a on a.attrelid = c.oid and a.attnum = d.refobjsubid
+      where d.classid = 'pg_catalog.pg_class'::regclass and d.objid = $1 and d.deptype = any('{a,i}')`,
+    [sequence.oid],
+  );
+  const footers = owners.map(
+    ({ column, isIdentity }) => `${isIdentity ? 'Sequence for identity column' : 'Owned by'}: ${column}`,
+  );
+  await request.print({ title: titleOf(sequence), columns, rows, footers });
+}
