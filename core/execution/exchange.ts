@@ -77,6 +77,7 @@ export class Exchange {
         const following = isPart ? undefined : (session.poll(request) ?? (await session.next(request)));
         this.noteTime();
         await presenter.show(reply, following?.kind === 'ready');
+        if (isPart) this.cancelIfInterrupted();
         reply = following ?? (await session.next(request));
       }
     }
@@ -84,6 +85,11 @@ export class Exchange {
     if (presenter.isOpen) await presenter.close();
     if (serverFailed && !session.lost) await this.skipUnreadData();
     return presenter.succeeded;
+  }
+
+  /** Ctrl-C or a closed pipe may come while output is being written, when nothing else would stop the server. */
+  private cancelIfInterrupted(): void {
+    if (this.engine.interruption.requested) this.engine.connections.cancel({ quietly: true });
   }
 
   private noteTime(): void {
@@ -102,7 +108,7 @@ export class Exchange {
 
   private async copyOut(): Promise<Reply> {
     const { session, request, presenter } = this;
-    const { output, settings, interruption } = this.engine;
+    const { output, settings } = this.engine;
     let out: Writer | undefined;
     const attempt = (work: Promise<unknown> | undefined): Promise<unknown> | undefined =>
       work?.catch((error: unknown) => {
@@ -116,7 +122,7 @@ export class Exchange {
     if (!out) await attempt(presenter.destination().then((opened) => (out = opened)));
     let reply = await session.next(request);
     for (; reply.kind === 'copy-data'; reply = await session.next(request)) {
-      if (interruption.exitStatus !== undefined) session.abandon(new ConnectionLost());
+      this.cancelIfInterrupted();
       const { bytes, start, end } = reply;
       for (let at = start; out && at < end;) out.copy(bytes, at + HEADER, (at += 1 + readInt32(bytes, at + 1)));
       await attempt(out?.drain());

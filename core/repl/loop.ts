@@ -35,7 +35,7 @@ export class Loop {
     this.lexing = lexingContext(engine);
     this.scanner = new Scanner(this.lexing);
     this.branches = new BranchStack(this.scanner);
-    this.ahead = new SendAhead(engine, source);
+    this.ahead = new SendAhead(engine, source, () => this.abandon());
   }
 
   /** Gives the exit status. */
@@ -50,6 +50,7 @@ export class Loop {
         if (line === undefined) await this.finish();
         else await this.runLine(line);
       } catch (error) {
+        if (this.ahead.isPending) await this.settle();
         engine.report(error);
         if (!(error instanceof Interrupted && source.interactive))
           this.status = error instanceof Interrupted ? Status.scriptStopped : Status.failure;
@@ -110,8 +111,8 @@ export class Loop {
         if (scanner.statement.length === newlineEnd) scanner.statement = scanner.statement.slice(0, -1);
         await this.follow(await this.runCommand());
       } else if (stop === 'semicolon' || (settings.SINGLELINE && this.isWhole())) {
-        if (!this.sendAhead()) await this.send();
-        else if (this.ahead.isFull) await this.settle('half');
+        if (this.isPlain() && (await this.ahead.offer(scanner.statement))) this.takeStatement();
+        else await this.send();
       }
       if (scanner.statement === '') this.statementLine = 1;
       if (stop === 'end-of-line') break;
@@ -140,17 +141,18 @@ export class Loop {
     }
   }
 
-  private sendAhead(): boolean {
-    const { scanner } = this;
-    const isPlain = !scanner.composite && !this.branches.skipping && this.engine.buffer.pending === NOTHING_PENDING;
-    if (!isPlain || !this.ahead.offer(scanner.statement)) return false;
-    this.previous = scanner.statement;
-    scanner.clear();
-    return true;
+  private isPlain(): boolean {
+    return !this.scanner.composite && !this.branches.skipping && this.engine.buffer.pending === NOTHING_PENDING;
+  }
+
+  private takeStatement(): string {
+    this.previous = this.scanner.statement;
+    this.scanner.clear();
+    return this.previous;
   }
 
   private async send(options?: SendOptions): Promise<void> {
-    const { scanner, engine } = this;
+    const { engine } = this;
     if (this.ahead.isPending) await this.settle();
     if (this.status !== undefined) return;
     if (this.branches.skipping) {
@@ -159,13 +161,17 @@ export class Loop {
       return;
     }
     const pending = engine.buffer.takePending();
-    this.previous = scanner.statement;
-    scanner.clear();
-    this.concluded(await engine.execution.send(this.previous, options ? { ...pending, ...options } : pending));
+    this.concluded(await engine.execution.send(this.takeStatement(), options ? { ...pending, ...options } : pending));
   }
 
-  private async settle(part?: 'half'): Promise<void> {
-    if (!(await this.ahead.settle(part))) this.status = Status.scriptStopped;
+  /** A function may have changed the client encoding, under which the rest of the line must then be read. */
+  private async settle(): Promise<void> {
+    const { cursor } = this.scanner;
+    const { database } = this.engine;
+    const before = database.encoding;
+    await this.ahead.settle();
+    if (database.encoding !== before)
+      cursor.start(database.encoding.decode(before.encode(cursor.text.slice(cursor.at))));
   }
 
   private concluded(succeeded: boolean): void {

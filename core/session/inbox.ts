@@ -36,7 +36,7 @@ export class Inbox {
     this.isClosed = socket.destroyed;
     const close = (): void => {
       this.isClosed = true;
-      this.wake?.();
+      this.endWait();
     };
     link.receive((chunk) => this.receive(chunk));
     socket.on('error', close).on('end', close).on('close', close).resume();
@@ -44,6 +44,22 @@ export class Inbox {
 
   get type(): number {
     return this.bytes[this.start]!;
+  }
+
+  get hasUnread(): boolean {
+    return this.chunks.length > 0 || this.end < this.bytes.length || this.isClosed;
+  }
+
+  /** Whether all that is unread is one chunk of whole frames: some of `types`, and then one of type `last`. */
+  holdsOnly(types: string, last: string): boolean {
+    const [chunk] = this.chunks;
+    if (!chunk || this.chunks.length > 1 || this.partial || this.end < this.bytes.length) return false;
+    for (let at = 0; at + HEADER <= chunk.length;) {
+      const type = String.fromCharCode(chunk[at]!);
+      at += Math.max(HEADER, 1 + readInt32(chunk, at + 1));
+      if (!types.includes(type)) return type === last && at === chunk.length;
+    }
+    return false;
   }
 
   /** Moves to the next frame, if it has all arrived. Throws if it never will. */
@@ -85,11 +101,20 @@ export class Inbox {
     return new Promise((resolve) => (this.wake = resolve));
   }
 
+  get isAwaited(): boolean {
+    return this.wake !== undefined;
+  }
+
+  endWait(): void {
+    this.wake?.();
+    this.wake = undefined;
+  }
+
   private receive(chunk: Buffer): void {
     this.chunks.push(chunk);
     this.waiting += chunk.length;
     if (this.waiting > HIGH_WATER) this.socket.pause();
-    this.wake?.();
+    this.endWait();
   }
 
   private frameWithinChunk(): boolean {

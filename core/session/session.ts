@@ -57,8 +57,6 @@ export class Session {
   encoding: Encoding = encodingNamed('SQL_ASCII');
   standardStrings = true;
   lost: ConnectionLost | undefined;
-  /** The server has been asked for a reply and has not given it. */
-  isWaiting = false;
   private readonly inbox: Inbox;
   private readonly listener: SessionListener;
   private outbox: Buffer[] = [];
@@ -101,11 +99,28 @@ export class Session {
     for (;;) {
       const reply = this.poll(request);
       if (reply) return reply;
-      this.flush();
-      this.isWaiting = true;
-      await this.inbox.arrival();
-      this.isWaiting = false;
+      await this.arrival();
     }
+  }
+
+  /** The server has been asked for a reply and has not given it. */
+  get isWaiting(): boolean {
+    return this.inbox.isAwaited;
+  }
+
+  get hasUnread(): boolean {
+    return this.inbox.hasUnread;
+  }
+
+  /** Settles when the server has sent more. */
+  arrival(): Promise<void> {
+    this.flush();
+    return this.inbox.arrival();
+  }
+
+  /** Whether a whole answer is waiting to be read, made only of frames of these types. */
+  holdsWholeAnswer(types: string): boolean {
+    return this.inbox.holdsOnly(types, 'Z');
   }
 
   /** Sends COPY data, and waits until it is on its way. Gives the server's reply if that cuts the COPY short. */
@@ -122,9 +137,8 @@ export class Session {
     for (;;) {
       const reply = this.poll(request);
       if (reply || isSent) return reply;
-      this.isWaiting = true;
       await Promise.race([sent, this.inbox.arrival()]);
-      this.isWaiting = false;
+      this.inbox.endWait();
     }
   }
 

@@ -36,6 +36,8 @@ const other = fc.constantFrom(
   'savepoint s;',
   'rollback to s;',
   'select count(*) from t;',
+  'select 1; select 2; values (noisy(3)); select 1 / 0; table t;',
+  'commit; select 4; insert into t (a) values (2); select 5; insert into t (a) values (2); delete from t; begin;',
   '\\echo :ROW_COUNT :SQLSTATE :LASTOID\n',
   '\\g\n',
   '\\set ECHO errors\n',
