@@ -1,0 +1,100 @@
+import { isUtf8 } from 'node:buffer';
+import iconv from 'iconv-lite';
+import { Problem, quoted } from '../problem.ts';
+import type { Bytes } from './bytes.ts';
+
+const MARKS = { 'UTF-32LE': 'fffe0000', 'UTF-32BE': '0000feff', 'UTF-16LE': 'fffe', 'UTF-16BE': 'feff' };
+const UTF8_MARK = 'efbbbf';
+const SAVE_AS_CSV = 'Save the sheet as CSV.';
+const OTHER_FILES = [
+  { start: '504b0304', kind: 'a workbook or a ZIP archive', hint: SAVE_AS_CSV },
+  { start: 'd0cf11e0', kind: 'an Excel workbook', hint: SAVE_AS_CSV },
+  { start: '1f8b', kind: 'compressed', hint: 'Pipe it in: gunzip -c FILE | tusq import - TABLE' },
+];
+const NAME_THE_ENCODING = 'Name its encoding, as in --encoding=windows-1252, windows-1250, windows-1251 or shift_jis.';
+
+/** What other code pages look like when read as Windows-1252, and Western text does not. */
+const NOT_WESTERN =
+  /[\ufffd¤¦¨¬¯¸ƒˆ˜Ÿ]|[À-ÖØ-öø-ÿ]{4}|[^\0-\x7f\xa0]{5}|\p{L}[¡¢£¥©®±³¹¼½¾¿†‡‰][a-zß-öø-ÿ]|[¢£¥³¹¼¾][a-zß-öø-ÿ]{2}|[aeiou]¹/u;
+const UTF8_AS_LATIN1 = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/;
+/** An accented capital or ß before closing punctuation is valid UTF-8 by chance. */
+const BY_CHANCE = /[\xc4-\xdf][\x85\x92-\x94\xa0\xab\xae\xbb]|[\xe0-\xef][\x85\xa0][\x94\xbb]/g;
+
+/** The chunks, cut so that no UTF-8 character is in two of them. */
+async function* wholeCharacters(bytes: Bytes): AsyncGenerator<Buffer> {
+  let rest: Buffer = Buffer.alloc(0);
+  for await (const chunk of bytes.chunks()) {
+    const joined = rest.length === 0 ? chunk : Buffer.concat([rest, chunk]);
+    const tail = joined.subarray(-3);
+    const lead = tail.findLastIndex((byte) => byte >= 0xc0);
+    const cut = lead < 0 ? joined.length : joined.length - tail.length + lead;
+    rest = joined.subarray(cut);
+    yield joined.subarray(0, cut);
+  }
+  yield rest;
+}
+
+async function isAllUtf8(bytes: Bytes): Promise<boolean> {
+  for await (const chunk of wholeCharacters(bytes)) if (!isUtf8(chunk)) return false;
+  return true;
+}
+
+/** Any bytes decode as Windows-1252, so it is taken only for a file that then reads like Western text. */
+async function requireWestern(bytes: Bytes, isMarkedUtf8: boolean): Promise<void> {
+  let line = 1;
+  let firstInvalid: number | undefined;
+  let holdsUtf8 = isMarkedUtf8;
+  let odd: { line: number; word: string } | undefined;
+  for await (const chunk of wholeCharacters(bytes)) {
+    const raw = chunk.toString('latin1');
+    const lineAt = (text: string, at: number): number => line + text.slice(0, at).split('\n').length - 1;
+    if (!isUtf8(chunk)) firstInvalid ??= lineAt(chunk.toString(), chunk.toString().indexOf('\ufffd'));
+    holdsUtf8 ||= UTF8_AS_LATIN1.test(raw) && UTF8_AS_LATIN1.test(raw.replace(BY_CHANCE, ''));
+    const text = iconv.decode(chunk, 'windows-1252');
+    const match = odd ? null : NOT_WESTERN.exec(text);
+    if (match) odd = { line: lineAt(text, match.index), word: /^[^\s,;"]*/.exec(text.slice(match.index))![0] };
+    for (let at = raw.indexOf('\n'); at >= 0; at = raw.indexOf('\n', at + 1)) line += 1;
+  }
+  if (holdsUtf8 && (isMarkedUtf8 || !odd)) {
+    throw new Problem('this line is not valid UTF-8, though other text in the file is', {
+      line: firstInvalid,
+      hint: `Mend the line. If the file is not UTF-8: ${NAME_THE_ENCODING.replace('Name', 'name')}`,
+    });
+  }
+  if (!odd) return;
+  throw new Problem(`the encoding is not UTF-8, and as Windows-1252 this reads ${quoted(odd.word)}`, {
+    line: odd.line,
+    hint: NAME_THE_ENCODING,
+  });
+}
+
+/** Text in Latin letters has a zero in every other byte. */
+function unmarkedUtf16(head: Buffer): string | undefined {
+  const zerosAt = (parity: number): number => head.filter((byte, at) => byte === 0 && at % 2 === parity).length;
+  if (zerosAt(1) > head.length / 4) return 'UTF-16LE';
+  return zerosAt(0) > head.length / 4 ? 'UTF-16BE' : undefined;
+}
+
+export async function detectEncoding(bytes: Bytes, named: string | undefined): Promise<string> {
+  const first = await bytes.chunks().next();
+  const head = first.done ? Buffer.alloc(0) : first.value.subarray(0, 1024);
+  const start = head.toString('hex', 0, 4);
+  const other = OTHER_FILES.find((file) => start.startsWith(file.start));
+  if (other) throw new Problem(`the file is ${other.kind}, not text`, { hint: other.hint });
+  if (named !== undefined) {
+    if (iconv.encodingExists(named)) return named;
+    throw new Problem(`unknown encoding ${quoted(named)}`, { hint: NAME_THE_ENCODING });
+  }
+  const wide = Object.entries(MARKS).find(([, mark]) => start.startsWith(mark))?.[0] ?? unmarkedUtf16(head);
+  if (wide) return wide;
+  if (await isAllUtf8(bytes)) return 'UTF-8';
+  await requireWestern(bytes, start.startsWith(UTF8_MARK));
+  return 'Windows-1252';
+}
+
+/** The text without its byte-order mark, in pieces. */
+export async function* decode(bytes: Bytes, encoding: string): AsyncGenerator<string> {
+  const decoder = iconv.getDecoder(encoding);
+  for await (const chunk of bytes.chunks()) yield decoder.write(chunk);
+  yield decoder.end() ?? '';
+}

@@ -1,0 +1,112 @@
+import { quoted } from '../problem.ts';
+import type { DateOrder } from './date-text.ts';
+import { Dates } from './dates.ts';
+import type { Example, Habit, Kind, Reading } from './kind.ts';
+import { Numbers, type DecimalHabit } from './numbers.ts';
+import { Booleans, times, uuids } from './patterns.ts';
+
+export interface Habits {
+  readonly dates: Habit<DateOrder>;
+  readonly decimal: DecimalHabit;
+}
+
+/** Learns how to read one column of a file. */
+export interface ColumnSurvey {
+  /** Takes each cell that is not null. */
+  observe(cell: string, line: number): void;
+  testify(): void;
+  settle(): ColumnReading;
+}
+
+export interface ColumnReading extends Omit<Reading, 'convert'> {
+  /** Gives null for a cell that turns out to hold nothing. */
+  readonly convert?: (cell: string) => string | null;
+  /** The values that kept a column from a better type. */
+  readonly warning?: string;
+}
+
+interface Candidate {
+  readonly kind: Kind;
+  fits: number;
+  misfits: number;
+  firstMisfit?: Example;
+}
+
+/** A kind is tried for this many misfits more than it has fits, so that a few stray values can be pointed out. */
+const PATIENCE = 5;
+export const TEXT: ColumnReading = { type: 'text' };
+
+/** For a type that has no use for spaces around a value. */
+function trimming({ convert, ...reading }: Reading): ColumnReading {
+  return {
+    ...reading,
+    convert: (cell) => {
+      const value = cell.trim();
+      return value === '' ? null : convert ? convert(value) : value;
+    },
+  };
+}
+
+export const asWritten = (): ColumnSurvey => ({ observe() {}, testify() {}, settle: () => TEXT });
+
+/** A column of a new table, which gets the first of `kinds` that all its values are. */
+export class Inferred implements ColumnSurvey {
+  private candidates: Candidate[];
+
+  constructor(kinds: readonly Kind[]) {
+    this.candidates = kinds.map((kind) => ({ kind, fits: 0, misfits: 0 }));
+  }
+
+  observe(cell: string, line: number): void {
+    const value = this.candidates.length === 0 ? '' : cell.trim();
+    if (value === '') return;
+    for (const candidate of this.candidates) {
+      if (candidate.kind.observe(value, line)) {
+        candidate.fits += 1;
+        continue;
+      }
+      candidate.firstMisfit ??= { value, line };
+      if (++candidate.misfits > candidate.fits + PATIENCE)
+        this.candidates = this.candidates.filter((other) => other !== candidate);
+    }
+  }
+
+  testify(): void {
+    this.winner?.testify?.();
+  }
+
+  settle(): ColumnReading {
+    const reading = this.winner?.settle();
+    if (reading) return trimming(reading);
+    const nearest = this.candidates.find(({ fits, misfits }) => misfits > 0 && fits >= misfits);
+    if (!nearest) return TEXT;
+    const { value, line } = nearest.firstMisfit!;
+    // A leading zero is a reason for text, and no accident.
+    if (/^\+?\d+$/.test(value) && nearest.kind instanceof Numbers) return TEXT;
+    return {
+      ...TEXT,
+      warning: `is text, since ${quoted(value)} on line ${line} is not ${nearest.kind.noun} like the rest`,
+    };
+  }
+
+  private get winner(): Kind | undefined {
+    return this.candidates.find(({ fits, misfits }) => fits > 0 && misfits === 0)?.kind;
+  }
+}
+
+export const inferred = ({ decimal, dates }: Habits): ColumnSurvey =>
+  new Inferred([new Numbers(decimal), new Dates(dates), new Booleans(), uuids(), times()]);
+
+/** A column of an existing table, by the name of its base type. */
+export function declared(type: string, isText: boolean, { decimal, dates }: Habits): ColumnSurvey {
+  let kind: Kind | undefined;
+  if (['int2', 'int4', 'int8'].includes(type)) kind = new Numbers(decimal, 'whole');
+  else if (['numeric', 'float4', 'float8'].includes(type)) kind = new Numbers(decimal, 'fractional');
+  else if (type === 'date' || type === 'timestamp' || type === 'timestamptz') kind = new Dates(dates, type);
+  if (!kind) return isText ? asWritten() : { ...asWritten(), settle: () => trimming({ type }) };
+  return {
+    observe: (cell, line) => void kind.observe(cell.trim(), line),
+    testify: () => kind.testify?.(),
+    settle: () => trimming(kind.settle()!),
+  };
+}

@@ -1,0 +1,87 @@
+import { Problem, quoted } from '../problem.ts';
+import { isDay, readDate, type DateOrder, type WrittenDate } from './date-text.ts';
+import type { Habit, Kind, Reading } from './kind.ts';
+import { Ways } from './ways.ts';
+
+export type DateType = 'date' | 'timestamp' | 'timestamptz';
+
+const ISO_DAY = /^\d{4}-\d\d-\d\d$/;
+const ORDER_MATTERS = /^\d\d?[-/.] ?\d/;
+/** Rarer spellings that the server reads the same under every DateStyle: eras, zone names, 20200131. */
+const SERVER_READS = /^(?:-?infinity$|\d{4,}-\d\d-\d\d|\d{8}(?:$|T)|(?=.*\b\d{4}\b)[a-z]{3})/i;
+const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
+
+const digitsAt = (text: string, at: number): number => (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
+const isIsoDay = (text: string): boolean =>
+  ISO_DAY.test(text) && isDay(digitsAt(text, 0) * 100 + digitsAt(text, 2), digitsAt(text, 5), digitsAt(text, 8));
+
+export class Dates implements Kind {
+  readonly noun = 'a date';
+  private readonly ways: Ways<DateOrder>;
+  /** The type of an existing column. */
+  private readonly target: DateType | undefined;
+  private readonly seen = { order: false, shortYear: false, localTime: false, offset: false, otherSpelling: false };
+
+  constructor(habit: Habit<DateOrder>, target?: DateType) {
+    this.ways = new Ways(['dmy', 'mdy'], habit);
+    this.target = target;
+  }
+
+  observe(value: string, line: number): boolean {
+    if (isIsoDay(value)) return true;
+    if (!ORDER_MATTERS.test(value)) return this.note(readDate(value, 'ymd')) !== undefined;
+    this.seen.order = true;
+    return this.ways.narrow(value, line, (order) => this.note(readDate(value, order)));
+  }
+
+  testify(): void {
+    this.ways.testify();
+  }
+
+  settle(): Reading | undefined {
+    const { seen, target } = this;
+    // The session's time zone would be a guess for the times that have none.
+    if (seen.offset && seen.localTime && !target) return undefined;
+    const order = this.ways.choose() ?? this.refuse();
+    return {
+      type: seen.offset ? 'timestamptz' : seen.localTime ? 'timestamp' : 'date',
+      remarks: [...(seen.order ? [ORDER_NAMES[order]] : []), ...(seen.shortYear ? ['years from 1969 to 2068'] : [])],
+      convert: seen.otherSpelling || target ? (value) => this.convert(value, order) : undefined,
+    };
+  }
+
+  private note(date: WrittenDate | undefined): string | undefined {
+    const { seen } = this;
+    if (!date) return undefined;
+    seen.otherSpelling = true;
+    seen.shortYear ||= date.hasShortYear;
+    seen.offset ||= date.offset !== '';
+    seen.localTime ||= date.time !== '' && date.offset === '';
+    return date.day;
+  }
+
+  private refuse(): never {
+    const { value, line } = this.ways.doubt!;
+    const [dayFirst, monthFirst] = [readDate(value, 'dmy')!.day, readDate(value, 'mdy')!.day];
+    throw new Problem(`${quoted(value)} can be ${dayFirst} or ${monthFirst}, and no date in the file tells which`, {
+      line,
+      hint: 'Use --dates=dmy if the day comes first, or --dates=mdy if the month does.',
+    });
+  }
+
+  private convert(value: string, order: DateOrder): string {
+    if (ISO_DAY.test(value)) return value;
+    const date = readDate(value, order);
+    if (!date && SERVER_READS.test(value)) return value;
+    if (!date) {
+      const spelling = ORDER_MATTERS.test(value) ? ` with the ${ORDER_NAMES[order]}` : '';
+      throw new Problem(`${quoted(value)} is not a date${spelling}`);
+    }
+    // The server would drop these parts without a word.
+    if (this.target === 'date' && /[1-9]/.test(date.time))
+      throw new Problem(`${quoted(value)} has a time of day, which a date column would lose`);
+    if (this.target === 'timestamp' && /[1-9]/.test(date.offset))
+      throw new Problem(`${quoted(value)} has a time zone, which a timestamp column without one would lose`);
+    return date.day + date.time + date.offset;
+  }
+}

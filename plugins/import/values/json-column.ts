@@ -1,0 +1,70 @@
+import { forEachItem, unquote } from '../file/json-source.ts';
+import { asWritten, declared, Inferred, TEXT, type ColumnSurvey, type Habits } from './column.ts';
+import { Dates } from './dates.ts';
+import { Numbers, type DecimalHabit } from './numbers.ts';
+import { Booleans, times, uuids } from './patterns.ts';
+
+// Surveys of columns whose cells are JSON texts.
+
+const JSON_NUMBERS: DecimalHabit = { told: 'point', shown: new Set(), doubtsPoints: false };
+
+const isString = (json: string): boolean => json.startsWith('"');
+const valueOf = (json: string): string => (isString(json) ? unquote(json) : json);
+
+/** A column of an existing table. Only strings need a survey, since JSON has one way to write a number. */
+export function declaredJson(type: string, isText: boolean, habits: Habits): ColumnSurvey {
+  if (type === 'json' || type === 'jsonb') return asWritten();
+  const strings = declared(type, isText, habits);
+  const convertOther = declared(type, isText, { ...habits, decimal: JSON_NUMBERS }).settle().convert;
+  return {
+    observe: (json, line) => (isString(json) ? strings.observe(unquote(json), line) : undefined),
+    testify: () => strings.testify(),
+    settle() {
+      const reading = strings.settle();
+      const convert = (json: string): string | null => {
+        if (json.startsWith('[') && type.startsWith('_')) return arrayLiteral(json);
+        const convertValue = isString(json) ? reading.convert : convertOther;
+        return convertValue ? convertValue(valueOf(json)) : valueOf(json);
+      };
+      return { ...reading, convert };
+    },
+  };
+}
+
+/** PostgreSQL's arrays have at most six dimensions. */
+function arrayLiteral(json: string, dimensionsLeft = 6): string {
+  const elements: string[] = [];
+  forEachItem(json, (_, item) => {
+    if (item.startsWith('[') && dimensionsLeft > 1) elements.push(arrayLiteral(item, dimensionsLeft - 1));
+    else elements.push(item === 'null' ? 'NULL' : `"${valueOf(item).replace(/["\\]/g, '\\$&')}"`);
+  });
+  return `{${elements.join(',')}}`;
+}
+
+/** A new column from JSON, whose own types are respected: a string of digits stays text. */
+export function inferredJson({ dates }: Habits): ColumnSurvey {
+  const strings = new Inferred([new Dates(dates), uuids(), times()]);
+  const scalars = new Inferred([new Numbers(JSON_NUMBERS), new Booleans()]);
+  const seen = { string: false, scalar: false, nested: false };
+  return {
+    observe(json, line) {
+      if (isString(json)) {
+        seen.string = true;
+        strings.observe(unquote(json), line);
+      } else if (json.startsWith('{') || json.startsWith('[')) seen.nested = true;
+      else {
+        seen.scalar = true;
+        scalars.observe(json, line);
+      }
+    },
+    testify: () => strings.testify(),
+    settle() {
+      if (seen.nested) return { type: 'jsonb' };
+      if (!seen.string) return scalars.settle();
+      if (seen.scalar)
+        return { ...TEXT, convert: valueOf, warning: 'is text, since only some of its values are strings' };
+      const { convert, ...reading } = strings.settle();
+      return { ...reading, convert: convert ? (json) => convert(unquote(json)) : unquote };
+    },
+  };
+}

@@ -1,0 +1,29 @@
+import type { Kind, Reading } from './kind.ts';
+
+// The kinds that the server reads as they are written.
+
+function matching(noun: string, type: string, pattern: RegExp): Kind {
+  return { noun, observe: (value) => pattern.test(value), settle: () => ({ type }) };
+}
+
+export const uuids = (): Kind => matching('a UUID', 'uuid', /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i);
+export const times = (): Kind => matching('a time', 'time', /^(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,6})?$/);
+
+export class Booleans implements Kind {
+  readonly noun = 'true or false';
+  private readonly seen = new Set<string>();
+
+  observe(value: string): boolean {
+    const word = value.length > 5 ? '' : value.length === 1 ? value : value.toLowerCase();
+    if (this.seen.has(word)) return true;
+    if (!['true', 'false', 'yes', 'no', 't', 'f'].includes(word)) return false;
+    this.seen.add(word);
+    return true;
+  }
+
+  /** `NO` alone may be Norway, and `f` alone a sex. */
+  settle(): Reading | undefined {
+    const { seen } = this;
+    return seen.size > 1 || seen.has('true') || seen.has('false') ? { type: 'boolean' } : undefined;
+  }
+}
