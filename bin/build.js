@@ -23,6 +23,7 @@ async function bundle(entry, file) {
     external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
     // Code from a cache cannot import(), and Node can require() ES modules.
     supported: { 'dynamic-import': false },
+    plugins: [require('./lazy-builtins.js')],
     logLevel: 'warning',
   });
   const code = outputFiles[0]?.text ?? '';
@@ -48,13 +49,28 @@ function replace(file, content) {
   fs.renameSync(`${file}.${process.pid}`, file);
 }
 
+/** The API holds nothing but types, so its sources are their own declaration files. */
+function writeTypes() {
+  fs.mkdirSync(path.join(root, 'dist/api'), { recursive: true });
+  for (const file of fs.readdirSync(path.join(root, 'core/api'))) {
+    replace(
+      path.join(root, 'dist/api', file.replace(/ts$/, 'd.ts')),
+      fs.readFileSync(path.join(root, 'core/api', file)),
+    );
+  }
+  replace(path.join(root, 'dist/api/index.js'), '');
+}
+
 async function build() {
+  writeTypes();
   const plugins = fs
     .readdirSync(path.join(root, 'plugins'))
     .filter((name) => fs.existsSync(path.join(root, 'plugins', name, 'package.json')));
   await Promise.all([
     bundle('core/main.ts', 'dist/main.js'),
     bundle('core/registry/discover.ts', 'dist/discover.js'),
+    bundle('core/registry/inspect.ts', 'dist/inspect.js'),
+    bundle('core/testing/index.ts', 'dist/testing.js'),
     ...plugins.map((name) => bundle(`plugins/${name}/index.ts`, `plugins/${name}/dist/index.js`)),
   ]);
   const discover = /** @type {typeof import('../core/registry/discover.ts')} */ (

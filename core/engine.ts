@@ -15,6 +15,8 @@ import { Connections } from './session/connections.ts';
 import { ShellDatabase } from './session/database.ts';
 import { DatabaseError } from './session/server-error.ts';
 import { optionsHelp, variablesHelp } from './startup/help.ts';
+import { allOptions } from './startup/options.ts';
+import { subcommandFlags } from './subcommands/flags.ts';
 import { Processes } from './system/processes.ts';
 import { ShellSystem } from './system/system.ts';
 import { isTerminal } from './system/terminal.ts';
@@ -95,6 +97,8 @@ export class Engine {
       program: {
         name: this.host.programName,
         version: TUSQ_VERSION,
+        folder: this.host.root,
+        flags: (subcommand) => (subcommand ? subcommandFlags(this, subcommand) : allOptions(this)),
         help: (topic) => (topic === 'options' ? optionsHelp(this) : variablesHelp(this)),
       },
       sql: {

@@ -17,6 +17,8 @@ export async function main(installation: Pick<Host, 'root' | 'loadBundle'>): Pro
   });
   process.on('SIGINT', () => engine.interruption.interrupt());
   process.on('uncaughtException', (error) => {
+    const fault = engine.registry.blame(error);
+    if (fault) return engine.report(fault);
     engine.output.error(`internal error: ${messageOf(error)}`);
     engine.output.flush();
     process.exit(Status.failure);

@@ -18,10 +18,20 @@ export interface NamedQuery {
   readonly args: readonly string[];
 }
 
+/** A configuration file in the working directory. */
+export interface ProjectFile {
+  readonly path: string;
+  /** Whether the user has trusted it as it now stands. Until then it gives only colours and queries with new names. */
+  readonly trusted: boolean;
+  /** Takes effect at the next start. Fails if a file that is to be trusted is not valid. */
+  setTrusted(trusted: boolean): Promise<void>;
+}
+
 /** The user's configuration, validated. It is empty under `-X`. The maps keep the order of the file. */
 export interface Configuration {
   /** The files that it was read from. */
   readonly files: readonly string[];
+  readonly project: ProjectFile | undefined;
   readonly connections: ReadonlyMap<string, NamedConnection>;
   readonly queries: ReadonlyMap<string, NamedQuery>;
   /**

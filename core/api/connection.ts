@@ -62,6 +62,6 @@ export interface ConnectionSource {
   readonly flag?: { readonly name: string; readonly valueName: string };
   /** Selected by a database name that starts with this, at start-up or in `\c`. */
   readonly prefix?: string;
-  /** `value` is the flag's value, or what followed the prefix. */
-  open(value: string | undefined, shell: Shell): Promise<OpenedSource>;
+  /** `value` is the flag's value, or what followed the prefix. Giving `undefined` leaves the name to mean a database. */
+  open(value: string | undefined, shell: Shell): OpenedSource | undefined | Promise<OpenedSource | undefined>;
 }

@@ -29,6 +29,7 @@ export interface Plugin {
 export interface PluginInfo {
   /** The package name without `tusq-plugin-`. */
   readonly name: string;
+  readonly packageName: string;
   readonly version: string;
   readonly title: string;
   readonly builtIn: boolean;
@@ -38,9 +39,20 @@ export interface PluginInfo {
   readonly variables: readonly VariableInfo[];
 }
 
+/** A plugin that is there but not in use. */
+export interface UnavailablePlugin extends Pick<PluginInfo, 'name' | 'packageName' | 'builtIn'> {
+  /** What is wrong with it, or `undefined` if the configuration switches it off. */
+  readonly problem: string | undefined;
+}
+
 export interface Registry {
   /** Every plugin that is switched on: the built-in ones first, each group by name. */
   readonly plugins: readonly PluginInfo[];
+  readonly unavailable: readonly UnavailablePlugin[];
+  /** Where installed plugins are kept. */
+  readonly folder: string;
+  /** Catches up with changes to the installed plugins. Clashes are reported; broken plugins are only listed. */
+  rescan(): Promise<void>;
   /** The command that `\typed` would run. */
   findCommand(typed: string): CommandInfo | undefined;
   /** Refuses every command but the named one; `undefined` lifts that. */

@@ -6,6 +6,7 @@ import type { Input } from './input.ts';
 import type { Output } from './output.ts';
 import type { Registry } from './plugin.ts';
 import type { Printing } from './printing.ts';
+import type { FlagInfo, SubcommandInfo } from './subcommand.ts';
 import type { System } from './system.ts';
 import type { SqlText } from './text.ts';
 import type { Variables } from './variables.ts';
@@ -41,6 +42,10 @@ export interface Program {
   /** The name that the shell was started under. */
   readonly name: string;
   readonly version: string;
+  /** The folder that it is installed in. */
+  readonly folder: string;
+  /** Every flag of a subcommand, or else of the shell itself. */
+  flags(subcommand?: SubcommandInfo): readonly FlagInfo[];
   /** The text of `--help=options` and `--help=variables`. */
   help(topic: 'options' | 'variables'): string;
 }

@@ -15,13 +15,24 @@ export interface SubcommandFlag {
   readonly summary: string;
   /** One letter. The connection flags have `d`, `h`, `p`, `U`, `w`, `W`, `X`, `q` and `v`. */
   readonly short?: string;
-  /** The name of its value in the help, such as `FILE`. A flag without one is a switch. Tab knows `FILE` and `FORMAT`. */
+  /**
+   * The name of its value in the help, such as `FILE`. A flag without one is a switch.
+   * One named `FORMAT` takes an output format, which is in force when `run` is called.
+   */
   readonly value?: string;
   /** The only values that are accepted. */
   readonly values?: readonly string[];
   readonly required?: boolean;
   /** May be given several times. */
   readonly many?: boolean;
+}
+
+/** A flag as it is typed. */
+export interface FlagInfo extends SubcommandFlag {
+  /** Without the dashes. */
+  readonly long: readonly string[];
+  /** The value may be left out, and is given only as `--flag=VALUE`. */
+  readonly optional?: boolean;
 }
 
 /** The declaration that each type of value calls for. */

@@ -17,7 +17,12 @@ export interface IndexedPlugin extends PluginInfo {
   readonly showsProgress: boolean;
 }
 
-export type PluginIdentity = Pick<IndexedPlugin, 'name' | 'version' | 'builtIn' | 'module'>;
+export type PluginIdentity = Pick<IndexedPlugin, 'name' | 'packageName' | 'version' | 'builtIn' | 'module'>;
+
+/** `tusq-plugin-hello` and `@acme/tusq-plugin-hello` are both `hello`. */
+export function shortName(packageName: string): string {
+  return packageName.replace(/^(@[^/]+\/)?tusq-plugin-/, '');
+}
 
 export function indexEntry(identity: PluginIdentity, plugin: Plugin): IndexedPlugin {
   const formats = plugin.formats ?? [];

@@ -1,9 +1,15 @@
 import { createRequire } from 'node:module';
+import path from 'node:path';
 import type * as Api from '../api/index.ts';
 import type { Engine } from '../engine.ts';
 import { Exit, fail, Failure, messageOf } from '../errors.ts';
+import { dataFolder } from '../folders.ts';
 import { DatabaseError } from '../session/server-error.ts';
-import { matchCommand, Names, type CommandMatch } from './names.ts';
+import { builtInPlugins } from './built-in.ts';
+import { Catalog } from './catalog.ts';
+import { firstLineOf, PluginFault } from './faults.ts';
+import { installedPlugins, type Finding } from './installed.ts';
+import { matchCommand, type Claim, type CommandMatch } from './names.ts';
 import { exportedPlugin, type IndexedPlugin, type SourceInfo } from './plugin-index.ts';
 
 export interface BoundHook {
@@ -12,39 +18,54 @@ export interface BoundHook {
 }
 
 export interface BoundSource extends SourceInfo {
-  open(value?: string): Promise<Api.OpenedSource>;
+  open(value?: string): Promise<Api.OpenedSource | undefined>;
 }
 
 /** Knows every plugin from the index, and loads one when it is first needed. A plugin's faults carry its name. */
 export class PluginRegistry implements Api.Registry {
-  plugins: readonly IndexedPlugin[] = [];
   /** The only command that may run, if any. */
   restrictedTo: string | undefined;
   private readonly engine: Engine;
-  private readonly commands: Names<Api.CommandInfo>;
-  private readonly formats: Names<string>;
+  private catalog = new Catalog([], []);
   private readonly loaded = new Map<IndexedPlugin, Api.Plugin>();
   private readonly boundFormats = new Map<string, Api.Format>();
   private boundHooks: { script?: BoundHook[]; prompt?: BoundHook[] } = {};
+  /** The installed plugin that was called last. */
+  private lastInstalled: IndexedPlugin | undefined;
 
   constructor(engine: Engine) {
     this.engine = engine;
-    const warn = (message: string): void => engine.output.warn(message);
-    this.commands = new Names((name) => `\\${name}`, warn);
-    this.formats = new Names((name) => `format "${name}"`, warn);
   }
 
-  add(plugins: readonly IndexedPlugin[]): void {
-    this.plugins = [...this.plugins, ...plugins];
+  get plugins(): readonly IndexedPlugin[] {
+    return this.catalog.plugins;
+  }
+
+  get unavailable(): readonly Api.UnavailablePlugin[] {
+    return this.catalog.unavailable;
+  }
+
+  get folder(): string {
+    return path.resolve(this.engine.host.cwd, dataFolder(this.engine.system));
+  }
+
+  /** Every plugin that is there, whether it works or not. */
+  async find(): Promise<Finding[]> {
+    const { root } = this.engine.host;
+    return [...builtInPlugins(root), ...(await installedPlugins(this.folder, root))];
+  }
+
+  /** Puts to use those that work and are not switched off. */
+  use(findings: readonly Finding[]): void {
+    const known = this.catalog.clashes;
+    this.catalog = new Catalog(findings, this.engine.configuration.disabledPlugins);
     this.boundHooks = {};
-    for (const plugin of plugins) {
-      for (const value of plugin.commands) {
-        for (const name of [value.name, ...(value.aliases ?? [])])
-          this.commands.claim(name, { plugin, value }, value.replaces);
-      }
-      for (const value of plugin.formats)
-        this.formats.claim(value, { plugin, value }, plugin.replacedFormats.includes(value));
-    }
+    this.boundFormats.clear();
+    for (const clash of this.catalog.clashes) if (!known.includes(clash)) this.engine.output.warn(clash);
+  }
+
+  async rescan(): Promise<void> {
+    this.use(await this.find());
   }
 
   restrictTo(name: string | undefined): void {
@@ -56,7 +77,7 @@ export class PluginRegistry implements Api.Registry {
   }
 
   match(typed: string): CommandMatch | undefined {
-    return matchCommand(this.commands, typed);
+    return matchCommand(this.catalog.commands, typed);
   }
 
   run({ plugin, value, suffix }: CommandMatch, typed: string, args: unknown): Promise<Api.Outcome | void> {
@@ -67,14 +88,26 @@ export class PluginRegistry implements Api.Registry {
     });
   }
 
+  get subcommands(): Claim<Api.SubcommandInfo>[] {
+    return [...this.catalog.subcommands.claims.values()];
+  }
+
+  runSubcommand({ plugin, value }: Claim<Api.SubcommandInfo>, args: unknown, flags: unknown): Promise<number | void> {
+    return this.guard(plugin, `subcommand "${value.name}"`, () => {
+      const subcommand = this.load(plugin).subcommands?.find(({ name }) => name === value.name);
+      if (!subcommand) throw new Error('the plugin no longer has this subcommand');
+      return subcommand.run({ ...this.engine.shell, args: args as never, flags: flags as never });
+    });
+  }
+
   get formatNames(): string[] {
-    return [...this.formats.claims.keys()].sort();
+    return [...this.catalog.formats.claims.keys()].sort();
   }
 
   format(name: string): Api.Format {
     const known = this.boundFormats.get(name);
     if (known) return known;
-    const { plugin } = this.formats.claims.get(name) ?? fail(`no plugin provides the output format "${name}"`);
+    const { plugin } = this.catalog.formats.claims.get(name) ?? fail(`no plugin provides the output format "${name}"`);
     const format =
       this.load(plugin).formats?.find((candidate) => candidate.name === name) ??
       fail(`plugin "${plugin.name}" no longer has the format "${name}"`);
@@ -87,7 +120,7 @@ export class PluginRegistry implements Api.Registry {
   }
 
   statusDresser(name: string): ((tag: string) => string | undefined) | undefined {
-    const dresses = this.formats.claims.get(name)?.plugin.statusFormats.includes(name);
+    const dresses = this.catalog.formats.claims.get(name)?.plugin.statusFormats.includes(name);
     return dresses ? (tag) => this.format(name).status?.(tag) : undefined;
   }
 
@@ -97,16 +130,16 @@ export class PluginRegistry implements Api.Registry {
     ));
   }
 
+  /** One for each flag and each prefix. */
   get sources(): BoundSource[] {
-    return this.plugins.flatMap((plugin) =>
-      plugin.sources.map((source, index) => ({
-        ...source,
-        open: (value) =>
-          this.guard(plugin, 'connecting', () =>
-            this.load(plugin).connectionSources![index]!.open(value, this.engine.shell),
-          ),
-      })),
-    );
+    return [...this.catalog.sources.claims].map(([name, { plugin, value: index }]) => {
+      const { summary, flag, prefix } = plugin.sources[index]!;
+      const open: BoundSource['open'] = (value) =>
+        this.guard(plugin, 'connecting', () =>
+          this.load(plugin).connectionSources![index]!.open(value, this.engine.shell),
+        );
+      return { summary, open, ...(name === prefix ? { prefix } : { flag }) };
+    });
   }
 
   /** The source whose prefix a database name starts with, bound to the rest of the name. */
@@ -138,7 +171,17 @@ export class PluginRegistry implements Api.Registry {
     return this.guard(plugin, 'showing progress', () => this.load(plugin).progress?.(activities, this.engine.shell));
   }
 
-  load(plugin: IndexedPlugin): Api.Plugin {
+  /** The fault behind an error that nothing caught, as from a timer, if it can be an installed plugin's. */
+  blame(error: unknown): PluginFault | undefined {
+    const stack = (error instanceof Error && error.stack) || '';
+    const named = [...this.loaded.keys()].find(
+      ({ builtIn, module }) => !builtIn && stack.includes(`${path.dirname(module)}/`),
+    );
+    const plugin = named ?? (stack.includes(`${this.engine.host.root}/`) ? undefined : this.lastInstalled);
+    return plugin && new PluginFault(plugin, 'the background', error);
+  }
+
+  private load(plugin: IndexedPlugin): Api.Plugin {
     const known = this.loaded.get(plugin);
     if (known) return known;
     const { host } = this.engine;
@@ -148,18 +191,23 @@ export class PluginRegistry implements Api.Registry {
         : createRequire(plugin.module)(plugin.module);
       this.loaded.set(plugin, exportedPlugin(exports));
     } catch (error) {
-      fail(`plugin "${plugin.name}" could not be loaded: ${messageOf(error).split('\n', 1)[0]}`);
+      fail(`plugin "${plugin.name}" could not be loaded: ${firstLineOf(error)}`);
     }
     return this.load(plugin);
   }
 
   /** Runs a plugin's code. The shell's own errors pass; anything else becomes a fault that names the plugin. */
-  async guard<Result>(plugin: IndexedPlugin, doing: string, work: () => Result | Promise<Result>): Promise<Result> {
+  private async guard<Result>(
+    plugin: IndexedPlugin,
+    doing: string,
+    work: () => Result | Promise<Result>,
+  ): Promise<Result> {
+    if (!plugin.builtIn) this.lastInstalled = plugin;
     try {
       return await work();
     } catch (error) {
       if (error instanceof Failure || error instanceof DatabaseError || error instanceof Exit) throw error;
-      throw new PluginFault(`plugin "${plugin.name}" failed in ${doing}: ${messageOf(error)}`);
+      throw new PluginFault(plugin, doing, error);
     }
   }
 
@@ -185,5 +233,3 @@ export class PluginRegistry implements Api.Registry {
     };
   }
 }
-
-class PluginFault extends Failure {}

@@ -12,14 +12,25 @@ export class UsageError extends Error {}
 
 export type Word<Known extends Flag> = { flag: Known; value: string | undefined } | { operand: string };
 
-/** Reads a command line as GNU `getopt_long` does: bundles, unique prefixes, operands anywhere, and `--`. */
-export function* getopt<Known extends Flag>(argv: readonly string[], flags: readonly Known[]): Generator<Word<Known>> {
+/**
+ * Reads a command line as GNU `getopt_long` does: bundles, unique prefixes, operands anywhere, and `--`.
+ * `lenient` passes over mistakes.
+ */
+export function* getopt<Known extends Flag>(
+  argv: readonly string[],
+  flags: readonly Known[],
+  { lenient = false } = {},
+): Generator<Word<Known>> {
   const rest = [...argv];
   for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
-    if (word === '--') for (const operand of rest.splice(0)) yield { operand };
-    else if (word.startsWith('--')) yield longFlag(word, rest, flags);
-    else if (word.startsWith('-') && word !== '-') yield* shortFlags(word, rest, flags);
-    else yield { operand: word };
+    try {
+      if (word === '--') for (const operand of rest.splice(0)) yield { operand };
+      else if (word.startsWith('--')) yield longFlag(word, rest, flags);
+      else if (word.startsWith('-') && word !== '-') yield* shortFlags(word, rest, flags);
+      else yield { operand: word };
+    } catch (error) {
+      if (!lenient) throw error;
+    }
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Engine } from '../engine.ts';
+import { hasSubcommands } from '../subcommands/select.ts';
 import { optionGroups, type Option } from './options.ts';
 
 type Entry = readonly [term: string, summary: string];
@@ -14,6 +15,8 @@ const ENVIRONMENT: readonly Entry[] = [
   ['PSQL_WATCH_PAGER', 'The pager for a watched query.'],
   ['PSQLRC', "The user's start-up script."],
   ['SHELL', 'The shell to escape to.'],
+  ['TUSQ_CONFIG_DIR', "The folder of the user's configuration file."],
+  ['TUSQ_DATA_DIR', 'Where installed plugins are kept.'],
   ['TMPDIR', 'Where temporary files go.'],
 ];
 
@@ -37,8 +40,14 @@ export function optionsHelp(engine: Engine): string {
   const groups = Object.entries(optionGroups(engine)).map(
     ([title, options]) => [title, options.map((option): Entry => [synopsis(option), option.summary])] as const,
   );
-  const usage = `Usage:\n  ${programName} [OPTION]... [DBNAME [USERNAME]]`;
-  return `${programName} is a PostgreSQL shell.\n\n${usage}\n\n${sections(Object.fromEntries(groups))}`;
+  const usage = [`[OPTION]... [DBNAME [USERNAME]]`];
+  const subcommands = engine.registry.subcommands.map(({ value }): Entry => [value.name, value.summary]);
+  if (hasSubcommands(engine.host) && subcommands.length > 0) {
+    usage.push('SUBCOMMAND [--help] ...');
+    groups.push(['Subcommands', subcommands.sort(([a], [b]) => (a < b ? -1 : 1))]);
+  }
+  const synopses = usage.map((line) => `  ${programName} ${line}\n`).join('');
+  return `${programName} is a PostgreSQL shell.\n\nUsage:\n${synopses}\n${sections(Object.fromEntries(groups))}`;
 }
 
 export function variablesHelp({ variables, registry, printing }: Engine): string {

@@ -14,7 +14,7 @@ export interface Invocation {
   readonly actions: Action[];
   readonly parameters: Record<string, string>;
   target?: string;
-  openSource?: () => Promise<OpenedSource>;
+  openSource?: () => Promise<OpenedSource | undefined>;
   /** Something to print in place of connecting. */
   show?: 'version' | 'options' | 'commands' | 'variables';
   listDatabases?: boolean;
@@ -221,11 +221,23 @@ export function optionGroups({ registry }: Engine): Record<string, Option[]> {
   };
 }
 
+export function allOptions(engine: Engine): Option[] {
+  return Object.values(optionGroups(engine)).flat();
+}
+
+/** Whether `-X` is given. That must be known before the options are applied, since plugins add to them. */
+export function skipsStartupFiles(engine: Engine, argv: readonly string[]): boolean {
+  for (const word of getopt(argv, allOptions(engine), { lenient: true })) {
+    if ('flag' in word && word.flag.short === 'X') return true;
+  }
+  return false;
+}
+
 /** Applies the options in their order, as psql does, and stops at one that only prints something. */
 export async function readCommandLine(engine: Engine, argv: readonly string[]): Promise<Invocation> {
   const invocation: Invocation = { actions: [], parameters: {} };
   const operands: string[] = [];
-  for (const word of getopt(argv, Object.values(optionGroups(engine)).flat())) {
+  for (const word of getopt(argv, allOptions(engine))) {
     if ('operand' in word) operands.push(word.operand);
     else await word.flag.apply(word.value ?? '', invocation, engine);
     if (invocation.show) return invocation;

@@ -1,18 +1,22 @@
 import type { Engine } from '../engine.ts';
 import { Exit, fail, messageOf, Status } from '../errors.ts';
 import { openFile } from '../output/destinations.ts';
-import { builtInPlugins } from '../registry/built-in.ts';
+import { namesSubcommand } from '../subcommands/select.ts';
 import { PSQL_VERSION, TUSQ_VERSION } from '../version.ts';
 import { runActions, runCommandOption } from './actions.ts';
 import { UsageError } from './getopt.ts';
+import { connect } from './connect.ts';
 import { runToEnd } from './lifetime.ts';
 import { readCommandLine, type Invocation } from './options.ts';
+import { prepare } from './prepare.ts';
 import { runStartupScripts } from './psqlrc.ts';
 
 /** Does what psql would with this command line, and gives the exit status. */
 export function start(engine: Engine, argv: readonly string[]): Promise<number> {
   return runToEnd(engine, async () => {
-    engine.registry.add(builtInPlugins(engine.host.root));
+    await prepare(engine, argv);
+    if (namesSubcommand(engine.host, engine.registry.plugins, argv))
+      return (await import('../subcommands/run.ts')).runSubcommand(engine, argv);
     const invocation = await readCommandLine(engine, argv).catch((error: unknown) => explainUsage(engine, error));
     return invocation.show ? show(engine, invocation.show) : run(engine, invocation);
   });
@@ -38,22 +42,6 @@ async function run(engine: Engine, invocation: Invocation): Promise<number> {
     return runActions(engine, actions.length > 0 ? actions : [{ kind: 'input', text: '' }], singleTransaction);
   const { runPrompt } = await import('../prompt/run-prompt.ts');
   return runPrompt(engine, { lineEditing: !invocation.noLineEditing });
-}
-
-export async function connect(
-  engine: Engine,
-  { target, parameters, openSource, listDatabases }: Invocation,
-): Promise<void> {
-  try {
-    const source = await openSource?.();
-    await engine.connections.connect(
-      { target: target ?? (listDatabases ? 'postgres' : undefined), parameters },
-      source,
-    );
-  } catch (error) {
-    engine.report(error);
-    throw new Exit(Status.badConnection);
-  }
 }
 
 async function show(engine: Engine, what: NonNullable<Invocation['show']>): Promise<number> {

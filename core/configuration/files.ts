@@ -1,0 +1,35 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { System } from '../api/index.ts';
+import { configurationFolder } from '../folders.ts';
+
+export interface ConfigurationFiles {
+  readonly user: string | undefined;
+  /** The one in the working directory, which anybody may have put there. */
+  readonly project: string | undefined;
+}
+
+const DATA = ['.yaml', '.yml', '.json'];
+const CODE = ['.js', '.mjs', '.cjs'];
+
+/** cosmiconfig's names. They are looked for here, so that a start without a file need not load it. */
+const IN_OWN_FOLDER = ['', ...DATA, ...CODE].map((extension) => `config${extension}`);
+const IN_ANY_FOLDER = [
+  ...['', ...DATA, ...CODE].map((extension) => `.tusqrc${extension}`),
+  ...CODE.map((extension) => `tusq.config${extension}`),
+];
+
+export const isCode = (file: string): boolean => CODE.includes(path.extname(file));
+
+function firstIn(folder: string | undefined, names: readonly string[]): string | undefined {
+  if (folder === undefined) return undefined;
+  const name = names.find((candidate) => fs.existsSync(`${folder}/${candidate}`));
+  return name && path.resolve(folder, name);
+}
+
+export function findConfigurationFiles(system: System): ConfigurationFiles {
+  const user = firstIn(configurationFolder(system), IN_OWN_FOLDER) ?? firstIn(system.home, IN_ANY_FOLDER);
+  const project = firstIn(system.cwd, IN_ANY_FOLDER);
+  const isUsers = user && project && fs.realpathSync(project) === fs.realpathSync(user);
+  return { user, project: isUsers ? undefined : project };
+}

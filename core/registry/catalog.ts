@@ -1,0 +1,50 @@
+import type { CommandInfo, SubcommandInfo, UnavailablePlugin } from '../api/index.ts';
+import type { Finding } from './installed.ts';
+import { Names } from './names.ts';
+import type { IndexedPlugin } from './plugin-index.ts';
+
+/** The plugins in use, and which of them has each name. It is made from the indexes alone. */
+export class Catalog {
+  readonly plugins: IndexedPlugin[] = [];
+  readonly unavailable: UnavailablePlugin[] = [];
+  /** One message for each name that is claimed twice. */
+  readonly clashes: string[] = [];
+  readonly commands = this.names<CommandInfo>((name) => `\\${name}`);
+  readonly subcommands = this.names<SubcommandInfo>((name) => `subcommand "${name}"`);
+  readonly formats = this.names<string>((name) => `format "${name}"`);
+  /** By `--flag` or prefix. The value is the source's place in its plugin. */
+  readonly sources = this.names<number>((name) => `connection source "${name}"`);
+
+  constructor(findings: readonly Finding[], switchedOff: readonly string[]) {
+    const holders = new Map<string, string>();
+    for (const found of findings) {
+      const { name, packageName, builtIn } = found;
+      const holder = holders.get(name);
+      holders.set(name, holder ?? packageName);
+      if (switchedOff.includes(name) || switchedOff.includes(packageName))
+        this.unavailable.push({ name, packageName, builtIn, problem: undefined });
+      else if (holder) this.unavailable.push({ name, packageName, builtIn, problem: 'another plugin has that name' });
+      else if ('module' in found) this.add(found);
+      else this.unavailable.push(found);
+    }
+  }
+
+  private add(plugin: IndexedPlugin): void {
+    this.plugins.push(plugin);
+    for (const value of plugin.commands) {
+      for (const name of [value.name, ...(value.aliases ?? [])])
+        this.commands.claim(name, { plugin, value }, value.replaces);
+    }
+    for (const value of plugin.subcommands) this.subcommands.claim(value.name, { plugin, value }, value.replaces);
+    for (const value of plugin.formats)
+      this.formats.claim(value, { plugin, value }, plugin.replacedFormats.includes(value));
+    for (const [value, { flag, prefix }] of plugin.sources.entries()) {
+      if (flag) this.sources.claim(`--${flag.name}`, { plugin, value }, false);
+      if (prefix) this.sources.claim(prefix, { plugin, value }, false);
+    }
+  }
+
+  private names<Value>(describe: (name: string) => string): Names<Value> {
+    return new Names(describe, (message) => this.clashes.push(message));
+  }
+}

@@ -1,0 +1,56 @@
+import * as v from 'valibot';
+
+const text = v.string('must be a string');
+const action = v.function('must be a function');
+const matching = (pattern: RegExp, message: string): v.GenericSchema<string> => v.pipe(text, v.regex(pattern, message));
+const list = (item: v.GenericSchema): v.GenericSchema => v.optional(v.array(item, 'must be an array'));
+const object = (entries: v.ObjectEntries): v.GenericSchema =>
+  v.looseObject(entries, ({ input }) => (input === undefined ? 'is missing' : 'must be an object'));
+const keyed = (item: v.GenericSchema): v.GenericSchema => v.optional(v.record(text, item, 'must be an object'));
+
+const commandName = matching(/^[^\s\\]{1,64}$/, 'must be 1 to 64 characters, without a space or a backslash');
+
+/** What the core relies on, for plugins that no type checker has seen. */
+const PLUGIN = object({
+  commands: list(
+    object({
+      name: commandName,
+      aliases: list(commandName),
+      suffixes: v.optional(text),
+      summary: text,
+      args: keyed(object({})),
+      run: action,
+    }),
+  ),
+  subcommands: list(
+    object({
+      name: matching(/^[a-z][\w-]*( [a-z][\w-]*)*$/, 'must be lower-case words'),
+      summary: text,
+      examples: list(text),
+      args: keyed(object({ summary: text, values: list(text) })),
+      flags: keyed(object({ summary: text, values: list(text) })),
+      run: action,
+    }),
+  ),
+  formats: list(object({ name: matching(/^[^\sA-Z]+$/, 'must be one lower-case word'), print: action })),
+  completers: list(object({ complete: action })),
+  hooks: list(object({ before: v.optional(action), after: v.optional(action) })),
+  connectionSources: list(
+    object({
+      summary: text,
+      flag: v.optional(
+        object({ name: matching(/^[a-z][\w-]+$/, 'must be a word without dashes in front'), valueName: text }),
+      ),
+      prefix: v.optional(text),
+      open: action,
+    }),
+  ),
+  progress: v.optional(action),
+  variables: list(object({ name: text, summary: text })),
+});
+
+/** Throws an error that names the first field that is wrong. */
+export function checkShape(plugin: unknown): void {
+  const [issue] = v.safeParse(PLUGIN, plugin, { abortEarly: true }).issues ?? [];
+  if (issue) throw new Error(`${v.getDotPath(issue)} ${issue.message}`);
+}
