@@ -13,6 +13,7 @@ import { roleListings } from './listings/roles.ts';
 import { routineListings } from './listings/routines.ts';
 import { textSearchListings } from './listings/text-search.ts';
 import { typeListings } from './listings/types.ts';
+import { subcommands } from './subcommands.ts';
 
 const listings = [
   ...relationListings,
@@ -32,4 +33,5 @@ const listings = [
 export default {
   title: 'Describing objects',
   commands: [...listings.map(toCommand), ...definitionCommands],
+  subcommands,
 } satisfies Plugin;

@@ -1,0 +1,59 @@
+import type { Shell, Subcommand } from 'tusq';
+import { list } from './commands.ts';
+import { call, download, upload } from './transfer.ts';
+
+const OID = { summary: 'The OID of the object.', required: true } as const;
+
+function oidOf({ fail }: Shell, text: string): number {
+  return /^\d+$/.test(text) && Number(text) < 2 ** 32 ? Number(text) : fail(`"${text}" is not an OID`);
+}
+
+const importObject: Subcommand<{ file: string }, { comment?: string }> = {
+  name: 'lo import',
+  summary: 'Store a file as a large object, and print its OID.',
+  examples: [`tusq lo import photo.jpg --comment 'The harbour'`],
+  args: { file: { summary: 'The file to read.', required: true } },
+  flags: { comment: { summary: 'A description of the object.', value: 'TEXT' } },
+  async run(context) {
+    const { args, flags, database, sql, output } = context;
+    const oid = await database.atomically(async () => {
+      const created = await upload(context, args.file);
+      if (flags.comment !== undefined)
+        await database.query(`COMMENT ON LARGE OBJECT ${created} IS ${sql.quoteLiteral(flags.comment)}`);
+      return created;
+    });
+    output.stdout.write(`${oid}\n`);
+  },
+};
+
+const exportObject: Subcommand<{ oid: string; file: string }> = {
+  name: 'lo export',
+  summary: 'Write a large object to a file.',
+  examples: ['tusq lo export 16401 photo.jpg'],
+  args: { oid: OID, file: { summary: 'The file to write.', required: true } },
+  run: (context) =>
+    context.database.atomically(() => download(context, oidOf(context, context.args.oid), context.args.file)),
+};
+
+const listObjects: Subcommand<unknown, { format?: string; verbose: boolean }> = {
+  name: 'lo list',
+  summary: 'List the large objects.',
+  examples: ['tusq lo list --format csv'],
+  flags: { format: { summary: 'The output format.', value: 'FORMAT' }, verbose: { summary: 'Add their privileges.' } },
+  async run(context) {
+    await list.run({ ...context, typed: list.name, suffix: context.flags.verbose ? '+' : '' });
+  },
+};
+
+const unlink: Subcommand<{ oid: string[] }> = {
+  name: 'lo unlink',
+  summary: 'Delete large objects: all of those named, or none.',
+  examples: ['tusq lo unlink 16401 16402'],
+  args: { oid: { ...OID, many: true } },
+  run: (context) =>
+    context.database.atomically(async () => {
+      for (const oid of context.args.oid) await call(context, 'lo_unlink($1)', oidOf(context, oid));
+    }),
+};
+
+export const subcommands = [importObject, exportObject, listObjects, unlink];

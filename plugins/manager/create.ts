@@ -1,0 +1,37 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Subcommand } from 'tusq';
+import { scaffold } from './scaffold.ts';
+
+export const create: Subcommand<{ name: string }> = {
+  name: 'plugins create',
+  summary: 'Write a new plugin, with one command, a test and a README.',
+  examples: ['tusq plugins create hello'],
+  args: { name: { summary: 'The name of the command and of the new folder.', required: true } },
+  connects: false,
+  run({ args, program, registry, system, output, fail }) {
+    const folder = path.resolve(system.cwd, args.name);
+    const name = path.basename(folder).replace(/^tusq-plugin-/, '');
+    if (!/^[a-z][a-z\d_-]{0,63}$/.test(name))
+      fail(`"${name}" cannot name a plugin`, {
+        hint: 'Use lower-case letters, digits, "-" and "_", with a letter first.',
+      });
+    if (registry.findCommand(name)?.name === name || registry.plugins.some((plugin) => plugin.name === name))
+      output.warn(`a command or a plugin is already named "${name}"`);
+    if (fs.existsSync(folder) && !(fs.statSync(folder).isDirectory() && fs.readdirSync(folder).length === 0))
+      fail(`${args.name} already exists`);
+
+    try {
+      fs.mkdirSync(path.join(folder, 'node_modules'), { recursive: true });
+      for (const [file, content] of Object.entries(scaffold(name, program.folder)))
+        fs.writeFileSync(path.join(folder, file), content);
+      // What `npm install` would do, so that the types and the test work at once.
+      fs.symlinkSync(program.folder, path.join(folder, 'node_modules/tusq'));
+    } catch (error) {
+      fail(`${args.name}: ${system.explain(error)}`);
+    }
+    const typed = /^[./]/.test(args.name) ? args.name : `./${args.name}`;
+    const quoted = /^[\w./-]+$/.test(typed) ? typed : system.quoteForShell(typed);
+    output.info(`Created tusq-plugin-${name}. To get \\${name}, run:\n  ${program.name} plugins install ${quoted}`);
+  },
+};

@@ -1,0 +1,58 @@
+import type { Command, PluginInfo, Shell, Subcommand } from 'tusq';
+
+const LINE_WIDTH = 56;
+
+/** All that a user can type because of a plugin. */
+export function offerings({ commands, subcommands, formats }: PluginInfo): string[] {
+  return [
+    commands.map(({ name }) => `\\${name}`).join(' '),
+    subcommands.length > 0 ? `subcommands: ${subcommands.map(({ name }) => name).join(', ')}` : '',
+    formats.length > 0 ? `formats: ${formats.join(', ')}` : '',
+  ].filter(Boolean);
+}
+
+const wrap = (line: string): string => line.replace(new RegExp(`(.{1,${LINE_WIDTH}})(?: |$)`, 'g'), '$1\n').trimEnd();
+
+function printPlugins({ registry, printing }: Shell): Promise<void> {
+  const origin = (builtIn: boolean): string => (builtIn ? 'built-in' : 'installed');
+  const working = registry.plugins.map((plugin) => [
+    plugin.name,
+    plugin.version,
+    origin(plugin.builtIn),
+    offerings(plugin).map(wrap).join('\n') || plugin.title,
+  ]);
+  const others = registry.unavailable.map(({ name, builtIn, problem }) => [
+    name,
+    '',
+    origin(builtIn),
+    problem ? wrap(`left out: ${problem}`) : 'switched off',
+  ]);
+  return printing.print({
+    title: 'Plugins',
+    columns: ['Name', 'Version', 'Origin', 'Provides'],
+    rows: [...working, ...others],
+  });
+}
+
+const summary = 'List the built-in and installed plugins, with their commands.';
+
+export const listCommand: Command = { name: 'plugins', summary, run: printPlugins };
+
+const list: Subcommand<unknown, { format?: string }> = {
+  name: 'plugins',
+  summary,
+  examples: ['tusq plugins'],
+  flags: { format: { summary: 'The output format.', value: 'FORMAT' } },
+  connects: false,
+  run: printPlugins,
+};
+
+export const listSubcommands = [
+  list,
+  {
+    ...list,
+    name: 'plugins list',
+    summary: 'The same as "plugins" alone.',
+    examples: ['tusq plugins list --format csv'],
+  },
+];

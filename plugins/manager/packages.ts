@@ -1,0 +1,63 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import os from 'node:os';
+import path from 'node:path';
+import type { Shell } from 'tusq';
+
+export interface Packed {
+  readonly packageName: string;
+  /** Relative to the registry's folder. The name changes with the content, which npm would otherwise miss. */
+  readonly tarball: string;
+}
+
+type Source =
+  | { readonly kind: 'registry'; readonly packageName: string; readonly spec: string }
+  | { readonly kind: 'pack'; readonly spec: string };
+
+export const withoutSecrets = (text: string): string => text.replace(/\/\/[^/\s]*@/g, '//');
+
+/** What the user means by a word. @oclif/plugin-plugins would take `./hello` for a name on GitHub. */
+export function sourceOf({ system, fail }: Shell, word: string): Source {
+  const local = path.resolve(system.cwd, system.expandHome(word.replace(/^file:(\/\/(?=\/))?/, '')));
+  const isPath = /^(\.|\/|~|file:)/.test(word) || (/\.(tgz|tar|tar\.gz)$/.test(word) && !word.includes(':'));
+  if (isPath && !fs.existsSync(local)) fail(`${word}: No such file or directory`);
+  if (isPath || fs.existsSync(path.join(local, 'package.json'))) return { kind: 'pack', spec: local };
+
+  const [, name, version = ''] = /^((?:@[\w.-]+\/)?[\w.-]+)(@[^:]*)?$/.exec(word) ?? [];
+  if (name === undefined) return { kind: 'pack', spec: word };
+  // A bare `hello` is somebody else's package, whose install scripts are not to be run by mistake.
+  const packageName = /^@|tusq/.test(name) ? name : `tusq-plugin-${name}`;
+  return { kind: 'registry', packageName, spec: packageName + version };
+}
+
+/** The npm that @oclif/plugin-plugins uses. */
+function npmScript(): string {
+  const manifest = createRequire(require.resolve('@oclif/plugin-plugins')).resolve('npm/package.json');
+  return path.join(path.dirname(manifest), 'bin/npm-cli.js');
+}
+
+/** Packs a folder, a tarball or a git URL into the registry's folder, so that the plugin outlives its source. */
+export async function pack({ registry, system, fail }: Shell, spec: string): Promise<Packed> {
+  const { execa } = await import('execa');
+  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'tusq-pack-'));
+  try {
+    const flags = ['--json', '--foreground-scripts=false', '--loglevel=error', `--pack-destination=${scratch}`];
+    const { failed, stdout, stderr } = await execa(process.execPath, [npmScript(), 'pack', ...flags, '--', spec], {
+      cwd: scratch,
+      env: system.env,
+      stdin: 'ignore',
+      reject: false,
+    });
+    if (failed) fail(withoutSecrets(`could not make a package of ${spec}`), { detail: withoutSecrets(stderr) });
+    // A package's own scripts may print before npm's answer.
+    const [{ name }] = JSON.parse(stdout.slice(stdout.lastIndexOf('\n[') + 1)) as [{ name: string }];
+    const content = fs.readFileSync(path.join(scratch, fs.readdirSync(scratch)[0]!));
+    const tarball = `tarballs/${createHash('sha256').update(content).digest('hex').slice(0, 16)}.tgz`;
+    fs.mkdirSync(path.join(registry.folder, 'tarballs'), { recursive: true });
+    fs.writeFileSync(path.join(registry.folder, tarball), content);
+    return { packageName: name, tarball };
+  } finally {
+    fs.rmSync(scratch, { recursive: true, force: true });
+  }
+}

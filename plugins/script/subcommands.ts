@@ -1,0 +1,22 @@
+import fs from 'node:fs';
+import type { Subcommand } from 'tusq';
+
+export const run: Subcommand<{ file: string[] }, { singleTransaction: boolean }> = {
+  name: 'run',
+  summary: 'Run scripts in order, and stop at the first error.',
+  examples: ['tusq run schema.sql data.sql', 'tusq run -d @prod --single-transaction -v since=2024-01-01 migrate.sql'],
+  args: { file: { summary: 'A script, or - for standard input.', required: true, many: true } },
+  flags: { singleTransaction: { summary: 'Run all of them in one transaction.', short: '1' } },
+  async run({ args, flags, input, database, system, fail }) {
+    // A name that is mistyped should not be found out when half the work is done.
+    for (const file of args.file.filter((name) => name !== '-')) {
+      await fs.promises
+        .access(system.locate(file), fs.constants.R_OK)
+        .catch((error) => fail(`${file}: ${system.explain(error)}`));
+    }
+    const runAll = async (): Promise<void> => {
+      for (const file of args.file) await input.include(file);
+    };
+    await (flags.singleTransaction ? database.atomically(runAll) : runAll());
+  },
+};

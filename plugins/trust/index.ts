@@ -1,0 +1,18 @@
+import type { Plugin, Subcommand } from 'tusq';
+
+const trust: Subcommand<unknown, { revoke: boolean }> = {
+  name: 'trust',
+  summary: 'Trust the configuration file in the working directory, as it now stands.',
+  description:
+    'A trusted file can run commands and choose where you connect, so read it first. Any change to it ends the trust.',
+  examples: ['tusq trust', 'tusq trust --revoke'],
+  flags: { revoke: { summary: 'Stop trusting it.' } },
+  connects: false,
+  async run({ flags, configuration, output, system, fail }) {
+    const project = configuration.project ?? fail(`there is no project configuration file to trust in ${system.cwd}`);
+    await project.setTrusted(!flags.revoke);
+    output.info(`${project.path} is ${flags.revoke ? 'not' : 'now'} trusted.`);
+  },
+};
+
+export default { title: 'Trust', subcommands: [trust] } satisfies Plugin;
