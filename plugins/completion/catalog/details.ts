@@ -1,0 +1,99 @@
+import type { Catalog } from './catalog.ts';
+
+export interface Column {
+  readonly name: string;
+  /** With quotes, if it needs them. */
+  readonly text: string;
+  /** The OID of its type, if that is known. */
+  readonly type?: string;
+}
+
+export interface ForeignKey {
+  /** The table at the other end, by its own name and as it would be typed. */
+  readonly name: string;
+  readonly text: string;
+  readonly schema: string;
+  readonly isOnPath: boolean;
+  readonly pairs: readonly [own: string, other: string][];
+}
+
+export interface Setting {
+  readonly type: string;
+  readonly values: readonly string[];
+}
+
+async function columns(catalog: Catalog, sql: string): Promise<Column[]> {
+  return (await catalog.rows(sql)).map(([name, text, type]) => ({ name: name!, text: text!, type: type! }));
+}
+
+const attributesOf = (relation: string): string => `
+  select attname, pg_catalog.quote_ident(attname), atttypid from pg_catalog.pg_attribute
+  where attrelid = ${relation} and attnum > 0 and not attisdropped order by attnum`;
+
+const functionsNamed = (catalog: Catalog, parts: readonly string[]): string => `
+  pg_catalog.pg_proc p
+  where proname = ${catalog.literal(parts.at(-1) ?? '')} and ${catalog.inSchema('pronamespace', parts.at(-2))}`;
+
+export const columnsOfRelation = (catalog: Catalog, parts: readonly string[]): Promise<Column[]> =>
+  columns(catalog, attributesOf(catalog.oidOf('class', parts)));
+
+/** Its OUT parameters, or else the columns of the row type that it returns. */
+export async function columnsOfFunction(catalog: Catalog, parts: readonly string[]): Promise<Column[]> {
+  const chosen = `(select p.* from ${functionsNamed(catalog, parts)} order by p.oid limit 1) p`;
+  const outputs = await columns(
+    catalog,
+    `select name, pg_catalog.quote_ident(name), type
+    from ${chosen}, unnest(proargnames, proargmodes, proallargtypes) a (name, mode, type) where mode in ('o', 'b', 't')`,
+  );
+  const rowType = `(select typrelid from ${chosen} join pg_catalog.pg_type t on t.oid = prorettype)`;
+  return outputs.length > 0 ? outputs : columns(catalog, attributesOf(rowType));
+}
+
+export async function signaturesOf(catalog: Catalog, parts: readonly string[]): Promise<string[]> {
+  const sql = `select pg_catalog.oidvectortypes(proargtypes) from ${functionsNamed(catalog, parts)} order by 1`;
+  return (await catalog.rows(sql)).map(([signature]) => signature!);
+}
+
+/** `type` is an expression for an OID. */
+export async function labelsOf(catalog: Catalog, type: string): Promise<string[]> {
+  const sql = `select enumlabel from pg_catalog.pg_enum where enumtypid = ${type} order by enumsortorder`;
+  return (await catalog.rows(sql)).map(([label]) => label!);
+}
+
+export async function settingNamed(catalog: Catalog, name: string): Promise<Setting | undefined> {
+  const [row] = await catalog.rows(`
+    select vartype, pg_catalog.to_json(enumvals) from pg_catalog.pg_settings
+    where pg_catalog.lower(name) = ${catalog.literal(name)}`);
+  return row && { type: row[0]!, values: JSON.parse(row[1] ?? '[]') as string[] };
+}
+
+/** The foreign keys from and to a table. */
+export async function foreignKeysOf(catalog: Catalog, table: readonly string[]): Promise<ForeignKey[]> {
+  const oid = catalog.oidOf('class', table);
+  const column = (relation: string, number: string): string =>
+    `(select pg_catalog.quote_ident(attname) from pg_catalog.pg_attribute where attrelid = ${relation} and attnum = ${number})`;
+  const rows = await catalog.rows(`
+    select c.relname,
+      case when c.relnamespace in (select oid from path) then '' else pg_catalog.quote_ident(n.nspname) || '.' end
+        || pg_catalog.quote_ident(c.relname),
+      n.nspname, c.relnamespace in (select oid from path),
+      (select pg_catalog.json_agg(array[${column('k.own', 'p.own')}, ${column('k.other', 'p.other')}])
+        from unnest(own_key, other_key) p (own, other))
+    from (
+      select conrelid, conkey, confrelid, confkey from pg_catalog.pg_constraint
+      where contype = 'f' and conparentid = 0 and conrelid = ${oid}
+      union all
+      select confrelid, confkey, conrelid, conkey from pg_catalog.pg_constraint
+      where contype = 'f' and conparentid = 0 and confrelid = ${oid}
+    ) k (own, own_key, other, other_key)
+    join pg_catalog.pg_class c on c.oid = k.other
+    join pg_catalog.pg_namespace n on n.oid = c.relnamespace
+    order by 1, own_key`);
+  return rows.map(([name, text, schema, isOnPath, pairs]) => ({
+    name: name!,
+    text: text!,
+    schema: schema!,
+    isOnPath: isOnPath === 't',
+    pairs: JSON.parse(pairs!) as ForeignKey['pairs'],
+  }));
+}

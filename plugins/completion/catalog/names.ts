@@ -1,0 +1,36 @@
+import type { Offer, Place } from '../offers.ts';
+import { OBJECT_KINDS, type ObjectKind } from './objects.ts';
+
+function selectNames({ catalog, word, target }: Place, kindName: string, kind: ObjectKind): string {
+  const { from, name, schema, where, ofTarget, builtInAfter, label = `'${kindName.replaceAll('-', ' ')}'` } = kind;
+  const qualifier = word.qualifier.at(-1);
+  const isBuiltIn = schema ? `${schema} = 'pg_catalog'::pg_catalog.regnamespace` : `${name} ~ '^pg_'`;
+  const conditions = [
+    word.prefix &&
+      `pg_catalog.starts_with(pg_catalog.lower(${name}), pg_catalog.lower(${catalog.literal(word.prefix)} collate pg_catalog."C"))`,
+    where,
+    schema && catalog.inSchema(schema, qualifier),
+    qualifier === undefined && builtInAfter?.test(word.prefix) === false && `not ${isBuiltIn}`,
+    target && ofTarget?.(catalog.oidOf('class', target.parts), catalog.oidOf('type', target.parts)),
+  ];
+  return `
+    select distinct ${isBuiltIn}, ${name}::pg_catalog.name, pg_catalog.quote_ident(${name}), ${label}
+    from pg_catalog.${from} o where ${conditions.filter(Boolean).join(' and ') || 'true'} order by 1, 2`;
+}
+
+/** The objects of a kind that the word could name: the user's first, and then the built-in ones. */
+export async function objectsOf(place: Place, kindName: string): Promise<Offer[]> {
+  const kind = OBJECT_KINDS[kindName];
+  if (!kind || place.word.quote === "'" || (!kind.schema && place.word.qualifier.length > 0)) return [];
+  const rows = await place.catalog.rows(selectNames(place, kindName, kind));
+  return rows.map(([, name, text, label]) => ({ name: name!, text: text!, kind: label!, suffix: kind.suffix }));
+}
+
+/** The schemas, as the start of a qualified name. */
+export async function qualifyingSchemas(place: Place): Promise<Offer[]> {
+  const schemas = await objectsOf(place, 'schema');
+  // They are seldom wanted, and would keep `pg_c` or `in` from being completed.
+  const isWanted = ({ name }: Offer): boolean =>
+    !/^(pg_catalog|information_schema)$/.test(name) || place.word.prefix.length > 2;
+  return schemas.filter(isWanted).map((schema) => ({ ...schema, text: `${schema.text}.`, suffix: '' }));
+}

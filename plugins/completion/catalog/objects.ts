@@ -1,0 +1,146 @@
+/** Where the catalog lists the objects of one kind. The strings are SQL. */
+export interface ObjectKind {
+  /** A relation or function of pg_catalog. Its alias is `o`. */
+  readonly from: string;
+  readonly name: string;
+  readonly schema?: string;
+  readonly where?: string;
+  /** What the menu calls each. Defaults to the name of the kind. */
+  readonly label?: string;
+  /** Narrows them to those of the statement's target, from expressions for its OID as a relation and as a type. */
+  readonly ofTarget?: (relation: string, type: string) => string;
+  /** Built-in ones would drown the user's, so they are offered only once what is typed matches this. */
+  readonly builtInAfter?: RegExp;
+  readonly suffix?: string;
+}
+
+const SYSTEM_PREFIX = /^pg_/i;
+const ANY_LETTER = /./;
+
+const relations = (kinds: string): ObjectKind => ({
+  from: 'pg_class',
+  name: 'relname',
+  schema: 'relnamespace',
+  where: `relkind = any ('{${[...kinds].join()}}')`,
+  label: `
+    case relkind when 'v' then 'view' when 'm' then 'materialized view' when 'f' then 'foreign table'
+      when 'S' then 'sequence' when 'i' then 'index' when 'I' then 'index' when 'c' then 'type' else 'table' end`,
+  builtInAfter: SYSTEM_PREFIX,
+});
+
+const routines = (where: string): ObjectKind => ({
+  from: 'pg_proc',
+  name: 'proname',
+  schema: 'pronamespace',
+  where,
+  label: `case prokind when 'a' then 'aggregate' when 'p' then 'procedure' else 'function' end`,
+  builtInAfter: ANY_LETTER,
+});
+
+const calls = (where: string): ObjectKind => ({ ...routines(where), suffix: '(' });
+
+const types = (where: string): ObjectKind => ({
+  from: 'pg_type',
+  name: 'typname',
+  schema: 'typnamespace',
+  // Each table has a row type, and each type an array type.
+  where: `${where} and not (typcategory = 'A' and typtype = 'b' and typname like '\\_%')
+    and (typrelid = 0 or typrelid in (select oid from pg_catalog.pg_class where relkind = 'c'))`,
+  label: `case typtype when 'd' then 'domain' else 'type' end`,
+  builtInAfter: ANY_LETTER,
+});
+
+const inSchemas = (from: string, prefix: string): ObjectKind => ({
+  from,
+  name: `${prefix}name`,
+  schema: `${prefix}namespace`,
+});
+
+/** Most built-in functions serve operators, indexes or types, and their descriptions say so. */
+const MEANT_FOR_CALLING = `
+  prokind <> 'p' and prorettype::pg_catalog.regtype::text !~ '^(internal|cstring|trigger|event_trigger|.*_handler)$'
+  and not 'pg_catalog.internal'::pg_catalog.regtype = any (proargtypes)
+  and not exists (
+    select from pg_catalog.pg_description where objoid = o.oid and classoid = o.tableoid and o.oid < 16384
+      and description ~ '^(implementation of|I/O|aggregate .* function|less-equal|hash$|(larger|smaller) of|convert \\w+ to \\w+$)')`;
+
+const DEFINED_BY_USER = 'o.oid >= 16384';
+
+export const OBJECT_KINDS: Readonly<Record<string, ObjectKind>> = {
+  relation: relations('rpvmfSiIc'),
+  readable: relations('rpvmf'),
+  writable: relations('rpvf'),
+  stored: relations('rpm'),
+  table: relations('rp'),
+  partitioned: relations('pI'),
+  view: relations('v'),
+  matview: relations('m'),
+  'foreign-table': relations('f'),
+  sequence: relations('S'),
+  index: relations('iI'),
+  'own-index': {
+    ...relations('iI'),
+    schema: undefined,
+    ofTarget: (table) => `o.oid in (select indexrelid from pg_catalog.pg_index where indrelid = ${table})`,
+  },
+  partition: {
+    ...relations('rpf'),
+    ofTarget: (table) => `o.oid in (select inhrelid from pg_catalog.pg_inherits where inhparent = ${table})`,
+  },
+  constraint: {
+    from: 'pg_constraint',
+    name: 'conname',
+    where: DEFINED_BY_USER,
+    ofTarget: (table, type) => `(conrelid = ${table} or contypid = ${type})`,
+  },
+  trigger: { from: 'pg_trigger', name: 'tgname', where: 'not tgisinternal', ofTarget: (table) => `tgrelid = ${table}` },
+  rule: {
+    from: 'pg_rewrite',
+    name: 'rulename',
+    where: `${DEFINED_BY_USER} and rulename <> '_RETURN'`,
+    ofTarget: (table) => `ev_class = ${table}`,
+  },
+  policy: { from: 'pg_policy', name: 'polname', ofTarget: (table) => `polrelid = ${table}` },
+
+  function: routines('true'),
+  routine: routines('true'),
+  procedure: routines(`prokind = 'p'`),
+  aggregate: routines(`prokind = 'a'`),
+  call: calls(MEANT_FOR_CALLING),
+  'row-call': calls(`proretset and ${MEANT_FOR_CALLING}`),
+  'procedure-call': calls(`prokind = 'p'`),
+  'trigger-call': calls(`prorettype::pg_catalog.regtype::text in ('trigger', 'event_trigger')`),
+
+  type: types(`typtype <> 'p'`),
+  'user-type': types(DEFINED_BY_USER),
+  domain: types(`typtype = 'd'`),
+
+  schema: { from: 'pg_namespace', name: 'nspname', where: `nspname !~ '^pg_(toast|temp_)'` },
+  role: { from: 'pg_roles', name: 'rolname' },
+  database: { from: 'pg_database', name: 'datname' },
+  tablespace: { from: 'pg_tablespace', name: 'spcname' },
+  extension: { from: 'pg_extension', name: 'extname' },
+  'available-extension': { from: 'pg_available_extensions', name: 'name', label: `'extension'` },
+  language: { from: 'pg_language', name: 'lanname' },
+  publication: { from: 'pg_publication', name: 'pubname' },
+  subscription: { from: 'pg_subscription', name: 'subname' },
+  server: { from: 'pg_foreign_server', name: 'srvname' },
+  'foreign-data-wrapper': { from: 'pg_foreign_data_wrapper', name: 'fdwname' },
+  'event-trigger': { from: 'pg_event_trigger', name: 'evtname' },
+  'access-method': { from: 'pg_am', name: 'amname' },
+  'index-method': { from: 'pg_am', name: 'amname', where: `amtype = 'i'` },
+  'table-method': { from: 'pg_am', name: 'amname', where: `amtype = 't'` },
+  'prepared-statement': { from: 'pg_prepared_statements', name: 'name' },
+  cursor: { from: 'pg_cursors', name: 'name', where: `name <> ''` },
+  channel: { from: 'pg_listening_channels()', name: 'o' },
+
+  collation: inSchemas('pg_collation', 'coll'),
+  conversion: inSchemas('pg_conversion', 'con'),
+  statistics: inSchemas('pg_statistic_ext', 'stx'),
+  'operator-class': { ...inSchemas('pg_opclass', 'opc'), builtInAfter: ANY_LETTER },
+  'operator-family': inSchemas('pg_opfamily', 'opf'),
+  'text-search-configuration': inSchemas('pg_ts_config', 'cfg'),
+  'text-search-dictionary': inSchemas('pg_ts_dict', 'dict'),
+  'text-search-parser': inSchemas('pg_ts_parser', 'prs'),
+  'text-search-template': inSchemas('pg_ts_template', 'tmpl'),
+};

@@ -1,0 +1,145 @@
+import { isName, type Item } from '../sql/items.ts';
+import { ruleNamed } from './index.ts';
+import type { Pattern } from './notation.ts';
+
+/** What may follow some items. */
+export interface Expected {
+  /** In lower case. */
+  readonly phrases: Set<string>;
+  readonly kinds: Set<string>;
+  /** The last item that a `<@kind>` matched. */
+  target: Item | undefined;
+}
+
+/** These keep a monstrous statement from holding up the prompt. What exceeds them is read from its last clause. */
+const MAX_RULE_DEPTH = 250;
+const MAX_ITEMS = 5000;
+const MAX_CLAUSE_ITEMS = 100;
+
+const isConstant = (item: Item): boolean => item.kind === 'constant' || item.kind === 'variable';
+const isWordOrConstant = (item: Item): boolean => item.kind === 'name' || isConstant(item);
+
+/** The slots that take something other than a name. */
+const ACCEPTS: Readonly<Record<string, (item: Item) => boolean>> = {
+  any: () => true,
+  operator: (item) => item.kind === 'operator',
+  constant: isConstant,
+  file: isConstant,
+  'enum-label': isConstant,
+  'compared-label': isConstant,
+  word: isWordOrConstant,
+  encoding: isWordOrConstant,
+  'setting-value': isWordOrConstant,
+  'time-zone': isWordOrConstant,
+  // These are whole phrases, which the rules beside them read.
+  join: () => false,
+  'join-condition': () => false,
+};
+
+/** Follows every reading of the items at once, and notes what each that reaches their end would take next. */
+class Reader {
+  readonly expected: Expected = { phrases: new Set(), kinds: new Set(), target: undefined };
+  /** Whether any reading got to the end. */
+  arrived = false;
+  private readonly items: readonly Item[];
+  private readonly known = new Map<string, readonly number[]>();
+  private targetAt = -1;
+  private depth = 0;
+
+  constructor(items: readonly Item[]) {
+    this.items = items;
+  }
+
+  /** The places where `pattern` can end if it starts at `at`. */
+  read(pattern: Pattern, at: number): readonly number[] {
+    const item = this.items[at];
+    this.arrived ||= !item;
+    switch (pattern.type) {
+      case 'words':
+        return this.words(pattern.words, at);
+      case 'symbol':
+        return item?.text === pattern.text ? [at + 1] : [];
+      case 'slot':
+        return this.slot(pattern.kind, pattern.isTarget, at);
+      case 'rule':
+        return this.rule(pattern.name, at);
+      case 'sequence':
+        return this.sequence(pattern.parts, at);
+      case 'choice':
+        return pattern.parts.flatMap((part) => this.read(part, at));
+      case 'optional':
+        return [...this.read(pattern.inner, at), at];
+      case 'unoffered':
+        return item ? this.read(pattern.inner, at) : [];
+      case 'repeat':
+        return this.repeat(pattern.inner, pattern.commas, at);
+      case 'brackets':
+        if (item?.text !== pattern.opening) return [];
+        // What stands in brackets that are closed has no bearing on what follows them.
+        if (!item.holdsCursor) return [at + 1];
+        this.read(pattern.inner, at + 1);
+        return [];
+    }
+  }
+
+  private words(words: readonly string[], at: number): readonly number[] {
+    const differs = words.findIndex((word, index) => this.items[at + index]?.word !== word);
+    if (differs < 0) return [at + words.length];
+    if (at + differs === this.items.length) {
+      this.arrived = true;
+      this.expected.phrases.add(words.slice(differs).join(' '));
+    }
+    return [];
+  }
+
+  private slot(kind: string, isTarget: boolean, at: number): readonly number[] {
+    const item = this.items[at];
+    if (!item) this.expected.kinds.add(kind);
+    if (!item || !(ACCEPTS[kind]?.(item) ?? (isName(item) || item.kind === 'variable'))) return [];
+    if (isTarget && at > this.targetAt) [this.targetAt, this.expected.target] = [at, item];
+    return [at + 1];
+  }
+
+  private rule(name: string, at: number): readonly number[] {
+    const key = `${name} ${at}`;
+    if (!this.known.has(key) && this.depth < MAX_RULE_DEPTH) {
+      this.depth += 1;
+      this.known.set(key, [...new Set(this.read(ruleNamed(name), at))]);
+      this.depth -= 1;
+    }
+    return this.known.get(key) ?? [];
+  }
+
+  private sequence(parts: readonly Pattern[], at: number): readonly number[] {
+    let places: readonly number[] = [at];
+    for (const part of parts) {
+      places = places.flatMap((place) => this.read(part, place));
+      if (places.length === 0) break;
+      if (places.length > 1) places = [...new Set(places)];
+    }
+    return places;
+  }
+
+  private repeat(inner: Pattern, commas: boolean, at: number): readonly number[] {
+    const ends = new Set(this.read(inner, at));
+    for (const end of ends) {
+      if (commas && this.items[end]?.text !== ',') continue;
+      for (const next of this.read(inner, commas ? end + 1 : end)) ends.add(next);
+    }
+    return [...ends];
+  }
+}
+
+function attempt(rule: string, items: readonly Item[]): Expected | undefined {
+  const reader = new Reader(items);
+  reader.read({ type: 'rule', name: rule }, 0);
+  return reader.arrived ? reader.expected : undefined;
+}
+
+/** What may follow `items` by `rule`. If they do not fit it, their last clause is taken on its own. */
+export function expectedAfter(items: readonly Item[], rule: string): Expected | undefined {
+  let expected = items.length <= MAX_ITEMS ? attempt(rule, items) : undefined;
+  for (let count = 1; !expected && count <= Math.min(items.length, MAX_CLAUSE_ITEMS); count += 1)
+    expected = attempt('stray_clause', items.slice(-count));
+  return expected;
+}

@@ -1,0 +1,128 @@
+import { columnsOfRelation, labelsOf, type Column } from '../catalog/details.ts';
+import { objectsOf, qualifyingSchemas } from '../catalog/names.ts';
+import { stringsOf, type Offer, type Provider, type SqlPlace } from '../offers.ts';
+import { aliasesOf, ColumnFinder } from './columns.ts';
+import { isGroup, isName, isWord, levelsOf, splitAtCommas } from './items.ts';
+import { relationSource, type Source } from './scope.ts';
+
+// What a statement can refer to of its own tables and queries.
+
+const offered = (columns: readonly Column[]): Offer[] =>
+  columns.filter(({ name }) => name !== '').map(({ name, text }) => ({ name, text, kind: 'column' }));
+
+const unqualified =
+  (provider: Provider<SqlPlace>): Provider<SqlPlace> =>
+  (place) =>
+    place.word.qualifier.length > 0 ? [] : provider(place);
+
+const namesOf = (sources: readonly Source[], kind: string): Offer[] =>
+  sources.flatMap(({ name, text }) => (name && text ? { name, text, kind } : []));
+
+/** Outside a query, as in CHECK or an index, an expression sees the statement's target. */
+function sourcesInReach({ scope, target, leading }: SqlPlace): Source[] {
+  const sources = scope.levels.flat();
+  if (sources.length > 0 || !target || leading.some((item) => isWord(item, 'insert') && !isWord(leading[0], 'create')))
+    return sources;
+  return [relationSource(target)];
+}
+
+async function columnsIn(place: SqlPlace, qualifier: readonly string[]): Promise<Column[]> {
+  const { catalog, target } = place;
+  const sources = sourcesInReach(place);
+  const finder = new ColumnFinder(catalog);
+  if (qualifier.length === 0) {
+    const columns: Column[] = [];
+    for (const source of sources) if (!source.needsQualifier) columns.push(...(await finder.of(source)));
+    return columns;
+  }
+  const name = qualifier.at(-1);
+  const named = sources.find((source) => source.name === name);
+  if (named) return finder.of(named);
+  return columnsOfRelation(catalog, target && (name === 'old' || name === 'new') ? target.parts : qualifier);
+}
+
+/** The columns that a CREATE TABLE has defined so far. */
+function definedColumns({ statement }: SqlPlace): Offer[] {
+  const isDefinition = isWord(statement[0], 'create') && statement.slice(1, 4).some((item) => isWord(item, 'table'));
+  const elements = isDefinition ? splitAtCommas(statement.find(isGroup)?.children ?? []) : [];
+  return elements.flatMap(([first]) =>
+    first && isName(first) ? { name: first.parts[0]!, text: first.text, kind: 'column' } : [],
+  );
+}
+
+export const visibleColumns: Provider<SqlPlace> = async (place) => {
+  const columns = offered(await columnsIn(place, place.word.qualifier));
+  if (place.word.qualifier.length > 0) return columns;
+  const sources = place.scope.levels.flat();
+  const isWorthQualifying = ({ name, origin }: Source): boolean =>
+    sources.length > 1 || origin.type !== 'relation' || name !== origin.parts.at(-1);
+  const qualifiers = namesOf(sources.filter(isWorthQualifying), 'alias');
+  return [
+    ...columns,
+    ...definedColumns(place),
+    ...qualifiers.map((each) => ({ ...each, text: `${each.text}.`, suffix: '' })),
+  ];
+};
+
+export const outputColumns = unqualified(({ scope }) => offered(aliasesOf(scope.query)));
+
+export const ctes = unqualified(({ scope }) => namesOf(scope.ctes, 'cte'));
+
+export const sourceNames = unqualified(({ scope }) => namesOf(scope.levels[0] ?? [], 'alias'));
+
+/** In a list in parentheses, those that it has already are left out. */
+export const targetColumns = unqualified(async (place) => {
+  const { catalog, target, statement } = place;
+  const levels = levelsOf(statement);
+  const listed =
+    levels.length > 1
+      ? splitAtCommas(levels.at(-1)!).flatMap((entry) => (entry.length === 1 ? entry[0]!.parts : []))
+      : [];
+  const columns = target ? offered(await columnsOfRelation(catalog, target.parts)) : definedColumns(place);
+  return columns.filter(({ name }) => !listed.includes(name));
+});
+
+export const referencedColumns = unqualified(async ({ catalog, leading }) => {
+  const table = leading[leading.findLastIndex((item) => isWord(item, 'references')) + 1];
+  return offered(await columnsOfRelation(catalog, table?.parts ?? []));
+});
+
+/** For USING: the columns that the last table has in common with those before it. */
+export const sharedColumns = unqualified(async ({ catalog, scope }) => {
+  const finder = new ColumnFinder(catalog);
+  const lists: Column[][] = [];
+  for (const source of scope.levels[0] ?? []) if (source.precedesCursor) lists.push(await finder.of(source));
+  const last = lists.pop() ?? [];
+  const earlier = new Set(lists.flat().map(({ name }) => name));
+  return offered(last.filter(({ name }) => earlier.has(name)));
+});
+
+/** `table.column`, a part at a time. */
+export const qualifiedColumns: Provider<SqlPlace> = async (place) => {
+  const { qualifier } = place.word;
+  const columns = qualifier.length > 0 ? offered(await columnsOfRelation(place.catalog, qualifier)) : [];
+  const tables = (await objectsOf(place, 'readable')).map((table) => ({
+    ...table,
+    text: `${table.text}.`,
+    suffix: '',
+  }));
+  return [...columns, ...tables, ...(await qualifyingSchemas(place))];
+};
+
+/** The labels of the enum column in `column = ...` or `column IN (...`. */
+export const comparedLabels = unqualified(async (place) => {
+  const { leading, catalog } = place;
+  const at = leading.findLastIndex((item) => item.kind !== 'constant' && item.text !== ',');
+  const isInList = leading[at]?.holdsCursor && isWord(leading[at - 1], 'in');
+  const isCompared = at === leading.length - 1 && leading[at]?.kind === 'operator';
+  const column = isInList
+    ? leading[at - (isWord(leading[at - 2], 'not') ? 3 : 2)]
+    : isCompared
+      ? leading[at - 1]
+      : undefined;
+  if (column?.kind !== 'name') return [];
+  const type = (await columnsIn(place, column.parts.slice(0, -1))).find(
+    ({ name }) => name === column.parts.at(-1),
+  )?.type;
+  return type ? stringsOf('value', await labelsOf(catalog, type), place) : [];
+});

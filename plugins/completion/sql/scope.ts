@@ -1,0 +1,150 @@
+import { isGroup, isName, isWord, levelsOf, splitAtCommas, type Item } from './items.ts';
+
+/** Something in a statement that has columns. */
+export interface Source {
+  /** The name that qualifies its columns, and the same as it was typed. */
+  readonly name: string | undefined;
+  readonly text: string | undefined;
+  readonly origin:
+    | { readonly type: 'relation' | 'function'; readonly parts: readonly string[] }
+    | { readonly type: 'query'; readonly items: readonly Item[]; readonly ctes: readonly Source[] };
+  /** The names that it gives to its first columns. */
+  readonly renames: readonly Item[];
+  readonly precedesCursor?: boolean;
+  /** Its columns are reached only through its name, as with `excluded`. */
+  readonly needsQualifier?: boolean;
+}
+
+/** What the cursor can refer to. */
+export interface Scope {
+  readonly ctes: readonly Source[];
+  /** The sources of each query around the cursor, innermost first. */
+  readonly levels: readonly (readonly Source[])[];
+  /** The items of the innermost query. */
+  readonly query: readonly Item[];
+}
+
+const SET_OPERATORS = ['union', 'intersect', 'except'];
+const ENDS_FROM = [
+  'where',
+  'group',
+  'having',
+  'window',
+  'order',
+  'limit',
+  'offset',
+  'fetch',
+  'for',
+  'returning',
+  'set',
+];
+const STARTS_QUERY = ['select', 'with', 'values', 'table'];
+
+const firstNames = (group: Item | undefined): Item[] =>
+  splitAtCommas(group?.children ?? []).flatMap(([first]) => (first?.kind === 'name' ? [first] : []));
+
+export function relationSource({ parts, text }: Item): Source {
+  return { name: parts.at(-1), text, origin: { type: 'relation', parts }, renames: [] };
+}
+
+/** `outer`, and after them the WITH queries that `items` define. */
+export function ctesOf(items: readonly Item[], outer: readonly Source[]): Source[] {
+  const ctes = [...outer];
+  for (const [at, name] of items.entries()) {
+    if (!isName(name) || !(isWord(items[at - 1], 'with', 'recursive') || items[at - 1]?.text === ',')) continue;
+    const columns = isGroup(items[at + 1]) ? items[at + 1] : undefined;
+    const [as, ...rest] = items.slice(at + (columns ? 2 : 1), at + 6);
+    const body = rest.find((item) => !isWord(item, 'not', 'materialized'));
+    if (!isWord(as, 'as') || !body || !isGroup(body)) continue;
+    const origin = { type: 'query', items: body.children, ctes: [...ctes] } as const;
+    ctes.push({ name: name.parts[0], text: name.text, origin, renames: firstNames(columns) });
+  }
+  return ctes;
+}
+
+/** Reads `name`, `name(...)` or `(...)`, and then its alias. A table that is written to may have columns after it. */
+function sourcesAt(items: readonly Item[], at: number, ctes: readonly Source[], isWritten: boolean): Source[] {
+  while (isWord(items[at], 'only', 'lateral')) at += 1;
+  const first = items[at++];
+  let source: Source;
+  if (first && isGroup(first)) {
+    const [opening] = first.children;
+    if (!isWord(opening, ...STARTS_QUERY) && !isGroup(opening)) return sourcesOf(first.children, ctes, true);
+    source = { name: undefined, text: undefined, origin: { type: 'query', items: first.children, ctes }, renames: [] };
+  } else if (!first || !isName(first)) return [];
+  else if (isGroup(items[at]) && !isWritten) {
+    source = { ...relationSource(first), origin: { type: 'function', parts: first.parts } };
+    at += isWord(items[at + 2], 'ordinality') ? 3 : 1;
+  } else source = ctes.findLast(({ name }) => name === first.parts.join('.')) ?? relationSource(first);
+
+  if (isWord(items[at], 'as')) at += 1;
+  const [alias, columns] = items.slice(at, at + 2);
+  if (!alias || !isName(alias)) return [source];
+  const renames = isGroup(columns) && !isWritten ? firstNames(columns) : source.renames;
+  return [{ ...source, name: alias.parts[0], text: alias.text, renames }];
+}
+
+/** The sources that one query names, in order. */
+export function sourcesOf(items: readonly Item[], ctes: readonly Source[], startsInFrom = false): Source[] {
+  const cursorAt = items.findIndex((item) => item.holdsCursor);
+  const sources = startsInFrom ? sourcesAt(items, 0, ctes, false) : [];
+  let inFrom = startsInFrom;
+  for (const [at, item] of items.entries()) {
+    const previous = items[at - 1];
+    const isWritten =
+      (isWord(item, 'into') && isWord(previous, 'insert', 'merge')) ||
+      (isWord(item, 'update') && !isWord(previous, 'for', 'key', 'on', 'before', 'after', 'or'));
+    const opensFrom =
+      (isWord(item, 'from') && !(isWord(previous, 'distinct') && isWord(items[at - 2], 'is', 'not'))) ||
+      (isWord(item, 'using') && items.slice(Math.max(at - 6, 0), at).some((word) => isWord(word, 'delete', 'merge')));
+    inFrom = opensFrom || (inFrom && !isWord(item, ...ENDS_FROM));
+    if (!isWritten && !opensFrom && !isWord(item, 'join') && !(inFrom && item.text === ',')) continue;
+    // A subquery cannot see itself.
+    if (items[at + (isWord(items[at + 1], 'lateral') ? 2 : 1)]?.holdsCursor && at + 1 <= cursorAt) {
+      const joined = items[cursorAt]!.children;
+      if (isName(joined[0])) sources.push(...sourcesOf(joined, ctes, true));
+      continue;
+    }
+    for (const source of sourcesAt(items, at + 1, ctes, isWritten))
+      sources.push({ ...source, precedesCursor: at < cursorAt });
+  }
+  return sources;
+}
+
+/** The side of a UNION or the like that holds the cursor, or else the first. */
+export function branchOf(items: readonly Item[]): readonly Item[] {
+  const cursorAt = items.findIndex((item) => item.holdsCursor);
+  const start = items.findLastIndex((item, at) => at < cursorAt && isWord(item, ...SET_OPERATORS)) + 1;
+  const end = items.findIndex((item, at) => at > cursorAt && isWord(item, ...SET_OPERATORS));
+  return items.slice(start, end < 0 ? undefined : end);
+}
+
+/** An INSERT's query does not see the table, and its last clauses see nothing else. */
+function visibleSources(items: readonly Item[], ctes: readonly Source[]): Source[] {
+  const insertAt = items.findIndex((item, at) => isWord(item, 'insert') && isWord(items[at + 1], 'into'));
+  if (insertAt < 0) return sourcesOf(branchOf(items), ctes);
+  const leading = items.slice(
+    0,
+    items.findIndex((item) => item.holdsCursor),
+  );
+  const target = sourcesAt(items, insertAt + 2, [], true);
+  if (leading.some((item) => isWord(item, 'returning'))) return target;
+  if (!leading.some((item) => isWord(item, 'conflict'))) return sourcesOf(branchOf(items.slice(insertAt + 2)), ctes);
+  return target.flatMap((table) => [table, { ...table, name: 'excluded', text: 'excluded', needsQualifier: true }]);
+}
+
+export function scopeOf(statement: readonly Item[]): Scope {
+  let ctes: Source[] = [];
+  let query: readonly Item[] = [];
+  const levels: Source[][] = [];
+  for (const items of levelsOf(statement)) {
+    const cursorAt = items.findIndex((item) => item.holdsCursor);
+    // Only a recursive query sees itself, and the statement that follows is no part of any.
+    const isInCte =
+      isGroup(items[cursorAt]) && isWord(items[cursorAt - 1], 'as', 'materialized') && isWord(items[0], 'with');
+    ctes = ctesOf(items.slice(0, isWord(items[1], 'recursive') ? cursorAt + 1 : cursorAt), ctes);
+    if (!isInCte) levels.unshift(visibleSources(items, ctes));
+    if (items.some((item) => isWord(item, 'select'))) query = branchOf(items);
+  }
+  return { ctes, query, levels: levels.filter((sources) => sources.length > 0) };
+}

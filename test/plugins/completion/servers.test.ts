@@ -1,0 +1,39 @@
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
+import { OBJECT_KINDS } from '../../../plugins/completion/catalog/objects.ts';
+import { startServer } from '../../support/server.ts';
+import { useWorkspace } from '../../support/workspace.ts';
+import { useShell } from './shell.ts';
+
+describe.each([14, 18, 19] as const)('on PostgreSQL %i', (version) => {
+  let server;
+  beforeAll(async () => void (server = version === 18 ? undefined : await startServer({ version })));
+  afterAll(() => server?.stop());
+  const shell = useShell(useWorkspace(version === 18 ? undefined : () => server.env));
+
+  test('the query for each kind of object runs', async () => {
+    const { engine } = shell;
+    const commands = Object.keys(OBJECT_KINDS).map((kind) => ({
+      name: `list-${kind}`,
+      args: { name: { complete: kind } },
+    }));
+    engine.registry.add([{ name: 'lists', commands, formats: [], variables: [], hooks: [], sources: [] }]);
+    // Completion hides a failed query, so they are watched.
+    const query = vi.spyOn(engine.database, 'query');
+    for (const { name } of commands) await shell.tab(`\\${name} p`);
+    expect(query.mock.settledResults.filter(({ type }) => type !== 'fulfilled')).toEqual([]);
+    expect(query.mock.calls.length).toBeGreaterThanOrEqual(commands.length);
+  });
+
+  test('columns, keys and settings are found', async () => {
+    expect(await shell.offers('select lo‸ from pairs()', 'column')).toEqual(['low']);
+    expect(await shell.offers('select from customers c join orders o on ', 'join')).toEqual(['o.customer_id = c.id']);
+    expect(await shell.offers('set bytea_output = h')).toEqual(['hex']);
+  });
+
+  test('a transaction sees temporary tables, and then its own', async () => {
+    await shell.run('create temp table scratch1 (); begin;');
+    expect(await shell.offers('table scr')).toEqual(['scratch1']);
+    await shell.run('create table scratch2 ();');
+    expect(await shell.offers('table scr')).toEqual(['scratch1', 'scratch2']);
+  });
+});

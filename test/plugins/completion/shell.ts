@@ -1,0 +1,77 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { afterAll, beforeAll } from 'vitest';
+import { loadBundle, root } from '../../../bin/bundles.js';
+import { Engine } from '../../../core/engine.ts';
+import { builtInPlugins } from '../../../core/registry/built-in.ts';
+
+export const SCHEMA = `
+  create type mood as enum ('sad', 'ok', 'it''s fine');
+  create domain email_address as text constraint has_at check (value ~ '@');
+  create table customers (id int primary key, name text, email text, mood mood);
+  create table orders (id int primary key, customer_id int references customers, total numeric, "order" int);
+  create table "Line Items" (order_id int references orders, "Unit Price" numeric);
+  create view big_orders as select id, total from orders;
+  create materialized view totals as select 1 as n;
+  create sequence ticket;
+  create index orders_by_total on orders (total);
+  create function tax(numeric) returns numeric language sql as 'select $1';
+  create function tax(int, text) returns numeric language sql as 'select 1';
+  create function pairs(out low int, out high int) returns setof record language sql as 'select 1, 2';
+  create procedure tidy() language sql as '';
+  create policy own_rows on orders using (true);
+  create schema sales;
+  create table sales.regions (country text, code text, primary key (country, code));
+  create table sales.shops (country text, region text, foreign key (country, region) references sales.regions);`;
+
+/** The real engine with the built plugins, in this process, so that a test can press Tab thousands of times. */
+export async function openShell(workspace, env = {}) {
+  const log = path.join(fs.mkdtempSync(path.join(workspace.home, '.shell-')), 'output');
+  const [stdin, stdout] = [fs.openSync('/dev/null', 'r'), fs.openSync(log, 'w')];
+  const host = { programName: 'tusq', env: { ...workspace.env(), ...env }, cwd: workspace.home, root, loadBundle };
+  const engine = new Engine({ ...host, stdin, stdout, stderr: stdout });
+  engine.registry.add(builtInPlugins(root));
+  await engine.connections.connect({});
+
+  const complete = (text, cursor) => engine.registry.complete(text, cursor, new AbortController().signal);
+  /** `‸` marks the cursor, which is otherwise at the end. */
+  const tab = (marked) => complete(marked.replace('‸', ''), marked.includes('‸') ? marked.indexOf('‸') : marked.length);
+  let seen = 0;
+  return {
+    engine,
+    complete,
+    tab,
+    /** The texts of the candidates, or of those of one kind. */
+    offers: async (marked, kind?) =>
+      ((await tab(marked))?.candidates ?? []).filter((each) => !kind || each.kind === kind).map(({ text }) => text),
+    /** The line once the first candidate is taken. */
+    async accept(marked) {
+      const { from, candidates } = (await tab(marked))!;
+      const [before, after = ''] = marked.split('‸');
+      return before.slice(0, from) + candidates[0].text + (candidates[0].suffix ?? ' ') + after;
+    },
+    /** Runs a script, and gives what has been printed since the last one. */
+    async run(script) {
+      await engine.input.run(script);
+      engine.output.flush();
+      const printed = fs.readFileSync(log, 'utf8').slice(seen);
+      seen += printed.length;
+      return printed;
+    },
+    async close() {
+      await engine.connections.close();
+      [stdin, stdout].forEach((descriptor) => fs.closeSync(descriptor));
+    },
+  };
+}
+
+/** One shell on `SCHEMA` for all the tests of a file. */
+export function useShell(workspace) {
+  const shell = {} as Awaited<ReturnType<typeof openShell>>;
+  beforeAll(async () => {
+    await workspace.sql(SCHEMA);
+    Object.assign(shell, await openShell(workspace));
+  });
+  afterAll(() => shell.close());
+  return shell;
+}
