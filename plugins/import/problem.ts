@@ -14,6 +14,12 @@ export class Problem extends Error {
   }
 }
 
+/** A value and where it stands, for a message. */
+export interface Example {
+  readonly value: string;
+  readonly line: number;
+}
+
 const LONGEST_EXCERPT = 40;
 
 /** Text from the file, made fit for a message. */

@@ -1,7 +1,7 @@
 import type { Options } from '../options.ts';
 import { counted, Problem, quoted } from '../problem.ts';
 import { csvRecords, type CsvRecord } from './csv.ts';
-import { detectDelimiter, findHeader, looksLikeData, sampleRows } from './layout.ts';
+import { detectDelimiter, findFirstRow, findHeader, looksLikeData, sampleRows } from './layout.ts';
 import type { Lines } from './lines.ts';
 import type { Row, Source } from './source.ts';
 
@@ -38,7 +38,7 @@ export async function csvSource(file: CsvFile, options: Options, isKnown: (name:
   const from = Number(options.header ?? (declared ? 2 : 1));
   const delimiter = namedDelimiter(options) ?? declared ?? (await detectDelimiter(file.sample, from)) ?? NO_DELIMITER;
   const sample = await sampleRows(file.sample, delimiter, from);
-  const at = options.header !== undefined || options.noHeader ? 0 : findHeader(sample, isKnown);
+  const at = options.header !== undefined ? 0 : options.noHeader ? findFirstRow(sample) : findHeader(sample, isKnown);
   const top = sample[at];
   if (!top) {
     for await (const records of csvRecords(file.sample, delimiter, from)) void records;
@@ -57,9 +57,9 @@ export async function csvSource(file: CsvFile, options: Options, isKnown: (name:
   const expected = options.noHeader ? top.cells : headings;
   const separated =
     delimiter === NO_DELIMITER ? 'one column' : `separated by ${DELIMITER_NAMES[delimiter] ?? quoted(delimiter)}`;
-  const skipped = at > 0 ? ` (${counted(at, 'row')} above it skipped)` : '';
+  const skipped = at > 0 ? ` (${counted(at, 'title row')} skipped)` : '';
   return {
-    description: `${separated}, ${options.noHeader ? 'no header' : `header on line ${top.line}${skipped}`}`,
+    description: `${separated}, ${options.noHeader ? 'no header' : `header on line ${top.line}`}${skipped}`,
     headings,
     isJson: false,
     delimiter,

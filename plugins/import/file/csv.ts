@@ -7,6 +7,11 @@ export interface CsvRecord {
   cells: string[];
 }
 
+interface Unparsed {
+  readonly record: CsvRecord;
+  text: string;
+}
+
 const QUOTE = 0x22;
 const SPACE = 0x20;
 const unclosed = (line: number): Problem => new Problem('a quote opens in this row and is never closed', { line });
@@ -49,15 +54,16 @@ function endsInQuotes(text: string, delimiter: string, isOpen: boolean): boolean
 }
 
 /** Fills in the cells of the records that `splitPlain` left. */
-function parseAll(pending: readonly { record: CsvRecord; text: string }[], delimiter: string): void {
-  const options = { delimiter, record_delimiter: '\n', trim: true, relax_column_count: true, relax_quotes: true };
+function parseAll(pending: readonly Unparsed[], delimiter: string, relaxed: boolean): void {
+  if (pending.length === 0) return;
+  const options = { delimiter, record_delimiter: '\n', trim: true, relax_column_count: true, relax_quotes: relaxed };
   try {
     const parsed = parse(pending.map(({ text }) => text).join('\n'), options);
     if (parsed.length === pending.length) return parsed.forEach((cells, at) => (pending[at]!.record.cells = cells));
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
   }
-  if (pending.length > 1) return pending.forEach((one) => parseAll([one], delimiter));
+  if (pending.length > 1) return pending.forEach((one) => parseAll([one], delimiter, relaxed));
   throw new Problem('the quotes in this row do not pair up', {
     line: pending[0]!.record.line,
     hint: 'Inside a quoted field, a double quote is written twice.',
@@ -70,11 +76,12 @@ export async function* csvRecords(
   delimiter: string,
   from = 1,
 ): AsyncGenerator<CsvRecord[]> {
-  let open: { record: CsvRecord; text: string } | undefined;
+  let open: Unparsed | undefined;
   for await (const lines of source) {
     const { first, texts } = lines;
     const records: CsvRecord[] = [];
-    const pending: NonNullable<typeof open>[] = [];
+    const onOneLine: Unparsed[] = [];
+    const onSeveral: Unparsed[] = [];
     for (let index = Math.max(0, from - first); index < texts.length; index += 1) {
       const text = texts[index]!;
       const cells = open ? undefined : splitPlain(text, delimiter);
@@ -87,11 +94,13 @@ export async function* csvRecords(
       open.text += goesOn ? text + lines.ending(index) : text;
       if (open.text.length > LONGEST_ROW) throw unclosed(open.record.line);
       if (goesOn) continue;
-      pending.push(open);
+      (open.record.line === first + index ? onOneLine : onSeveral).push(open);
       records.push(open.record);
       open = undefined;
     }
-    if (pending.length > 0) parseAll(pending, delimiter);
+    parseAll(onOneLine, delimiter, true);
+    // Here a stray quote is not let pass, since it may have swallowed the rows below it.
+    parseAll(onSeveral, delimiter, false);
     yield records;
   }
   if (open) throw unclosed(open.record.line);

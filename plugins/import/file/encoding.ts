@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { Problem, quoted } from '../problem.ts';
+import { Problem, quoted, type Example } from '../problem.ts';
 import type { Bytes } from './bytes.ts';
 
 const MARKS = { 'UTF-32LE': 'fffe0000', 'UTF-32BE': '0000feff', 'UTF-16LE': 'fffe', 'UTF-16BE': 'feff' };
@@ -15,7 +15,10 @@ const NAME_THE_ENCODING = 'Name its encoding, as in --encoding=windows-1252, win
 
 /** What other code pages look like when read as Windows-1252, and Western text does not. */
 const NOT_WESTERN =
-  /[\ufffd¤¦¨¬¯¸ƒˆ˜Ÿ]|[À-ÖØ-öø-ÿ]{4}|[^\0-\x7f\xa0]{5}|\p{L}[¡¢£¥©®±³¹¼½¾¿†‡‰][a-zß-öø-ÿ]|[¢£¥³¹¼¾][a-zß-öø-ÿ]{2}|[aeiou]¹/u;
+  /[\ufffd¤¦¨¬¯¸ƒˆ˜Ÿ]|[^\0-\x7f\xa0À-ÿ][À-ÿ][^\0-\x7f\xa0]{2}|[À-ÿ][^\0-\x7f\xa0À-ÿ]{3}|\p{L}[¡¢£¥©®±³¹¼½¾¿†‡‰][a-zß-öø-ÿ]|[¢£¥³¹¼¾][a-zß-öø-ÿ]{2}|[aeiou]¹/u;
+/** A word of nothing but accented letters is foreign, unless other words mix them with plain ones. */
+const ALL_ACCENTS = /[À-ÿ]{3}|(?<![a-z])[À-ÿ]{2}(?![a-z])/i;
+const SOME_ACCENTS = /[a-z]{2}[À-ÿ]|[À-ÿ][a-z]{2}/i;
 const UTF8_AS_LATIN1 = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/;
 /** An accented capital or ß before closing punctuation is valid UTF-8 by chance. */
 const BY_CHANCE = /[\xc4-\xdf][\x85\x92-\x94\xa0\xab\xae\xbb]|[\xe0-\xef][\x85\xa0][\x94\xbb]/g;
@@ -44,25 +47,31 @@ async function requireWestern(bytes: Bytes, isMarkedUtf8: boolean): Promise<void
   let line = 1;
   let firstInvalid: number | undefined;
   let holdsUtf8 = isMarkedUtf8;
-  let odd: { line: number; word: string } | undefined;
+  let odd: Example | undefined;
+  let allAccents: Example | undefined;
+  let hasSomeAccents = false;
   for await (const chunk of wholeCharacters(bytes)) {
     const raw = chunk.toString('latin1');
     const lineAt = (text: string, at: number): number => line + text.slice(0, at).split('\n').length - 1;
     if (!isUtf8(chunk)) firstInvalid ??= lineAt(chunk.toString(), chunk.toString().indexOf('\ufffd'));
     holdsUtf8 ||= UTF8_AS_LATIN1.test(raw) && UTF8_AS_LATIN1.test(raw.replace(BY_CHANCE, ''));
     const text = iconv.decode(chunk, 'windows-1252');
-    const match = odd ? null : NOT_WESTERN.exec(text);
-    if (match) odd = { line: lineAt(text, match.index), word: /^[^\s,;"]*/.exec(text.slice(match.index))![0] };
+    const exampleAt = (at: number): Example | undefined =>
+      at < 0 ? undefined : { line: lineAt(text, at), value: /^[^\s,;"]*/.exec(text.slice(at))![0] };
+    odd ??= exampleAt(text.search(NOT_WESTERN));
+    hasSomeAccents ||= SOME_ACCENTS.test(text);
+    if (!hasSomeAccents) allAccents ??= exampleAt(text.search(ALL_ACCENTS));
     for (let at = raw.indexOf('\n'); at >= 0; at = raw.indexOf('\n', at + 1)) line += 1;
   }
+  if (!hasSomeAccents) odd ??= allAccents;
   if (holdsUtf8 && (isMarkedUtf8 || !odd)) {
     throw new Problem('this line is not valid UTF-8, though other text in the file is', {
       line: firstInvalid,
-      hint: `Mend the line. If the file is not UTF-8: ${NAME_THE_ENCODING.replace('Name', 'name')}`,
+      hint: 'Mend the line or, if the file is not UTF-8 after all, name its encoding with --encoding.',
     });
   }
   if (!odd) return;
-  throw new Problem(`the encoding is not UTF-8, and as Windows-1252 this reads ${quoted(odd.word)}`, {
+  throw new Problem(`the encoding is not UTF-8, and as Windows-1252 this reads ${quoted(odd.value)}`, {
     line: odd.line,
     hint: NAME_THE_ENCODING,
   });

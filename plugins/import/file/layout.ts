@@ -13,6 +13,8 @@ export const filled = ({ cells }: CsvRecord): number => cells.filter((cell) => c
 /** A number or a date, which a heading seldom is. */
 const isFigure = (cell = ''): boolean => /^[-+(]?\d[\d\s.,/:'TZ+)-]*$/.test(cell);
 
+const areFigures = (cells: readonly string[]): boolean => cells.length > 0 && cells.every((cell) => isFigure(cell));
+
 /** The first rows that are not empty, as far as they can be read. */
 export async function sampleRows(sample: readonly Lines[], delimiter: string, from: number): Promise<CsvRecord[]> {
   const rows: CsvRecord[] = [];
@@ -46,7 +48,8 @@ export async function detectDelimiter(sample: readonly Lines[], from: number): P
     const { width, count } = usualWidth(rows);
     const start = rows.findIndex(({ cells }) => cells.length > 1);
     const isHeader = start === 0 && rows[0]!.cells.length === width;
-    const isTable = count >= 2 && start <= MOST_TITLE_ROWS && count > (rows.length - start) / 2;
+    const recurs = count >= 2 || (width > 2 && delimiter !== ',');
+    const isTable = recurs && start <= MOST_TITLE_ROWS && count > (rows.length - start) / 2;
     // Under a heading that is one word, `12,5` is a number.
     const splitsNumbers = start > 0 && width === 2 && rows[start]!.cells.every((cell) => /^-?[\d.]+$/.test(cell));
     const score = count + (isHeader ? 0.5 : 0);
@@ -74,7 +77,7 @@ function isTitle(
   if (fuller.cells.some((cell) => isFigure(cell) && !/^\d{4}$/.test(cell))) return filled(row) === 1 && width > 2;
   const body = below.slice(at + 1);
   const headsFigures = (cell: string, column: number): boolean =>
-    cell !== '' && !isFigure(cell) && body.length > 0 && body.every(({ cells }) => isFigure(cells[column] || '0'));
+    cell !== '' && !isFigure(cell) && areFigures(body.flatMap(({ cells }) => cells[column] || []));
   const standsApart = below[0]!.line > row.line + 1 || row.cells[0]!.startsWith('#');
   return standsApart || (filled(row) === 1 && row.cells[0] !== '') || fuller.cells.some(headsFigures);
 }
@@ -83,6 +86,11 @@ function isTitle(
 export function findHeader(rows: readonly CsvRecord[], isKnown: (name: string) => boolean): number {
   const { width } = usualWidth(rows);
   return rows.findIndex((row, at) => !isTitle(row, rows.slice(at + 1), width, isKnown));
+}
+
+/** Without a header, only a row that is not even separated can be told for a title. */
+export function findFirstRow(rows: readonly CsvRecord[]): number {
+  return Math.max(0, rows.findIndex(({ cells }) => cells.length > 1));
 }
 
 /** Whether a would-be header has figures above every column of figures. A run of years is a header all the same. */

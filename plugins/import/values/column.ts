@@ -1,7 +1,7 @@
-import { quoted } from '../problem.ts';
+import { quoted, type Example } from '../problem.ts';
 import type { DateOrder } from './date-text.ts';
 import { Dates } from './dates.ts';
-import type { Example, Habit, Kind, Reading } from './kind.ts';
+import type { Habit, Kind, Reading } from './kind.ts';
 import { Numbers, type DecimalHabit } from './numbers.ts';
 import { Booleans, times, uuids } from './patterns.ts';
 

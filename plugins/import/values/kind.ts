@@ -1,9 +1,3 @@
-/** A value and where it stands, for a message. */
-export interface Example {
-  readonly value: string;
-  readonly line: number;
-}
-
 /** How a column's values are to be loaded. */
 export interface Reading {
   /** The type of a new column. */

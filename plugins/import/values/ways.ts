@@ -1,4 +1,5 @@
-import type { Example, Habit } from './kind.ts';
+import type { Example } from '../problem.ts';
+import type { Habit } from './kind.ts';
 
 /** Follows which of the ways to read a column are still open. */
 export class Ways<Way> {

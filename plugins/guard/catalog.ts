@@ -1,0 +1,110 @@
+import type { Cell, Shell } from 'tusq';
+
+/** Beyond this many rows, the planner's estimate has to do. */
+const MOST_COUNTED = 100_000;
+const LIMITS = 'SET LOCAL statement_timeout = 1000; SET LOCAL lock_timeout = 200';
+/** For all the look-ups of one statement. */
+const PATIENCE_MILLISECONDS = 3000;
+const UNLISTED = { unlisted: true };
+
+const RELATION = `
+  select c.oid::pg_catalog.regclass, c.relkind in ('r', 'p', 'm') and not pg_catalog.row_security_active(c.oid),
+    (select pg_catalog.sum(greatest(reltuples, 0)::bigint) from pg_catalog.pg_class
+     where oid = c.oid or oid in (select inhrelid from pg_catalog.pg_inherits where inhparent = c.oid))
+  from pg_catalog.pg_class c where c.oid = pg_catalog.to_regclass($1)`;
+
+const REFERRING = `
+  with recursive reached(id) as (
+    select pg_catalog.to_regclass($1)::oid
+    union
+    select conrelid from pg_catalog.pg_constraint join reached on confrelid = id
+    where contype = 'f' and conparentid = 0 and ($2 or confdeltype = 'c'))
+  select id::pg_catalog.regclass::text from reached where id <> pg_catalog.to_regclass($1) order by 1`;
+
+// A view depends on a table through its rule.
+const DEPENDENTS = `
+  with recursive reached(class, id, part) as (
+    select 'pg_catalog.pg_class'::pg_catalog.regclass::oid, pg_catalog.to_regclass($1)::oid, 0
+    union
+    select case when r.oid is null then classid else refclassid end, coalesce(r.ev_class, objid), objsubid
+    from reached join pg_catalog.pg_depend on refclassid = class and refobjid = id and deptype = 'n'
+    left join pg_catalog.pg_rewrite r on classid = r.tableoid and objid = r.oid and r.rulename = '_RETURN')
+  select pg_catalog.pg_describe_object(class, id, part) from reached
+  where id <> pg_catalog.to_regclass($1)
+    and not exists (select from pg_catalog.pg_constraint c
+                    where c.tableoid = class and c.oid = id and conrelid = pg_catalog.to_regclass($1))
+  order by 1`;
+
+const SCHEMA_CONTENTS = `
+  select pg_catalog.pg_describe_object(classid, objid, 0) from pg_catalog.pg_depend
+  where refclassid = 'pg_catalog.pg_namespace'::pg_catalog.regclass and refobjid = pg_catalog.to_regnamespace($1)
+  order by classid <> 'pg_catalog.pg_class'::pg_catalog.regclass, 1`;
+
+const DATABASE_SIZE = `
+  select pg_catalog.pg_size_pretty(pg_catalog.pg_database_size((pg_catalog.parse_ident($1))[1]::pg_catalog.name))`;
+
+export interface RowCount {
+  readonly count: number;
+  readonly accuracy: 'exact' | 'estimate' | 'lower-bound';
+}
+
+/**
+ * Looks things up in the user's own session, which alone sees their temporary tables and uncommitted work.
+ * Each look-up has a time limit and is rolled back, with its locks. One that fails merely has no answer.
+ */
+export class Catalog {
+  private readonly shell: Shell;
+  private readonly deadline = performance.now() + PATIENCE_MILLISECONDS;
+
+  constructor(shell: Shell) {
+    this.shell = shell;
+  }
+
+  async rowsOf(table: string, only = false): Promise<RowCount | undefined> {
+    const [name, isCountable, estimate] = (await this.ask(RELATION, table))[0] ?? [];
+    const limited = `select from ${only ? 'only ' : ''}${name} limit ${MOST_COUNTED + 1}`;
+    // Reading a view or a foreign table could run anything.
+    const counted = isCountable === 't' ? await this.ask(`select pg_catalog.count(*) from (${limited}) as seen`) : [];
+    const count = counted[0] && Number(counted[0][0]);
+    if (count !== undefined && count <= MOST_COUNTED) return { count, accuracy: 'exact' };
+    if (Number(estimate ?? 0) > (count ?? 0)) return { count: Number(estimate), accuracy: 'estimate' };
+    return count === undefined ? undefined : { count: MOST_COUNTED, accuracy: 'lower-bound' };
+  }
+
+  /** The tables that foreign keys lead back from: all of them, or those that say ON DELETE CASCADE. */
+  referring(table: string, keys: 'all' | 'cascading'): Promise<string[]> {
+    return this.list(REFERRING, table, String(keys === 'all'));
+  }
+
+  dependents(relation: string): Promise<string[]> {
+    return this.list(DEPENDENTS, relation);
+  }
+
+  schemaContents(schema: string): Promise<string[]> {
+    return this.list(SCHEMA_CONTENTS, schema);
+  }
+
+  async databaseSize(name: string): Promise<string | undefined> {
+    return (await this.list(DATABASE_SIZE, name))[0];
+  }
+
+  private async list(sql: string, ...parameters: string[]): Promise<string[]> {
+    return (await this.ask(sql, ...parameters)).flatMap(([value]) => value ?? []);
+  }
+
+  private async ask(sql: string, ...parameters: string[]): Promise<readonly Cell[][]> {
+    const { database, execution, interruption } = this.shell;
+    const isFree = database.connection && database.transaction !== 'failed' && execution.pipeline === 'off';
+    if (!isFree || interruption.requested || performance.now() > this.deadline) return [];
+    const lookUp = async (): Promise<readonly Cell[][]> => {
+      await database.query(LIMITS, [], UNLISTED);
+      return (await database.query(sql, parameters, UNLISTED)).rows;
+    };
+    try {
+      return await database.atomically(lookUp, { discard: true });
+    } catch (error) {
+      if (database.isServerError(error)) return [];
+      throw error;
+    }
+  }
+}

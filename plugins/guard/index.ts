@@ -1,0 +1,30 @@
+import type { Plugin, StatementContext } from 'tusq';
+import { findDangers } from './dangers.ts';
+import { describe } from './losses.ts';
+
+async function confirm(context: StatementContext): Promise<void> {
+  const { statement, variables, sql, database, output, input, interruption, fail } = context;
+  const setting = variables.get('GUARD');
+  // A misspelt value must not leave someone unguarded who thinks that they are not.
+  if (setting === undefined || variables.parseBoolean(setting || 'on') === false) return;
+  const dangers = findDangers(sql.tokens(statement));
+  if (dangers.length === 0) return;
+
+  const lines = await describe(context, dangers);
+  output.stderr.write(lines.map((line) => `${line.replace(/\p{Cc}/gu, ' ')}\n`).join(''));
+  const question = `Go ahead in database "${database.connection?.database ?? ''}"? [y/N] `;
+  const answer = interruption.requested ? undefined : await input.ask(question);
+  if (!/^\s*y(es)?\s*$/i.test(answer ?? '')) fail('Cancelled: nothing was sent.');
+}
+
+export default {
+  title: 'Guard',
+  hooks: [{ when: 'prompt', before: confirm }],
+  variables: [
+    {
+      name: 'GUARD',
+      summary: 'If on, the prompt asks before DROP, TRUNCATE, and UPDATE or DELETE without WHERE.',
+      values: ['on', 'off'],
+    },
+  ],
+} satisfies Plugin;

@@ -1,0 +1,53 @@
+import type { Cell, Column, Shell, Table } from 'tusq';
+
+/** bigint, smallint, integer, real, double precision and numeric. */
+const NUMBER_TYPES = [20, 21, 23, 700, 701, 1700];
+/** date, timestamp and timestamp with time zone. */
+const TIME_TYPES = [1082, 1114, 1184];
+const ISO_TIME = /^(\d{4}-\d\d-\d\d)(?: ([\d:.]+))?([-+]\d\d)?(:\d\d)?$/;
+
+export const isNumeric = ({ type = 0 }: Column): boolean => NUMBER_TYPES.includes(type);
+export const isTemporal = ({ type = 0 }: Column): boolean => TIME_TYPES.includes(type);
+
+/** `undefined` for what has no place on an axis: null, NaN and the infinities. */
+export function numberOf(cell: Cell | undefined): number | undefined {
+  const number = cell == null ? NaN : Number(cell);
+  return Number.isFinite(number) ? number : undefined;
+}
+
+/** Milliseconds, if the time is in the ISO style. */
+export function timeOf(cell: Cell | undefined): number | undefined {
+  const [, day, time = '00:00', hours = '+00', minutes = ':00'] = ISO_TIME.exec(cell ?? '') ?? [];
+  return day === undefined ? undefined : Date.parse(`${day}T${time}${hours}${minutes}`);
+}
+
+/** The first column labels the rest, unless it stands alone. */
+export function chooseColumns({ columns }: Table, fail: Shell['fail']): { label?: number; values: number[] } {
+  const values = columns.flatMap((column, index) =>
+    isNumeric(column) && (index > 0 || columns.length === 1) ? [index] : [],
+  );
+  if (values.length > 0) return { label: columns.length > 1 ? 0 : undefined, values };
+  return fail('\\chart: the query must return a label and then a number, or a number alone');
+}
+
+/** Follows the least and the greatest of some numbers. */
+export class Range {
+  min = Infinity;
+  max = -Infinity;
+
+  add(number: number): void {
+    this.min = Math.min(this.min, number);
+    this.max = Math.max(this.max, number);
+  }
+
+  get isEmpty(): boolean {
+    return this.min > this.max;
+  }
+
+  /** From 0 at the least to 1 at the greatest. Halved first, since the difference of two doubles can overflow. */
+  share(number: number): number {
+    return this.min === this.max ? 0.5 : (number / 2 - this.min / 2) / (this.max / 2 - this.min / 2);
+  }
+}
+
+export const SERIES_INKS = ['cyan', 'yellow', 'magenta', 'green', 'blue', 'red'] as const;

@@ -1,0 +1,71 @@
+import type { Canvas } from '../canvas.ts';
+import { SERIES_INKS } from './data.ts';
+
+const BRAILLE = 0x2800;
+/** The bit of each dot in a Braille character, by row and column. */
+const DOT_BITS = [
+  [0x01, 0x08],
+  [0x02, 0x10],
+  [0x04, 0x20],
+  [0x40, 0x80],
+];
+const MARKERS = '*o+x#@';
+
+export type Point = readonly [x: number, y: number];
+
+/** A grid of characters to draw lines on. Points run from 0 to 1, rightwards and upwards. */
+export class Plot {
+  private readonly canvas: Canvas;
+  private readonly columns: number;
+  private readonly rows: number;
+  /** Braille gives eight dots to a character, but then only colour can tell lines apart. */
+  private readonly isBraille: boolean;
+  private readonly dots: Uint8Array;
+  private readonly series: Uint8Array;
+
+  constructor(canvas: Canvas, columns: number, rows: number, seriesCount: number) {
+    this.canvas = canvas;
+    this.columns = columns;
+    this.rows = rows;
+    this.isBraille = canvas.unicode && (canvas.colour || seriesCount === 1);
+    this.dots = new Uint8Array(columns * rows);
+    this.series = new Uint8Array(columns * rows);
+  }
+
+  line(series: number, from: Point, to: Point): void {
+    const [[x, y], [endX, endY]] = [this.dotAt(from), this.dotAt(to)];
+    const steps = Math.max(Math.abs(endX - x), Math.abs(endY - y), 1);
+    for (let step = 0; step <= steps; step += 1) {
+      this.mark(series, Math.round(x + ((endX - x) * step) / steps), Math.round(y + ((endY - y) * step) / steps));
+    }
+  }
+
+  row(row: number): string {
+    const characters = Array.from({ length: this.columns }, (_, column) => {
+      const cell = row * this.columns + column;
+      return this.dots[cell] === 0 ? ' ' : this.sample(this.series[cell]!, this.dots[cell]);
+    });
+    return characters.join('');
+  }
+
+  /** One character of a series' line. */
+  sample(series: number, dots = 0x36): string {
+    return this.canvas.paint(
+      SERIES_INKS[series],
+      this.isBraille ? String.fromCharCode(BRAILLE + dots) : MARKERS[series]!,
+    );
+  }
+
+  /** The ends of the scale lie in the middle of the top and bottom rows, where their labels are. */
+  private dotAt([x, y]: Point): Point {
+    const down = (1 - y) * (this.rows - 1);
+    if (!this.isBraille) return [Math.round(x * (this.columns - 1)), Math.round(down)];
+    return [Math.round(x * (2 * this.columns - 1)), Math.round(4 * down + 1.5)];
+  }
+
+  private mark(series: number, x: number, y: number): void {
+    const cell = this.isBraille ? (y >> 2) * this.columns + (x >> 1) : y * this.columns + x;
+    this.dots[cell]! |= DOT_BITS[y & 3]![x & 1]!;
+    this.series[cell] = series;
+  }
+}

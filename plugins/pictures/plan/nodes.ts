@@ -1,0 +1,72 @@
+/** The fields of EXPLAIN's JSON that are drawn. */
+export interface PlanNode {
+  readonly 'Node Type': string;
+  readonly Plans?: readonly PlanNode[];
+  readonly 'Total Cost': number;
+  readonly 'Plan Rows': number;
+  /** Per loop, as the rows are. */
+  readonly 'Actual Total Time'?: number;
+  readonly 'Actual Rows'?: number;
+  readonly 'Actual Loops'?: number;
+  readonly 'Workers Launched'?: number;
+  readonly 'Parent Relationship'?: string;
+  readonly 'Parallel Aware'?: boolean;
+  readonly 'Partial Mode'?: string;
+  readonly 'Subplan Name'?: string;
+  readonly 'Relation Name'?: string;
+  readonly 'Function Name'?: string;
+  readonly 'CTE Name'?: string;
+  readonly 'Index Name'?: string;
+  readonly 'Join Type'?: string;
+  readonly Alias?: string;
+  readonly Operation?: string;
+  readonly Strategy?: string;
+  readonly [detail: string]: unknown;
+}
+
+export interface Explanation {
+  readonly Plan: PlanNode;
+  readonly 'Planning Time'?: number;
+  readonly 'Execution Time'?: number;
+  readonly Triggers?: readonly { readonly 'Trigger Name': string; readonly Time: number }[];
+}
+
+const AGGREGATES: Readonly<Record<string, string>> = { Hashed: 'Hash', Sorted: 'Group', Mixed: 'Mixed' };
+const DETAILS = [
+  'Index Cond',
+  'Recheck Cond',
+  'Hash Cond',
+  'Merge Cond',
+  'Join Filter',
+  'Filter',
+  'Rows Removed by Filter',
+  'Sort Key',
+  'Group Key',
+];
+
+/** Such as `Parallel Index Scan using orders_pkey on orders o`. */
+export function titleOf(node: PlanNode): string {
+  let kind = node['Node Type'];
+  if (kind === 'ModifyTable') kind = node.Operation ?? kind;
+  if (kind === 'Aggregate') kind = (AGGREGATES[node.Strategy ?? ''] ?? '') + kind;
+  const join = node['Join Type'];
+  if (join && join !== 'Inner') kind = `${kind.replace(/ Join$/, '')} ${join} Join`;
+  const source = node['Relation Name'] ?? node['Function Name'] ?? node['CTE Name'];
+  const words = [
+    node['Subplan Name'] && `${node['Subplan Name']}:`,
+    node['Partial Mode'] !== 'Simple' && node['Partial Mode'],
+    node['Parallel Aware'] && 'Parallel',
+    kind,
+    node['Index Name'] && `using ${node['Index Name']}`,
+    source && `on ${source}`,
+    source && node.Alias !== source && node.Alias,
+  ];
+  return words.filter(Boolean).join(' ');
+}
+
+export function detailsOf(node: PlanNode): string[] {
+  const details = DETAILS.filter((name) => node[name]).map((name) => `${name}: ${[node[name]].flat().join(', ')}`);
+  return node['Sort Space Type'] === 'Disk'
+    ? [...details, `Sorted on disk: ${Number(node['Sort Space Used'])} kB`]
+    : details;
+}
