@@ -1,6 +1,9 @@
 import type { Offer, Place } from '../offers.ts';
 import { OBJECT_KINDS, type ObjectKind } from './objects.ts';
 
+/** More than anyone reads in a menu. */
+const MAX_NAMES = 1000;
+
 function selectNames({ catalog, word, target }: Place, kindName: string, kind: ObjectKind): string {
   const { from, name, schema, where, ofTarget, builtInAfter, label = `'${kindName.replaceAll('-', ' ')}'` } = kind;
   const qualifier = word.qualifier.at(-1);
@@ -13,9 +16,13 @@ function selectNames({ catalog, word, target }: Place, kindName: string, kind: O
     qualifier === undefined && builtInAfter?.test(word.prefix) === false && `not ${isBuiltIn}`,
     target && ofTarget?.(catalog.oidOf('class', target.parts), catalog.oidOf('type', target.parts)),
   ];
-  return `
-    select distinct ${isBuiltIn}, ${name}::pg_catalog.name, pg_catalog.quote_ident(${name}), ${label}
-    from pg_catalog.${from} o where ${conditions.filter(Boolean).join(' and ') || 'true'} order by 1, 2`;
+  // The last name comes too, so that what all the candidates start with is also what all the names do.
+  return `select * from (
+    with found (is_built_in, name, label) as (
+      select ${isBuiltIn}, ${name}::pg_catalog.name, ${label}
+      from pg_catalog.${from} o where ${conditions.filter(Boolean).join(' and ') || 'true'})
+    select is_built_in, name, pg_catalog.quote_ident(name), label
+    from ((table found order by 1, 2 limit ${MAX_NAMES}) union (table found order by 2 desc limit 1)) f) f order by 1, 2`;
 }
 
 /** The objects of a kind that the word could name: the user's first, and then the built-in ones. */

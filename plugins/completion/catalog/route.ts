@@ -29,10 +29,10 @@ function ownSession({ database }: Shell): Route {
 }
 
 /** Looks from outside, as the user's session would. Its temporary schema bears the number of its virtual transactions. */
-function fromOutside({ database, sql: { quoteLiteral } }: Shell, side: SideConnection, searchPath?: string): Route {
+function fromOutside({ database, sql: text }: Shell, side: SideConnection, searchPath?: string): Route {
   const settings = `
-    set local client_encoding = ${quoteLiteral(database.encoding.name)};
-    select pg_catalog.set_config('search_path', ${searchPath === undefined ? "pg_catalog.current_setting('search_path')" : quoteLiteral(searchPath)}, true);`;
+    set local client_encoding = ${text.quoteLiteral(database.encoding.name)};
+    select pg_catalog.set_config('search_path', ${searchPath === undefined ? "pg_catalog.current_setting('search_path')" : text.quoteLiteral(searchPath)}, true);`;
   const temporarySchema = `(
     select 'pg_temp_' || pg_catalog.split_part(virtualtransaction, '/', 1)
     from pg_catalog.pg_locks where pid = ${database.connection?.processId} limit 1)`;

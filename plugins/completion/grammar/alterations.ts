@@ -26,7 +26,10 @@ export const alterations: Rules = {
     | EXTENSION <extension> { UPDATE [ TO <word> ] | set_schema | { ADD | DROP } object }
     | { SCHEMA <schema> | LANGUAGE <language> } hand_over
     | TABLESPACE <tablespace> { hand_over | { SET | RESET } ( tablespace_option ,... ) }
-    | { AGGREGATE aggregate | CONVERSION <conversion> | operator_group | text_search_object } move
+    | { AGGREGATE aggregate | CONVERSION <conversion> | OPERATOR operator | operator_group | text_search_object } move
+    | OPERATOR FAMILY <operator-family> USING <index-method> { ADD | DROP } class_member ,...
+    | TEXT SEARCH CONFIGURATION <text-search-configuration> { ADD | ALTER | DROP } MAPPING [ FOR <word> ,... ]
+      [ REPLACE <text-search-dictionary> ] WITH <text-search-dictionary> ,...
     | COLLATION <collation> { move | REFRESH VERSION }
     | STATISTICS <statistics> { move | SET STATISTICS { number | DEFAULT } }
     | trigger_on { rename | depends } | rule_on rename | policy_on { rename | policy }

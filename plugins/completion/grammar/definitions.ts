@@ -5,7 +5,7 @@ export const definitions: Rules = {
     [ persistence ] { create_table | SEQUENCE new_name [ sequence_option ... ] } | create_index | [ OR REPLACE ] replaceable
     | MATERIALIZED VIEW new_name [ ( <new> ,... ) ] [ USING <table-method> ] [ WITH storage_parameters ]
       [ TABLESPACE <tablespace> ] as_query
-    | SCHEMA [ new_name ] [ AUTHORIZATION role ]
+    | SCHEMA [ new_name ] [ AUTHORIZATION role ] [ { ~CREATE created } ... ]
     | DATABASE <new> [ WITH ] [ database_option ... ]
     | TABLESPACE <new> [ OWNER role ] LOCATION <constant> [ WITH ( tablespace_option ,... ) ]
     | EXTENSION [ if_not_exists ] <available-extension> [ WITH ] [ { SCHEMA <schema> | VERSION <word> | CASCADE } ... ]
@@ -26,9 +26,12 @@ export const definitions: Rules = {
     | SERVER new_name [ TYPE <constant> ] [ VERSION <constant> ] FOREIGN DATA WRAPPER <foreign-data-wrapper> [ options ]
     | USER MAPPING [ if_not_exists ] user_mapping [ options ]
     | ACCESS METHOD <new> TYPE { INDEX | TABLE } HANDLER <function>
-    | OPERATOR { CLASS <new> [ DEFAULT ] FOR TYPE type | FAMILY <new> } USING <index-method>
+    | OPERATOR { <operator> ( { { LEFTARG | RIGHTARG } = type | { FUNCTION | RESTRICT | JOIN } = <function> | HASHES | MERGES
+        | { COMMUTATOR | NEGATOR } = <operator> } ,... )
+      | CLASS <new> [ DEFAULT ] FOR TYPE type USING <index-method> [ FAMILY <operator-family> ] AS class_member ,...
+      | FAMILY <new> USING <index-method> }
     | TEXT SEARCH { CONFIGURATION <new> ( PARSER = <text-search-parser> | COPY = <text-search-configuration> )
-      | DICTIONARY <new> ( TEMPLATE = <text-search-template> ) | PARSER | TEMPLATE }`,
+      | DICTIONARY <new> ( TEMPLATE = <text-search-template> [ , property ,... ] ) | PARSER | TEMPLATE }`,
   replaceable: `
     [ TEMPORARY | ~TEMP ] [ RECURSIVE ] VIEW { <view> | <new> } [ ( <new> ,... ) ] [ WITH view_options ]
       AS query [ WITH [ CASCADED | LOCAL ] CHECK OPTION ]
@@ -39,7 +42,7 @@ export const definitions: Rules = {
       [ constraint_timing ... ] [ REFERENCING { { OLD | NEW } TABLE [ AS ] <new> } ... ]
       [ FOR [ EACH ] { ROW | STATEMENT } ] [ WHEN ( expression ) ] execute_function
     | RULE <new> AS ON { SELECT | INSERT | UPDATE | DELETE } TO <@writable> [ where ] DO [ ALSO | INSTEAD ]
-      { NOTHING | data_statement }
+      { NOTHING | data_statement | NOTIFY <new> }
     | [ ~TRUSTED ] LANGUAGE <new> [ HANDLER <function> ] [ INLINE <function> ] [ VALIDATOR <function> ]
     | TRANSFORM FOR type LANGUAGE <language> ( { { FROM | TO } SQL WITH FUNCTION function } ,... )`,
 
@@ -64,6 +67,9 @@ export const definitions: Rules = {
     | REPLICATION | NOREPLICATION | BYPASSRLS | NOBYPASSRLS | CONNECTION LIMIT number | VALID UNTIL <constant>
     | [ ~ENCRYPTED ] PASSWORD { <constant> | NULL }`,
   domain_constraint: `[ CONSTRAINT <new> ] { NOT NULL | CHECK ( expression ) }`,
+  class_member: `
+    OPERATOR number [ <operator> ] [ ( type ,... ) ] [ FOR { SEARCH | ORDER BY <operator-family> } ]
+    | FUNCTION number [ ( type ,... ) ] [ function ] | STORAGE type`,
   policy: `[ TO grantee ,... ] [ USING ( expression ) ] [ WITH CHECK ( expression ) ]`,
   wrapper_option: `{ HANDLER | VALIDATOR } <function> | NO { HANDLER | VALIDATOR } | options`,
   user_mapping: `FOR { grantee | USER } SERVER <server>`,

@@ -12,7 +12,7 @@ export interface Expected {
 }
 
 /** These keep a monstrous statement from holding up the prompt. What exceeds them is read from its last clause. */
-const MAX_RULE_DEPTH = 250;
+const MAX_RULE_DEPTH = 120;
 const MAX_ITEMS = 5000;
 const MAX_CLAUSE_ITEMS = 100;
 
@@ -52,8 +52,13 @@ class Reader {
 
   /** The places where `pattern` can end if it starts at `at`. */
   read(pattern: Pattern, at: number): readonly number[] {
+    const ends = this.endsOf(pattern, at);
+    this.arrived ||= at === this.items.length || ends.includes(this.items.length);
+    return ends;
+  }
+
+  private endsOf(pattern: Pattern, at: number): readonly number[] {
     const item = this.items[at];
-    this.arrived ||= !item;
     switch (pattern.type) {
       case 'words':
         return this.words(pattern.words, at);

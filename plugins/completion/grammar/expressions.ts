@@ -5,7 +5,7 @@ export const expressions: Rules = {
   expression: `operand [ { infix operand } ... ]`,
   operand: `[ { NOT | <operator> } ... ] primary [ postfix ... ]`,
   primary: `
-    <visible-column> | <constant> | <compared-label> | ~* | call | ~{ <new> <constant> [ ~time_unit ] }
+    <visible-column> | <constant> | <compared-label> | ~* | call | ~{ type <constant> [ ~interval_fields ] }
     | ( query | expressions ) | CASE [ expression ] { WHEN expression THEN expression } ... [ ELSE expression ] END
     | CAST ( expression AS type ) | EXISTS ( query ) | ARRAY { ( query ) | (( expressions )) } | ~(( expressions ))
     | { COALESCE | NULLIF | GREATEST | LEAST | ROW | GROUPING } ( expressions ) | EXTRACT ( time_unit FROM expression )
@@ -14,7 +14,7 @@ export const expressions: Rules = {
     | CURRENT_USER | CURRENT_ROLE | SESSION_USER | CURRENT_SCHEMA | CURRENT_CATALOG | ~USER`,
   infix: `
     <operator> | AND | OR | [ NOT ] { LIKE | ILIKE | BETWEEN [ ~SYMMETRIC ] | SIMILAR TO } | IS [ NOT ] DISTINCT FROM
-    | ~ESCAPE | ~OVERLAPS | ~{ OPERATOR ( <any> ) }`,
+    | ~ESCAPE | ~OVERLAPS | ~{ OPERATOR ( <any> ... ) }`,
   postfix: `
     :: type | IS [ NOT ] { NULL | TRUE | FALSE | UNKNOWN | JSON } | [ NOT ] IN ( query | expressions )
     | COLLATE <collation> | AT TIME ZONE { <time-zone> | ~primary } | ~{ AT LOCAL | ISNULL | NOTNULL }
@@ -35,8 +35,10 @@ export const expressions: Rules = {
     | MINUTE | MONTH | QUARTER | SECOND | TIMEZONE | WEEK | YEAR`,
 
   type: `
-    { <type> [ modifiers ] | ~DOUBLE PRECISION | ~{ CHARACTER | BIT } [ VARYING ] [ modifiers ]
+    { <type> [ modifiers ] | ~DOUBLE PRECISION | ~{ INTERVAL ~interval_fields }
+      | ~{ CHARACTER | BIT } [ VARYING ] [ modifiers ]
       | ~{ TIMESTAMP | TIME } [ modifiers ] { WITH | WITHOUT } TIME ZONE } [ (( <constant> )) ... ]`,
+  interval_fields: `time_unit [ TO time_unit ]`,
   modifiers: `( <constant> ,... )`,
   boolean: `TRUE | FALSE | ON | OFF | ~<constant>`,
   number: `[ <operator> ] <constant>`,

@@ -29,6 +29,7 @@ const PLAIN_OBJECTS = {
   'FOREIGN DATA WRAPPER': '<foreign-data-wrapper>',
   'EVENT TRIGGER': '<event-trigger>',
   'ACCESS METHOD': '<access-method>',
+  OPERATOR: 'operator',
   CAST: '( type AS type )',
   TRANSFORM: 'FOR type LANGUAGE <language>',
 };
@@ -46,7 +47,9 @@ export const objects: Rules = {
   procedure: `<procedure> [ signature ]`,
   routine: `<routine> [ signature ]`,
   aggregate: `<aggregate> signature`,
-  signature: `( <signature> | { [ ~{ IN | OUT | INOUT | VARIADIC } ] [ <new> ] ~type } [ , type ,... ] )`,
+  operator: `<operator> ( { type | NONE } ,... )`,
+  signature: `( <signature> | ~argument [ { , | ~{ ORDER BY } } argument ,... ] )`,
+  argument: `[ ~{ IN | OUT | INOUT | VARIADIC } ] [ <new> ] type`,
   trigger_on: `TRIGGER [ IF EXISTS ] <trigger> ON <@writable>`,
   rule_on: `RULE [ IF EXISTS ] <rule> ON <@writable>`,
   policy_on: `POLICY [ IF EXISTS ] <policy> ON <@table>`,

@@ -4,8 +4,9 @@ export const tables: Rules = {
   create_table: `
     TABLE new_name
     { [ ( table_element ,... ) ] [ table_option ... ] [ as_query ]
-      | OF <type> [ ( table_element ,... ) ] [ table_option ... ] | partition_of [ table_option ... ] }`,
-  partition_of: `PARTITION OF <@partitioned> [ ( table_constraint ,... ) ] partition_bound`,
+      | OF <@type> [ inherited_columns ] [ table_option ... ] | partition_of [ table_option ... ] }`,
+  partition_of: `PARTITION OF <@partitioned> [ inherited_columns ] partition_bound`,
+  inherited_columns: `( { <column> [ WITH OPTIONS ] column_option ... | table_constraint } ,... )`,
   as_query: `AS { query | EXECUTE <prepared-statement> [ ( expressions ) ] } [ WITH [ NO ] DATA ]`,
   table_element: `column_definition | table_constraint | LIKE <readable> [ like_option ... ]`,
   like_option: `
@@ -46,7 +47,7 @@ export const tables: Rules = {
     [ UNIQUE ] INDEX [ CONCURRENTLY ] [ new_name ] ON [ ~ONLY ] <@stored> [ USING <index-method> ] ( index_element ,... )
     [ INCLUDE columns ] [ nulls_distinct ] [ WITH storage_parameters ] [ TABLESPACE <tablespace> ] [ where ]`,
   index_element: `
-    { <column> | <call> ( expressions ) | ( expression ) } [ COLLATE <collation> ] [ <operator-class> ] direction`,
+    { <column> | <call> ( expressions ) | ( expression ) | ~primary } [ COLLATE <collation> ] [ <operator-class> ] direction`,
 
   alter_table: `
     table_action ,... | RENAME { TO <new> | [ COLUMN ] <column> TO <new> | CONSTRAINT <constraint> TO <new> } | set_schema

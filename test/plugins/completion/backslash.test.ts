@@ -14,8 +14,7 @@ beforeAll(async () => {
   fs.symlinkSync('data', `${workspace.home}/link`);
   await shell.run('\\set answer 42');
   shell.engine.configuration.connections = new Map([['staging', {}]]);
-  const commands = [{ name: 'visit', args: { target: { many: true, complete: 'connection' } } }];
-  shell.engine.registry.add([{ name: 'visit', commands, formats: [], variables: [], hooks: [], sources: [] }]);
+  shell.declare([{ name: 'visit', args: { target: { many: true, complete: 'connection' } } }]);
 });
 
 test.each([

@@ -16,7 +16,7 @@ describe.each([14, 18, 19] as const)('on PostgreSQL %i', (version) => {
       name: `list-${kind}`,
       args: { name: { complete: kind } },
     }));
-    engine.registry.add([{ name: 'lists', commands, formats: [], variables: [], hooks: [], sources: [] }]);
+    shell.declare(commands);
     // Completion hides a failed query, so they are watched.
     const query = vi.spyOn(engine.database, 'query');
     for (const { name } of commands) await shell.tab(`\\${name} p`);

@@ -30,7 +30,7 @@ export async function openShell(workspace, env = {}) {
   const [stdin, stdout] = [fs.openSync('/dev/null', 'r'), fs.openSync(log, 'w')];
   const host = { programName: 'tusq', env: { ...workspace.env(), ...env }, cwd: workspace.home, root, loadBundle };
   const engine = new Engine({ ...host, stdin, stdout, stderr: stdout });
-  engine.registry.add(builtInPlugins(root));
+  await engine.registry.rescan();
   await engine.connections.connect({});
 
   const complete = (text, cursor) => engine.registry.complete(text, cursor, new AbortController().signal);
@@ -40,6 +40,11 @@ export async function openShell(workspace, env = {}) {
   return {
     engine,
     complete,
+    /** Adds commands that can be completed but not run. */
+    declare(commands) {
+      const [plugin] = builtInPlugins(root);
+      engine.registry.use([...builtInPlugins(root), { ...plugin, name: 'declared', commands, completes: false }]);
+    },
     tab,
     /** The texts of the candidates, or of those of one kind. */
     offers: async (marked, kind?) =>

@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { useWorkspace } from '../../support/workspace.ts';
 import { useShell } from './shell.ts';
 
-const shell = useShell(useWorkspace());
+const workspace = useWorkspace();
+const shell = useShell(workspace);
 
 const CUSTOMERS = ['id', 'name', 'email', 'mood'];
 const ORDERS = ['id', 'customer_id', 'total', '"order"'];
@@ -161,6 +162,8 @@ describe('all the candidates', () => {
     ['select * from sales.', ['regions', 'shops']],
     ['set enable_seqscan to ', ['on', 'off', 'DEFAULT']],
     ['insert into orders values (1) on conflict do ', ['NOTHING', 'UPDATE SET']],
+    ['show work_mem ', []],
+    ['create table t (a varchar(10 ', []],
     ["select 'cus", []],
     ['select 1 -- from cus', []],
     ['select 12', []],
@@ -178,6 +181,13 @@ describe('all the candidates', () => {
       'schema',
       'schema',
     ]);
+  });
+
+  test('are cut short when they are very many, but keep the last', async () => {
+    const define = (n) => `create function many${1000 + n}() returns int return 1;`;
+    await workspace.sql(Array.from({ length: 1100 }, (_, n) => define(n)).join(''));
+    const offers = await shell.offers('select many');
+    expect([offers.length, offers[0], offers.at(-1)]).toEqual([1001, 'many1000', 'many2099']);
   });
 
   test('leave out the functions behind operators and types', async () => {
