@@ -3,6 +3,7 @@ import type { Shell } from './shell.ts';
 /** Connection parameters by libpq's keywords. */
 export type ConnectionParameters = Readonly<Record<string, string>>;
 
+/** One that cannot be read fails with an error named `InvalidConnectRequest`, before any server is tried. */
 export interface ConnectRequest {
   /** A database name, a `key=value` string, a URI, or a connection source's prefix and a name. */
   readonly target?: string;

@@ -4,7 +4,6 @@ import type { Endpoint } from './hosts.ts';
 import type { Surroundings } from './link.ts';
 import { parseInteger, type Settings } from './settings.ts';
 import { cancelRequest, sslRequest } from './startup-frames.ts';
-import type { TlsFiles } from './tls-files.ts';
 import type { SecureChannel } from './tls.ts';
 import { Unreachable, Wire } from './wire.ts';
 
@@ -22,12 +21,17 @@ export class TlsFailed extends Failure {}
 export class Dialer {
   readonly settings: Settings;
   private readonly surroundings: Surroundings;
-  /** Read once, so that a key's pass phrase is asked for once. */
-  private tlsFiles: TlsFiles | undefined;
+  /** Kept, since cancelling and reconnecting read the key again and must ask nothing. */
+  private passphrase: string | undefined;
 
   constructor(settings: Settings, surroundings: Surroundings) {
     this.settings = settings;
     this.surroundings = surroundings;
+  }
+
+  /** In seconds, or 0 for none. */
+  get timeout(): number {
+    return Math.max(0, parseInteger(this.settings.parameters.connect_timeout ?? '0', 'connect_timeout'));
   }
 
   /** Gives `work` a new wire, which is closed on Ctrl-C, after so many seconds, or if the work fails. */
@@ -58,9 +62,8 @@ export class Dialer {
       return encryption === 'required' ? fail('server does not support SSL, but SSL was required') : undefined;
     }
     try {
-      const { loadTlsFiles, secure } = await import('./tls.ts');
-      this.tlsFiles ??= await loadTlsFiles(settings, this.surroundings);
-      return await secure(wire, endpoint, { settings, files: this.tlsFiles }, this.surroundings);
+      const { secure } = await import('./tls.ts');
+      return await secure(wire, endpoint, settings, { ...this.surroundings, passphrase: () => this.askPassphrase() });
     } catch (error) {
       throw error instanceof Failure && error.constructor === Failure ? new TlsFailed(error.message) : error;
     }
@@ -68,7 +71,7 @@ export class Dialer {
 
   /** Settles when the server hangs up, which it does once it has acted on the request. */
   cancel(endpoint: Endpoint, encryption: Encryption, key: Buffer): Promise<void> {
-    return this.withWire(this.settings.timeout > 0 ? this.settings.timeout : CANCEL_SECONDS, async (wire) => {
+    return this.withWire(this.timeout || CANCEL_SECONDS, async (wire) => {
       await this.dial(wire, endpoint, encryption);
       wire.socket.write(cancelRequest(key));
       await wire.take(1).catch((error: unknown) => {
@@ -76,6 +79,12 @@ export class Dialer {
       });
       wire.abort();
     });
+  }
+
+  private async askPassphrase(): Promise<string> {
+    this.passphrase ??=
+      this.settings.parameters.sslpassword || (await this.surroundings.ask('Enter PEM pass phrase:', { secret: true }));
+    return this.passphrase ?? '';
   }
 
   private keepAlive(): number | undefined {

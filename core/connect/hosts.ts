@@ -67,6 +67,10 @@ function unixEndpoint(host: Host, port: number): Endpoint {
   if (Buffer.byteLength(path) > LONGEST_SOCKET_PATH) {
     fail(`Unix-domain socket path "${path}" is too long (maximum ${LONGEST_SOCKET_PATH} bytes)`);
   }
+  // Node 20 pads such a name with zero bytes, which makes it another socket's.
+  if (path.startsWith('@') && parseInt(process.versions.node) < 22) {
+    fail(`socket "${path}" is in the abstract namespace, which needs Node.js 22 or later`);
+  }
   return { host, socket: { path: path.replace(/^@/, '\0') }, description: `on socket "${path}"` };
 }
 

@@ -2,7 +2,7 @@ import type { ConnectionInfo, PasswordMethod } from '../api/index.ts';
 import { fail } from '../errors.ts';
 import { encodeText } from '../text/bytes.ts';
 import { PasswordMissing } from './authentication.ts';
-import { isConnectionString } from './connection-string.ts';
+import { parseTarget } from './connection-string.ts';
 import { Dialer } from './dialer.ts';
 import { inHome } from './files.ts';
 import { isSameHost, listHosts, SOCKET_DIRECTORIES } from './hosts.ts';
@@ -20,19 +20,9 @@ export async function openLink(
   previous: Link | undefined,
   surroundings: Surroundings,
 ): Promise<Link> {
-  const { askPassword, askUser, onTerminal, env } = surroundings;
-  const askSecret = async (user: string | undefined): Promise<string> =>
-    (await surroundings.ask(user ? `Password for user ${user}: ` : 'Password: ', { secret: true })) ?? '';
-
-  const { requested, isSameLogin } = requestedParameters(request, previous?.parameters);
-  if (onTerminal && env.PGCLIENTENCODING === undefined) requested.client_encoding ??= 'auto';
-  const typedUser = askUser ? await surroundings.ask('User name: ') : undefined;
-  if (typedUser) requested.user = typedUser;
-  if (askPassword === 'always') {
-    const namesUser = previous && !isConnectionString(request.target ?? '');
-    const typed = await askSecret(namesUser ? request.parameters?.user : undefined);
-    if (typed) requested.password = typed;
-  }
+  const { requested, isSameLogin } = readRequest(request, previous);
+  await askInAdvance(requested, request, previous, surroundings);
+  if (surroundings.onTerminal && surroundings.env.PGCLIENTENCODING === undefined) requested.client_encoding ??= 'auto';
 
   const supplier = isSameLogin ? previous?.freshPassword : request.freshPassword;
   const freshPassword = requested.password ? undefined : supplier;
@@ -42,11 +32,38 @@ export async function openLink(
   try {
     return await connect(dialer, surroundings, freshPassword);
   } catch (error) {
-    if (!(error instanceof PasswordMissing) || askPassword !== 'when-needed') throw error;
+    if (!(error instanceof PasswordMissing) || surroundings.askPassword !== 'when-needed') throw error;
     // The server does not wait while the user types: it is called again.
-    parameters.password = await askSecret(parameters.user);
+    parameters.password = await askPassword(parameters.user, surroundings);
     return connect(dialer, surroundings);
   }
+}
+
+function readRequest(request: LinkRequest, previous: Link | undefined): ReturnType<typeof requestedParameters> {
+  try {
+    return requestedParameters(request, previous?.parameters);
+  } catch (error) {
+    throw Object.assign(error as Error, { name: 'InvalidConnectRequest' });
+  }
+}
+
+/** The questions of `-u` and `-W`. */
+async function askInAdvance(
+  requested: Parameters,
+  { target = '', parameters }: LinkRequest,
+  previous: Link | undefined,
+  surroundings: Surroundings,
+): Promise<void> {
+  const user = surroundings.askUser ? await surroundings.ask('User name: ') : undefined;
+  if (user) requested.user = user;
+  if (surroundings.askPassword !== 'always') return;
+  const password = await askPassword(previous && parameters?.user, surroundings);
+  // As in psql, the answer gives way to a connection string at start-up, but not in \c.
+  if (password && (previous || parseTarget(target).password === undefined)) requested.password = password;
+}
+
+async function askPassword(user: string | undefined, surroundings: Surroundings): Promise<string> {
+  return (await surroundings.ask(user ? `Password for user ${user}: ` : 'Password: ', { secret: true })) ?? '';
 }
 
 async function connect(

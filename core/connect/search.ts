@@ -100,7 +100,7 @@ export class Search {
     const { settings } = dialer;
     let channel: SecureChannel | undefined;
     const attempt = (encryption: Encryption): Promise<Found> =>
-      dialer.withWire(settings.timeout, async (wire) => {
+      dialer.withWire(dialer.timeout, async (wire) => {
         channel = await dialer.dial(wire, endpoint, encryption);
         const greeting = await handshake(wire, settings, { channel, password: host.password }, surroundings);
         const problem = await mismatch(kind, greeting.reported, wire);

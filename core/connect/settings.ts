@@ -38,8 +38,6 @@ export interface Settings {
   readonly sessionKind: Choice<'target_session_attrs'>;
   readonly shuffleHosts: boolean;
   readonly scramKeys: { readonly client: Buffer | undefined; readonly server: Buffer | undefined };
-  /** In seconds. There is none unless it is positive. */
-  readonly timeout: number;
 }
 
 export function checkSettings(parameters: Parameters): Settings {
@@ -58,7 +56,6 @@ export function checkSettings(parameters: Parameters): Settings {
     sessionKind: choice(parameters, 'target_session_attrs'),
     shuffleHosts: choice(parameters, 'load_balance_hosts') === 'random',
     scramKeys: { client: scramKey(parameters, 'client'), server: scramKey(parameters, 'server') },
-    timeout: parseInteger(parameters.connect_timeout ?? '0', 'connect_timeout'),
   };
 }
 

@@ -32,8 +32,16 @@ export function startupPacket(minorVersion: number, values: Readonly<Record<stri
 export async function readFrame(wire: Wire, expected: string, complaint: (type: string) => string): Promise<Frame> {
   const type = decodeBytes(await wire.take(1));
   if (!expected.includes(type)) fail(complaint(type));
-  const length = (await wire.take(4)).readInt32BE();
+  const header = await wire.take(4);
+  const length = header.readInt32BE();
   if (length < 4 || length > LONGEST_FRAME) {
+    // A server that cannot fork says so in the layout of protocol 2, which has no length.
+    if (type === 'E' && header[0])
+      fail(
+        decodeBytes(Buffer.concat([header, wire.unread]))
+          .split('\0')[0]!
+          .trimEnd(),
+      );
     fail(`lost synchronization with server: got message type "${type}", length ${length}`);
   }
   return new Frame(type, await wire.take(length - 4));

@@ -5,7 +5,6 @@ import { fail } from '../errors.ts';
 import { explain, hasCode } from '../system/explain.ts';
 import { encodeText } from '../text/bytes.ts';
 import { inHome, locate, readText, statusOf, type Place } from './files.ts';
-import type { Surroundings } from './link.ts';
 import type { Settings } from './settings.ts';
 
 /** Where Debian, Red Hat, SUSE and macOS keep the authorities that the system trusts. */
@@ -16,6 +15,11 @@ const SYSTEM_BUNDLES = [
   '/etc/ssl/cert.pem',
 ];
 
+export interface KeyHolder extends Place {
+  /** Called only for an encrypted key. */
+  passphrase(): Promise<string>;
+}
+
 export interface TlsFiles {
   readonly context: tls.SecureContext;
   /** There are root certificates, so the server's must lead to one of them. */
@@ -24,10 +28,10 @@ export interface TlsFiles {
 }
 
 /** Reads the certificates, key and revocation lists that the settings name, or that are in `~/.postgresql`. */
-export async function loadTlsFiles(settings: Settings, surroundings: Surroundings): Promise<TlsFiles> {
-  const ca = rootCertificates(settings, surroundings);
-  const crl = ca && revocationLists(settings, surroundings);
-  const identity = settings.certificateMode === 'disable' ? undefined : await clientIdentity(settings, surroundings);
+export async function loadTlsFiles(settings: Settings, holder: KeyHolder): Promise<TlsFiles> {
+  const ca = rootCertificates(settings, holder);
+  const crl = ca && revocationLists(settings, holder);
+  const identity = settings.certificateMode === 'disable' ? undefined : await clientIdentity(settings, holder);
   try {
     // Without `ca`, Node would load the authorities that it ships with.
     const context = tls.createSecureContext({ ...settings.tlsVersions, ca: ca ?? [], crl, ...identity });
@@ -80,34 +84,36 @@ function revocationLists({ parameters }: Settings, place: Place): string[] {
 
 async function clientIdentity(
   { parameters }: Settings,
-  surroundings: Surroundings,
+  holder: KeyHolder,
 ): Promise<{ cert: string; key: string | Buffer } | undefined> {
-  const file = parameters.sslcert || inHome('.postgresql/postgresql.crt', surroundings);
-  if (!file || isMissing(file, surroundings)) return undefined;
+  const file = parameters.sslcert || inHome('.postgresql/postgresql.crt', holder);
+  if (!file || isMissing(file, holder)) return undefined;
   const refuse = (reason: string): never => fail(`could not read certificate file "${file}": ${reason}`);
-  const bytes = read(file, surroundings, refuse);
+  const bytes = read(file, holder, refuse);
   const certificate = attempt(() => new X509Certificate(bytes), refuse);
 
-  const keyFile = parameters.sslkey || (inHome('.postgresql/postgresql.key', surroundings) ?? '');
-  const key = await privateKey(keyFile, parameters.sslpassword, surroundings);
+  const keyFile = parameters.sslkey || (inHome('.postgresql/postgresql.key', holder) ?? '');
+  const key = await privateKey(keyFile, holder);
   if (!certificate.checkPrivateKey(key)) fail(`could not load private key file "${keyFile}": key values mismatch`);
   const chain = pemBlocks(bytes.toString(), 'CERTIFICATE').join('\n');
   return { cert: chain || certificate.toString(), key: key.export({ type: 'pkcs8', format: 'pem' }) };
 }
 
-async function privateKey(file: string, password: string | undefined, surroundings: Surroundings): Promise<KeyObject> {
-  checkKeyFile(file, surroundings);
+async function privateKey(file: string, holder: KeyHolder): Promise<KeyObject> {
+  checkKeyFile(file, holder);
   const refuse = (reason: string): never => fail(`could not load private key file "${file}": ${reason}`);
-  const key = read(file, surroundings, refuse);
-  if (!key.includes('-----BEGIN')) return attempt(() => derKey(key), refuse);
-  if (!key.includes('ENCRYPTED')) return attempt(() => createPrivateKey(key), refuse);
-  if (!password && surroundings.askPassword === 'never') refuse('it is encrypted, and sslpassword is not set');
-  const passphrase = password || (await surroundings.ask('Enter PEM pass phrase:', { secret: true }));
-  if (passphrase === undefined) refuse('no pass phrase was given');
-  return attempt(() => createPrivateKey({ key, passphrase: encodeText(passphrase ?? '') }), refuse);
+  const bytes = read(file, holder, refuse);
+  try {
+    return parseKey(bytes);
+  } catch (error) {
+    if (!bytes.includes('ENCRYPTED') && !hasCode(error, 'ERR_MISSING_PASSPHRASE')) refuse(reasonOf(error));
+  }
+  const passphrase = encodeText(await holder.passphrase());
+  return attempt(() => parseKey(bytes, passphrase), refuse);
 }
 
-function derKey(key: Buffer): KeyObject {
+function parseKey(key: Buffer, passphrase?: Buffer): KeyObject {
+  if (key.includes('-----BEGIN')) return createPrivateKey({ key, passphrase });
   for (const type of ['pkcs1', 'sec1'] as const) {
     try {
       return createPrivateKey({ key, format: 'der', type });
@@ -115,7 +121,7 @@ function derKey(key: Buffer): KeyObject {
       // DER does not say which layout it has.
     }
   }
-  return createPrivateKey({ key, format: 'der', type: 'pkcs8' });
+  return createPrivateKey({ key, format: 'der', type: 'pkcs8', passphrase });
 }
 
 function checkKeyFile(file: string, place: Place): void {

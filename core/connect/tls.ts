@@ -9,11 +9,9 @@ import { isAddress, type Endpoint } from './hosts.ts';
 import type { Surroundings } from './link.ts';
 import { startTls } from './pg-driver.ts';
 import type { Settings } from './settings.ts';
-import type { TlsFiles } from './tls-files.ts';
+import { loadTlsFiles, type KeyHolder } from './tls-files.ts';
 import { checkHostName } from './tls-identity.ts';
 import type { Wire } from './wire.ts';
-
-export { loadTlsFiles } from './tls-files.ts';
 
 const ALPN_PROTOCOL = 'postgresql';
 
@@ -25,11 +23,13 @@ export interface SecureChannel extends Channel {
 export async function secure(
   wire: Wire,
   { host }: Endpoint,
-  { settings, files }: { settings: Settings; files: TlsFiles },
-  surroundings: Surroundings,
+  settings: Settings,
+  surroundings: Surroundings & KeyHolder,
 ): Promise<SecureChannel> {
+  const files = await loadTlsFiles(settings, surroundings);
+  wire.check();
   const { sslsni = '1', sslkeylogfile, sslrootcert } = settings.parameters;
-  const socket = startTls(wire.socket, wire.socket.remoteAddress ?? '::', {
+  const socket = startTls(wire.socket, wire.socket.remoteAddress!, {
     secureContext: files.context,
     servername: sslsni.startsWith('1') && host.name && !isAddress(host.name) ? host.name : undefined,
     ALPNProtocols: [ALPN_PROTOCOL],

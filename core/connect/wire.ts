@@ -50,12 +50,17 @@ export class Wire {
 
   async take(size: number): Promise<Buffer> {
     while (this.unread.length < size) {
-      if (this.failure) throw this.failure;
+      this.check();
       await new Promise<void>((resolve) => (this.wake = resolve));
     }
     const taken = this.unread.subarray(0, size);
     this.unread = this.unread.subarray(size);
     return taken;
+  }
+
+  /** Throws if the wire has failed. */
+  check(): void {
+    if (this.failure) throw this.failure;
   }
 
   /** Settles as `work` does, unless the wire fails first. */

@@ -3,11 +3,13 @@ import { parseTarget } from '../connect/connection-string.ts';
 import { openLink } from '../connect/open-link.ts';
 import type { Link, Surroundings } from '../connect/link.ts';
 import type { Engine } from '../engine.ts';
-import { Exit, fail, messageOf, Status } from '../errors.ts';
+import { Exit, fail, Interrupted, messageOf, Status } from '../errors.ts';
 import { encodingNamed } from '../text/encodings.ts';
 import { formatMessage } from './server-error.ts';
 import { Session, type SessionListener } from './session.ts';
 
+/** psql catches Ctrl-C only once it has connected. */
+const KILLED_BY_SIGINT = 130;
 /** VERBOSITY and SHOW_CONTEXT apply only once there is a session. */
 const CONNECTING_STYLE = { VERBOSITY: 'default', SHOW_CONTEXT: 'errors' } as const;
 
@@ -19,6 +21,7 @@ export class Connections {
   private readonly engine: Engine;
   /** Outlives a lost session, so that a later connection can reuse its parameters. */
   private lastLink: Link | undefined;
+  private hasConnected = false;
   private readonly sources: OpenedSource[] = [];
   /** What the variables that a connection source set were before. */
   private displaced: [name: string, value: string | undefined][] = [];
@@ -49,7 +52,11 @@ export class Connections {
       : request;
 
     const before = this.lastLink?.info;
-    const link = await openLink(resolved, this.lastLink, this.surroundings());
+    const link = await openLink(resolved, this.lastLink, this.surroundings()).catch((error: unknown) => {
+      if (error instanceof Interrupted && !this.hasConnected) this.engine.interruption.exit(KILLED_BY_SIGINT);
+      throw error;
+    });
+    this.hasConnected = true;
     const sameServer = before?.host === link.info.host && before.port === link.info.port;
     this.adopt(link);
     if (source || !sameServer) this.applySourceVariables(source?.variables ?? {});
@@ -148,7 +155,7 @@ export class Connections {
       programName: host.programName,
       onTerminal: this.engine.onTerminal,
       askPassword: this.askPassword,
-      askUser: this.askUser && !this.lastLink,
+      askUser: this.askUser && !this.hasConnected,
       ask: (question, options) => input.ask(question, options).finally(() => interruption.check()),
       warn: (text) => output.stderr.write(text),
       format: (fields, isError) =>

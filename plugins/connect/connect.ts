@@ -9,7 +9,7 @@ export const connect: Command<{ target: ArgumentReader }> = {
   aliases: ['connect'],
   summary: 'Connect to another database, or as another role. A "-" keeps the present value.',
   usage: `[${REUSE_FLAG}=on|off] [DATABASE [USER [HOST [PORT]]] | CONNINFO]`,
-  args: { target: { manual: true, complete: 'database' } },
+  args: { target: { manual: true, complete: 'connection' } },
   async run(context) {
     const { args, database, output } = context;
     const request = readRequest(args.target, context);
@@ -49,14 +49,14 @@ function readRequest(reader: ArgumentReader, { variables, fail }: Shell): Connec
 
 /** A typo at the prompt costs nothing, but a script must not go on in the wrong database. */
 async function giveUp(error: unknown, { database, input, output, fail }: Shell): Promise<never> {
-  const message = error instanceof Error ? error.message : String(error);
+  const { name, message } = error as Error;
   if (input.interactive) {
     if (message) output.note(message);
     if (database.connection) output.note('Previous connection kept');
     return fail();
   }
   await database.disconnect();
-  return fail(message && `\\connect: ${message}`);
+  return fail(message === '' || name === 'InvalidConnectRequest' ? message : `\\connect: ${message}`);
 }
 
 function place({ host, address, port }: ConnectionInfo): string {

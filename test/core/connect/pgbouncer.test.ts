@@ -1,0 +1,68 @@
+import fs from 'node:fs';
+import { execa } from 'execa';
+import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
+import { serverAccount } from '../../../plugins/embedded/binaries.ts';
+import { freePort } from '../../support/server.ts';
+import { until } from '../../support/until.ts';
+import { useWorkspace } from '../../support/workspace.ts';
+import { check } from './beside-psql.ts';
+
+const PGBOUNCER = '/usr/sbin/pgbouncer';
+
+describe.skipIf(!fs.existsSync(PGBOUNCER))('through pgbouncer in transaction mode', () => {
+  const workspace = useWorkspace();
+  let pooler, target;
+
+  beforeAll(async () => {
+    const port = await freePort();
+    target = `port=${port} password=secret`;
+    fs.chmodSync(workspace.home, 0o755);
+    const users = workspace.write('users', '"postgres" "secret"\n', { mode: 0o644 });
+    const settings = `
+[databases]
+* = host=127.0.0.1 port=${inject('server').env.PGPORT}
+[pgbouncer]
+listen_addr = 127.0.0.1
+listen_port = ${port}
+unix_socket_dir =
+pool_mode = transaction
+auth_type = scram-sha-256
+auth_file = ${users}
+admin_users = postgres
+`;
+    const file = workspace.write('pgbouncer.ini', settings, { mode: 0o644 });
+    pooler = execa(PGBOUNCER, [file], { ...serverAccount(), reject: false });
+    await until(async () => (await workspace.run(['-X', target, '-c', 'select'])).exitCode === 0);
+  });
+  afterAll(() => void pooler.kill());
+
+  test('a script runs', () => {
+    const input = String.raw`begin; create temp table t (a int) on commit drop;
+      copy t from stdin;
+7
+\.
+      select a * 6 from t; commit;
+      \c
+      \encoding LATIN1
+      show client_encoding;`;
+    return check(workspace, `psql -qAt "${target}"`, /^42\nLATIN1\nexit 0/, { input });
+  });
+
+  test.each([
+    ['password=wrong', 'SASL authentication failed'],
+    ['target_session_attrs=read-write', /^1\n/],
+    ['target_session_attrs=standby', 'not in hot standby mode'],
+    ['options=-cgeqo=off', 'unsupported startup parameter'],
+  ])('%s', (more, expected) => check(workspace, `psql "${target} ${more}" -Atc 'select 1'`, expected));
+
+  test('its console answers', () =>
+    check(workspace, `psql "${target} dbname=pgbouncer" -Atc 'show version'`, /^PgBouncer/));
+
+  test('Ctrl-C cancels', async () => {
+    const shell = workspace.run(['-X', target, '-c', 'select pg_sleep(600)']);
+    const sleepers = "select from pg_stat_activity where wait_event = 'PgSleep' and datname = current_database()";
+    await until(async () => (await workspace.sql(sleepers)).length);
+    shell.kill('SIGINT');
+    expect((await shell).stderr).toContain('canceling statement due to user request');
+  });
+});
