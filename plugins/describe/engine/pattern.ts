@@ -10,7 +10,7 @@ const WILDCARDS: Readonly<Record<string, string>> = { '*': '.*', '?': '.' };
 const REGEX_SYNTAX = /[|*+?()[\]{}.^$\\]/g;
 /** `$` is common in names and `[]` in type names, and neither is of use in an anchored expression. */
 const ALWAYS_LITERAL = /^(\$|\[\])$/;
-const PIECES = /"((?:[^"]|"")*)"?|\[\]|[^]/g;
+const PIECES = /"([^"]*(?:""[^"]*)*)"?|\[\]|[^]/g;
 
 const escape = (text: string): string => text.replace(REGEX_SYNTAX, '\\$&');
 

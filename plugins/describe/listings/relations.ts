@@ -105,7 +105,7 @@ const partitioned: Listing = {
     return wantsNested(request) ? kinds : `${kinds} and not c.relispartition`;
   },
   userObjects: USER_SCHEMA,
-  patterns: relationPattern('relation'),
+  patterns: relationPattern('partitioned'),
   orderBy: `n.nspname, c.relkind = 'I', link.inhparent nulls first, c.relname`,
 };
 

@@ -44,7 +44,7 @@ const aggregates: Listing = {
   },
   ...ROUTINES,
   where: `p.prokind = 'a'`,
-  patterns: { pattern: routineName },
+  patterns: { pattern: { ...routineName, complete: 'aggregate' } },
 };
 
 /** A normal function (`n`) is one that is none of these. */
@@ -124,7 +124,6 @@ const operators: Listing = {
   userObjects: USER_SCHEMA,
   patterns: {
     pattern: {
-      complete: 'operator',
       match: byQualifiedName({ name: 'o.oprname', visible: 'pg_operator_is_visible(o.oid)', wildcardsOnly: true }),
     },
     types: { complete: 'type', matchEach: byOperandType },

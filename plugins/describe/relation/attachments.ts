@@ -65,21 +65,26 @@ export const statistics: Footer = {
 const PUBLISHES_SCHEMA = `exists (select from pg_publication_namespace s join pg_class c on c.relnamespace = s.pnnspid
   where s.pnpubid = p.oid and c.oid = $1)`;
 
+/** From 19 on, a publication of all tables may name some, which it leaves out. */
+const PUBLISHES_ALL =
+  'p.puballtables and not exists (select from pg_publication_rel where prpubid = p.oid and prrelid = $1)';
+
 export const publications: Footer = {
   kinds: TABLE_KINDS,
   async lines({ oid }, request) {
-    const publishesAll = request.resolve(since(15, `p.puballtables or ${PUBLISHES_SCHEMA}`, 'p.puballtables'));
-    // From 19 on, a publication of all tables names those that it leaves out.
-    const isNamed = request.resolve(since(19, 'not r.prexcept', 'r.prrelid is not null'));
+    const [columns, filter, wholesale] = [
+      since(15, publishedColumns('r'), 'null'),
+      since(15, 'pg_get_expr(r.prqual, r.prrelid)', 'null'),
+      since(15, `${PUBLISHES_ALL} or ${PUBLISHES_SCHEMA}`, PUBLISHES_ALL),
+    ].map((expression) => request.resolve(expression));
     const rows = await request.rows(
-      {
-        name: 'p.pubname',
-        columns: since(15, publishedColumns('r')),
-        filter: since(15, 'pg_get_expr(r.prqual, r.prrelid)'),
-      },
-      `from pg_publication p left join pg_publication_rel r on r.prpubid = p.oid and r.prrelid = $1
-        where ${isNamed} or (r.prrelid is null and (${publishesAll}) and pg_relation_is_publishable($1::oid))
-        order by p.pubname`,
+      { name: 'name', columns: 'columns', filter: 'filter' },
+      `from (
+        select p.pubname, ${columns}, ${filter} from pg_publication p join pg_publication_rel r on r.prpubid = p.oid
+          where r.prrelid = $1 and not p.puballtables
+        union select p.pubname, null, null from pg_publication p
+          where (${wholesale}) and pg_relation_is_publishable($1::oid)
+      ) published (name, columns, filter) order by name, filter nulls first`,
       [oid],
     );
     return section('Publications:', rows.map(publishedLine));

@@ -77,7 +77,7 @@ function shortDefinition(index: Row<typeof LISTED>): string {
   return phrase(
     ' ',
     index.isPrimary ? 'PRIMARY KEY,' : index.isUnique && (index.constraint ? 'UNIQUE CONSTRAINT,' : 'UNIQUE,'),
-    index.definition.replace(/^(?:"[^"]*"|[^"])*? USING /, ''),
+    index.definition.replace(/^.*? USING /s, ''),
     index.isDeferrable && 'DEFERRABLE',
     index.isDeferred && 'INITIALLY DEFERRED',
   );
