@@ -25,7 +25,7 @@ export interface SqlPlace extends Place {
   readonly scope: Scope;
 }
 
-/** Gives what could stand at a place, best first. It may leave the filtering by what has been typed to `completionOf`. */
+/** Gives what could stand at a place, best first. `completionOf` drops what does not fit the word. */
 export type Provider<Where = Place> = (place: Where) => readonly Offer[] | Promise<readonly Offer[]>;
 
 export const wordsOf = (kind: string, words: Iterable<string>): Offer[] =>

@@ -21,7 +21,8 @@ export const sessionSettings: Provider = (place) => settingsWhere(place, `contex
 
 export async function encodingNames({ catalog }: Place): Promise<string[]> {
   const rows = await catalog.rows(`
-    select name from pg_catalog.generate_series(0, 63) id, pg_catalog.pg_encoding_to_char(id) name where name <> '' order by 1`);
+    select name from pg_catalog.generate_series(0, 63) id, pg_catalog.pg_encoding_to_char(id) name
+    where name <> '' order by 1`);
   return rows.map(([name]) => name!);
 }
 

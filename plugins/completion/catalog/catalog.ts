@@ -37,7 +37,8 @@ export class Catalog {
     const prefix = catalog === 'class' ? 'rel' : 'typ';
     return `(
       select o.oid from pg_catalog.pg_${catalog} o left join path on path.oid = o.${prefix}namespace
-      where o.${prefix}name = ${this.literal(parts.at(-1) ?? '')} and ${this.inSchema(`o.${prefix}namespace`, parts.at(-2))}
+      where o.${prefix}name = ${this.literal(parts.at(-1) ?? '')}
+        and ${this.inSchema(`o.${prefix}namespace`, parts.at(-2))}
       order by path.position limit 1)`;
   }
 }

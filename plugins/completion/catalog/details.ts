@@ -43,7 +43,8 @@ export async function columnsOfFunction(catalog: Catalog, parts: readonly string
   const outputs = await columns(
     catalog,
     `select name, pg_catalog.quote_ident(name), type
-    from ${chosen}, unnest(proargnames, proargmodes, proallargtypes) a (name, mode, type) where mode in ('o', 'b', 't')`,
+    from ${chosen}, unnest(proargnames, proargmodes, proallargtypes) a (name, mode, type)
+    where mode in ('o', 'b', 't')`,
   );
   const rowType = `(select typrelid from ${chosen} join pg_catalog.pg_type t on t.oid = prorettype)`;
   return outputs.length > 0 ? outputs : columns(catalog, attributesOf(rowType));
@@ -70,8 +71,9 @@ export async function settingNamed(catalog: Catalog, name: string): Promise<Sett
 /** The foreign keys from and to a table. */
 export async function foreignKeysOf(catalog: Catalog, table: readonly string[]): Promise<ForeignKey[]> {
   const oid = catalog.oidOf('class', table);
-  const column = (relation: string, number: string): string =>
-    `(select pg_catalog.quote_ident(attname) from pg_catalog.pg_attribute where attrelid = ${relation} and attnum = ${number})`;
+  const column = (relation: string, number: string): string => `(
+    select pg_catalog.quote_ident(attname) from pg_catalog.pg_attribute
+    where attrelid = ${relation} and attnum = ${number})`;
   const rows = await catalog.rows(`
     select c.relname,
       case when c.relnamespace in (select oid from path) then '' else pg_catalog.quote_ident(n.nspname) || '.' end

@@ -8,21 +8,22 @@ function selectNames({ catalog, word, target }: Place, kindName: string, kind: O
   const { from, name, schema, where, ofTarget, builtInAfter, label = `'${kindName.replaceAll('-', ' ')}'` } = kind;
   const qualifier = word.qualifier.at(-1);
   const isBuiltIn = schema ? `${schema} = 'pg_catalog'::pg_catalog.regnamespace` : `${name} ~ '^pg_'`;
+  const prefix = `pg_catalog.lower(${catalog.literal(word.prefix)} collate pg_catalog."C")`;
   const conditions = [
-    word.prefix &&
-      `pg_catalog.starts_with(pg_catalog.lower(${name}), pg_catalog.lower(${catalog.literal(word.prefix)} collate pg_catalog."C"))`,
+    word.prefix && `pg_catalog.starts_with(pg_catalog.lower(${name}), ${prefix})`,
     where,
     schema && catalog.inSchema(schema, qualifier),
     qualifier === undefined && builtInAfter?.test(word.prefix) === false && `not ${isBuiltIn}`,
     target && ofTarget?.(catalog.oidOf('class', target.parts), catalog.oidOf('type', target.parts)),
   ];
   // The last name comes too, so that what all the candidates start with is also what all the names do.
-  return `select * from (
-    with found (is_built_in, name, label) as (
-      select ${isBuiltIn}, ${name}::pg_catalog.name, ${label}
-      from pg_catalog.${from} o where ${conditions.filter(Boolean).join(' and ') || 'true'})
-    select is_built_in, name, pg_catalog.quote_ident(name), label
-    from ((table found order by 1, 2 limit ${MAX_NAMES}) union (table found order by 2 desc limit 1)) f) f order by 1, 2`;
+  return `
+    select * from (
+      with found (is_built_in, name, label) as (
+        select ${isBuiltIn}, ${name}::pg_catalog.name, ${label}
+        from pg_catalog.${from} o where ${conditions.filter(Boolean).join(' and ') || 'true'})
+      (table found order by 1, 2 limit ${MAX_NAMES}) union (table found order by 2 desc limit 1)
+    ) listed, pg_catalog.quote_ident(name) order by 1, 2, 3`;
 }
 
 /** The objects of a kind that the word could name: the user's first, and then the built-in ones. */
@@ -30,7 +31,7 @@ export async function objectsOf(place: Place, kindName: string): Promise<Offer[]
   const kind = OBJECT_KINDS[kindName];
   if (!kind || place.word.quote === "'" || (!kind.schema && place.word.qualifier.length > 0)) return [];
   const rows = await place.catalog.rows(selectNames(place, kindName, kind));
-  return rows.map(([, name, text, label]) => ({ name: name!, text: text!, kind: label!, suffix: kind.suffix }));
+  return rows.map(([, name, label, text]) => ({ name: name!, text: text!, kind: label!, suffix: kind.suffix }));
 }
 
 /** The schemas, as the start of a qualified name. */

@@ -57,12 +57,22 @@ const inSchemas = (from: string, prefix: string): ObjectKind => ({
 });
 
 /** Most built-in functions serve operators, indexes or types, and their descriptions say so. */
+const PLUMBING = [
+  'implementation of',
+  'I/O',
+  'aggregate .* function',
+  'less-equal',
+  'hash$',
+  '(larger|smaller) of',
+  'convert \\w+ to \\w+$',
+];
+
 const MEANT_FOR_CALLING = `
   prokind <> 'p' and prorettype::pg_catalog.regtype::text !~ '^(internal|cstring|trigger|event_trigger|.*_handler)$'
   and not 'pg_catalog.internal'::pg_catalog.regtype = any (proargtypes)
   and not exists (
     select from pg_catalog.pg_description where objoid = o.oid and classoid = o.tableoid and o.oid < 16384
-      and description ~ '^(implementation of|I/O|aggregate .* function|less-equal|hash$|(larger|smaller) of|convert \\w+ to \\w+$)')`;
+      and description ~ '^(${PLUMBING.join('|')})')`;
 
 const DEFINED_BY_USER = 'o.oid >= 16384';
 

@@ -1,4 +1,4 @@
-import type { Cell, ConnectionInfo, Shell, SideConnection } from 'tusq';
+import type { Cell, ConnectionInfo, Shell, Queryable } from 'tusq';
 import { SideSession } from './side-session.ts';
 
 /** Runs a query in which `path (oid, position)` lists the schemas that the user's names are looked up in. */
@@ -28,11 +28,12 @@ function ownSession({ database }: Shell): Route {
   return database.transaction === 'idle' ? run : (sql) => database.atomically(() => run(sql), { discard: true });
 }
 
-/** Looks from outside, as the user's session would. Its temporary schema bears the number of its virtual transactions. */
-function fromOutside({ database, sql: text }: Shell, side: SideConnection, searchPath?: string): Route {
+/** Sees what the user's session does, whose temporary schema bears the number of its virtual transactions. */
+function fromOutside({ database, sql: text }: Shell, side: Queryable, searchPath?: string): Route {
+  const path = searchPath === undefined ? "pg_catalog.current_setting('search_path')" : text.quoteLiteral(searchPath);
   const settings = `
     set local client_encoding = ${text.quoteLiteral(database.encoding.name)};
-    select pg_catalog.set_config('search_path', ${searchPath === undefined ? "pg_catalog.current_setting('search_path')" : text.quoteLiteral(searchPath)}, true);`;
+    select pg_catalog.set_config('search_path', ${path}, true);`;
   const temporarySchema = `(
     select 'pg_temp_' || pg_catalog.split_part(virtualtransaction, '/', 1)
     from pg_catalog.pg_locks where pid = ${database.connection?.processId} limit 1)`;
@@ -40,10 +41,10 @@ function fromOutside({ database, sql: text }: Shell, side: SideConnection, searc
 }
 
 /**
- * Whether the open transaction has written, and so has taken its first snapshot. It then has an id. But so it does after
- * a mere LOCK TABLE in ACCESS EXCLUSIVE mode, so with such a lock there must be some other sign of work.
+ * Whether the open transaction has written, and so has taken its first snapshot. It then has an id. A mere LOCK TABLE
+ * in ACCESS EXCLUSIVE mode gives it one too, so with such a lock there must be some other sign of work.
  */
-async function hasWritten({ database }: Shell, side: SideConnection): Promise<boolean> {
+async function hasWritten({ database }: Shell, side: Queryable): Promise<boolean> {
   const processId = database.connection?.processId;
   const isBeingChanged = 'pg_catalog.age(xmax) <= pg_catalog.age(backend_xid)';
   const { rows } = await side.query(`${LIMITS}

@@ -7,22 +7,27 @@ export const alterations: Rules = {
     | MATERIALIZED VIEW { [ IF EXISTS ] <@matview> { alter_table | depends } | all_in_tablespace }
     | VIEW [ IF EXISTS ] <@view> { move | RENAME [ COLUMN ] <column> TO <new> | { SET | RESET } view_options
       | ALTER [ COLUMN ] <column> { SET DEFAULT expression | DROP DEFAULT } }
-    | INDEX { all_in_tablespace | [ IF EXISTS ] <index> { rename | SET TABLESPACE <tablespace> | ATTACH PARTITION <index>
+    | INDEX { all_in_tablespace | [ IF EXISTS ] <index>
+      { rename | SET TABLESPACE <tablespace> | ATTACH PARTITION <index>
       | { SET | RESET } storage_parameters | ALTER [ COLUMN ] number SET STATISTICS number | depends } }
-    | SEQUENCE [ IF EXISTS ] <sequence> { move | SET { LOGGED | UNLOGGED } | { sequence_option | RESTART [ WITH ] [ number ] } ... }
+    | SEQUENCE [ IF EXISTS ] <sequence> { move | SET { LOGGED | UNLOGGED }
+      | { sequence_option | RESTART [ WITH ] [ number ] } ... }
     | { FUNCTION function | PROCEDURE procedure | ROUTINE routine } { move | depends | routine_option ... }
     | TYPE <@type> { move | ADD VALUE [ if_not_exists ] <constant> [ { BEFORE | AFTER } <enum-label> ]
-      | RENAME { VALUE <enum-label> TO <constant> | ATTRIBUTE <column> TO <new> } | { attribute_action [ cascade ] } ,... }
+      | RENAME { VALUE <enum-label> TO <constant> | ATTRIBUTE <column> TO <new> }
+      | { attribute_action [ cascade ] } ,... }
     | DOMAIN <@domain> { move | SET { DEFAULT expression | NOT NULL } | ADD domain_constraint [ NOT VALID ]
       | DROP { DEFAULT | NOT NULL | CONSTRAINT [ IF EXISTS ] <constraint> [ cascade ] }
       | RENAME CONSTRAINT <constraint> TO <new> | VALIDATE CONSTRAINT <constraint> }
     | DATABASE <database> { hand_over | SET TABLESPACE <tablespace> | REFRESH COLLATION VERSION | stored_setting
       | [ WITH ] database_limit ... }
-    | { ROLE | USER } { role { rename | [ WITH ] role_option ... } | { role | ALL } [ IN DATABASE <database> ] stored_setting }
+    | { ROLE | USER } { role { rename | [ WITH ] role_option ... }
+      | { role | ALL } [ IN DATABASE <database> ] stored_setting }
     | GROUP role { rename | { ADD | DROP } USER role ,... }
     | SYSTEM { SET <@setting> setting_value | RESET { <setting> | ALL } }
     | DEFAULT PRIVILEGES [ { FOR { ROLE | ~USER } role ,... | IN SCHEMA <schema> ,... } ... ]
-      { GRANT privileges ON object_class granted_to | REVOKE [ GRANT OPTION FOR ] privileges ON object_class revoked_from }
+      { GRANT privileges ON object_class granted_to
+      | REVOKE [ GRANT OPTION FOR ] privileges ON object_class revoked_from }
     | EXTENSION <extension> { UPDATE [ TO <word> ] | set_schema | { ADD | DROP } object }
     | { SCHEMA <schema> | LANGUAGE <language> } hand_over
     | TABLESPACE <tablespace> { hand_over | { SET | RESET } ( tablespace_option ,... ) }
@@ -36,7 +41,8 @@ export const alterations: Rules = {
     | EVENT TRIGGER <event-trigger> { hand_over | DISABLE | ENABLE [ REPLICA | ALWAYS ] }
     | PUBLICATION <publication> { hand_over | { ADD | SET | DROP } published ,... | SET publication_options }
     | SUBSCRIPTION <subscription> { hand_over | ENABLE | DISABLE | CONNECTION <constant> | SET subscription_options
-      | { { SET | ADD | DROP } PUBLICATION <new> ,... | REFRESH PUBLICATION } [ WITH subscription_options ] | SKIP ( LSN ) }
+      | { { SET | ADD | DROP } PUBLICATION <new> ,... | REFRESH PUBLICATION } [ WITH subscription_options ]
+      | SKIP ( LSN ) }
     | FOREIGN DATA WRAPPER <foreign-data-wrapper> { hand_over | wrapper_option ... }
     | SERVER <server> { hand_over | [ VERSION <constant> ] options }
     | USER MAPPING user_mapping options

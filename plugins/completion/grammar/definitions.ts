@@ -2,7 +2,8 @@ import type { Rules } from './notation.ts';
 
 export const definitions: Rules = {
   created: `
-    [ persistence ] { create_table | SEQUENCE new_name [ sequence_option ... ] } | create_index | [ OR REPLACE ] replaceable
+    [ persistence ] { create_table | SEQUENCE new_name [ sequence_option ... ] } | create_index
+    | [ OR REPLACE ] replaceable
     | MATERIALIZED VIEW new_name [ ( <new> ,... ) ] [ USING <table-method> ] [ WITH storage_parameters ]
       [ TABLESPACE <tablespace> ] as_query
     | SCHEMA [ new_name ] [ AUTHORIZATION role ] [ { ~CREATE created } ... ]
@@ -15,18 +16,21 @@ export const definitions: Rules = {
     | COLLATION new_name { FROM <collation> | ( { { LOCALE | PROVIDER | DETERMINISTIC | RULES } = <word> } ,... ) }
     | CAST ( type AS type ) { WITH FUNCTION function | WITH INOUT | WITHOUT FUNCTION } [ AS { ASSIGNMENT | IMPLICIT } ]
     | [ ~DEFAULT ] CONVERSION <new> FOR <encoding> TO <encoding> FROM <function>
-    | POLICY <new> ON <@table> [ AS { PERMISSIVE | RESTRICTIVE } ] [ FOR { ALL | SELECT | INSERT | UPDATE | DELETE } ] policy
+    | POLICY <new> ON <@table> [ AS { PERMISSIVE | RESTRICTIVE } ]
+      [ FOR { ALL | SELECT | INSERT | UPDATE | DELETE } ] policy
     | EVENT TRIGGER <new> ON { DDL_COMMAND_START | DDL_COMMAND_END | SQL_DROP | TABLE_REWRITE | LOGIN }
       [ WHEN TAG IN modifiers ] execute_function
     | STATISTICS [ new_name ] [ ( { NDISTINCT | DEPENDENCIES | MCV } ,... ) ] ON expressions FROM <stored>
     | PUBLICATION <new> [ FOR { ALL TABLES | published ,... } ] [ WITH publication_options ]
     | SUBSCRIPTION <new> CONNECTION <constant> PUBLICATION <new> ,... [ WITH subscription_options ]
-    | FOREIGN TABLE new_name { ( table_element ,... ) [ INHERITS ( <table> ,... ) ] | partition_of } SERVER <server> [ options ]
+    | FOREIGN TABLE new_name { ( table_element ,... ) [ INHERITS ( <table> ,... ) ] | partition_of } SERVER <server>
+      [ options ]
     | FOREIGN DATA WRAPPER <new> [ wrapper_option ... ]
     | SERVER new_name [ TYPE <constant> ] [ VERSION <constant> ] FOREIGN DATA WRAPPER <foreign-data-wrapper> [ options ]
     | USER MAPPING [ if_not_exists ] user_mapping [ options ]
     | ACCESS METHOD <new> TYPE { INDEX | TABLE } HANDLER <function>
-    | OPERATOR { <operator> ( { { LEFTARG | RIGHTARG } = type | { FUNCTION | RESTRICT | JOIN } = <function> | HASHES | MERGES
+    | OPERATOR { <operator> ( { { LEFTARG | RIGHTARG } = type | { FUNCTION | RESTRICT | JOIN } = <function> | HASHES
+      | MERGES
         | { COMMUTATOR | NEGATOR } = <operator> } ,... )
       | CLASS <new> [ DEFAULT ] FOR TYPE type USING <index-method> [ FAMILY <operator-family> ] AS class_member ,...
       | FAMILY <new> USING <index-method> }
@@ -38,7 +42,8 @@ export const definitions: Rules = {
     | FUNCTION <new> parameters [ RETURNS { [ SETOF ] type | TRIGGER | VOID | TABLE parameters } ] routine_part ...
     | PROCEDURE <new> parameters routine_part ...
     | AGGREGATE <new> parameters ( { { SFUNC | FINALFUNC | COMBINEFUNC } = <function> | STYPE = type | property } ,... )
-    | [ CONSTRAINT ] TRIGGER <new> { BEFORE | AFTER | INSTEAD OF } trigger_event [ { OR trigger_event } ... ] ON <@writable>
+    | [ CONSTRAINT ] TRIGGER <new> { BEFORE | AFTER | INSTEAD OF } trigger_event
+      [ { OR trigger_event } ... ] ON <@writable>
       [ constraint_timing ... ] [ REFERENCING { { OLD | NEW } TABLE [ AS ] <new> } ... ]
       [ FOR [ EACH ] { ROW | STATEMENT } ] [ WHEN ( expression ) ] execute_function
     | RULE <new> AS ON { SELECT | INSERT | UPDATE | DELETE } TO <@writable> [ where ] DO [ ALSO | INSTEAD ]
@@ -76,7 +81,8 @@ export const definitions: Rules = {
 
   parameters: `( { [ IN | OUT | INOUT | VARIADIC ] [ <new> ] type [ { DEFAULT | = } expression ] } ,... )`,
   routine_part: `
-    LANGUAGE <language> | AS <constant> ,... | RETURN expression | BEGIN ATOMIC data_statement | WINDOW | routine_option`,
+    LANGUAGE <language> | AS <constant> ,... | RETURN expression | BEGIN ATOMIC data_statement | WINDOW
+    | routine_option`,
   routine_option: `
     IMMUTABLE | STABLE | VOLATILE | STRICT | CALLED ON NULL INPUT | RETURNS NULL ON NULL INPUT | [ NOT ] LEAKPROOF
     | [ ~EXTERNAL ] SECURITY { INVOKER | DEFINER } | PARALLEL { SAFE | RESTRICTED | UNSAFE } | { COST | ROWS } number
@@ -84,9 +90,11 @@ export const definitions: Rules = {
   trigger_event: `INSERT | UPDATE [ OF <new> ,... ] | DELETE | TRUNCATE`,
   execute_function: `EXECUTE { FUNCTION | ~PROCEDURE } <trigger-call> modifiers`,
 
-  published: `TABLE { [ ~ONLY ] <@table> [ columns ] [ where ] } ,... | TABLES IN SCHEMA { <schema> | CURRENT_SCHEMA } ,...`,
+  published: `
+    TABLE { [ ~ONLY ] <@table> [ columns ] [ where ] } ,... | TABLES IN SCHEMA { <schema> | CURRENT_SCHEMA } ,...`,
   publication_options: `( { { PUBLISH | PUBLISH_GENERATED_COLUMNS | PUBLISH_VIA_PARTITION_ROOT } [ = <word> ] } ,... )`,
   subscription_options: `
-    ( { { BINARY | CONNECT | COPY_DATA | CREATE_SLOT | DISABLE_ON_ERROR | ENABLED | FAILOVER | ORIGIN | PASSWORD_REQUIRED
+    ( { { BINARY | CONNECT | COPY_DATA | CREATE_SLOT | DISABLE_ON_ERROR | ENABLED | FAILOVER | ORIGIN
+      | PASSWORD_REQUIRED
       | RUN_AS_OWNER | SLOT_NAME | STREAMING | SYNCHRONOUS_COMMIT | TWO_PHASE } [ = <word> ] } ,... )`,
 };

@@ -23,7 +23,8 @@ export const expressions: Rules = {
   call: `
     { <call> | ~LEFT | ~RIGHT } ( [ DISTINCT | ~ALL | ~VARIADIC ] arguments [ order_by ] )
     [ WITHIN GROUP ( order_by ) ] [ FILTER ( WHERE expression ) ] [ OVER { <new> | ( window ) } ]`,
-  arguments: `[ ~{ BOTH | LEADING | TRAILING } ] expression [ { { , | ~{ FROM | FOR | IN | PLACING } } expression } ... ]`,
+  arguments: `
+    [ ~{ BOTH | LEADING | TRAILING } ] expression [ { { , | ~{ FROM | FOR | IN | PLACING } } expression } ... ]`,
   window: `
     [ ~<new> ] [ PARTITION BY expressions ] [ order_by ] [ { ROWS | RANGE | GROUPS }
     { BETWEEN frame_edge AND frame_edge | frame_edge } [ EXCLUDE { CURRENT ROW | GROUP | TIES | NO OTHERS } ] ]`,

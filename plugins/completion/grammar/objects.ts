@@ -61,7 +61,8 @@ export const objects: Rules = {
   cascade: `CASCADE | RESTRICT`,
 
   dropped: `
-    { ${anyPlainObject((keywords, name) => `${keywords} [ IF EXISTS ] ${name} ,...`)} | other_object | OWNED BY role ,... }
+    { ${anyPlainObject((keywords, name) => `${keywords} [ IF EXISTS ] ${name} ,...`)} | other_object
+      | OWNED BY role ,... }
       [ cascade ]
     | ~INDEX CONCURRENTLY [ IF EXISTS ] <index> | DATABASE [ IF EXISTS ] <database> [ WITH ] ( FORCE )
     | { USER | GROUP } [ IF EXISTS ] <role> ,... | USER MAPPING [ IF EXISTS ] user_mapping`,
@@ -72,19 +73,23 @@ export const objects: Rules = {
 
   grant: `
     GRANT { privileges ON privileged granted_to
-      | <role> ,... TO role ,... [ WITH { { ADMIN | INHERIT | SET } { OPTION | TRUE | FALSE } } ,... ] [ GRANTED BY role ] }`,
+      | <role> ,... TO role ,... [ WITH { { ADMIN | INHERIT | SET } { OPTION | TRUE | FALSE } } ,... ]
+      [ GRANTED BY role ] }`,
   revoke: `
-    REVOKE { [ GRANT OPTION FOR ] privileges ON privileged | [ { ADMIN | INHERIT | SET } OPTION FOR ] <role> ,... } revoked_from`,
+    REVOKE { [ GRANT OPTION FOR ] privileges ON privileged
+      | [ { ADMIN | INHERIT | SET } OPTION FOR ] <role> ,... } revoked_from`,
   granted_to: `TO grantee ,... [ WITH GRANT OPTION ] [ GRANTED BY role ]`,
   revoked_from: `FROM grantee ,... [ GRANTED BY role ] [ cascade ]`,
   grantee: `[ ~GROUP ] role | PUBLIC`,
   privileges: `
-    { { ALL [ PRIVILEGES ] | SELECT | INSERT | UPDATE | DELETE | TRUNCATE | REFERENCES | TRIGGER | MAINTAIN | USAGE | CREATE
+    { { ALL [ PRIVILEGES ] | SELECT | INSERT | UPDATE | DELETE | TRUNCATE | REFERENCES | TRIGGER | MAINTAIN | USAGE
+      | CREATE
       | CONNECT | TEMPORARY | ~TEMP | EXECUTE | SET | ALTER SYSTEM } [ ( <new> ,... ) ] } ,...`,
   privileged: `
     [ TABLE ] <readable> ,... | SEQUENCE <sequence> ,... | SCHEMA <schema> ,... | DATABASE <database> ,...
     | ALL { TABLES | SEQUENCES | FUNCTIONS | PROCEDURES | ROUTINES } IN SCHEMA <schema> ,...
-    | FUNCTION function ,... | PROCEDURE procedure ,... | ROUTINE routine ,... | TYPE <user-type> ,... | DOMAIN <domain> ,...
+    | FUNCTION function ,... | PROCEDURE procedure ,... | ROUTINE routine ,... | TYPE <user-type> ,...
+    | DOMAIN <domain> ,...
     | FOREIGN { DATA WRAPPER <foreign-data-wrapper> ,... | SERVER <server> ,... } | LANGUAGE <language> ,...
     | LARGE OBJECT number ,... | PARAMETER <setting> ,... | TABLESPACE <tablespace> ,...`,
   object_class: `TABLES | SEQUENCES | FUNCTIONS | ROUTINES | TYPES | SCHEMAS | LARGE OBJECTS`,

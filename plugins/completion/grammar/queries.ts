@@ -6,10 +6,12 @@ export const queries: Rules = {
   /** Where reading starts again after something that the rules do not know. */
   stray_clause: `
     data_statement | FROM sources [ where ] select_tail | join ... [ where ] select_tail | where select_tail
-    | { GROUP BY | HAVING | RETURNING | ~AND | ~OR | ~ON } expressions select_tail | order_by | :: type | ( expressions )`,
+    | { GROUP BY | HAVING | RETURNING | ~AND | ~OR | ~ON } expressions select_tail | order_by | :: type
+    | ( expressions )`,
 
   query: `[ with ] selection`,
-  with: `WITH [ RECURSIVE ] { <new> [ ( <new> ,... ) ] AS [ [ NOT ] MATERIALIZED ] ( data_statement ) [ search ] } ,...`,
+  with: `
+    WITH [ RECURSIVE ] { <new> [ ( <new> ,... ) ] AS [ [ NOT ] MATERIALIZED ] ( data_statement ) [ search ] } ,...`,
   search: `
     [ ~SEARCH { BREADTH | DEPTH } FIRST BY <new> ,... SET <new> ]
     [ ~CYCLE <new> ,... SET <new> [ TO <constant> DEFAULT <constant> ] USING <new> ]`,
@@ -24,7 +26,8 @@ export const queries: Rules = {
   values: `VALUES ( { expression | DEFAULT } ,... ) ,...`,
   where: `WHERE { expression | ~CURRENT OF <cursor> }`,
   grouping: `
-    [ GROUP BY [ ~ALL | ~DISTINCT ] { <output-column> | expression | { ROLLUP | CUBE | GROUPING SETS } ( expressions ) } ,... ]
+    [ GROUP BY [ ~ALL | ~DISTINCT ] { <output-column> | expression
+      | { ROLLUP | CUBE | GROUPING SETS } ( expressions ) } ,... ]
     [ HAVING expression ] [ WINDOW { <new> AS ( window ) } ,... ]`,
   limit: `
     LIMIT { ALL | ~expression } | OFFSET ~expression [ ~ROW | ~ROWS ]
@@ -33,7 +36,8 @@ export const queries: Rules = {
 
   sources: `{ source [ join ... ] } ,...`,
   source: `
-    [ ~ONLY ] { <cte> | <readable> } [ * ] [ alias ] [ TABLESAMPLE { BERNOULLI | SYSTEM } modifiers [ REPEATABLE modifiers ] ]
+    [ ~ONLY ] { <cte> | <readable> } [ * ] [ alias ]
+      [ TABLESAMPLE { BERNOULLI | SYSTEM } modifiers [ REPEATABLE modifiers ] ]
     | [ LATERAL ] { ( query | ~sources ) | row_function [ WITH ORDINALITY ] } [ alias ]`,
   row_function: `<row-call> ( expressions ) | ~{ ROWS FROM } ( expressions )`,
   alias: `{ [ AS ] <new> | AS } [ ( { <new> [ type ] } ,... ) ]`,

@@ -16,7 +16,8 @@ export const tables: Rules = {
     INHERITS ( <table> ,... ) | PARTITION BY { RANGE | LIST | HASH } ( index_element ,... ) | USING <table-method>
     | WITH storage_parameters | ON COMMIT { PRESERVE ROWS | DELETE ROWS | DROP } | TABLESPACE <tablespace>`,
   partition_bound: `
-    DEFAULT | FOR VALUES { IN ( expressions ) | FROM range_edge TO range_edge | WITH ( { { MODULUS | REMAINDER } number } ,... ) }`,
+    DEFAULT | FOR VALUES { IN ( expressions ) | FROM range_edge TO range_edge
+      | WITH ( { { MODULUS | REMAINDER } number } ,... ) }`,
   range_edge: `( { MINVALUE | MAXVALUE | ~expression } ,... )`,
   storage_parameters: `( { <storage-parameter> [ = <word> ] } ,... )`,
 
@@ -44,13 +45,16 @@ export const tables: Rules = {
   index_option: `nulls_distinct | INCLUDE columns | WITH storage_parameters | USING INDEX TABLESPACE <tablespace>`,
 
   create_index: `
-    [ UNIQUE ] INDEX [ CONCURRENTLY ] [ new_name ] ON [ ~ONLY ] <@stored> [ USING <index-method> ] ( index_element ,... )
+    [ UNIQUE ] INDEX [ CONCURRENTLY ] [ new_name ] ON [ ~ONLY ] <@stored> [ USING <index-method> ]
+      ( index_element ,... )
     [ INCLUDE columns ] [ nulls_distinct ] [ WITH storage_parameters ] [ TABLESPACE <tablespace> ] [ where ]`,
   index_element: `
-    { <column> | <call> ( expressions ) | ( expression ) | ~primary } [ COLLATE <collation> ] [ <operator-class> ] direction`,
+    { <column> | <call> ( expressions ) | ( expression ) | ~primary } [ COLLATE <collation> ]
+      [ <operator-class> ] direction`,
 
   alter_table: `
-    table_action ,... | RENAME { TO <new> | [ COLUMN ] <column> TO <new> | CONSTRAINT <constraint> TO <new> } | set_schema
+    table_action ,... | RENAME { TO <new> | [ COLUMN ] <column> TO <new> | CONSTRAINT <constraint> TO <new> }
+    | set_schema
     | ATTACH PARTITION <table> partition_bound | DETACH PARTITION <partition> [ CONCURRENTLY | FINALIZE ]`,
   table_action: `
     ADD { [ COLUMN ] [ if_not_exists ] column_definition | table_constraint [ NOT VALID ] }
@@ -60,7 +64,8 @@ export const tables: Rules = {
     | { ENABLE [ REPLICA | ALWAYS ] | DISABLE } { TRIGGER { <trigger> | ALL | USER } | RULE <rule> }
     | { ENABLE | DISABLE | [ NO ] FORCE } ROW LEVEL SECURITY
     | SET { TABLESPACE <tablespace> | ACCESS METHOD { <table-method> | DEFAULT } | LOGGED | UNLOGGED | WITHOUT CLUSTER }
-    | { SET | RESET } storage_parameters | REPLICA IDENTITY { DEFAULT | FULL | NOTHING | USING INDEX <own-index> } | ~options`,
+    | { SET | RESET } storage_parameters | REPLICA IDENTITY { DEFAULT | FULL | NOTHING | USING INDEX <own-index> }
+    | ~options`,
   column_action: `
     [ SET DATA ] TYPE type [ COLLATE <collation> ] [ USING expression ] | ADD identity | RESTART [ WITH ] [ number ]
     | SET { DEFAULT expression | NOT NULL | EXPRESSION AS ( expression ) | GENERATED { ALWAYS | BY DEFAULT }

@@ -19,15 +19,18 @@ export const utilities: Rules = {
   configuration: `
     SET [ SESSION | LOCAL ] { <@session-setting> setting_value | ROLE { <role> | NONE } | SCHEMA <constant>
       | TIME ZONE { <time-zone> | LOCAL | DEFAULT } | SESSION AUTHORIZATION { <role> | DEFAULT } }
-    | SET { TRANSACTION { transaction_modes | SNAPSHOT <constant> } | SESSION CHARACTERISTICS AS TRANSACTION transaction_modes
+    | SET { TRANSACTION { transaction_modes | SNAPSHOT <constant> }
+      | SESSION CHARACTERISTICS AS TRANSACTION transaction_modes
       | CONSTRAINTS { ALL | <constraint> ,... } { DEFERRED | IMMEDIATE } }
     | RESET { <session-setting> | ALL | ROLE | SESSION AUTHORIZATION } | SHOW { <setting> | ALL }`,
   setting_value: `{ TO | = } { <setting-value> ,... | DEFAULT }`,
 
   maintenance: `
-    EXPLAIN [ ( explain_option ,... ) | [ ANALYZE ] [ VERBOSE ] ] { data_statement | execute | ~CREATE created | ~declare }
+    EXPLAIN [ ( explain_option ,... ) | [ ANALYZE ] [ VERBOSE ] ]
+      { data_statement | execute | ~CREATE created | ~declare }
     | VACUUM [ ( vacuum_option ,... ) | [ FULL ] [ FREEZE ] [ VERBOSE ] [ ANALYZE ] ] maintained
-    | ANALYZE [ ( { { VERBOSE | SKIP_LOCKED } [ boolean ] | BUFFER_USAGE_LIMIT <constant> } ,... ) | VERBOSE ] maintained
+    | ANALYZE [ ( { { VERBOSE | SKIP_LOCKED } [ boolean ] | BUFFER_USAGE_LIMIT <constant> } ,... )
+      | VERBOSE ] maintained
     | CLUSTER [ ( VERBOSE [ boolean ] ) | VERBOSE ] <@stored> [ USING <own-index> ]
     | REINDEX [ ( { { CONCURRENTLY | VERBOSE } [ boolean ] | TABLESPACE <tablespace> } ,... ) ]
       { INDEX [ CONCURRENTLY ] <index> | TABLE [ CONCURRENTLY ] <stored> | SCHEMA [ CONCURRENTLY ] <schema>
@@ -35,7 +38,8 @@ export const utilities: Rules = {
     | REFRESH MATERIALIZED VIEW [ CONCURRENTLY ] <matview> [ WITH [ NO ] DATA ]
     | TRUNCATE [ TABLE ] { [ ~ONLY ] <table> } ,... [ { RESTART | CONTINUE } IDENTITY ] [ cascade ]
     | REASSIGN OWNED BY role ,... TO role | CHECKPOINT
-    | IMPORT FOREIGN SCHEMA <new> [ { LIMIT TO | EXCEPT } ( <new> ,... ) ] FROM SERVER <server> INTO <schema> [ options ]`,
+    | IMPORT FOREIGN SCHEMA <new> [ { LIMIT TO | EXCEPT } ( <new> ,... ) ] FROM SERVER <server> INTO <schema>
+      [ options ]`,
   maintained: `{ [ ~ONLY ] <@stored> [ columns ] } ,...`,
   explain_option: `
     { ANALYZE | VERBOSE | COSTS | SETTINGS | GENERIC_PLAN | BUFFERS | WAL | TIMING | SUMMARY | MEMORY } [ boolean ]
@@ -47,11 +51,13 @@ export const utilities: Rules = {
 
   session: `
     CALL <procedure-call> ( expressions ) | DO [ LANGUAGE <language> ] <constant> [ LANGUAGE <language> ] | LOAD <file>
-    | PREPARE <new> [ ( type ,... ) ] AS data_statement | execute | DEALLOCATE [ PREPARE ] { <prepared-statement> | ALL }
+    | PREPARE <new> [ ( type ,... ) ] AS data_statement | execute
+    | DEALLOCATE [ PREPARE ] { <prepared-statement> | ALL }
     | declare | { FETCH | MOVE } [ fetch_direction ] [ FROM | IN ] <cursor> | CLOSE { <cursor> | ALL }
     | { LISTEN | NOTIFY | UNLISTEN } <channel> | DISCARD { ALL | PLANS | SEQUENCES | TEMP }`,
   execute: `EXECUTE <prepared-statement> [ ( expressions ) ]`,
-  declare: `DECLARE <new> [ { BINARY | INSENSITIVE | [ NO ] SCROLL } ... ] CURSOR [ { WITH | WITHOUT } HOLD ] FOR query`,
+  declare: `
+    DECLARE <new> [ { BINARY | INSENSITIVE | [ NO ] SCROLL } ... ] CURSOR [ { WITH | WITHOUT } HOLD ] FOR query`,
   fetch_direction: `
     NEXT | PRIOR | FIRST | LAST | ALL | [ ABSOLUTE | RELATIVE ] number | { FORWARD | BACKWARD } [ number | ALL ]`,
 
@@ -62,7 +68,8 @@ export const utilities: Rules = {
     { <file> | ~{ <any> ... } copy_options }`,
   copied: `<@readable> [ columns ] | ( data_statement )`,
   program: `PROGRAM <constant>`,
-  copy_options: `[ WITH ] [ ( copy_option ,... ) | { CSV | HEADER | BINARY | { DELIMITER | NULL } <constant> } ... ] [ where ]`,
+  copy_options: `
+    [ WITH ] [ ( copy_option ,... ) | { CSV | HEADER | BINARY | { DELIMITER | NULL } <constant> } ... ] [ where ]`,
   copy_option: `
     FORMAT { CSV | TEXT | BINARY } | HEADER [ boolean | MATCH ] | FREEZE [ boolean ] | ENCODING <encoding>
     | { DELIMITER | NULL | DEFAULT | QUOTE | ESCAPE | REJECT_LIMIT } <constant> | ON_ERROR { STOP | IGNORE }

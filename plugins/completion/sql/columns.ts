@@ -45,7 +45,7 @@ export const aliasesOf = (query: readonly Item[]): Column[] =>
     .flatMap((output) => aliasOf(output) ?? [])
     .map(columnNamed);
 
-/** Finds the columns of sources, through any subqueries and WITH queries. A column that has no name has an empty one. */
+/** Finds the columns of sources, through subqueries and WITH queries. Those without a name have an empty one. */
 export class ColumnFinder {
   private readonly catalog: Catalog;
   private readonly ofQueries = new Map<readonly Item[], Column[]>();

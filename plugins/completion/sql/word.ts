@@ -16,7 +16,7 @@ export interface Word {
 const isIdentifier = (token: Token | undefined): token is Token =>
   token?.kind === 'word' || token?.kind === 'quoted-identifier';
 
-/** Parts the tokens that end at `cursor` into the word being typed and those before it. Inside a comment or a number there is none. */
+/** Splits the word being typed off the tokens that end at `cursor`. In a comment or a number there is none. */
 export function splitWord(tokens: readonly Token[], cursor: number): { word: Word; before: Token[] } | undefined {
   const before = [...tokens];
   const last = before.at(-1);

@@ -114,6 +114,16 @@ test('closes its second session when that is no longer used', async () => {
   await own.close();
 });
 
+test('opens its second session again if that is lost', async () => {
+  await shell.run('begin;');
+  await shell.offers('table cus');
+  await workspace.sql(`
+    select pg_terminate_backend(pid, 60000) from pg_stat_activity
+    where datname = current_database() and pid not in (pg_backend_pid(), ${shell.engine.database.connection.processId})`);
+  await shell.offers('table cus');
+  expect(await shell.offers('table cus')).toEqual(['customers']);
+});
+
 test('needs no privileges', async () => {
   const role = `${workspace.database}_reader`;
   await workspace.sql(`create role ${role} login`);
