@@ -31,7 +31,11 @@ export async function objectsOf(place: Place, kindName: string): Promise<Offer[]
   const kind = OBJECT_KINDS[kindName];
   if (!kind || place.word.quote === "'" || (!kind.schema && place.word.qualifier.length > 0)) return [];
   const rows = await place.catalog.rows(selectNames(place, kindName, kind));
-  return rows.map(([, name, label, text]) => ({ name: name!, text: text!, kind: label!, suffix: kind.suffix }));
+  return rows.map(([isBuiltIn, name, label, quoted]) => {
+    // Functions such as `left` and `substring` are keywords, but are called without quotes.
+    const text = isBuiltIn === 't' && kind.suffix === '(' ? name! : quoted!;
+    return { name: name!, text, kind: label!, suffix: kind.suffix };
+  });
 }
 
 /** The schemas, as the start of a qualified name. */

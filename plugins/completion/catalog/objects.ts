@@ -64,12 +64,15 @@ const PLUMBING = [
   'less-equal',
   'hash$',
   '(larger|smaller) of',
-  'convert \\w+ to \\w+$',
+  '\\(internal\\)',
+  'concatenate name',
+  '.* LIKE expression',
 ];
 
 const MEANT_FOR_CALLING = `
   prokind <> 'p' and prorettype::pg_catalog.regtype::text !~ '^(internal|cstring|trigger|event_trigger|.*_handler)$'
   and not 'pg_catalog.internal'::pg_catalog.regtype = any (proargtypes)
+  and (o.oid >= 16384 or o.oid not in (select castfunc from pg_catalog.pg_cast))
   and not exists (
     select from pg_catalog.pg_description where objoid = o.oid and classoid = o.tableoid and o.oid < 16384
       and description ~ '^(${PLUMBING.join('|')})')`;
@@ -126,7 +129,7 @@ export const OBJECT_KINDS: Readonly<Record<string, ObjectKind>> = {
   domain: types(`typtype = 'd'`),
 
   schema: { from: 'pg_namespace', name: 'nspname', where: `nspname !~ '^pg_(toast|temp_)'` },
-  role: { from: 'pg_roles', name: 'rolname' },
+  role: { from: 'pg_roles', name: 'rolname', builtInAfter: SYSTEM_PREFIX },
   database: { from: 'pg_database', name: 'datname' },
   tablespace: { from: 'pg_tablespace', name: 'spcname' },
   extension: { from: 'pg_extension', name: 'extname' },

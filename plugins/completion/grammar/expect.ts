@@ -23,6 +23,7 @@ const isWordOrConstant = (item: Item): boolean => item.kind === 'name' || isCons
 const ACCEPTS: Readonly<Record<string, (item: Item) => boolean>> = {
   any: () => true,
   operator: (item) => item.kind === 'operator',
+  sign: (item) => item.kind === 'operator' && item.text !== '*',
   constant: isConstant,
   file: isConstant,
   'enum-label': isConstant,

@@ -3,7 +3,7 @@ import type { Rules } from './notation.ts';
 export const expressions: Rules = {
   expressions: `expression ,...`,
   expression: `operand [ { infix operand } ... ]`,
-  operand: `[ { NOT | <operator> } ... ] primary [ postfix ... ]`,
+  operand: `[ { NOT | <sign> } ... ] primary [ postfix ... ]`,
   primary: `
     <visible-column> | <constant> | <compared-label> | ~* | call | ~{ type <constant> [ ~interval_fields ] }
     | ( query | expressions ) | CASE [ expression ] { WHEN expression THEN expression } ... [ ELSE expression ] END
@@ -42,5 +42,5 @@ export const expressions: Rules = {
   interval_fields: `time_unit [ TO time_unit ]`,
   modifiers: `( <constant> ,... )`,
   boolean: `TRUE | FALSE | ON | OFF | ~<constant>`,
-  number: `[ <operator> ] <constant>`,
+  number: `[ <sign> ] <constant>`,
 };

@@ -48,6 +48,7 @@ export const SLOTS: Readonly<Record<string, Provider<SqlPlace>>> = {
   word: nothing,
   constant: nothing,
   operator: nothing,
+  sign: nothing,
   any: nothing,
 };
 
