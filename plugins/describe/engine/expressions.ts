@@ -19,7 +19,7 @@ export const flag = (expression: Expression): Flag => ({ flag: expression });
 /** Turns a catalog's one-letter codes into words. */
 export function labelled(code: string, labels: Readonly<Record<string, string>>): string {
   const cases = Object.entries(labels).map(([letter, label]) => `when ${code} = '${letter}' then '${label}'`);
-  return `case ${cases.join(' ')} end`;
+  return `case ${cases.join('\n    ')} end`;
 }
 
 export const oneOf = (code: string, letters: string): string => `${code} = any('{${[...letters].join(',')}}')`;

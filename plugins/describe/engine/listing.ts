@@ -3,7 +3,7 @@ import { Request, type Expression, type Varying } from './request.ts';
 import { clausesOf, type Source } from './source.ts';
 
 /** A command that prints a table of the objects in a source. */
-export interface Listing extends Source, Pick<CommandInfo, 'name' | 'aliases' | 'summary' | 'usage' | 'anySuffix'> {
+export interface Listing extends Source, Pick<CommandInfo, 'name' | 'aliases' | 'summary' | 'anySuffix'> {
   /** The letters that mean something to it. Others are passed over, unless `anySuffix` is false. */
   readonly suffixes: string;
   /** The letters that may come straight after the name, where any other would make it a different command. */
@@ -25,13 +25,13 @@ export interface Listing extends Source, Pick<CommandInfo, 'name' | 'aliases' | 
 type Patterns = Record<string, string | string[] | undefined>;
 
 export function toCommand(listing: Listing): AnyCommand {
-  const { name, aliases, summary, usage, suffixes, anySuffix = true, firstSuffixes, instead } = listing;
+  const { name, aliases, summary, suffixes, anySuffix = true, firstSuffixes, instead } = listing;
   const args = Object.entries(listing.patterns).map(([argument, declared]): [string, Argument] => [
     argument,
     { trimSemicolons: true, complete: declared.complete, many: 'matchEach' in declared },
   ]);
   return {
-    ...{ name, aliases, summary, usage, suffixes, anySuffix },
+    ...{ name, aliases, summary, suffixes, anySuffix },
     args: Object.fromEntries(args),
     run(context: CommandContext<Patterns>) {
       const { suffix, typed, input, fail } = context;

@@ -36,11 +36,11 @@ const schemas: Listing = {
   footers: publicationsOfSchema,
 };
 
-const EXTENSIONS: Source = {
+const EXTENSIONS = {
   from: withSchema('pg_extension e', 'e.extnamespace'),
   patterns: { pattern: { complete: 'extension', match: byName('e.extname') } },
   orderBy: 'e.extname',
-};
+} satisfies Source;
 
 async function describeExtensions(request: Request): Promise<void> {
   for (const { oid, name } of await findAll(request, 'extension', EXTENSIONS, { oid: 'e.oid', name: 'e.extname' })) {
@@ -67,8 +67,7 @@ const extensions: Listing = {
     Description: comment('e'),
   },
   ...EXTENSIONS,
-  from: (request) =>
-    `${request.resolve(EXTENSIONS.from)} left join pg_available_extensions() available on available.name = e.extname`,
+  from: `${EXTENSIONS.from} left join pg_available_extensions() available on available.name = e.extname`,
   instead: { when: ({ verbose }) => verbose, run: describeExtensions },
 };
 
