@@ -45,6 +45,8 @@ export interface Execution {
 
 /** The statement being typed. */
 export interface QueryBuffer {
+  /** False for a command given with `-c`, after which nothing would read the buffer. */
+  readonly exists: boolean;
   readonly text: string;
   /** The statement that was sent last. */
   readonly previous: string;

@@ -15,6 +15,7 @@ const SAVEPOINT = 'pg_psql_temporary_savepoint';
 /** After these, the savepoint is gone or must stay. */
 const MOVES_SAVEPOINTS = ['COMMIT', 'SAVEPOINT', 'RELEASE', 'ROLLBACK'];
 const PIPELINE_STEPS = ['start-pipeline', 'end-pipeline', 'sync', 'flush', 'flush-request', 'get-results'];
+const RUNS_NOTHING = ['describe', 'parse', 'close'];
 const UNLISTED = { unlisted: true };
 const NO_OPTIONS: SendOptions = {};
 
@@ -40,7 +41,10 @@ export class Executor implements Execution {
   async send(sql: string, options: SendOptions = NO_OPTIONS): Promise<boolean> {
     const { engine } = this;
     const isStatement = !PIPELINE_STEPS.includes(options.protocol?.kind ?? '');
-    const hooks = isStatement ? engine.registry.hooks(engine.input.interactive) : [];
+    const hooks =
+      isStatement && !RUNS_NOTHING.includes(options.protocol?.kind ?? '')
+        ? engine.registry.hooks(engine.input.interactive)
+        : [];
     let succeeded = false;
     try {
       if (options.instead) return await options.instead(sql).then(() => true);

@@ -89,14 +89,14 @@ export class ShellInput implements Input {
     }
     const lines = new LineReader(reader);
     try {
-      return await this.runScript(new ScriptSource(name, () => lines, this.engine.database), reader);
+      return await this.runScript(new ScriptSource(name, () => lines, this.engine.database), reader, lines);
     } finally {
       reader.close();
     }
   }
 
   runStandardInput(name: string | undefined): Promise<number> {
-    return this.runScript(this.standardSource(name), this.openStandard().reader);
+    return this.runScript(this.standardSource(name), this.openStandard().reader, this.stdinLines);
   }
 
   async runSource(source: Source): Promise<number> {
@@ -133,12 +133,12 @@ export class ShellInput implements Input {
     return this.stdinLines.line(this.engine.database.encoding);
   }
 
-  private runScript(source: Source, reader: ByteReader): Promise<number> {
+  private runScript(source: Source, reader: ByteReader, lines: LineReader): Promise<number> {
     if (!reader.stats.isFile()) return this.runSource(source);
     const progress = {
       label: source.name ?? 'standard input',
       totalBytes: reader.stats.size,
-      doneBytes: () => reader.position,
+      doneBytes: () => reader.position - lines.unread,
     };
     return this.engine.activities.track({ kind: 'script', ...progress }, () => this.runSource(source));
   }

@@ -17,6 +17,11 @@ export class LineReader {
     this.chunks = chunks;
   }
 
+  /** The bytes that have been read but not yet taken as lines. */
+  get unread(): number {
+    return this.chunk.length - this.at;
+  }
+
   /** The next line without its newline, if it has all been read already. */
   bufferedLine(encoding: Encoding): string | undefined {
     const end = this.chunk.indexOf(NEWLINE, this.at);

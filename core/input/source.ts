@@ -11,4 +11,8 @@ export interface Source {
   nextLine(): Promise<string | undefined>;
   /** The data for a `COPY ... FROM STDIN` that came from this source. */
   copyData(binary: boolean): AsyncIterable<Buffer>;
+  /** Drops the lines that were entered together with the current one. */
+  dropPending?(): void;
+  /** Told of a statement that came back from an editor. */
+  noteEdited?(text: string): void;
 }

@@ -141,7 +141,7 @@ export class ShellOutput implements Output {
   }
 
   private standardWriter(name: string, fd: number): BufferedWriter {
-    const writer = new BufferedWriter(name, descriptorSink(fd), this.order);
+    const writer = new BufferedWriter(name, this.engine.activities.sharing(descriptorSink(fd), fd), this.order);
     writer.onFailure = ({ isClosedPipe }) => {
       if (isClosedPipe) this.engine.interruption.exit(Status.closedPipe);
       else this.hasFailed = true;

@@ -23,6 +23,8 @@ export class Loop {
   previous = '';
   /** The line of the statement that is typed next, from 1. */
   statementLine = 1;
+  /** False for a loop that only lends its scanner to one command. */
+  isRunning = false;
   private readonly engine: Engine;
   private readonly lexing: ArgumentContext;
   private readonly ahead: SendAhead;
@@ -41,6 +43,7 @@ export class Loop {
   /** Gives the exit status. */
   async run(): Promise<number> {
     const { source, engine } = this;
+    this.isRunning = true;
     while (this.status === undefined) {
       try {
         if (engine.interruption.requested) this.afterInterrupt();
@@ -138,6 +141,7 @@ export class Loop {
     } else {
       scanner.reset();
       scanner.cursor.start(outcome.edited);
+      this.source.noteEdited?.(outcome.edited);
     }
   }
 
@@ -175,10 +179,14 @@ export class Loop {
   }
 
   private concluded(succeeded: boolean): void {
-    if (this.source.interactive) return;
     const { settings, connections } = this.engine;
-    if (!succeeded && settings.ON_ERROR_STOP) this.status ??= Status.scriptStopped;
-    else if (!connections.session) this.status ??= Status.badConnection;
+    const stops = !succeeded && settings.ON_ERROR_STOP;
+    if (!this.source.interactive) {
+      this.status ??= stops ? Status.scriptStopped : connections.session ? undefined : Status.badConnection;
+    } else if (stops) {
+      this.source.dropPending?.();
+      this.scanner.cursor.start('');
+    }
   }
 
   /** At the end of a script, a statement needs no semicolon. */

@@ -12,6 +12,10 @@ export class CurrentBuffer implements QueryBuffer {
     this.engine = engine;
   }
 
+  get exists(): boolean {
+    return this.engine.input.loop.isRunning;
+  }
+
   get text(): string {
     return this.engine.input.loop.scanner.statement;
   }

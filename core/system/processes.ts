@@ -15,6 +15,8 @@ const CAPTURE_LIMIT = 500_000_000;
 export class Processes {
   /** How many commands may be using the terminal. */
   inForeground = 0;
+  /** How many commands have had the terminal. */
+  started = 0;
   private readonly engine: Engine;
 
   constructor(engine: Engine) {
@@ -65,6 +67,7 @@ export class Processes {
 
   private async foreground(child: PromiseLike<ProcessResult>): Promise<ExitStatus> {
     this.inForeground += 1;
+    this.started += 1;
     try {
       return exitStatusOf(await child);
     } finally {

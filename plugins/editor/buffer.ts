@@ -28,6 +28,7 @@ export const write: Command<{ target: string }> = {
   usage: 'FILE | |COMMAND',
   args: { target: { required: true, lex: 'file-or-pipe', trimSemicolons: true, complete: 'file' } },
   async run({ args, buffer, output, fail }) {
+    if (!buffer.exists) fail('no query buffer');
     const destination = await output.open(args.target);
     const text = buffer.text || buffer.previous;
     if (text !== '') destination.write(`${text}\n`);

@@ -18,6 +18,7 @@ export const edit: Command<{ file?: string; line?: string }> = {
   args: { file: { trimSemicolons: true, complete: 'file' }, line: { trimSemicolons: true } },
   async run(context) {
     const { args, buffer, system, fail } = context;
+    if (!buffer.exists) fail('no query buffer');
     const isLineAlone = args.line === undefined && /^\d+$/.test(args.file ?? '');
     const line = lineNumber(isLineAlone ? args.file : args.line, fail);
     if (args.file !== undefined && !isLineAlone)
@@ -36,6 +37,7 @@ function nameAndLine(typed: string, fail: Shell['fail']): [name: string, line: n
 }
 
 async function editDefinition(shell: Shell, text: string, line: number | undefined): Promise<Outcome | void> {
+  if (!shell.buffer.exists) shell.fail('no query buffer');
   shell.buffer.reset();
   const edited = await editText(shell, text, line);
   return edited === undefined ? shell.output.stdout.write('No changes\n') : { edited };
