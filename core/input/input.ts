@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Branches, Input } from '../api/index.ts';
 import type { Engine } from '../engine.ts';
 import { fail, Status } from '../errors.ts';
+import type { Editing } from '../prompt/prompt-source.ts';
 import { Loop } from '../repl/loop.ts';
 import { explain } from '../system/explain.ts';
 import { encodeText } from '../text/bytes.ts';
@@ -17,8 +18,8 @@ export const NESTING_LIMIT = 500;
 export class ShellInput implements Input {
   /** While this is above zero the terminal belongs to whoever is typing. */
   waitingForPerson = 0;
-  /** Set by the prompt, when it keeps a history. */
-  history: () => readonly string[] | undefined = () => undefined;
+  /** Set once there is a prompt, unless line editing is off. */
+  editing: Editing | undefined;
   private readonly engine: Engine;
   private readonly loops: Loop[] = [];
   private readonly standardSources = new WeakSet<Source>();
@@ -60,6 +61,8 @@ export class ShellInput implements Input {
     return this.openStandard().lines;
   }
 
+  readonly history = (): readonly string[] | undefined => this.editing?.history.entries;
+
   standardSource(name: string | undefined): Source {
     const source = new ScriptSource(name, () => this.stdinLines, this.engine.database);
     this.standardSources.add(source);
@@ -95,7 +98,8 @@ export class ShellInput implements Input {
     }
   }
 
-  runStandardInput(name: string | undefined): Promise<number> {
+  async runStandardInput(name: string | undefined): Promise<number> {
+    if (this.engine.onTerminal) return (await import('../prompt/run-prompt.ts')).readFromPerson(this.engine, name);
     return this.runScript(this.standardSource(name), this.openStandard().reader, this.stdinLines);
   }
 

@@ -1,29 +1,40 @@
 import fs from 'node:fs';
 import type { Engine } from '../engine.ts';
 import { Interrupted } from '../errors.ts';
-import { loadTty } from '../system/terminal.ts';
+import { enterRawMode, isTerminal } from '../system/terminal.ts';
 import { encodeText } from '../text/bytes.ts';
 import { ByteReader } from './byte-reader.ts';
 import { LineReader } from './line-reader.ts';
 
+const Byte = { interrupt: 0x03, end: 0x04, backspace: 0x08, newline: 0x0a, return: 0x0d, kill: 0x15, delete: 0x7f };
+
 /** Asks on the controlling terminal, whatever standard input is. Without one, it falls back on the standard streams. */
 export async function ask(engine: Engine, question: string, secret: boolean): Promise<string | undefined> {
+  const { input, output, host, database } = engine;
   const terminal = openTerminal();
   const say = (text: string): void => {
-    engine.output.flush();
-    if (terminal === undefined) engine.output.stderr.write(text);
+    output.flush();
+    if (terminal === undefined) output.stderr.write(text);
     else fs.writeSync(terminal, encodeText(text));
   };
-  engine.input.waitingForPerson += 1;
+  // An answer that was typed ahead may be waiting in standard input, where it would be taken for SQL.
+  const isStandard = terminal === undefined || isTerminal(host.stdin);
+  const reader = isStandard ? input.stdin : new ByteReader(fs.openSync('/dev/tty', 'r'), engine, true);
+  const restoreEcho =
+    secret && reader.isTerminal ? enterRawMode(isStandard ? host.stdin : fs.openSync('/dev/tty', 'r')) : undefined;
+  input.waitingForPerson += 1;
   try {
-    if (terminal !== undefined && secret) return await readUnechoed(engine, () => say(question));
     say(question);
-    return terminal === undefined ? await engine.input.readLine() : await readEchoed(engine);
+    if (!restoreEcho) return await (isStandard ? input.readLine() : new LineReader(reader).line(database.encoding));
+    const answer = await readUnechoed(engine, reader);
+    return answer && database.encoding.decode(answer);
   } catch (error) {
     if (error instanceof Interrupted) return undefined;
     throw error;
   } finally {
-    engine.input.waitingForPerson -= 1;
+    input.waitingForPerson -= 1;
+    restoreEcho?.();
+    reader.close();
     if (secret || engine.interruption.requested) say('\n');
     if (terminal !== undefined) fs.closeSync(terminal);
   }
@@ -37,32 +48,27 @@ function openTerminal(): number | undefined {
   }
 }
 
-async function readEchoed(engine: Engine): Promise<string | undefined> {
-  const reader = new ByteReader(fs.openSync('/dev/tty', 'r'), engine, true);
-  try {
-    return await new LineReader(reader).line(engine.database.encoding);
-  } finally {
-    reader.close();
+/** Node turns echo off only with all of line editing, so the few keys that matter are handled here. */
+async function readUnechoed({ interruption }: Engine, reader: ByteReader): Promise<Buffer | undefined> {
+  const typed: number[] = [];
+  for (let chunk = await reader.read(); chunk; chunk = await reader.read()) {
+    for (const [index, byte] of chunk.entries()) {
+      if (byte === Byte.interrupt) return void interruption.interrupt();
+      if (byte === Byte.return || byte === Byte.newline || byte === Byte.end) {
+        reader.unread(asTyped(chunk.subarray(index + 1)));
+        return byte === Byte.end && typed.length === 0 ? undefined : Buffer.from(typed);
+      }
+      if (byte === Byte.kill) typed.length = 0;
+      else if (byte !== Byte.delete && byte !== Byte.backspace) typed.push(byte);
+      else typed.length = Math.max(0, typed.findLastIndex(startsCharacter));
+    }
   }
+  return undefined;
 }
 
-/** Node turns echo off only with all of line editing, so the few keys that matter are handled here. */
-function readUnechoed(engine: Engine, showQuestion: () => void): Promise<string | undefined> {
-  const stream = new (loadTty().ReadStream)(fs.openSync('/dev/tty', 'r')).setRawMode(true).setEncoding('utf8');
-  showQuestion();
-  const answer = new Promise<string | undefined>((resolve) => {
-    const typed: string[] = [];
-    stream.on('error', () => resolve(undefined)).on('end', () => resolve(undefined));
-    stream.on('data', (keys: string) => {
-      for (const key of keys) {
-        if (key === '\r' || key === '\n') return resolve(typed.join(''));
-        if (key === '\x03') return engine.interruption.interrupt();
-        if (key === '\x04') return resolve(typed.length > 0 ? typed.join('') : undefined);
-        if (key === '\x7f' || key === '\b') typed.pop();
-        else if (key === '\x15') typed.length = 0;
-        else typed.push(key);
-      }
-    });
-  });
-  return engine.interruption.race(answer).finally(() => stream.setRawMode(false).destroy());
+const startsCharacter = (byte: number): boolean => (byte & 0xc0) !== 0x80;
+
+/** Keys that were read in raw mode, with their returns as the newlines that a reader of lines expects. */
+export function asTyped(keys: Buffer): Buffer {
+  return Buffer.from(keys.toString('latin1').replace(/\r\n?/g, '\n'), 'latin1');
 }

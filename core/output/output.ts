@@ -84,14 +84,7 @@ export class ShellOutput implements Output {
     if (out !== this.stdout || !this.engine.onTerminal || options.pager === 'off') return undefined;
     const command = pagerCommand(this.engine.system.env);
     if (command === undefined) return undefined;
-    const screen = this.terminal(out)!;
-    return new Pager(this.engine, {
-      command,
-      screen,
-      whenWide,
-      always: options.pager === 'always',
-      minLines: options.pagerMinLines,
-    });
+    return new Pager(this.engine, { command, screen: this.terminal(out)!, whenWide, options });
   }
 
   openFile(path: string): ClosableWriter {

@@ -1,5 +1,5 @@
 import type { Writable } from 'node:stream';
-import type { ExitStatus, Terminal } from '../api/index.ts';
+import type { ExitStatus, PrintOptions, Terminal } from '../api/index.ts';
 import type { Engine } from '../engine.ts';
 import { Failure } from '../errors.ts';
 import { PipeSink, type Sink } from './sinks.ts';
@@ -17,9 +17,9 @@ export function pagerCommand(env: Readonly<Record<string, string | undefined>>):
 export interface PagerRule {
   readonly command: string;
   readonly screen: Terminal;
-  readonly always: boolean;
-  readonly minLines: number;
+  /** The output is a table, whose lines are unreadable once they wrap. */
   readonly whenWide: boolean;
+  readonly options: PrintOptions;
 }
 
 /** Holds output back until it is known whether it fits the screen, and starts the pager if not. */
@@ -56,12 +56,16 @@ export class Pager extends BufferedWriter {
 
   private overflows(): boolean {
     if (this.held.length === 0) return false;
-    const { always, screen, minLines, whenWide } = this.rule;
+    const { screen, whenWide, options } = this.rule;
     const { encoding } = this.engine.database;
-    const lines = encoding.decode(Buffer.concat(this.held)).split('\n');
-    // The last of them is where the prompt will stand.
-    if (always || (lines.length > screen.rows && lines.length > minLines)) return true;
-    return whenWide && lines.some((line) => encoding.width(line) > screen.columns);
+    const isGrid = whenWide && options.expanded !== 'on';
+    // psql leaves a grid's footer and the blank line after it out of the count.
+    const uncounted = isGrid && !options.tuplesOnly ? 2 : 0;
+    const enough = Math.max(screen.rows, options.pagerMinLines) + uncounted;
+    const lines = firstLines(Buffer.concat(this.held), enough);
+    if (options.pager === 'always' || lines.length === enough) return true;
+    const width = options.columns || screen.columns;
+    return isGrid && lines.some((line) => line.length > width && encoding.width(encoding.decode(line)) > width);
   }
 
   private start(): void {
@@ -71,4 +75,12 @@ export class Pager extends BufferedWriter {
     this.target.write = (bytes, length) => sink.write(bytes, length);
     for (const chunk of this.held.splice(0)) sink.write(chunk, chunk.length);
   }
+}
+
+/** Up to `count` whole lines. */
+function firstLines(bytes: Buffer, count: number): Buffer[] {
+  const lines: Buffer[] = [];
+  for (let start = 0, end; lines.length < count && (end = bytes.indexOf('\n', start)) >= 0; start = end + 1)
+    lines.push(bytes.subarray(start, end));
+  return lines;
 }

@@ -1,11 +1,13 @@
 import type { Engine } from '../engine.ts';
 import { decodeBytes, encodeText, escapeByte } from '../text/bytes.ts';
-
-export type PromptName = 'PROMPT1' | 'PROMPT2' | 'PROMPT3';
+import type { LineStart } from './outline.ts';
+import type { Span } from './screen/layout.ts';
 
 /** What `%[` and `%]` become. The text between them takes no room on the screen. */
-export const HIDDEN_START = '\x01';
-export const HIDDEN_END = '\x02';
+const HIDDEN_START = '\x01';
+const HIDDEN_END = '\x02';
+/** Nor do colours, titles and other controls that were left unmarked. */
+const HIDDEN = /(\x01[^\x02]*\x02?|\x1b\[[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b]*(?:\x07|\x1b\\)|[\0-\x08\x0b-\x1f])/;
 
 const QUOTE_MARKS = { string: "'", 'escape-string': "'", identifier: '"', dollar: '$', comment: '*' } as const;
 const TRANSACTION_MARKS = { idle: '', open: '*', failed: '!' } as const;
@@ -17,10 +19,10 @@ function hostName({ database }: Engine, whole: boolean): string {
   return whole && !DEFAULT_SOCKET_DIRECTORIES.includes(host) ? `[local:${host}]` : '[local]';
 }
 
-function stateMark({ input, database, settings }: Engine, name: PromptName): string {
-  const { quote, parentheses } = input.loop.scanner;
-  if (name === 'PROMPT3') return '';
-  if (name === 'PROMPT2') return quote ? QUOTE_MARKS[quote.kind] : parentheses > 0 ? '(' : '-';
+function stateMark({ input, database, settings }: Engine, line: LineStart): string {
+  const { prompt, quote, parentheses } = line;
+  if (prompt === 'PROMPT3') return '';
+  if (prompt === 'PROMPT2') return quote ? QUOTE_MARKS[quote.kind] : parentheses > 0 ? '(' : '-';
   if (input.branches.skipping) return '@';
   return !database.connection ? '!' : settings.SINGLELINE ? '^' : '=';
 }
@@ -28,7 +30,7 @@ function stateMark({ input, database, settings }: Engine, name: PromptName): str
 const sessionUser = ({ database }: Engine): string =>
   database.reported('session_authorization') ?? database.connection?.user ?? '';
 
-const ESCAPES: Readonly<Record<string, (engine: Engine, name: PromptName) => string | undefined>> = {
+const ESCAPES: Readonly<Record<string, (engine: Engine, line: LineStart) => string | undefined>> = {
   M: (engine) => hostName(engine, true),
   m: (engine) => hostName(engine, false),
   '>': ({ database }) => database.connection?.port,
@@ -42,7 +44,7 @@ const ESCAPES: Readonly<Record<string, (engine: Engine, name: PromptName) => str
   P: ({ execution }) => ({ off: 'off', on: 'on', aborted: 'abort' })[execution.pipeline],
   R: stateMark,
   x: ({ database }) => (database.connection ? TRANSACTION_MARKS[database.transaction] : '?'),
-  l: ({ input }) => String(input.loop.statementLine),
+  l: (_, { number }) => String(number),
   '[': () => HIDDEN_START,
   ']': () => HIDDEN_END,
   '?': () => '',
@@ -54,31 +56,56 @@ const ESCAPE = /%(?:0x([\da-fA-F]{1,2})|([0-7]+)|:([^:]*):?|`([^`]*)`?|([^]?))/g
 /** Expands the prompts. It remembers the first one's width for `%w`. */
 export class PromptText {
   private readonly engine: Engine;
+  private readonly captured = new Map<string, string>();
   private firstWidth = 0;
 
   constructor(engine: Engine) {
     this.engine = engine;
   }
 
-  expand(name: PromptName): string {
+  /** Commands in backquotes run once after this, however often the prompts are drawn. */
+  refresh(): void {
+    this.captured.clear();
+  }
+
+  plain(line: LineStart): string {
+    return this.expand(line).replace(/[\x01\x02]/g, '');
+  }
+
+  /** The prompt's last line, which is redrawn with the text, and the lines above it. */
+  split(line: LineStart): { above: string; spans: Span[] } {
+    const text = this.expand(line);
+    const lastLine = text.lastIndexOf('\n') + 1;
+    return { above: text.slice(0, lastLine).replace(/[\x01\x02]/g, ''), spans: spansOf(text.slice(lastLine)) };
+  }
+
+  private expand(line: LineStart): string {
     const { engine } = this;
-    const expanded = engine.settings[name].replace(ESCAPE, (_, ...groups: (string | undefined)[]) => {
+    const expanded = engine.settings[line.prompt].replace(ESCAPE, (_, ...groups: (string | undefined)[]) => {
       const [hex, octal, variable, command, letter = ''] = groups;
       if (hex ?? octal) return escapeByte(hex ? parseInt(hex, 16) : parseInt(octal!.slice(-3), 8) & 0xff);
       if (variable !== undefined) return engine.variables.get(variable) ?? '';
-      if (command !== undefined) return decodeBytes(engine.processes.capture(command).output).split('\n', 1)[0]!;
+      if (command !== undefined) return this.capture(command);
       if (letter === 'w') return ' '.repeat(this.firstWidth);
-      return Object.hasOwn(ESCAPES, letter) ? (ESCAPES[letter]!(engine, name) ?? '') : letter;
+      return Object.hasOwn(ESCAPES, letter) ? (ESCAPES[letter]!(engine, line) ?? '') : letter;
     });
     const text = decodeBytes(encodeText(expanded));
-    if (name === 'PROMPT1') {
-      this.firstWidth = engine.database.encoding.width(
-        text
-          .replace(/\x01[^\x02]*\x02?/g, '')
-          .split('\n')
-          .at(-1)!,
-      );
+    if (line.prompt === 'PROMPT1') {
+      const shown = spansOf(text.slice(text.lastIndexOf('\n') + 1)).filter(({ isHidden }) => !isHidden);
+      this.firstWidth = engine.database.encoding.width(shown.map((span) => span.text).join(''));
     }
     return text;
   }
+
+  private capture(command: string): string {
+    if (!this.captured.has(command))
+      this.captured.set(command, decodeBytes(this.engine.processes.capture(command).output).split('\n', 1)[0]!);
+    return this.captured.get(command)!;
+  }
+}
+
+function spansOf(prompt: string): Span[] {
+  return prompt
+    .split(HIDDEN)
+    .map((part, index) => ({ text: part.replace(/[\x01\x02]/g, ''), isHidden: index % 2 === 1 }));
 }

@@ -1,4 +1,4 @@
-import type { Argument, CommandInfo, Outcome } from '../api/index.ts';
+import type { Advice, Argument, CommandInfo, Outcome } from '../api/index.ts';
 import type { Engine } from '../engine.ts';
 import { fail } from '../errors.ts';
 import type { ArgumentLexer } from '../lexer/arguments.ts';
@@ -11,7 +11,7 @@ export async function dispatch(engine: Engine, lexer: ArgumentLexer): Promise<Ou
   if (registry.restrictedTo !== undefined && match?.value.name !== registry.restrictedTo) {
     fail(`backslash commands are restricted; only \\${registry.restrictedTo} is allowed`);
   }
-  if (!match) fail(`invalid command \\${typed}`, input.interactive ? { hint: 'Try \\? for help.' } : undefined);
+  if (!match) fail(`invalid command \\${typed}`, input.interactive ? await adviceOn(engine, typed) : undefined);
 
   let outcome: Outcome | void = undefined;
   if (input.branches.skipping && !match.value.runsWhenSkipping) {
@@ -27,6 +27,12 @@ export async function dispatch(engine: Engine, lexer: ArgumentLexer): Promise<Ou
   }
   lexer.endCommand();
   return outcome;
+}
+
+async function adviceOn({ registry }: Engine, typed: string): Promise<Advice> {
+  const { nearestCommand } = await import('../prompt/nearest-command.ts');
+  const nearest = nearestCommand(registry, typed);
+  return { detail: nearest && `Did you mean \\${nearest}?`, hint: 'Try \\? for help.' };
 }
 
 function readArguments(lexer: ArgumentLexer, { args = {} }: CommandInfo, typed: string): Record<string, unknown> {

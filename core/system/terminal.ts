@@ -22,3 +22,10 @@ export function terminalSize(fd: number): { columns: number; rows: number } {
   stream.destroy();
   return { columns, rows };
 }
+
+/** Has the terminal pass on each key as it is typed, without echo or signals. Gives the way back. */
+export function enterRawMode(fd: number): () => void {
+  // Failures come as events, and mean that the terminal has gone, which the next read will tell.
+  const stream = new (loadTty().ReadStream)(fd).on('error', () => {}).setRawMode(true);
+  return () => void stream.setRawMode(false).destroy();
+}

@@ -1,0 +1,49 @@
+// Moving through the lines of the text and the entries of the history.
+import { atColumn, columnOf, lineEnd, lineStart } from './positions.ts';
+import { replace, type Direction, type EditorState } from './state.ts';
+
+export const entryText = (state: EditorState, entry: number): string =>
+  entry === state.entry ? state.text : (state.visited.get(entry)?.text ?? state.history[entry] ?? '');
+
+/** Changes to the entry that is left are kept until the text is accepted. */
+export function goToEntry(state: EditorState, entry: number): EditorState {
+  if (entry < 0 || entry > state.history.length || entry === state.entry) return state;
+  const visited = new Map(state.visited).set(state.entry, { text: state.text, cursor: state.cursor, undo: state.undo });
+  const text = entryText(state, entry);
+  return { ...state, entry, visited, text, cursor: text.length, undo: visited.get(entry)?.undo };
+}
+
+/** To the next line of the text or, from its edge, to the next entry. */
+export function moveVertically(state: EditorState, step: Direction): EditorState {
+  const { text, cursor, previous } = state;
+  const neighbour = step < 0 ? lineStart(text, cursor) - 1 : lineEnd(text, cursor) + 1;
+  if (neighbour < 0 || neighbour > text.length) return goToEntry(state, state.entry + step);
+  const column = previous?.kind === 'vertical' ? previous.column : columnOf(text, cursor);
+  return { ...state, cursor: atColumn(text, neighbour, column), trace: { kind: 'vertical', column } };
+}
+
+/** To the next entry that starts with the text before the cursor. */
+export function searchByPrefix(state: EditorState, step: Direction): EditorState {
+  const prefix = state.text.slice(0, state.cursor);
+  for (let entry = state.entry + step; entry >= 0 && entry <= state.history.length; entry += step) {
+    const text = entryText(state, entry);
+    if (text.startsWith(prefix) && text !== state.text) return { ...goToEntry(state, entry), cursor: state.cursor };
+  }
+  return state;
+}
+
+/** Inserts the last word of the previous entry and, when repeated, of the one before that. */
+export function yankLastArgument(state: EditorState): EditorState {
+  const { previous, history, cursor } = state;
+  const { from, index } = previous?.kind === 'yank-argument' ? previous : { from: cursor, index: state.entry };
+  const word = history[index - 1]?.trim().split(/\s+/).at(-1);
+  if (word === undefined) return { ...state, trace: previous };
+  return { ...replace(state, from, cursor, word), trace: { kind: 'yank-argument', from, index: index - 1 } };
+}
+
+/** The rest of the newest entry that starts with the text. */
+export function suggestion({ text, cursor, history, entry, suggests, search, menu, mode }: EditorState): string {
+  const isTyping = cursor === text.length && entry === history.length && !search && !menu && mode !== 'vi-command';
+  if (!suggests || !isTyping || text.trim() === '') return '';
+  return history.findLast((earlier) => earlier.startsWith(text))?.slice(text.length) ?? '';
+}

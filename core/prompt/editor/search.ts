@@ -1,0 +1,54 @@
+// Incremental search of the history.
+import type { Key } from './keys.ts';
+import { previousCharacter } from './positions.ts';
+import { entryText, goToEntry } from './recall.ts';
+import type { Direction, EditorState, Search } from './state.ts';
+
+export const startSearch = (state: EditorState, step: Direction): EditorState => ({
+  ...state,
+  search: { query: '', step, failed: false, origin: state },
+});
+
+export const endSearch = (state: EditorState): EditorState => ({
+  ...state,
+  search: undefined,
+  lastQuery: state.search?.query || state.lastQuery,
+});
+
+/** `undefined` for a key that ends the search and then has its usual effect. */
+export function pressInSearch(state: EditorState, search: Search, key: Key): EditorState | undefined {
+  const { query, origin } = search;
+  if (key.text !== undefined) return seek(state, { ...search, query: query + key.text }, false);
+  switch (key.name) {
+    case 'C-r':
+    case 'C-s':
+      return seek(state, { ...search, query: query || state.lastQuery, step: key.name === 'C-r' ? -1 : 1 }, true);
+    case 'backspace':
+      return seek(origin, { ...search, query: query.slice(0, previousCharacter(query, query.length)) }, false);
+    case 'C-g':
+      return origin;
+    case 'escape':
+      return endSearch(state);
+    default:
+      return undefined;
+  }
+}
+
+/** To the next match of the last search. */
+export function repeatSearch(state: EditorState, step: Direction): EditorState {
+  return endSearch(seek(state, { query: state.lastQuery, step, failed: false, origin: state }, true));
+}
+
+/** Case counts only if the query has a capital. `skips` passes over the entry that is shown, and its copies. */
+function seek(state: EditorState, search: Search, skips: boolean): EditorState {
+  const { query, step } = search;
+  if (query === '') return { ...state, search: { ...search, failed: false } };
+  const literal = query.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  const pattern = new RegExp(literal, query === query.toLowerCase() ? 'i' : '');
+  for (let entry = state.entry; entry >= 0 && entry <= state.history.length; entry += step) {
+    const text = entryText(state, entry);
+    const cursor = skips && text === state.text ? -1 : text.search(pattern);
+    if (cursor >= 0) return { ...goToEntry(state, entry), cursor, search: { ...search, failed: false } };
+  }
+  return { ...state, search: { ...search, failed: true } };
+}

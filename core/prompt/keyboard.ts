@@ -1,0 +1,55 @@
+import type { ByteReader } from '../input/byte-reader.ts';
+import { asTyped } from '../input/question.ts';
+import { decodeKey, type Key } from './editor/keys.ts';
+
+/** How long the rest of an escape sequence may take to come. */
+const SEQUENCE_MILLISECONDS = 50;
+
+/** Whether `work` settles in time. It goes on either way. */
+export async function settlesWithin(work: Promise<unknown>, milliseconds: number): Promise<boolean> {
+  let timer: NodeJS.Timeout | undefined;
+  const late = new Promise<boolean>((resolve) => (timer = setTimeout(resolve, milliseconds, false)));
+  return Promise.race([work.then(() => true), late]).finally(() => clearTimeout(timer));
+}
+
+/** The keys typed for one text. */
+export class Keyboard {
+  private readonly reader: ByteReader;
+  private bytes: Buffer = Buffer.alloc(0);
+  private at = 0;
+  private isOverdue = false;
+  private reading: Promise<Buffer | undefined> | undefined;
+
+  constructor(reader: ByteReader) {
+    this.reader = reader;
+  }
+
+  get hasMore(): boolean {
+    return this.at < this.bytes.length;
+  }
+
+  /** The next key, if all of it has come. */
+  poll(): Key | undefined {
+    const decoded = decodeKey(this.bytes, this.at, this.isOverdue);
+    if (decoded) this.at = decoded.end;
+    return decoded?.key;
+  }
+
+  /** Waits until polling again may give a key. False once the terminal has closed. */
+  async wait(): Promise<boolean> {
+    this.reading ??= this.reader.read();
+    this.isOverdue = this.hasMore && !this.isOverdue && !(await settlesWithin(this.reading, SEQUENCE_MILLISECONDS));
+    if (this.isOverdue) return true;
+    const chunk = await this.reading;
+    this.reading = undefined;
+    if (!chunk) return false;
+    this.bytes = Buffer.concat([this.bytes.subarray(this.at), chunk]);
+    this.at = 0;
+    return true;
+  }
+
+  /** Leaves what was typed ahead for whoever reads next: a question, COPY, or the next prompt. */
+  release(): void {
+    this.reader.unread(asTyped(this.bytes.subarray(this.at)));
+  }
+}

@@ -1,0 +1,71 @@
+import type { Place } from './layout.ts';
+import type { Frame } from './view.ts';
+
+const ERASE_ROW = '\x1b[K';
+const ERASE_BELOW = '\x1b[J';
+const NOTHING: Frame = { rows: [], cursor: { row: 0, column: 0 } };
+
+/** Gives the text that turns the frame on the screen into the next. It never lets the terminal wrap a row. */
+export class Renderer {
+  private shown = NOTHING;
+  /** The row of the frame that the terminal's cursor is in. */
+  private row = 0;
+
+  get cursor(): Place {
+    return this.shown.cursor;
+  }
+
+  /**
+   * Moves to a row of its own, if the cursor stands after output that lacks its newline.
+   * A row's worth of spaces wraps from anywhere but the first column.
+   */
+  begin(columns: number): string {
+    return `${' '.repeat(columns)}\r${ERASE_ROW}`;
+  }
+
+  draw(frame: Frame, columns: number): string {
+    const before = this.shown.rows;
+    let output = '';
+    frame.rows.forEach(({ text, width }, index) => {
+      // After a full row the cursor is still on its last character, which erasing would take.
+      if (text !== before[index]?.text) output += `${this.toRow(index)}${text}${width < columns ? ERASE_ROW : ''}`;
+    });
+    if (before.length > frame.rows.length) output += this.toRow(frame.rows.length) + ERASE_BELOW;
+    const { row, column } = frame.cursor;
+    const isThere = output === '' && row === this.row && column === this.cursor.column;
+    this.shown = frame;
+    return isThere ? '' : output + this.toRow(row) + (column > 0 ? `\x1b[${column}C` : '');
+  }
+
+  /** Leaves the cursor where the frame began. */
+  erase(): string {
+    // From the top left corner, tmux takes erasing below for clearing the screen, and keeps the frame as scrollback.
+    const below = this.shown.rows.length > 1 || this.row > 0 ? this.toRow(1) + ERASE_BELOW : '';
+    this.shown = NOTHING;
+    return below + this.toRow(0) + ERASE_ROW;
+  }
+
+  /** Erases after the terminal has changed its width, and broken the rows that no longer fit. */
+  eraseReflowed(columns: number, brokeCursorRow: boolean): string {
+    const { rows, cursor } = this.shown;
+    const above = rows
+      .slice(0, cursor.row)
+      .reduce((sum, { width }) => sum + Math.max(1, Math.ceil(width / columns)), 0);
+    this.row = above + (brokeCursorRow ? Math.floor(cursor.column / columns) : 0);
+    this.shown = NOTHING;
+    return this.toRow(1) + ERASE_BELOW + this.erase();
+  }
+
+  /** For when the screen has been cleared, or written to by others. */
+  forget(): void {
+    this.shown = NOTHING;
+    this.row = 0;
+  }
+
+  /** Newlines go down, since only they scroll at the bottom of the screen. */
+  private toRow(row: number): string {
+    const distance = row - this.row;
+    this.row = row;
+    return distance < 0 ? `\r\x1b[${-distance}A` : `\r${'\n'.repeat(distance)}`;
+  }
+}
