@@ -17,7 +17,7 @@ const SPACE = 0x20;
 const unclosed = (line: number): Problem => new Problem('a quote opens in this row and is never closed', { line });
 
 /**
- * Splits a line whose quotes, if any, do no more than enclose whole fields.
+ * Splits a line that is a whole record with no stray or padded quotes.
  * That is nearly every line, and csv-parse alone takes longer over them than the server takes to load them.
  */
 function splitPlain(text: string, delimiter: string): string[] | undefined {
@@ -26,8 +26,11 @@ function splitPlain(text: string, delimiter: string): string[] | undefined {
     let end: number;
     if (text.charCodeAt(start) === QUOTE) {
       end = text.indexOf('"', start + 1) + 1;
+      const hasQuotes = end > 0 && text.charCodeAt(end) === QUOTE;
+      while (end > 0 && text.charCodeAt(end) === QUOTE) end = text.indexOf('"', end + 1) + 1;
       if (end === 0 || (end < text.length && text[end] !== delimiter)) return undefined;
-      cells.push(text.slice(start + 1, end - 1));
+      const cell = text.slice(start + 1, end - 1);
+      cells.push(hasQuotes ? cell.replaceAll('""', '"') : cell);
     } else {
       end = text.indexOf(delimiter, start);
       if (end < 0) end = text.length;

@@ -4,6 +4,7 @@ import { Problem, quoted, type Example } from '../problem.ts';
 import type { Bytes } from './bytes.ts';
 
 const MARKS = { 'UTF-32LE': 'fffe0000', 'UTF-32BE': '0000feff', 'UTF-16LE': 'fffe', 'UTF-16BE': 'feff' };
+const WESTERN = 'Windows-1252';
 const UTF8_MARK = 'efbbbf';
 const SAVE_AS_CSV = 'Save the sheet as CSV.';
 const OTHER_FILES = [
@@ -22,6 +23,12 @@ const SOME_ACCENTS = /[a-z]{2}[À-ÿ]|[À-ÿ][a-z]{2}/i;
 const UTF8_AS_LATIN1 = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/;
 /** An accented capital or ß before closing punctuation is valid UTF-8 by chance. */
 const BY_CHANCE = /[\xc4-\xdf][\x85\x92-\x94\xa0\xab\xae\xbb]|[\xe0-\xef][\x85\xa0][\x94\xbb]/g;
+
+/** But for 32 of its bytes Windows-1252 is Latin-1, which Node decodes many times faster. */
+function fromWestern(chunk: Buffer): string {
+  const text = chunk.toString('latin1');
+  return /[\x80-\x9f]/.test(text) ? iconv.decode(chunk, WESTERN) : text;
+}
 
 /** The chunks, cut so that no UTF-8 character is in two of them. */
 async function* wholeCharacters(bytes: Bytes): AsyncGenerator<Buffer> {
@@ -55,10 +62,10 @@ async function requireWestern(bytes: Bytes, isMarkedUtf8: boolean): Promise<void
     const lineAt = (text: string, at: number): number => line + text.slice(0, at).split('\n').length - 1;
     if (!isUtf8(chunk)) firstInvalid ??= lineAt(chunk.toString(), chunk.toString().indexOf('\ufffd'));
     holdsUtf8 ||= UTF8_AS_LATIN1.test(raw) && UTF8_AS_LATIN1.test(raw.replace(BY_CHANCE, ''));
-    const text = iconv.decode(chunk, 'windows-1252');
+    const text = fromWestern(chunk);
     const exampleAt = (at: number): Example | undefined =>
       at < 0 ? undefined : { line: lineAt(text, at), value: /^[^\s,;"]*/.exec(text.slice(at))![0] };
-    odd ??= exampleAt(text.search(NOT_WESTERN));
+    if (/[\x80-\xbf]/.test(raw)) odd ??= exampleAt(text.search(NOT_WESTERN));
     hasSomeAccents ||= SOME_ACCENTS.test(text);
     if (!hasSomeAccents) allAccents ??= exampleAt(text.search(ALL_ACCENTS));
     for (let at = raw.indexOf('\n'); at >= 0; at = raw.indexOf('\n', at + 1)) line += 1;
@@ -98,12 +105,12 @@ export async function detectEncoding(bytes: Bytes, named: string | undefined): P
   if (wide) return wide;
   if (await isAllUtf8(bytes)) return 'UTF-8';
   await requireWestern(bytes, start.startsWith(UTF8_MARK));
-  return 'Windows-1252';
+  return WESTERN;
 }
 
 /** The text without its byte-order mark, in pieces. */
 export async function* decode(bytes: Bytes, encoding: string): AsyncGenerator<string> {
   const decoder = iconv.getDecoder(encoding);
-  for await (const chunk of bytes.chunks()) yield decoder.write(chunk);
+  for await (const chunk of bytes.chunks()) yield encoding === WESTERN ? fromWestern(chunk) : decoder.write(chunk);
   yield decoder.end() ?? '';
 }

@@ -13,7 +13,8 @@ export const unquote = (json: string): string =>
   json.includes('\\') ? (JSON.parse(json) as string) : json.slice(1, -1);
 
 function endOfString(text: string, at: number): number {
-  for (at += 1; text.charCodeAt(at) !== QUOTE; at += 1) if (text.charCodeAt(at) === BACKSLASH) at += 1;
+  for (at += 1; at < text.length && text.charCodeAt(at) !== QUOTE; at += 1)
+    if (text.charCodeAt(at) === BACKSLASH) at += 1;
   return at;
 }
 
@@ -48,11 +49,11 @@ function requireValid(text: string, line: number): void {
 }
 
 /** The objects on a line: one, or all of an array. */
-function objectsOn(written: string, line: number): string[] {
+function objectsOn(written: string, line: number, isValidated: boolean): string[] {
   const trimmed = written.trim();
   if (trimmed.length < 4 && PUNCTUATION_ONLY.test(trimmed)) return [];
   const text = trimmed.endsWith(',') ? trimmed.slice(0, -1) : trimmed;
-  requireValid(text, line);
+  if (!isValidated) requireValid(text, line);
   if (text.startsWith('{')) return [text];
   const items: string[] = [];
   if (text.startsWith('[')) forEachItem(text, (_, json) => items.push(json));
@@ -63,11 +64,13 @@ function objectsOn(written: string, line: number): string[] {
 export function jsonSource(lines: () => AsyncIterable<Lines>): Source {
   const headings: string[] = [];
   const positions = new Map<string, number>();
+  let isValidated = false;
 
   function rowOf(object: string, line: number): Row {
     const cells: Row['cells'] = [];
     forEachItem(object, (key, json) => {
-      let position = positions.get(key);
+      // Keys mostly come in the same order, and comparing one is quicker than hashing it.
+      let position = headings[cells.length] === key ? cells.length : positions.get(key);
       if (position === undefined) positions.set(key, (position = headings.push(key) - 1));
       if (position >= MOST_KEYS) throw new Problem(`there are more keys than the limit of ${MOST_KEYS}`, { line });
       if (cells[position] !== undefined) throw new Problem(`the key ${quoted(key)} is there twice`, { line });
@@ -84,10 +87,11 @@ export function jsonSource(lines: () => AsyncIterable<Lines>): Source {
       for await (const { first, texts } of lines()) {
         const rows: Row[] = [];
         texts.forEach((text, index) => {
-          for (const object of objectsOn(text, first + index)) rows.push(rowOf(object, first + index));
+          for (const object of objectsOn(text, first + index, isValidated)) rows.push(rowOf(object, first + index));
         });
         yield rows;
       }
+      isValidated = true;
     },
   };
 }

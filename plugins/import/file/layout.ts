@@ -90,7 +90,10 @@ export function findHeader(rows: readonly CsvRecord[], isKnown: (name: string) =
 
 /** Without a header, only a row that is not even separated can be told for a title. */
 export function findFirstRow(rows: readonly CsvRecord[]): number {
-  return Math.max(0, rows.findIndex(({ cells }) => cells.length > 1));
+  return Math.max(
+    0,
+    rows.findIndex(({ cells }) => cells.length > 1),
+  );
 }
 
 /** Whether a would-be header has figures above every column of figures. A run of years is a header all the same. */

@@ -6,20 +6,27 @@ import { Ways } from './ways.ts';
 export type DateType = 'date' | 'timestamp' | 'timestamptz';
 
 const ISO_DAY = /^\d{4}-\d\d-\d\d$/;
+const ISO_TIME = /^\d{4}-\d\d-\d\d[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|[-+]\d\d(?::\d\d)?)?$/;
+const HAS_OFFSET = /(?:Z|[-+]\d\d(?::\d\d)?)$/;
 const ORDER_MATTERS = /^\d\d?[-/.] ?\d/;
 /** Rarer spellings that the server reads the same under every DateStyle: eras, zone names, 20200131. */
 const SERVER_READS = /^(?:-?infinity$|\d{4,}-\d\d-\d\d|\d{8}(?:$|T)|(?=.*\b\d{4}\b)[a-z]{3})/i;
+const MOST_KNOWN = 40_000;
+/** Days without a time. A longer piece of a line would also keep all of that line's chunk in memory. */
+const LONGEST_KNOWN = 12;
 const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
 const digitsAt = (text: string, at: number): number => (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
-const isIsoDay = (text: string): boolean =>
-  ISO_DAY.test(text) && isDay(digitsAt(text, 0) * 100 + digitsAt(text, 2), digitsAt(text, 5), digitsAt(text, 8));
+const startsWithDay = (text: string): boolean =>
+  isDay(digitsAt(text, 0) * 100 + digitsAt(text, 2), digitsAt(text, 5), digitsAt(text, 8));
 
 export class Dates implements Kind {
   readonly noun = 'a date';
   private readonly ways: Ways<DateOrder>;
   /** The type of an existing column. */
   private readonly target: DateType | undefined;
+  /** Days recur, so each is read once, and converted once. */
+  private readonly known = new Map<string, string | undefined>();
   private readonly seen = { order: false, shortYear: false, localTime: false, offset: false, otherSpelling: false };
 
   constructor(habit: Habit<DateOrder>, target?: DateType) {
@@ -28,10 +35,17 @@ export class Dates implements Kind {
   }
 
   observe(value: string, line: number): boolean {
-    if (isIsoDay(value)) return true;
+    if (ISO_DAY.test(value)) return startsWithDay(value);
+    if (ISO_TIME.test(value)) {
+      this.seen[value.length > 19 && HAS_OFFSET.test(value) ? 'offset' : 'localTime'] = true;
+      return startsWithDay(value);
+    }
+    if (this.known.has(value)) return true;
     if (!ORDER_MATTERS.test(value)) return this.note(readDate(value, 'ymd')) !== undefined;
     this.seen.order = true;
-    return this.ways.narrow(value, line, (order) => this.note(readDate(value, order)));
+    const fits = this.ways.narrow(value, line, (order) => this.note(readDate(value, order)));
+    if (fits && value.length <= LONGEST_KNOWN && this.known.size < MOST_KNOWN) this.known.set(value, undefined);
+    return fits;
   }
 
   testify(): void {
@@ -70,7 +84,19 @@ export class Dates implements Kind {
   }
 
   private convert(value: string, order: DateOrder): string {
-    if (ISO_DAY.test(value)) return value;
+    if (ISO_DAY.test(value) || (this.keepsIsoTimes && ISO_TIME.test(value))) return value;
+    let converted = this.known.get(value);
+    if (converted !== undefined) return converted;
+    converted = this.read(value, order);
+    if (this.known.has(value)) this.known.set(value, converted);
+    return converted;
+  }
+
+  private get keepsIsoTimes(): boolean {
+    return this.target !== 'date' && !(this.target === 'timestamp' && this.seen.offset);
+  }
+
+  private read(value: string, order: DateOrder): string {
     const date = readDate(value, order);
     if (!date && SERVER_READS.test(value)) return value;
     if (!date) {

@@ -9,7 +9,9 @@ export interface DecimalHabit extends Habit<DecimalMark> {
 }
 
 const SMALL_INTEGER = /^-?(?:0|[1-9]\d{0,8})$/;
-const PLAIN = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
+/** The commonest spellings, which are spared the full reading. */
+const PLAIN = { point: /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/, comma: /^-?(?:0|[1-9]\d*)(?:,\d+)?$/ };
+const GROUPED = { point: /^-?[1-9]\d{0,2}(?:,\d{3})+\.\d+$/, comma: /^-?[1-9]\d{0,2}(?:\.\d{3})+,\d+$/ };
 /** Postcodes, telephone numbers and IP addresses are made of digits too. */
 const CODE = /^0\d|^\+\d[\d ]{6,}$|^(?:[12]\d\d\.){3}[012]\d\d$/;
 /** What only the server reads, and in one way. */
@@ -19,7 +21,7 @@ const NUMERIC = 2;
 
 /** An index into `TYPES`. */
 function rankOf(plain: string): number {
-  if (plain.includes('.') || plain.length > 20) return NUMERIC;
+  if (plain.includes('.') || plain.includes(',') || plain.length > 20) return NUMERIC;
   if (plain.length < 10) return 0;
   const value = BigInt(plain);
   return value === BigInt.asIntN(32, value) ? 0 : value === BigInt.asIntN(64, value) ? 1 : NUMERIC;
@@ -46,17 +48,19 @@ export class Numbers implements Kind {
   observe(value: string, line: number): boolean {
     const { ways, seen } = this;
     if (SMALL_INTEGER.test(value)) return (this.hasDigits = true);
-    if (ways.open.length === 1 && ways.open[0] === 'point' && PLAIN.test(value)) {
-      seen.point.rank = Math.max(seen.point.rank, rankOf(value));
+    const mark = ways.open.length === 1 ? ways.open[0] : undefined;
+    if (mark && PLAIN[mark].test(value)) {
+      if (seen[mark].rank < NUMERIC) seen[mark].rank = Math.max(seen[mark].rank, rankOf(value));
       return (this.hasDigits = true);
     }
+    if (mark && seen[mark].isGrouped && seen[mark].rank === NUMERIC && GROUPED[mark].test(value)) return true;
     if (SPECIAL.test(value)) {
       seen.point.rank = seen.comma.rank = NUMERIC;
       return true;
     }
     if (!this.target && CODE.test(value)) return false;
-    this.isPlain &&= PLAIN.test(value);
-    const fits = ways.narrow(value, line, (mark) => this.note(mark, readNumber(value, mark)));
+    this.isPlain &&= PLAIN.point.test(value);
+    const fits = ways.narrow(value, line, (way) => this.note(way, readNumber(value, way)));
     this.hasDigits ||= fits;
     return fits;
   }
@@ -105,11 +109,14 @@ export class Numbers implements Kind {
 
   private convert(value: string, mark: DecimalMark): string {
     if (SMALL_INTEGER.test(value)) return value;
-    const plain = mark === 'point' && PLAIN.test(value) ? value : this.read(value, mark);
+    const plain = this.read(value, mark);
     return this.target === 'whole' ? plain.replace(/\.0+$/, '') : plain;
   }
 
   private read(value: string, mark: DecimalMark): string {
+    if (PLAIN[mark].test(value)) return mark === 'point' ? value : value.replace(',', '.');
+    if (GROUPED[mark].test(value))
+      return mark === 'point' ? value.replaceAll(',', '') : value.replaceAll('.', '').replace(',', '.');
     const number = readNumber(value, mark);
     if (number && (!number.currency || number.currency === this.currency)) return number.plain;
     if (SPECIAL.test(value)) return value;

@@ -7,10 +7,17 @@ const LONGEST_FIGURE = 24;
 
 export interface Bar {
   readonly label: string;
-  /** The value as the server wrote it. */
+  /** The value as it is shown. */
   readonly figure: string;
   readonly value: number;
   readonly ink: Ink;
+}
+
+/** An average comes with sixteen decimals, which would crowd out its bar. */
+function shortened(figure: string): string {
+  const number = Number(figure);
+  if (!/\.\d{7}/.test(figure) || !Number.isFinite(number)) return figure;
+  return String(Number(Math.abs(number) < 1 ? number.toPrecision(4) : number.toFixed(4)));
 }
 
 /** Bars grow both ways from an axis at zero. */
@@ -62,7 +69,7 @@ export async function barChart(canvas: Canvas, table: Table, { fail, printing }:
     row.figures.map((figure, series) => ({
       label:
         names.length === 1 ? row.label : `${canvas.fit(series === 0 ? row.label : '', groupWidth)}  ${names[series]}`,
-      figure: figure ?? nullText,
+      figure: figure === null ? nullText : shortened(figure),
       value: numberOf(figure) ?? 0,
       ink: SERIES_INKS[series % SERIES_INKS.length]!,
     })),

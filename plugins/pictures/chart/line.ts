@@ -26,7 +26,20 @@ async function placeFor({ columns, rows }: Table, label: number | undefined): Pr
   return (_, index) => index;
 }
 
-/** The base line and the labels under it. Both ends come first, and others where they fit. */
+/** As many labels as stand clear of each other, evenly picked and with both ends among them. */
+function thinned<Spot extends { start: number; end: number }>(spots: readonly Spot[]): Spot[] {
+  for (let count = spots.length; count > 1; count -= 1) {
+    const picked = Array.from(
+      { length: count },
+      (_, index) => spots[Math.round((index * (spots.length - 1)) / (count - 1))]!,
+    );
+    const gap = count === spots.length || count === 2 ? 1 : 4;
+    if (picked.slice(1).every(({ start }, index) => start >= picked[index]!.end + gap)) return picked;
+  }
+  return spots.slice(0, 1);
+}
+
+/** The base line and the labels under it, from the label of each column that has one. */
 function bottomAxis(canvas: Canvas, labels: readonly (string | undefined)[]): [base: string, text: string] {
   const { base, foot } = FRAMES[canvas.unicode ? 'unicode' : 'ascii'];
   const width = labels.length;
@@ -37,14 +50,10 @@ function bottomAxis(canvas: Canvas, labels: readonly (string | undefined)[]): [b
     const start = Math.min(width - size, Math.max(0, column - (size >> 1)));
     return { column, text, start, end: start + size };
   });
-  const last = spots.at(-1)!;
-  const gap = spots.length > width / 4 ? 8 : 2;
   const feet = Array.from(labels, () => base);
   let text = '';
   let end = 0;
-  for (const spot of spots) {
-    const isCrowded = spot.start < end + gap || spot.end + gap > last.start;
-    if (isCrowded && spot !== spots[0] && !(spot === last && spot.start > end)) continue;
+  for (const spot of thinned(spots)) {
     feet[spot.column] = foot;
     text += ' '.repeat(spot.start - end) + spot.text;
     end = spot.end;

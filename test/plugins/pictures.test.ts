@@ -1,0 +1,96 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { openTerminal } from '../support/terminal.ts';
+import { useWorkspace } from '../support/workspace.ts';
+
+const workspace = useWorkspace();
+const { bash, script, sql, write } = workspace;
+const inAscii = (input) => bash('LC_ALL=C tusq -Xq -P columns=40', { input });
+
+test('bars are in proportion, on both sides of zero', async () => {
+  expect(
+    await inAscii(`select * from (values ('up', 20), ('down', -10), (E'a\\x1bb', null)) as t (way, by) \\chart`),
+  ).toBe(
+    [
+      'way    by',
+      'up     20          |##################',
+      'down  -10 #########|',
+      'a b                |',
+      '',
+      '',
+    ].join('\n'),
+  );
+});
+
+test('a histogram counts each value once, in round bins', async () => {
+  const printed = await inAscii(
+    'select n / 10.0 from generate_series(0, 5) n union all select null \\chart histogram 5',
+  );
+  expect(printed.match(/\[.*\) +\d/g)).toEqual([0, 1, 2, 3, 4, 5].map((n) => `[0.${n}, 0.${n + 1})         1`));
+  expect(printed).toContain('(1 null or not finite)');
+});
+
+test('a line runs from its first point to its last', async () => {
+  const lines = (await inAscii(`select date '2024-01-01' + n, n from generate_series(0, 100) n \\chart line`)).split(
+    '\n',
+  );
+  expect(lines[1]).toMatch(/^100 \+ +\*+$/);
+  expect(lines.at(-5)).toMatch(/^ {2}0 \+\*+$/);
+  expect(lines.at(-3)).toMatch(/2024-01-01 +2024-04-10$/);
+});
+
+test('extreme data is drawn within the width', async () => {
+  const sets = [
+    '(0)',
+    '(5), (5)',
+    '(-1e300), (1e300)',
+    '(1e-200), (2e-200)',
+    `(1), ('NaN')`,
+    '(1e15), (1e15 + 1)',
+    '(-3), (-1)',
+  ];
+  const queries = sets.flatMap((set) =>
+    ['bar', 'line', 'histogram'].map(
+      (kind) => `select column1::float8 from (values ${set.replace('(1),', '(1.0),')}) v \\chart ${kind}\n`,
+    ),
+  );
+  const printed = await script(queries.join(''), '-P columns=40');
+  expect(printed.split('\n\n')).toHaveLength(queries.length + 1);
+  expect(printed).not.toMatch(/error|failed|undefined/i);
+  expect(Math.max(...printed.split('\n').map((line) => line.length))).toBeLessThanOrEqual(40);
+});
+
+test('what cannot be drawn is refused', async () => {
+  const printed = await script(`select 'a' \\chart\n\\chart pie\nselect generate_series(1, 1001) \\chart
+    select 1 \\; select 2 \\plan\n\\startpipeline\n\\chart\n\\plan\n\\endpipeline`);
+  for (const cause of ['a number', '"pie"', '1000 bars', 'one statement', '\\chart not allowed', '\\plan not allowed'])
+    expect(printed).toContain(cause);
+});
+
+test('\\plan shares out the cost, and runs nothing', async () => {
+  const printed = await script('select 1 / (n - $1) from generate_series(1, 9) n order by 1 \\bind 1 \\plan');
+  expect(printed).toMatch(/Sort\n.*Sort Key.*\n.*└─ Function Scan on generate_series n\nTotal cost/);
+  expect(printed.match(/\d+(?=%)/g).reduce((sum, share) => sum + Number(share), 0)).toBe(100);
+});
+
+test('\\plan analyze marks a bad estimate, and rolls back inside and outside a transaction', async () => {
+  await sql('create table items as select generate_series(1, 5000) as n; analyze items');
+  const printed = await script(`delete from items where n + 0 = n \\plan analyze
+    begin; insert into items values (0);
+    delete from items \\plan analyze
+    select 1 / 0 \\plan analyze
+    commit; select * from items limit 1 \\plan analyze`);
+  expect(printed.match(/! .*/g)).toEqual(['! estimated 25 rows: 200x too few']);
+  expect(await sql('select count(*)::int from items')).toEqual([{ count: 5001 }]);
+});
+
+test.each([
+  [{}, true],
+  [{ NO_COLOR: '1' }, false],
+])('on a terminal with %o, a chart fills the width and has colour: %s', async (env, hasColour) => {
+  write('chart.sql', `select 'a', 1 \\chart`);
+  const terminal = openTerminal(workspace, ['-X', '-f', 'chart.sql'], { columns: 50, env });
+  onTestFinished(() => terminal.kill());
+  await terminal.waitForExit();
+  expect(terminal.screen().split('\n')[1]).toHaveLength(48);
+  expect(!terminal.cellAt('█').isFgDefault()).toBe(hasColour);
+});
