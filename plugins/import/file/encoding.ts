@@ -36,8 +36,8 @@ async function* wholeCharacters(bytes: Bytes): AsyncGenerator<Buffer> {
   for await (const chunk of bytes.chunks()) {
     const joined = rest.length === 0 ? chunk : Buffer.concat([rest, chunk]);
     const tail = joined.subarray(-3);
-    const lead = tail.findLastIndex((byte) => byte >= 0xc0);
-    const cut = lead < 0 ? joined.length : joined.length - tail.length + lead;
+    const lead = tail.findLastIndex((byte) => byte < 0x80 || byte >= 0xc0);
+    const cut = (tail[lead] ?? 0) < 0xc0 ? joined.length : joined.length - tail.length + lead;
     rest = joined.subarray(cut);
     yield joined.subarray(0, cut);
   }

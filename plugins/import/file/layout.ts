@@ -13,7 +13,16 @@ export const filled = ({ cells }: CsvRecord): number => cells.filter((cell) => c
 /** A number or a date, which a heading seldom is. */
 const isFigure = (cell = ''): boolean => /^[-+(]?\d[\d\s.,/:'TZ+)-]*$/.test(cell);
 
-const areFigures = (cells: readonly string[]): boolean => cells.length > 0 && cells.every((cell) => isFigure(cell));
+/** Whether a row has a name at the top of a column of figures. */
+function headsFigures(row: CsvRecord, body: readonly CsvRecord[], column: number): boolean {
+  const below = body.flatMap(({ cells }) => cells[column] || []);
+  return (
+    /\p{L}/u.test(row.cells[column] ?? '') &&
+    !isFigure(row.cells[column]) &&
+    below.length > 0 &&
+    below.every((cell) => isFigure(cell))
+  );
+}
 
 /** The first rows that are not empty, as far as they can be read. */
 export async function sampleRows(sample: readonly Lines[], delimiter: string, from: number): Promise<CsvRecord[]> {
@@ -52,7 +61,10 @@ export async function detectDelimiter(sample: readonly Lines[], from: number): P
     const isTable = recurs && start <= MOST_TITLE_ROWS && count > (rows.length - start) / 2;
     // Under a heading that is one word, `12,5` is a number.
     const splitsNumbers = start > 0 && width === 2 && rows[start]!.cells.every((cell) => /^-?[\d.]+$/.test(cell));
-    const score = count + (isHeader ? 0.5 : 0);
+    const [top, ...body] = rows.filter(({ cells }) => cells.length === width);
+    // Commas in a title and in numbers can be as regular as the true delimiter, but they line no names up over figures.
+    const hasNames = isTable && top!.cells.some((_, column) => headsFigures(top!, body, column));
+    const score = count * (hasNames ? 2 : 1) + (isHeader && count === rows.length ? 0.5 : 0);
     if ((start === 0 || isTable) && !splitsNumbers && score > best.score) best = { delimiter, score };
   }
   return best.delimiter;
@@ -76,10 +88,12 @@ function isTitle(
   if (row.cells.length === 1) return true;
   if (fuller.cells.some((cell) => isFigure(cell) && !/^\d{4}$/.test(cell))) return filled(row) === 1 && width > 2;
   const body = below.slice(at + 1);
-  const headsFigures = (cell: string, column: number): boolean =>
-    cell !== '' && !isFigure(cell) && areFigures(body.flatMap(({ cells }) => cells[column] || []));
   const standsApart = below[0]!.line > row.line + 1 || row.cells[0]!.startsWith('#');
-  return standsApart || (filled(row) === 1 && row.cells[0] !== '') || fuller.cells.some(headsFigures);
+  return (
+    standsApart ||
+    (filled(row) === 1 && row.cells[0] !== '') ||
+    fuller.cells.some((_, column) => headsFigures(fuller, body, column))
+  );
 }
 
 /** The index of the first row that is no title or comment. `isKnown` tells the columns of an existing table. */

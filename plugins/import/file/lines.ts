@@ -13,10 +13,15 @@ export interface Lines {
 
 const LINE_END = /\r\n|\n|\r/g;
 
-function cut(text: string, first: number): Lines & { texts: string[] } {
-  if (!text.includes('\r')) return { first, texts: text.split('\n'), ending: () => '\n' };
+/** `text` ends with a line end. */
+function wholeLines(text: string, first: number): Lines {
+  if (!text.includes('\r')) return { first, texts: text.split('\n').slice(0, -1), ending: () => '\n' };
   let endings: string[] | undefined;
-  return { first, texts: text.split(LINE_END), ending: (index) => (endings ??= text.match(LINE_END)!)[index] ?? '' };
+  return {
+    first,
+    texts: text.split(LINE_END).slice(0, -1),
+    ending: (index) => (endings ??= text.match(LINE_END)!)[index] ?? '',
+  };
 }
 
 /** Whole lines, whichever way each of them ends. */
@@ -27,8 +32,7 @@ export async function* linesOf(pieces: AsyncIterable<string>): AsyncGenerator<Li
     // A return at the very end may be half of a CRLF.
     const end = Math.max(piece.lastIndexOf('\n'), piece.slice(0, -1).lastIndexOf('\r')) + 1;
     if (end > 0) {
-      const lines = cut(rest + piece.slice(0, end), first);
-      lines.texts.pop();
+      const lines = wholeLines(rest + piece.slice(0, end), first);
       first += lines.texts.length;
       rest = '';
       yield lines;
@@ -37,5 +41,5 @@ export async function* linesOf(pieces: AsyncIterable<string>): AsyncGenerator<Li
     if (rest.length > LONGEST_ROW)
       throw new Problem(`the line is longer than the limit of ${LONGEST_ROW} characters`, { line: first });
   }
-  if (rest !== '') yield cut(rest, first);
+  if (rest !== '') yield wholeLines(`${rest}\n`, first);
 }

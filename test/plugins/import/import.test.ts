@@ -98,7 +98,7 @@ describe('what is ambiguous', () => {
 
   test('is refused, with the column and the option', async () => {
     const printed = await imported({ dates, numbers, bare: '1,2\n3,4\n', total: 'a,b\nx,1\nTotal,1\n' });
-    expect(printed.dates).toMatch(/line 2: column "due": "01\/02\/2020" can be .*\n.*--dates=dmy.*does\.$/);
+    expect(printed.dates).toMatch(/line 2: column "due": "01\/02\/2020" can be .*\n.*--dates=dmy.*does\.\nNULL$/);
     expect(printed.numbers).toMatch(/column "size": "1.234" can be 1.234 or 1234.*\n.*--decimal=comma/);
     expect(printed.bare).toContain('--no-header');
     expect(printed.total).toMatch(/line 3: .*\n.*--footer=1/);

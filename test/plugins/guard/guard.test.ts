@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
-import { tokenize } from '../../core/lexer/tokens.ts';
-import { findDangers } from '../../plugins/guard/dangers.ts';
-import { keys, openTerminal } from '../support/terminal.ts';
-import { useWorkspace } from '../support/workspace.ts';
+import { tokenize } from '../../../core/lexer/tokens.ts';
+import { findDangers } from '../../../plugins/guard/dangers.ts';
+import { keys, openTerminal } from '../../support/terminal.ts';
+import { useWorkspace } from '../../support/workspace.ts';
 
 const workspace = useWorkspace();
 const { script, sql } = workspace;

@@ -1,7 +1,7 @@
 import pg from 'pg';
 import { expect, onTestFinished, test } from 'vitest';
-import { keys, openTerminal } from '../support/terminal.ts';
-import { executable, useWorkspace } from '../support/workspace.ts';
+import { keys, openTerminal } from '../../support/terminal.ts';
+import { executable, useWorkspace } from '../../support/workspace.ts';
 
 const workspace = useWorkspace();
 const { sql, write } = workspace;
@@ -66,9 +66,10 @@ test('nothing is drawn while a person is typing', async () => {
   const linger = () => new Promise((resolve) => setTimeout(resolve, 1400));
   await terminal.waitFor('name?');
   await linger();
+  expect(terminal.received()).toBe('name? ');
   terminal.type('me', keys.enter, 'word', keys.enter);
   await linger();
-  expect(terminal.received()).not.toContain('0:0');
+  expect(terminal.screen()).toBe('name? me\nword');
 });
 
 test('nothing is drawn once the reader of a pipe may have the terminal', async () => {

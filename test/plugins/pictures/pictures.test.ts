@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { openTerminal } from '../support/terminal.ts';
-import { useWorkspace } from '../support/workspace.ts';
+import { openTerminal } from '../../support/terminal.ts';
+import { useWorkspace } from '../../support/workspace.ts';
 
 const workspace = useWorkspace();
 const { bash, script, sql, write } = workspace;
@@ -25,7 +25,7 @@ test('a histogram counts each value once, in round bins', async () => {
   const printed = await inAscii(
     'select n / 10.0 from generate_series(0, 5) n union all select null \\chart histogram 5',
   );
-  expect(printed.match(/\[.*\) +\d/g)).toEqual([0, 1, 2, 3, 4, 5].map((n) => `[0.${n}, 0.${n + 1})         1`));
+  expect(printed.match(/\[.*\) +\d/g)).toEqual([0, 1, 2, 3, 4, 5].map((n) => `[0.${n}, 0.${n + 1})      1`));
   expect(printed).toContain('(1 null or not finite)');
 });
 

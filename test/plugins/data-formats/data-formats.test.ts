@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { useWorkspace } from '../support/workspace.ts';
+import { useWorkspace } from '../../support/workspace.ts';
 
 const { run, script } = useWorkspace();
 const printed = (format, sql) => script(sql, `-q -P format=${format}`);
