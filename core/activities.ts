@@ -32,7 +32,6 @@ export class ActivityTracker implements Activities {
     const { output, registry, system, host } = this.engine;
     this.isWatched = output.isTerminal(output.stderr) && system.env.TERM !== 'dumb' && registry.hasProgress;
     this.pipesOutput = this.isWatched && fs.fstatSync(host.stdout).isFIFO();
-    if (this.isWatched) output.order.onClaim = () => this.draw(undefined);
   }
 
   during<Result>(transfer: Omit<Activity, 'kind' | 'startedAt'>, work: () => Promise<Result>): Promise<Result> {

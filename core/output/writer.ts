@@ -23,14 +23,11 @@ export class WriteFailure extends Failure {
 
 /** Keeps writers in order: only one of them holds unwritten bytes at a time. */
 export class WriteOrder {
-  /** Called as a writer starts to hold bytes. */
-  onClaim: ((writer: BufferedWriter) => void) | undefined;
   private holder: BufferedWriter | undefined;
   private timer: NodeJS.Timeout | undefined;
 
   claim(writer: BufferedWriter): void {
     this.flush();
-    this.onClaim?.(writer);
     this.holder = writer;
     this.timer ??= setTimeout(() => {
       this.timer = undefined;

@@ -3,7 +3,7 @@ import { counted, Problem, quoted } from '../problem.ts';
 import { csvRecords, type CsvRecord } from './csv.ts';
 import { detectDelimiter, findFirstRow, findHeader, looksLikeData, sampleRows } from './layout.ts';
 import type { Lines } from './lines.ts';
-import type { Row, Source } from './source.ts';
+import { MOST_COLUMNS, type Row, type Source } from './source.ts';
 
 const DELIMITER_NAMES: Readonly<Record<string, string>> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs' };
 /** No line holds one, so every line is a single field. */
@@ -44,6 +44,8 @@ export async function csvSource(file: CsvFile, options: Options, isKnown: (name:
     for await (const records of csvRecords(file.sample, delimiter, from)) void records;
     throw new Problem(options.header === undefined ? 'the file is empty' : `there is no header on line ${from}`);
   }
+  if (top.cells.findLastIndex(isFilled) >= MOST_COLUMNS)
+    throw new Problem(`there are more columns than the limit of ${MOST_COLUMNS}`, { line: top.line });
   const isTold = options.header !== undefined || options.noHeader || top.cells.some(isKnown);
   if (!isTold && looksLikeData(top, sample.slice(at + 1))) {
     throw new Problem('the first row looks like data, not like column names', {

@@ -1,8 +1,7 @@
 import { Problem, quoted } from '../problem.ts';
 import type { Lines } from './lines.ts';
-import type { Row, Source } from './source.ts';
+import { MOST_COLUMNS, type Row, type Source } from './source.ts';
 
-const MOST_KEYS = 1600;
 const [QUOTE, BACKSLASH, COMMA, COLON] = [0x22, 0x5c, 0x2c, 0x3a];
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
 /** What is left of an array that has one object on each line. */
@@ -72,7 +71,8 @@ export function jsonSource(lines: () => AsyncIterable<Lines>): Source {
       // Keys mostly come in the same order, and comparing one is quicker than hashing it.
       let position = headings[cells.length] === key ? cells.length : positions.get(key);
       if (position === undefined) positions.set(key, (position = headings.push(key) - 1));
-      if (position >= MOST_KEYS) throw new Problem(`there are more keys than the limit of ${MOST_KEYS}`, { line });
+      if (position >= MOST_COLUMNS)
+        throw new Problem(`there are more keys than the limit of ${MOST_COLUMNS}`, { line });
       if (cells[position] !== undefined) throw new Problem(`the key ${quoted(key)} is there twice`, { line });
       cells[position] = json === 'null' ? '' : json;
     });

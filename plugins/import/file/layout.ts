@@ -49,6 +49,15 @@ function usualWidth(rows: readonly CsvRecord[]): { width: number; count: number 
   return { width, count };
 }
 
+/** Right under a lone heading, `12,5` is a number and `Doe, Jane` a name, not a header under a title. */
+function isOneValue(sample: readonly Lines[], rows: readonly CsvRecord[], at: number): boolean {
+  const [above, row] = [rows[at - 1], rows[at]];
+  if (!above || !row) return false;
+  const text = sample.flatMap(({ texts }) => texts)[row.line - 1] ?? '';
+  const isProse = text.includes(', ') && !rows.some(({ cells }) => cells.some((cell) => isFigure(cell)));
+  return /^-?[\d.]+,\d+$/.test(text) || (isProse && row.line === above.line + 1);
+}
+
 /** `undefined` for a file of one column. */
 export async function detectDelimiter(sample: readonly Lines[], from: number): Promise<string | undefined> {
   let best: { delimiter?: string; score: number } = { score: 0 };
@@ -59,13 +68,12 @@ export async function detectDelimiter(sample: readonly Lines[], from: number): P
     const isHeader = start === 0 && rows[0]!.cells.length === width;
     const recurs = count >= 2 || (width > 2 && delimiter !== ',');
     const isTable = recurs && start <= MOST_TITLE_ROWS && count > (rows.length - start) / 2;
-    // Under a heading that is one word, `12,5` is a number.
-    const splitsNumbers = start > 0 && width === 2 && rows[start]!.cells.every((cell) => /^-?[\d.]+$/.test(cell));
     const [top, ...body] = rows.filter(({ cells }) => cells.length === width);
     // Commas in a title and in numbers can be as regular as the true delimiter, but they line no names up over figures.
     const hasNames = isTable && top!.cells.some((_, column) => headsFigures(top!, body, column));
     const score = count * (hasNames ? 2 : 1) + (isHeader && count === rows.length ? 0.5 : 0);
-    if ((start === 0 || isTable) && !splitsNumbers && score > best.score) best = { delimiter, score };
+    if ((start === 0 || isTable) && !(width === 2 && isOneValue(sample, rows, start)) && score > best.score)
+      best = { delimiter, score };
   }
   return best.delimiter;
 }

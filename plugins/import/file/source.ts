@@ -1,3 +1,6 @@
+/** As many as a table can have. */
+export const MOST_COLUMNS = 1600;
+
 export interface Row {
   /** Where it starts in the file. */
   readonly line: number;

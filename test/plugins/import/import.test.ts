@@ -74,6 +74,13 @@ test('types are inferred from the whole file', async () => {
   expect(printed.stray).toContain('column "n" is text, since "n/a" on line 4 is not a number');
 });
 
+test('a file of one column is not split at its commas', async () => {
+  expect(await imported({ numbers: 'n\n1,5\n2,25\n', names: 'who\nDoe, Jane\nRoe, Al\n' })).toEqual({
+    numbers: 'n numeric\n1.5\n2.25',
+    names: 'who text\nDoe, Jane\nRoe, Al',
+  });
+});
+
 test('text stays text', async () => {
   expect(await one('a,b\n\\.,"x\r\ny"\n\\N," \t""q"" "\n')).toBe('a text, b text\n\\.|x\r\ny\n\\N| \t"q"');
 });
