@@ -14,7 +14,7 @@ beforeAll(async () => {
   fs.symlinkSync('data', `${workspace.home}/link`);
   await shell.run('\\set answer 42');
   shell.engine.configuration.connections = new Map([['staging', {}]]);
-  shell.declare([{ name: 'visit', args: { target: { many: true, complete: 'connection' } } }]);
+  shell.declare([{ name: 'operate', args: { name: { complete: 'operator' } } }]);
 });
 
 test.each([
@@ -34,9 +34,9 @@ test.each([
   ['\\sf ta', '\\sf tax '],
   ['\\ev b', '\\ev big_orders '],
   ['\\c template1', '\\c template1 '],
-  ['\\visit @', '\\visit @staging '],
-  ['\\visit template1 postg', '\\visit template1 postgres '],
-  ['\\do @>', '\\do @> '],
+  ['\\c @', '\\c @staging '],
+  ['\\c template1 postg', '\\c template1 postgres '],
+  ['\\operate @>', '\\operate @> '],
   ['\\encoding utf', '\\encoding UTF8 '],
   ['\\x a', '\\x auto '],
   ['\\? v', '\\? variables '],

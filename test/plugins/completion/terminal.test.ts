@@ -1,0 +1,66 @@
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { keys, openTerminal } from '../../support/terminal.ts';
+import { until } from '../../support/until.ts';
+import { useWorkspace } from '../../support/workspace.ts';
+import { openShell, SCHEMA } from './shell.ts';
+
+const workspace = useWorkspace();
+beforeAll(() => workspace.sql(SCHEMA));
+
+async function start() {
+  const terminal = openTerminal(workspace, ['-X'], { columns: 120, env: { PSQL_HISTORY: '/dev/null' } });
+  onTestFinished(() => terminal.kill());
+  await terminal.waitForPrompt();
+  return terminal;
+}
+
+async function enter(terminal, line, answer) {
+  terminal.type(line, keys.enter);
+  await terminal.waitFor(answer);
+  await terminal.waitForPrompt();
+}
+
+test('Tab completes a name with its quotes, and the statement runs', async () => {
+  const terminal = await start();
+  terminal.type('table lin', keys.tab);
+  await terminal.waitFor('table "Line Items"');
+  await enter(terminal, ';', '(0 rows)');
+  expect(terminal.screen()).toContain('order_id | Unit Price');
+});
+
+test('the menu shows the columns of a table that is named after the cursor', async () => {
+  const terminal = await start();
+  terminal.type('select c. from customers c', keys.left.repeat(' from customers c'.length), keys.tab);
+  expect(await terminal.waitFor(/email +column/)).not.toContain('total');
+});
+
+test('a transaction sees its own table, and goes on', async () => {
+  const terminal = await start();
+  await enter(terminal, 'begin; create table drafts ();', 'CREATE TABLE');
+  terminal.type('table dra', keys.tab);
+  await terminal.waitFor('table drafts');
+  await enter(terminal, '; commit;', 'COMMIT');
+  expect(await workspace.sql('table drafts')).toEqual([]);
+});
+
+test('a statement entered while the catalog is being read runs unharmed', async () => {
+  const terminal = await start();
+  const locker = await openShell(workspace);
+  onTestFinished(() => locker.close());
+  await enter(terminal, 'begin; create table kept ();', 'CREATE TABLE');
+  await locker.run('begin; lock pg_catalog.pg_subscription;');
+  terminal.type('drop subscription x', keys.tab);
+  await terminal.waitFor('drop subscription x');
+  await enter(terminal, `${keys.ctrl('u')}commit;`, 'COMMIT');
+  expect(await workspace.sql('table kept')).toEqual([]);
+});
+
+test('a connection that Tab finds lost is reset by the next statement', async () => {
+  const terminal = await start();
+  const others = 'from pg_stat_activity where datname = current_database() and pid <> pg_backend_pid()';
+  await until(async () => (await workspace.sql(`select pg_terminate_backend(pid) ${others}`)).length === 0);
+  terminal.type('table big_or', keys.tab);
+  await enter(terminal, ';', 'Attempting reset: Succeeded.');
+  terminal.type('table cus', keys.tab);
+  await terminal.waitFor('table customers');
+});
