@@ -10,8 +10,8 @@ const { root, STAMP_LENGTH, compile } = require('./bundles.js');
 /** Needed at every start, so bundled. The other dependencies are loaded from node_modules when they are used. */
 const BUNDLED = ['pg', 'get-east-asian-width'];
 
-/** @param {string} entry @param {string} file */
-async function bundle(entry, file) {
+/** @param {string} entry @param {string} file @param {string[]} bundled */
+async function bundle(entry, file, bundled = BUNDLED) {
   const { outputFiles } = await esbuild.build({
     absWorkingDir: root,
     entryPoints: [entry],
@@ -20,7 +20,8 @@ async function bundle(entry, file) {
     write: false,
     platform: 'node',
     target: 'node20',
-    external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+    // cosmiconfig can load TypeScript, which we do not ask of it.
+    external: [...Object.keys(dependencies).filter((name) => !bundled.includes(name)), 'typescript'],
     // Code from a cache cannot import(), and Node can require() ES modules.
     supported: { 'dynamic-import': false },
     plugins: [require('./lazy-builtins.js')],
@@ -68,6 +69,7 @@ async function build() {
     .filter((name) => fs.existsSync(path.join(root, 'plugins', name, 'package.json')));
   await Promise.all([
     bundle('core/main.ts', 'dist/main.js'),
+    bundle('core/configuration/read.ts', 'dist/configuration.js', ['cosmiconfig', 'valibot']),
     bundle('core/registry/discover.ts', 'dist/discover.js'),
     bundle('core/registry/inspect.ts', 'dist/inspect.js'),
     bundle('core/testing/index.ts', 'dist/testing.js'),

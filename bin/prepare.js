@@ -8,7 +8,7 @@ const root = path.resolve(__dirname, '..');
 /** Installs exactly what the lock file names into `folder`, whatever mode the npm that called us is in. @param {string} folder @param {string[]} flags */
 function installInto(folder, flags) {
   const npm = [process.env.npm_execpath ?? '', 'ci', '--global=false', '--location=project', `--prefix=${folder}`];
-  execFileSync(process.execPath, [...npm, '--ignore-scripts', '--dry-run=false', ...flags], {
+  execFileSync(process.execPath, [...npm, '--ignore-scripts', '--dry-run=false', '--prefer-offline', ...flags], {
     cwd: folder,
     stdio: ['ignore', 2, 2],
   });

@@ -16,14 +16,18 @@ export async function main(installation: Pick<Host, 'root' | 'loadBundle'>): Pro
     stderr: 2,
   });
   process.on('SIGINT', () => engine.interruption.interrupt());
-  process.on('uncaughtException', (error) => {
-    const fault = engine.registry.blame(error);
-    if (fault) return engine.report(fault);
-    engine.output.error(`internal error: ${messageOf(error)}`);
-    engine.output.flush();
-    process.exit(Status.failure);
-  });
+  process.on('uncaughtException', (error) => handleUncaught(engine, error));
+  process.on('unhandledRejection', (error) => handleUncaught(engine, error));
   process.exit(await start(engine, process.argv.slice(2)));
+}
+
+/** A plugin's fault leaves the shell sound. After one of the shell's own, nothing can be relied on. */
+function handleUncaught(engine: Engine, error: unknown): void {
+  const fault = engine.registry.blame(error);
+  if (fault) return engine.report(fault);
+  engine.output.error(`internal error: ${messageOf(error)}`);
+  engine.output.flush();
+  process.exit(Status.failure);
 }
 
 /** The directory may have been removed under us, which should not keep a shell from starting. */

@@ -4,7 +4,7 @@ export interface SubcommandArgument {
   /** One sentence. */
   readonly summary: string;
   readonly required?: boolean;
-  /** Takes every remaining word. Only the last argument can. */
+  /** Takes every remaining word. Only the last argument can, and only if those before it are required. */
   readonly many?: boolean;
   /** The only words that are accepted. */
   readonly values?: readonly string[];

@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { System } from '../api/index.ts';
+import { fail } from '../errors.ts';
 import { configurationFolder } from '../folders.ts';
+import { explain } from '../system/explain.ts';
 
 export interface ConfigurationFiles {
   readonly user: string | undefined;
@@ -9,6 +11,7 @@ export interface ConfigurationFiles {
   readonly project: string | undefined;
 }
 
+const SIZE_LIMIT = 1 << 20;
 const DATA = ['.yaml', '.yml', '.json'];
 const CODE = ['.js', '.mjs', '.cjs'];
 
@@ -32,4 +35,15 @@ export function findConfigurationFiles(system: System): ConfigurationFiles {
   const project = firstIn(system.cwd, IN_ANY_FOLDER);
   const isUsers = user && project && fs.realpathSync(project) === fs.realpathSync(user);
   return { user, project: isUsers ? undefined : project };
+}
+
+export function readBytes(file: string): Buffer {
+  const stats = fs.statSync(file);
+  if (!stats.isFile()) fail(`${file}: not a regular file`);
+  if (stats.size > SIZE_LIMIT) fail(`${file}: a configuration file may hold at most 1 MiB`);
+  try {
+    return fs.readFileSync(file);
+  } catch (error) {
+    return fail(`${file}: ${explain(error)}`);
+  }
 }

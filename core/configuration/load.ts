@@ -1,9 +1,9 @@
 import type { Configuration, PluginInfo, ProjectFile } from '../api/index.ts';
 import type { Engine } from '../engine.ts';
-import { Failure } from '../errors.ts';
-import { isCode, type ConfigurationFiles } from './files.ts';
-import { parse, readBytes } from './parse.ts';
-import { NO_SETTINGS, validate, type Settings } from './schema.ts';
+import { fail, Failure } from '../errors.ts';
+import { NO_SETTINGS, type Settings } from './empty.ts';
+import { isCode, readBytes, type ConfigurationFiles } from './files.ts';
+import type * as Reader from './read.ts';
 import { isTrusted, recordTrust } from './trust.ts';
 
 type Named = Pick<PluginInfo, 'name' | 'packageName'>;
@@ -15,7 +15,7 @@ export async function loadConfiguration(
   plugins: readonly Named[],
 ): Promise<Configuration> {
   const read = async (file: string, bytes = readBytes(file)): Promise<Settings> => {
-    const settings = validate(file, await parse(file, bytes));
+    const settings = await readSettings(engine, file, bytes);
     for (const name of settings.disabledPlugins) {
       if (!plugins.some((plugin) => plugin.name === name || plugin.packageName === name))
         engine.output.warn(`${file}: plugins.disabled: no plugin is named "${name}"`);
@@ -43,12 +43,18 @@ export async function loadConfiguration(
   return { ...found, project, ...merge(data ?? NO_SETTINGS, own) };
 }
 
+function readSettings({ host }: Engine, file: string, bytes: Buffer): Promise<Settings> {
+  const reader = host.loadBundle(`${host.root}/dist/configuration.js`) as typeof Reader;
+  // That bundle has its own copy of the class.
+  return reader.readSettings(file, bytes).catch((error: Failure) => fail(error.message, error.advice));
+}
+
 /** What a file that is not trusted may give: colours and queries, which the user's own then override. */
-async function readAsData({ output }: Engine, file: string, bytes: Buffer): Promise<Settings> {
-  const settings = isCode(file) ? NO_SETTINGS : validate(file, await parse(file, bytes));
+async function readAsData(engine: Engine, file: string, bytes: Buffer): Promise<Settings> {
+  const settings = isCode(file) ? NO_SETTINGS : await readSettings(engine, file, bytes);
   if (isCode(file) || settings.connections.size > 0 || settings.disabledPlugins.length > 0) {
     const ignored = isCode(file) ? 'it is not run' : 'its connections and plugin settings are ignored';
-    output.warn(`${file} is not trusted, so ${ignored}; read it, then run "tusq trust"`);
+    engine.output.warn(`${file} is not trusted, so ${ignored}; read it, then run "tusq trust"`);
   }
   return { ...NO_SETTINGS, queries: settings.queries, colours: settings.colours };
 }

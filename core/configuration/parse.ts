@@ -1,23 +1,12 @@
-import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
-import { defaultLoaders } from 'cosmiconfig';
-import { fail } from '../errors.ts';
+import { defaultLoaders, type Loader } from 'cosmiconfig';
+import { fail, messageOf } from '../errors.ts';
 import { firstLineOf } from '../registry/faults.ts';
-import { explain } from '../system/explain.ts';
 import { isCode } from './files.ts';
 
-const SIZE_LIMIT = 1 << 20;
-
-export function readBytes(file: string): Buffer {
-  const stats = fs.statSync(file);
-  if (!stats.isFile()) fail(`${file}: not a regular file`);
-  if (stats.size > SIZE_LIMIT) fail(`${file}: a configuration file may hold at most 1 MiB`);
-  try {
-    return fs.readFileSync(file);
-  } catch (error) {
-    return fail(`${file}: ${explain(error)}`);
-  }
-}
+type YamlError = { reason?: string; mark?: { line: number } };
+type Mistake = { line: number | undefined; problem: string };
 
 function decode(file: string, bytes: Buffer): string {
   const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8';
@@ -37,24 +26,44 @@ function decode(file: string, bytes: Buffer): string {
 export async function parse(file: string, bytes: Buffer): Promise<unknown> {
   const text = decode(file, bytes);
   if (text.trim() === '') return undefined;
-  const load = defaultLoaders[(path.extname(file) || 'noExt') as keyof typeof defaultLoaders];
+  const load = loaderFor(file);
+  let content: unknown;
   try {
-    return (await load(file, text)) as unknown;
+    content = await load(file, text);
   } catch (error) {
-    return fail(isCode(file) ? `${file}: ${firstLineOf(error)}` : describeSyntaxError(file, text, error as Error));
+    if (isCode(file)) fail(`${file}: ${firstLineOf(error)}`);
+    // The parsers' own messages quote the text around the mistake, which may be a password.
+    const { line, problem } = path.extname(file) === '.json' ? jsonMistake(text) : yamlMistake(error as YamlError);
+    fail(`${file}${line ? `:${line}` : ''}: ${problem}`);
   }
+  return content === undefined && isCode(file) ? fail(`${file}: it has no default export`) : content;
 }
 
-/** The parsers' own messages quote the text around the mistake, which may be a password. */
-function describeSyntaxError(
-  file: string,
-  text: string,
-  error: Error & { reason?: string; mark?: { line: number } },
-): string {
-  if (path.extname(file) !== '.json') {
-    const reason = error.reason?.replace(/ (["!]).*|: .*/s, '') ?? 'it is nested too deeply';
-    return `${file}${error.mark ? `:${error.mark.line + 1}` : ''}: not valid YAML: ${reason}`;
+function loaderFor(file: string): Loader {
+  // The bundled copy cannot import().
+  const loaders: Record<string, Loader> = isCode(file)
+    ? (createRequire(__filename)('cosmiconfig') as { defaultLoaders: typeof defaultLoaders }).defaultLoaders
+    : defaultLoaders;
+  return loaders[path.extname(file) || 'noExt']!;
+}
+
+function yamlMistake({ reason = 'it is nested too deeply', mark }: YamlError): Mistake {
+  return { line: mark && mark.line + 1, problem: `not valid YAML: ${reason.replace(/ ["!].*|: .*/s, '')}` };
+}
+
+function jsonMistake(text: string): Mistake {
+  return { line: text.slice(0, jsonErrorPosition(text)).split('\n').length, problem: 'not valid JSON' };
+}
+
+/** V8 gives the position, or else quotes the text from ten characters before it. */
+function jsonErrorPosition(text: string): number {
+  try {
+    JSON.parse(text);
+  } catch (error) {
+    const [, position, excerpt] = / at position (\d+)|, \.\.\."(.*)"\S* is not valid/s.exec(messageOf(error)) ?? [];
+    if (position) return Number(position);
+    if (excerpt) return text.indexOf(excerpt) + 10;
+    if (messageOf(error).startsWith('Unexpected token')) return 0;
   }
-  const position = / at position (\d+)/.exec(error.message)?.[1];
-  return `${file}${position ? `:${text.slice(0, Number(position)).split('\n').length}` : ''}: not valid JSON`;
+  return text.length;
 }

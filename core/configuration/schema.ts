@@ -1,20 +1,16 @@
 import * as v from 'valibot';
-import type { Configuration, NamedConnection, NamedQuery } from '../api/index.ts';
+import type { NamedConnection, NamedQuery } from '../api/index.ts';
 import { KEYWORDS } from '../connect/keywords.ts';
 import { fail } from '../errors.ts';
 import { tokenize } from '../lexer/tokens.ts';
+import type { Settings } from './empty.ts';
 import { parseStyle } from './styles.ts';
-
-/** What one file says. */
-export type Settings = Omit<Configuration, 'files' | 'project'>;
-
-export const NO_SETTINGS: Settings = { connections: new Map(), queries: new Map(), colours: {}, disabledPlugins: [] };
 
 const ARGUMENT_LIMIT = 100;
 const NUMERIC_KEYWORDS = /^(port|connect_timeout|keepalives.*|tcp_user_timeout|sslsni|sslcompression)$/;
 
 // No message quotes a value, since a value may be a password.
-const text = v.string('must be text; put it in quotes');
+const text = v.string(({ input }) => (input === null ? 'has no value' : 'must be text; put it in quotes'));
 const wholeNumber = v.pipe(v.number(), v.safeInteger(), v.transform(String));
 const textOrNumber = v.union([text, wholeNumber], 'must be text or a whole number');
 const onOrOff = v.pipe(
@@ -131,12 +127,17 @@ const FILE = section({
   plugins: v.nullish(section({ disabled: v.nullish(v.array(text, 'must be a list'), []) }), {}),
 });
 
+/** A missing space or colon makes a value part of its key, so what could be a value is left out. */
+function showKey(key: string): string {
+  return /^[\w$-]+$/.test(key) ? key : JSON.stringify(key.replace(/([:=]|(?<=password) ).+/is, '$1...'));
+}
+
 /** Fails with the file and the key of the first mistake. */
 export function validate(file: string, content: unknown): Settings {
   const result = v.safeParse(FILE, content ?? {}, { abortEarly: true });
   if (!result.success) {
     const [{ path = [], message }] = result.issues;
-    const keys = path.map(({ key }) => (/^[\w$-]+$/.test(String(key)) ? String(key) : JSON.stringify(key)));
+    const keys = path.map(({ key }) => showKey(String(key)));
     fail([file, keys.join('.'), message].filter(Boolean).join(': '));
   }
   const { connections, queries, colours, plugins } = result.output;

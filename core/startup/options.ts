@@ -225,14 +225,6 @@ export function allOptions(engine: Engine): Option[] {
   return Object.values(optionGroups(engine)).flat();
 }
 
-/** Whether `-X` is given. That must be known before the options are applied, since plugins add to them. */
-export function skipsStartupFiles(engine: Engine, argv: readonly string[]): boolean {
-  for (const word of getopt(argv, allOptions(engine), { lenient: true })) {
-    if ('flag' in word && word.flag.short === 'X') return true;
-  }
-  return false;
-}
-
 /** Applies the options in their order, as psql does, and stops at one that only prints something. */
 export async function readCommandLine(engine: Engine, argv: readonly string[]): Promise<Invocation> {
   const invocation: Invocation = { actions: [], parameters: {} };

@@ -1,7 +1,7 @@
 import type { Engine } from '../engine.ts';
 import { Exit, fail, messageOf, Status } from '../errors.ts';
 import { openFile } from '../output/destinations.ts';
-import { namesSubcommand } from '../subcommands/select.ts';
+import { closestSubcommand } from '../subcommands/select.ts';
 import { PSQL_VERSION, TUSQ_VERSION } from '../version.ts';
 import { runActions, runCommandOption } from './actions.ts';
 import { UsageError } from './getopt.ts';
@@ -15,8 +15,8 @@ import { runStartupScripts } from './psqlrc.ts';
 export function start(engine: Engine, argv: readonly string[]): Promise<number> {
   return runToEnd(engine, async () => {
     await prepare(engine, argv);
-    if (namesSubcommand(engine.host, engine.registry.plugins, argv))
-      return (await import('../subcommands/run.ts')).runSubcommand(engine, argv);
+    const subcommand = closestSubcommand(engine.host, engine.registry.plugins, argv);
+    if (subcommand) return (await import('../subcommands/run.ts')).runSubcommand(engine, subcommand, argv);
     const invocation = await readCommandLine(engine, argv).catch((error: unknown) => explainUsage(engine, error));
     return invocation.show ? show(engine, invocation.show) : run(engine, invocation);
   });

@@ -1,16 +1,17 @@
 import { Config, Help } from '@oclif/core';
+import type { SubcommandInfo } from '../api/index.ts';
 import type { Engine } from '../engine.ts';
 import { Status } from '../errors.ts';
 import { UsageError } from '../startup/getopt.ts';
 import { sharedOptions } from './flags.ts';
 import { oclifCommand } from './oclif-command.ts';
 import { commandId, manifestEntry } from './oclif-declarations.ts';
-import { beforeOperands } from './select.ts';
+import { beforeOperands, wordsMatching } from './select.ts';
 
 /** Runs the subcommand that `argv` starts with, or explains it. Gives the exit status. */
-export async function runSubcommand(engine: Engine, argv: readonly string[]): Promise<number> {
+export async function runSubcommand(engine: Engine, closest: SubcommandInfo, argv: readonly string[]): Promise<number> {
   const config = await loadOclif(engine);
-  const words = argv.slice(0, nameLength(engine, argv));
+  const words = argv.slice(0, wordsMatching(closest, argv));
   const id = commandId(words.join(' '));
   const rest = argv.slice(words.length);
   try {
@@ -30,15 +31,6 @@ export async function runSubcommand(engine: Engine, argv: readonly string[]): Pr
     });
     return Status.failure;
   }
-}
-
-/** How many words spell a subcommand, or a topic such as `lo`. */
-function nameLength({ registry }: Engine, argv: readonly string[]): number {
-  const shared = (words: string[]): number => {
-    const differs = words.findIndex((word, index) => word !== argv[index]);
-    return differs < 0 ? words.length : differs;
-  };
-  return Math.max(...registry.subcommands.map(({ value }) => shared(value.name.split(' '))));
 }
 
 /** oclif with the registry's subcommands, which has settled what is switched off and who has which name. */

@@ -70,7 +70,7 @@ export const exportRows: Subcommand<{ source: string }, Flags> = {
     tuplesOnly: { summary: 'Leave out the header.', short: 't' },
   },
   async run(context) {
-    const { args, flags, execution, printing, output, variables, fail } = context;
+    const { args, flags, database, execution, printing, output, variables, fail } = context;
     if (flags.spreadsheet && (flags.format ?? 'csv') !== 'csv')
       fail('--spreadsheet writes CSV, so it takes no other --format');
     const file = flags.output === '-' ? undefined : flags.output;
@@ -90,6 +90,7 @@ export const exportRows: Subcommand<{ source: string }, Flags> = {
       if (!succeeded) fail();
       if (!hasRows) fail('the statement has no result to export');
     };
-    await (file === undefined ? write(output.stdout) : writeFile(context, file, write));
+    // A statement that changes rows must not count unless they have been written.
+    await database.atomically(() => (file === undefined ? write(output.stdout) : writeFile(context, file, write)));
   },
 };

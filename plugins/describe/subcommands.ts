@@ -7,7 +7,7 @@ interface Flags {
 }
 
 /** The backslash command behind each kind. */
-const KINDS = {
+export const KINDS = {
   tables: 'dt',
   views: 'dv',
   'materialized-views': 'dm',

@@ -1,4 +1,4 @@
-import type { Command, Completer, ConnectionSource, NamedConnection, Plugin } from 'tusq';
+import type { Command, ConnectionSource, NamedConnection, Plugin } from 'tusq';
 import { runPasswordCommand } from './password.ts';
 
 const source: ConnectionSource = {
@@ -40,18 +40,8 @@ const list: Command = {
     }),
 };
 
-const completer: Completer = {
-  complete({ text, cursor, configuration }) {
-    const typed = /\\c(?:onnect)?\s+(@\S*)$/.exec(text.slice(0, cursor))?.[1];
-    if (typed === undefined) return undefined;
-    const candidates = [...configuration.connections.keys()].map((name) => ({ text: `@${name}`, kind: 'connection' }));
-    return { from: cursor - typed.length, candidates: candidates.filter(({ text }) => text.startsWith(typed)) };
-  },
-};
-
 export default {
   title: 'Named connections',
   commands: [list],
   connectionSources: [source],
-  completers: [completer],
 } satisfies Plugin;

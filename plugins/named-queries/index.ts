@@ -1,11 +1,14 @@
-import type { Command, Completer, NamedQuery, Plugin } from 'tusq';
+import type { Command, NamedQuery, Plugin } from 'tusq';
 
 const synopsis = ({ args }: NamedQuery): string => args.join(' ').toUpperCase();
 
 const run: Command<{ name: string; values: string[] }> = {
   name: 'run',
   summary: 'Run a named query, with the values bound to its parameters.',
-  args: { name: { required: true, trimSemicolons: true }, values: { many: true, trimSemicolons: true } },
+  args: {
+    name: { required: true, trimSemicolons: true, complete: 'query' },
+    values: { many: true, trimSemicolons: true },
+  },
   async run({ args: { name, values }, configuration, execution, fail }) {
     const query =
       configuration.queries.get(name) ?? fail(`\\run: no query is named "${name}"`, { hint: '\\queries lists them.' });
@@ -32,13 +35,4 @@ const list: Command = {
   },
 };
 
-const completer: Completer = {
-  complete({ text, cursor, configuration }) {
-    const typed = /\\run\s+(\S*)$/.exec(text.slice(0, cursor))?.[1];
-    if (typed === undefined) return undefined;
-    const names = [...configuration.queries.keys()].filter((name) => name.startsWith(typed));
-    return { from: cursor - typed.length, candidates: names.map((name) => ({ text: name, kind: 'query' })) };
-  },
-};
-
-export default { title: 'Named queries', commands: [run, list], completers: [completer] } satisfies Plugin;
+export default { title: 'Named queries', commands: [run, list] } satisfies Plugin;
