@@ -1,0 +1,13 @@
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { builtInPlugins } from '../../core/registry/built-in.ts';
+import { useWorkspace } from '../support/workspace.ts';
+import { reference } from './reference.ts';
+
+const { run } = useWorkspace();
+
+test('the command reference is current; if not, run `npm run docs`', async () => {
+  const plugins = builtInPlugins(path.resolve(import.meta.dirname, '../..'));
+  const { stdout: help } = await run(['--help=commands']);
+  await expect(reference(plugins, help)).toMatchFileSnapshot('../../docs/commands.md');
+});

@@ -1,0 +1,57 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { execa } from 'execa';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { keys, openTerminal } from '../support/terminal.ts';
+import { useWorkspace } from '../support/workspace.ts';
+
+const root = path.resolve(import.meta.dirname, '../..');
+
+function blocksOf(page) {
+  const text = fs.readFileSync(path.join(root, 'docs', page), 'utf8');
+  return [...text.matchAll(/^```(\w+)\n(.*?)^```$/gms)].map(([, language, code]) => ({ language, code }));
+}
+
+/** Saves each block that starts with a file's name, and runs each console block, comparing what it prints. */
+async function follow(page, { bash, write }) {
+  let commands = 0;
+  for (const { language, code } of blocksOf(page)) {
+    const file = /^(?:\/\/|#) (\S+\.\w+)\n/.exec(code)?.[1];
+    if (file) write(file, code);
+    if (language !== 'console') continue;
+    for (const [, command, printed] of code.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
+      expect(await bash(command), command).toBe(printed);
+      commands += 1;
+    }
+  }
+  expect(commands).toBeGreaterThan(0);
+}
+
+describe.each(['configuration.md', 'subcommands.md'])('%s', (page) => {
+  const workspace = useWorkspace();
+  test('its examples print what it shows', () => follow(page, workspace));
+});
+
+describe('plugins.md', () => {
+  const workspace = useWorkspace();
+  test('its examples print what it shows', () => follow('plugins.md', workspace));
+
+  test('its plugin passes the type checker, against the exported types', async () => {
+    const flags = ['-p', 'hello', '--typeRoots', `${root}/node_modules/@types`];
+    const check = () => execa(`${root}/node_modules/.bin/tsc`, flags, { cwd: workspace.home, reject: false });
+    expect((await check()).stdout).toBe('');
+    workspace.write('hello/wrong.js', "/** @type {import('tusq').Plugin} */\nexport default { title: 1 };");
+    expect((await check()).stdout).toContain("'number' is not assignable to type 'string'");
+  });
+
+  test('its command and its completer answer Tab', async () => {
+    await workspace.run(['plugins', 'link', 'hello']);
+    const terminal = openTerminal(workspace);
+    onTestFinished(() => terminal.kill());
+    await terminal.waitForPrompt();
+    terminal.type("select 'Good ", keys.tab);
+    await terminal.waitFor("select 'Good morning'");
+    terminal.type(keys.ctrl('u'), '\\cou', keys.tab);
+    await terminal.waitFor('\\count');
+  });
+});

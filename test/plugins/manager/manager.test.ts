@@ -1,0 +1,127 @@
+import fs from 'node:fs';
+import http from 'node:http';
+import { execa, execaSync } from 'execa';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { saying, writePlugin } from '../../support/plugins.ts';
+import { useWorkspace } from '../../support/workspace.ts';
+
+const hasGit = !execaSync('git', ['--version'], { reject: false }).failed;
+/** No test here may reach a real registry. */
+const OFFLINE = { env: { npm_config_offline: 'true' } };
+
+describe('create', () => {
+  const { bash, home, write, read } = useWorkspace();
+
+  test('writes a plugin whose own test passes', async () => {
+    await bash('tusq plugins create my-first');
+    const { exitCode, stdout } = await execa(process.execPath, ['--test'], { cwd: `${home}/my-first`, reject: false });
+    expect(stdout).toMatch(/pass 1\b/);
+    expect(exitCode).toBe(0);
+  });
+
+  test('refuses a bad name and a folder in use', async () => {
+    write('taken/index.js', 'mine');
+    expect(await bash('tusq plugins create taken; echo $?')).toBe('tusq: error: taken already exists\n1\n');
+    expect(read('taken/index.js')).toBe('mine');
+    expect(await bash(`tusq plugins create "it's"`)).toContain(`"it's" cannot name a plugin`);
+  });
+});
+
+describe('a folder', () => {
+  const workspace = useWorkspace();
+  const bash = (command) => workspace.bash(command, OFFLINE);
+
+  test('is copied, updated, kept through a bad update or the loss of its source, and uninstalled', async () => {
+    writePlugin(workspace, 'say', saying('say', 'one'));
+    await bash('tusq plugins install say');
+    writePlugin(workspace, 'say', saying('say', 'two'), { version: '1.1.0' });
+    expect(await bash("tusq -c '\\say'")).toBe('one\n');
+    expect(await bash("tusq plugins update && tusq -c '\\say'")).toMatch(/say 1.1.0 \(was 1.0.0\)\ntwo\n$/);
+
+    const folder = writePlugin(workspace, 'say', saying('say', 'three'), { tusq: { apiVersion: 2 } });
+    expect(await bash("tusq plugins update || tusq -c '\\say'")).toMatch(
+      /"say" cannot be used: .* version 2 .*\ntwo\n$/s,
+    );
+    fs.rmSync(folder, { recursive: true });
+    expect(await bash("tusq plugins update && tusq -c '\\say'")).toMatch(/say is gone\n.*two\n$/s);
+
+    expect(await bash("tusq plugins uninstall say; tusq -c '\\say'")).toBe('Uninstalled say\ninvalid command \\say\n');
+    expect(fs.readdirSync(`${workspace.home}/.local/share/tusq/tarballs`)).toEqual([]);
+  });
+
+  test('that is missing or holds no plugin is refused', async () => {
+    expect(await bash('tusq plugins install ./nope; echo $?')).toBe(
+      'tusq: error: ./nope: No such file or directory\n1\n',
+    );
+    writePlugin(workspace, 'plain', '', { oclif: undefined, tusq: undefined });
+    expect(await bash('tusq plugins install ./plain')).toContain('that is not a tusq plugin');
+    expect(await bash('tusq plugins')).not.toContain('plain');
+    expect(await bash('tusq plugins uninstall script')).toContain('plugins.disabled');
+  });
+});
+
+describe('a tarball', () => {
+  const workspace = useWorkspace();
+
+  test('installs by a relative path, in place of a link', async () => {
+    writePlugin(workspace, 'say', saying('say', 'packed'));
+    await workspace.bash('npm pack ./say && tusq plugins link say', OFFLINE);
+    writePlugin(workspace, 'say', saying('say', 'linked'));
+    const printed = await workspace.bash(
+      "tusq -c '\\say'; tusq plugins install tusq-plugin-say-1.0.0.tgz; rm *.tgz; tusq -c '\\say'",
+      OFFLINE,
+    );
+    expect(printed).toBe('linked\nInstalled say 1.0.0\n  \\say\npacked\n');
+  });
+});
+
+describe.skipIf(!hasGit)('git URLs', () => {
+  const workspace = useWorkspace();
+  const bash = (command) => workspace.bash(command, OFFLINE);
+  const commit = (name, text) => {
+    writePlugin(workspace, name, saying(name, text));
+    return bash(
+      `cd ${name}; git init -q; git add .; git -c user.name=t -c user.email=t@example.com commit -qm ${text}`,
+    );
+  };
+
+  test('two local ones keep their own names, and follow new commits', async () => {
+    await commit('first', 'a');
+    await commit('second', 'b');
+    await bash('tusq plugins install git+file://$PWD/first git+file://$PWD/second');
+    expect(await bash("tusq -c '\\first' -c '\\second'")).toBe('a\nb\n');
+    await commit('second', 'c');
+    expect(await bash("tusq plugins update >/dev/null; tusq -c '\\first' -c '\\second'")).toBe('a\nc\n');
+  });
+});
+
+describe('a name on npm', () => {
+  const workspace = useWorkspace();
+
+  test('installs, updates, and outlasts a failed install', async () => {
+    const versions = {};
+    const server = http.createServer(({ url }, response) => {
+      const latest = Object.keys(versions).at(-1);
+      if (url.endsWith('.tgz')) return response.end(fs.readFileSync(workspace.home + url));
+      response.statusCode = url === '/tusq-plugin-say' ? 200 : 404;
+      response.end(JSON.stringify({ name: 'tusq-plugin-say', 'dist-tags': { latest }, versions }));
+    });
+    await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+    onTestFinished(() => server.close());
+    const registry = `http://127.0.0.1:${server.address().port}`;
+    const bash = (command) => workspace.bash(command, { env: { npm_config_registry: registry } });
+    const publish = async (version) => {
+      writePlugin(workspace, 'source', saying('say', version), { name: 'tusq-plugin-say', version });
+      await bash('npm pack ./source');
+      const tarball = `${registry}/tusq-plugin-say-${version}.tgz`;
+      versions[version] = { name: 'tusq-plugin-say', version, dist: { tarball } };
+    };
+
+    await publish('1.0.0');
+    expect(await bash("tusq plugins install say && tusq -c '\\say'")).toBe('Installed say 1.0.0\n  \\say\n1.0.0\n');
+    await publish('1.1.0');
+    expect(await bash("tusq plugins update && tusq -c '\\say'")).toMatch(/\(was 1.0.0\)\n1.1.0\n$/);
+    expect(await bash("tusq plugins install say@9 || tusq -c '\\say'")).toMatch(/No matching version.*\n1.1.0\n$/s);
+    expect(await bash('tusq plugins install other')).toContain('tusq-plugin-other does not exist in the registry');
+  });
+});
