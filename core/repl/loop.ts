@@ -133,7 +133,8 @@ export class Loop {
     if (outcome === 'failed') return this.concluded(false);
     if (!outcome) return;
     if ('quit' in outcome) {
-      this.status = Status.success;
+      await this.sendRest();
+      this.status ??= Status.success;
     } else if ('send' in outcome) {
       if (scanner.statement === '') scanner.statement = this.previous;
       await this.send(outcome.send);
@@ -189,10 +190,14 @@ export class Loop {
     }
   }
 
-  /** At the end of a script, a statement needs no semicolon. */
+  /** At the end of a script, even one that is quit, a statement needs no semicolon. */
+  private async sendRest(): Promise<void> {
+    if (this.scanner.statement !== '' && !this.source.interactive) await this.send();
+  }
+
   private async finish(): Promise<void> {
     const { settings, output } = this.engine;
-    if (this.scanner.statement !== '' && !this.source.interactive) await this.send();
+    await this.sendRest();
     if (this.status === undefined && this.branches.innermost) {
       output.error('reached EOF without finding closing \\endif(s)');
       if (settings.ON_ERROR_STOP && !this.source.interactive) this.status = Status.scriptStopped;

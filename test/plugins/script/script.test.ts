@@ -53,10 +53,10 @@ reached EOF without finding closing \endif(s)
 
 test('\\i starts from the working directory and \\ir from the script; \\q leaves only its own', async () => {
   write('lib/main.sql', '\\ir parts/one.sql\n\\include top.sql\n\\echo back');
-  write('lib/parts/one.sql', 'nope;\n\\quit\n\\echo never');
+  write('lib/parts/one.sql', 'nope\n\\quit\n\\echo never');
   write('top.sql', '\\echo top');
   expect(await bash('tusq -X -v VERBOSITY=sqlstate -f lib/main.sql')).toBe(
-    'tusq:lib/parts/one.sql:1: ERROR:  42601\ntop\nback\n',
+    'tusq:lib/parts/one.sql:2: ERROR:  42601\ntop\nback\n',
   );
 });
 
