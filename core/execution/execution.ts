@@ -86,7 +86,8 @@ export class Executor implements Execution {
     return error;
   }
 
-  recordError(error: Error): void {
+  /** A failure that is not the server's has no code or message. */
+  recordError(error: Error | undefined): void {
     const { variables } = this.engine;
     const known = error instanceof DatabaseError ? error : undefined;
     this.lastError = known ?? this.lastError;

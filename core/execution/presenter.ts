@@ -45,6 +45,7 @@ export class Presenter {
     }
     this.tag = ('tag' in reply && reply.tag) || '';
     if (isLast && this.succeeded) this.recordSuccess();
+    else if (isLast) this.engine.execution.recordError(undefined);
   }
 
   showTag(tag: string): void {

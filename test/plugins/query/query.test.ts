@@ -19,10 +19,10 @@ test('\\g leaves its file alone if the query fails', async () => {
 
 test('\\gset', async () => {
   const output = await script(
-    '\\set p_b old\nselect 1 as a, null as b \\gset p_\n\\echo :p_a :p_b\nselect 1 as "QUIET" \\gset\nvalues (1), (2) \\gset',
+    '\\set p_b old\nselect 1 as a, null as b \\gset p_\n\\echo :p_a :p_b\nselect 1 as "QUIET" \\gset\nvalues (1), (2) \\gset\n\\echo :ERROR :ROW_COUNT',
   );
   expect(output).toBe(
-    '1 :p_b\nattempt to \\gset into specially treated variable "QUIET" ignored\nmore than one row returned for \\gset\n',
+    '1 :p_b\nattempt to \\gset into specially treated variable "QUIET" ignored\nmore than one row returned for \\gset\ntrue 0\n',
   );
 });
 
