@@ -50,19 +50,37 @@ function copyEntries(from: string, to: string): void {
 }
 
 /** Changes the installed plugins all or nothing. @oclif/plugin-plugins would answer a failed upgrade by uninstalling. */
-export async function changePlugins<Result>(shell: Shell, change: () => Promise<Result>): Promise<Result> {
+export async function changePlugins(shell: Shell, change: () => Promise<void>): Promise<void> {
   const { folder } = shell.registry;
+  // The backup has its name only while it is whole, so one that is found is from a change that was killed.
   const backup = path.join(folder, 'backup');
+  const partial = `${backup}.partial`;
+  const dropBackup = (): void => {
+    fs.renameSync(backup, partial);
+    fs.rmSync(partial, { recursive: true });
+  };
+  const restore = (): void => {
+    copyEntries(backup, folder);
+    dropBackup();
+  };
+
   fs.mkdirSync(folder, { recursive: true });
   const unlock = lock(shell);
   try {
-    copyEntries(folder, backup);
-    return await change().catch((error: unknown) => {
-      copyEntries(backup, folder);
+    if (fs.existsSync(backup)) {
+      restore();
+      await shell.registry.rescan();
+    }
+    copyEntries(folder, partial);
+    fs.renameSync(partial, backup);
+    try {
+      await change();
+    } catch (error) {
+      restore();
       throw error;
-    });
+    }
+    dropBackup();
   } finally {
-    fs.rmSync(backup, { recursive: true, force: true });
     unlock();
   }
 }

@@ -75,6 +75,20 @@ describe('a tarball', () => {
   });
 });
 
+describe('a change that is killed', () => {
+  const workspace = useWorkspace();
+
+  test('is undone by the next one', async () => {
+    writePlugin(workspace, 'say', saying('say', 'kept'));
+    writePlugin(workspace, 'other', saying('other', 'new'));
+    writePlugin(workspace, 'killer', "process.kill(process.ppid, 'SIGKILL');", { name: 'tusq-plugin-say' });
+    await workspace.bash('tusq plugins link say; tusq plugins link killer');
+    workspace.write('killer/index.js', '');
+    const printed = await workspace.bash("tusq plugins link other; tusq -c '\\say' -c '\\other'");
+    expect(printed).toMatch(/Linked other.*\nkept\nnew\n$/s);
+  });
+});
+
 describe.skipIf(!hasGit)('git URLs', () => {
   const workspace = useWorkspace();
   const bash = (command) => workspace.bash(command, OFFLINE);
