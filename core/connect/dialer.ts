@@ -1,4 +1,4 @@
-import { fail, Failure, Interrupted } from '../errors.ts';
+import { fail, Failure, Interrupted, messageOf } from '../errors.ts';
 import { decodeBytes } from '../text/bytes.ts';
 import type { Endpoint } from './hosts.ts';
 import type { Surroundings } from './link.ts';
@@ -65,7 +65,7 @@ export class Dialer {
       const { secure } = await import('./tls.ts');
       return await secure(wire, endpoint, settings, { ...this.surroundings, passphrase: () => this.askPassphrase() });
     } catch (error) {
-      throw error instanceof Failure && error.constructor === Failure ? new TlsFailed(error.message) : error;
+      throw error instanceof Unreachable || error instanceof Interrupted ? error : new TlsFailed(messageOf(error));
     }
   }
 

@@ -22,7 +22,7 @@ export async function openLink(
 ): Promise<Link> {
   const { requested, isSameLogin } = readRequest(request, previous);
   await askInAdvance(requested, request, previous, surroundings);
-  if (surroundings.onTerminal && surroundings.env.PGCLIENTENCODING === undefined) requested.client_encoding ??= 'auto';
+  if (surroundings.onTerminal && surroundings.env.PGCLIENTENCODING === undefined) requested.client_encoding = 'auto';
 
   const supplier = isSameLogin ? previous?.freshPassword : request.freshPassword;
   const freshPassword = requested.password ? undefined : supplier;

@@ -4,7 +4,7 @@ import tls from 'node:tls';
 import { fail } from '../errors.ts';
 import { explain, hasCode } from '../system/explain.ts';
 import { encodeText } from '../text/bytes.ts';
-import { inHome, locate, readText, statusOf, type Place } from './files.ts';
+import { inHome, locate, readBytes, readText, statusOf, type Place } from './files.ts';
 import type { Settings } from './settings.ts';
 
 /** Where Debian, Red Hat, SUSE and macOS keep the authorities that the system trusts. */
@@ -159,7 +159,7 @@ function pemBlocks(text: string, label: string): string[] {
 }
 
 function read(file: string, place: Place, refuse: (reason: string) => never): Buffer {
-  return attempt(() => fs.readFileSync(locate(file, place)), refuse);
+  return attempt(() => readBytes(file, place), refuse);
 }
 
 function attempt<Result>(work: () => Result, refuse: (reason: string) => never): Result {

@@ -11,7 +11,7 @@ import { startTls } from './pg-driver.ts';
 import type { Settings } from './settings.ts';
 import { loadTlsFiles, type KeyHolder } from './tls-files.ts';
 import { checkHostName } from './tls-identity.ts';
-import type { Wire } from './wire.ts';
+import { CLOSED, type Wire } from './wire.ts';
 
 const ALPN_PROTOCOL = 'postgresql';
 
@@ -39,7 +39,10 @@ export async function secure(
   });
   if (sslkeylogfile) logKeys(socket, sslkeylogfile, surroundings);
   wire.upgrade(socket);
-  await wire.guard(new Promise((resolve) => socket.once('secureConnect', resolve)));
+  await wire.guard(new Promise((resolve) => socket.once('secureConnect', resolve))).catch((error: Error) => {
+    if (error.message === CLOSED) fail('SSL SYSCALL error: EOF detected');
+    throw error;
+  });
 
   if (files.verifies && !socket.authorized) {
     const lacksIssuer = String(socket.authorizationError) === 'UNABLE_TO_VERIFY_LEAF_SIGNATURE';

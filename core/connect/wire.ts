@@ -7,7 +7,7 @@ const SLAB_SIZE = 256 * 1024;
 const SMALLEST_READ = 32 * 1024;
 const EMPTY = Buffer.alloc(0);
 
-const CLOSED =
+export const CLOSED =
   'server closed the connection unexpectedly\n' +
   '\tThis probably means the server terminated abnormally\n\tbefore or while processing the request.';
 

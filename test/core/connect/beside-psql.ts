@@ -4,7 +4,7 @@ import { psql } from '../../support/psql.ts';
 import { installationOf } from '../../support/server.ts';
 
 /** Debian's psql is older than 18, so it is run on the libpq 18 that comes with the server. */
-export const reference = psql && `LD_LIBRARY_PATH='${path.join(installationOf(18), 'lib')}' ${psql}`;
+const reference = psql && `LD_LIBRARY_PATH='${path.join(installationOf(18), 'lib')}' ${psql}`;
 
 /**
  * Runs a bash line in which `psql` is tusq and checks its output, which ends with the exit status. Where Debian's psql

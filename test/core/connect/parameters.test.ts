@@ -67,6 +67,7 @@ test.each([
   ['port=70000', 'invalid port number'],
   ['port=1,2', 'could not match 2 port numbers to 1 hosts'],
   ['host=a,b hostaddr=127.0.0.1', 'could not match 2 host names to 1 hostaddr values'],
+  ['host=no..name', 'could not translate host name "no..name" to address'],
   ['hostaddr=x', 'could not parse network address'],
   [`host=/${'x'.repeat(100)}`, 'is too long'],
   ['connect_timeout=1s', 'invalid integer value'],
@@ -104,6 +105,9 @@ test.each([
   workspace.write('broken', content);
   return check(workspace, 'PGSERVICEFILE=broken psql service=one', expected);
 });
+
+test('refuses a service file without end', () =>
+  check(workspace, 'PGSERVICEFILE=/dev/zero psql service=one', 'is larger than 64 MB', { differs: 'our limit' }));
 
 test('refuses a service file that is missing', () =>
   check(workspace, 'PGSERVICEFILE=none psql service=one', 'service file "none" not found'));

@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import tls from 'node:tls';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { checkHostName } from '../../../core/connect/tls-identity.ts';
+import { startServer } from '../../support/server.ts';
 import { check, WHO } from './beside-psql.ts';
 import { authority, hasOpenssl } from './certificates.ts';
 import { useMockServer } from './mock-server.ts';
@@ -11,8 +12,7 @@ import { useSecureServer } from './secure-server.ts';
 const secure = useSecureServer();
 const { workspace } = secure;
 const mock = useMockServer();
-const connects = (target, expected, differs?) =>
-  check(workspace, `psql "${target}" ${WHO}`, expected, { differs: typeof differs === 'string' ? differs : '' });
+const connects = (target, expected, differs?) => check(workspace, `psql "${target}" ${WHO}`, expected, { differs });
 
 describe.skipIf(!hasOpenssl)('TLS', () => {
   beforeAll(async () => {
@@ -110,6 +110,29 @@ describe.skipIf(!hasOpenssl)('TLS', () => {
     ['user=postgres sslcertmode=require sslmode=disable', 'did not request an SSL certificate'],
     ['user=postgres sslcert=forged.crt sslkey=forged.key sslmode=prefer', 'unknown ca'],
   ])('a client with %s', (files, ...outcome) => connects(`user=certified sslmode=require ${files}`, ...outcome));
+
+  test('channel binding, and a chain, with an RSA certificate signed by SHA-384', async () => {
+    secure.root.openssl(
+      'req -x509 -newkey rsa:2048 -sha384 -nodes -subj /CN=127.0.0.1 -keyout rsa.key -out rsa.crt -CA middle.crt -CAkey middle.key',
+    );
+    const files = {
+      'server.crt': workspace.read('rsa.crt') + workspace.read('middle.crt'),
+      'server.key': workspace.read('rsa.key'),
+      'pg_hba.conf': 'local all all trust\nhostssl all all all scram-sha-256',
+    };
+    const other = await startServer({ version: 14, files, settings: { ssl: 'on' } });
+    onTestFinished(() => other.stop());
+    const there = `port=${other.port} dbname=postgres`;
+    await workspace.run(['-X', `${there} host=${other.root}`, '-c', "alter role postgres password 'secret'"]);
+    const strict = `${there} password=secret channel_binding=require sslmode=verify-full`;
+    await connects(`${strict} sslrootcert=root.crt`, 'postgres|t');
+    await connects(`${strict} sslrootcert=middle.crt`, 'certificate verify failed');
+    await connects(
+      `${strict} sslrootcert=root.crt sslnegotiation=direct`,
+      'SSL SYSCALL error',
+      'libpq may see a reset',
+    );
+  });
 
   test('the files in ~/.postgresql', async () => {
     await check(workspace, `HOME=$PWD/own psql 'user=certified sslmode=verify-full' ${WHO}`, 'certified|t');

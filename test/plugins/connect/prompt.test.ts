@@ -69,10 +69,10 @@ test('Ctrl-C gives up \\password', async () => {
 });
 
 test.each([
-  [{ LC_ALL: 'en_US.ISO-8859-1' }, 'LATIN1'],
-  [{ PGCLIENTENCODING: 'WIN1252' }, 'WIN1252'],
-])('on a terminal with %j, the encoding is %s', async (env, name) => {
-  await open(['-c', 'show client_encoding'], env).waitFor(name);
+  [{ LC_ALL: 'en_US.ISO-8859-1' }, 'client_encoding=SJIS', 'LATIN1'],
+  [{ PGCLIENTENCODING: 'WIN1252' }, 'postgres', 'WIN1252'],
+])('on a terminal with %j and %s, the encoding is %s', async (env, target, name) => {
+  await open(['-c', 'show client_encoding', target], env).waitFor(name);
 });
 
 test.skipIf(!hasOpenssl)("a key's pass phrase is asked for once, and serves to cancel", async () => {
