@@ -1,4 +1,5 @@
 // Loads the built bundles through V8's code cache, which saves compiling them at every start.
+const { isAscii } = require('node:buffer');
 const fs = require('node:fs');
 const { createRequire } = require('node:module');
 const path = require('node:path');
@@ -6,31 +7,41 @@ const { Script } = require('node:vm');
 
 const root = path.dirname(__dirname);
 
-/** A bundle's first line is a hash of the rest. V8 checks only a source's length, so its cache starts with that too. */
+/** A bundle starts with a hash of the rest. V8 checks only a source's length, so its cache starts with that too. */
 const STAMP_LENGTH = 24;
+const OPENING = Buffer.from('(function (module, exports, require, __filename, __dirname) {');
+const CLOSING = Buffer.from('\n})');
 
-/** @param {string} file @param {string} source @param {Buffer} [cachedData] */
-function compile(file, source, cachedData) {
-  return new Script(`(function (module, exports, require, __filename, __dirname) {${source}\n})`, {
-    filename: file,
-    cachedData,
-  });
-}
+/** For each bundle loaded, a way to make its cache from what V8 has compiled by then. @type {Map<string, () => Buffer>} */
+const cacheMakers = new Map();
 
-/** @param {string} file @param {string} source */
-function readCache(file, source) {
-  if (!fs.existsSync(`${file}.cache`)) return undefined;
-  const cache = fs.readFileSync(`${file}.cache`);
-  return source.startsWith(cache.toString('latin1', 0, STAMP_LENGTH)) ? cache.subarray(STAMP_LENGTH) : undefined;
+/** @param {string} file @returns {import('node:vm').Script} */
+function compile(file) {
+  const bytes = fs.readFileSync(file);
+  const stamp = bytes.subarray(0, STAMP_LENGTH);
+  const cache = fs.existsSync(`${file}.cache`) ? fs.readFileSync(`${file}.cache`) : undefined;
+  const cachedData = cache?.subarray(0, STAMP_LENGTH).equals(stamp) ? cache.subarray(STAMP_LENGTH) : undefined;
+  const source = Buffer.concat([OPENING, bytes, CLOSING]).toString(isAscii(bytes) ? 'latin1' : 'utf8');
+  const script = new Script(source, { filename: file, cachedData });
+  cacheMakers.set(file, () => Buffer.concat([stamp, script.createCachedData()]));
+  return script;
 }
 
 /** @param {string} file @returns {unknown} */
 function loadBundle(file) {
-  const source = fs.readFileSync(file, 'utf8');
   const bundle = { exports: {} };
-  const run = compile(file, source, readCache(file, source)).runInThisContext();
-  run(bundle, bundle.exports, createRequire(file), file, path.dirname(file));
+  compile(file).runInThisContext()(bundle, bundle.exports, createRequire(file), file, path.dirname(file));
   return bundle.exports;
 }
 
-module.exports = { root, STAMP_LENGTH, compile, loadBundle };
+/** A shell that starts meanwhile sees the old file or the new. @param {string} file @param {string | Buffer} content */
+function replaceFile(file, content) {
+  fs.writeFileSync(`${file}.${process.pid}`, content);
+  fs.renameSync(`${file}.${process.pid}`, file);
+}
+
+function writeCaches() {
+  for (const [file, makeCache] of cacheMakers) replaceFile(`${file}.cache`, makeCache());
+}
+
+module.exports = { root, STAMP_LENGTH, compile, loadBundle, replaceFile, writeCaches };
