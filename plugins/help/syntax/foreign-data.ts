@@ -114,8 +114,8 @@ where column_constraint is:
 and table_constraint is:
 
 [ CONSTRAINT constraint_name ]
-{ NOT NULL column_name [ NO INHERIT ] |
-  CHECK ( expression ) [ NO INHERIT ] }
+{  NOT NULL column_name [ NO INHERIT ] |
+   CHECK ( expression ) [ NO INHERIT ] }
 [ ENFORCED | NOT ENFORCED ]
 
 and like_option is:

@@ -18,7 +18,7 @@ ALTER OPERATOR name ( { left_type | NONE } , right_type )
            | NEGATOR = neg_op
            | HASHES
            | MERGES
-         } [, ... ] )`,
+          } [, ... ] )`,
   },
   {
     name: 'ALTER OPERATOR CLASS',

@@ -98,6 +98,8 @@ URL: https://www.postgresql.org/docs/18/sql-rollback-to.html
     ['copy', 'REJECT_LIMIT'],
     ['update', '{ OLD | NEW } AS'],
     ['grant', 'MAINTAIN'],
+    ['select', 'OF from_reference'],
+    ['create sequence', 'NO MAXVALUE ]\n    [ [ NO ] CYCLE ]\n'],
   ])('%s has the newer form %s', async (subject, form) => expect(await script(`\\h ${subject}`)).toContain(form));
 });
 
