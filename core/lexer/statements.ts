@@ -30,7 +30,7 @@ function leadingWords(sql: string, count: number): string {
 /** Whether a transaction is begun for it when AUTOCOMMIT is off. */
 export function wantsTransaction(sql: string): boolean {
   const words = leadingWords(sql, 4);
-  return words !== '' && !CONTROLS_TRANSACTION.test(words) && !REFUSED_IN_TRANSACTION.test(words);
+  return !CONTROLS_TRANSACTION.test(words) && !REFUSED_IN_TRANSACTION.test(words);
 }
 
 /** The number of `COPY ... FROM STDIN` statements in a query string. */

@@ -82,6 +82,8 @@ test.each([
   ['create index i on t (a)', true],
   ['cluster', false],
   ['cluster t', true],
+  ['(select 1) union select 2', true],
+  [';', true],
   ['prepare p as select 1', true],
   ['prepare transaction $$x$$', false],
 ])('whether AUTOCOMMIT off begins a transaction for %s', (sql, expected) =>
