@@ -44,7 +44,7 @@ export const unrestrict: Command<{ key: string }> = {
   name: 'unrestrict',
   summary: 'Allow backslash commands again.',
   // Evaluating the key would let a restricted script run a shell command.
-  args: { key: { required: true, lex: 'literal', trimSemicolons: true } },
+  args: { key: { required: true, lex: 'line', trimSemicolons: true } },
   run({ args, registry, state, fail }) {
     const current = state(restriction);
     if (args.key === '') fail('\\unrestrict: missing required argument');

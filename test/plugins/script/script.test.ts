@@ -76,3 +76,9 @@ test('\\restrict refuses every other command, and does not evaluate the key that
     'backslash commands are restricted; only \\unrestrict is allowed\n\\unrestrict: wrong key\n\\unrestrict: wrong key\nb\n',
   );
 });
+
+test('the key of \\unrestrict is the rest of the line, as it stands', async () => {
+  expect(await script("\\restrict k\n\\unrestrict k x\n\\unrestrict 'k'\n\\unrestrict k; \r\n\\echo free")).toBe(
+    '\\unrestrict: wrong key\n\\unrestrict: wrong key\nfree\n',
+  );
+});
