@@ -2,6 +2,7 @@ import type { InputFile, Shell } from 'tusq';
 import { hintFor } from './hints.ts';
 import { dataFormatOf, declaringUtf8 } from './options.ts';
 import { statementFor, type CopyLine } from './parse.ts';
+import { tidyPath } from './tidy-path.ts';
 
 const SAMPLE_SIZE = 16 * 1024;
 
@@ -9,7 +10,7 @@ const SAMPLE_SIZE = 16 * 1024;
 export function load(shell: Shell, line: CopyLine): Promise<boolean> {
   const { execution, input, system } = shell;
   const { endpoint } = line;
-  if (endpoint.kind === 'file') return loadFile(shell, line, system.expandHome(endpoint.path));
+  if (endpoint.kind === 'file') return loadFile(shell, line, tidyPath(shell, endpoint.path));
   if (endpoint.kind === 'program') return loadOutput(shell, line, endpoint.command);
   const isInScript = endpoint.kind === 'script' || input.fromStandardInput;
   if (isInScript) return execution.send(statementFor(line));

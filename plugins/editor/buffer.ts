@@ -1,4 +1,5 @@
 import type { Command } from 'tusq';
+import { tidyPath } from './tidy-path.ts';
 
 export const print: Command = {
   name: 'p',
@@ -27,9 +28,12 @@ export const write: Command<{ target: string }> = {
   summary: 'Write the query buffer to a file or a command.',
   usage: 'FILE | |COMMAND',
   args: { target: { required: true, lex: 'file-or-pipe', trimSemicolons: true, complete: 'file' } },
-  async run({ args, buffer, output, fail }) {
+  async run(context) {
+    const { args, buffer, output, fail } = context;
     if (!buffer.exists) fail('no query buffer');
-    const destination = await output.open(args.target);
+    const destination = args.target.startsWith('|')
+      ? await output.open(args.target)
+      : output.openFile(tidyPath(context, args.target));
     const text = buffer.text || buffer.previous;
     if (text !== '') destination.write(`${text}\n`);
     const status = await destination.close();

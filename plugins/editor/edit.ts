@@ -1,6 +1,7 @@
 import type { Command, Outcome, Shell } from 'tusq';
 import { functionDefinition, viewDefinition } from './definitions.ts';
 import { editFile, editText } from './external-editor.ts';
+import { tidyPath } from './tidy-path.ts';
 
 const NEW_FUNCTION = 'CREATE FUNCTION ( )\n RETURNS \n LANGUAGE \nAS $function$\n\n$function$\n';
 const NEW_VIEW = 'CREATE VIEW  AS\n SELECT \n';
@@ -17,12 +18,12 @@ export const edit: Command<{ file?: string; line?: string }> = {
   usage: '[FILE] [LINE]',
   args: { file: { trimSemicolons: true, complete: 'file' }, line: { trimSemicolons: true } },
   async run(context) {
-    const { args, buffer, system, fail } = context;
+    const { args, buffer, fail } = context;
     if (!buffer.exists) fail('no query buffer');
     const isLineAlone = args.line === undefined && /^\d+$/.test(args.file ?? '');
     const line = lineNumber(isLineAlone ? args.file : args.line, fail);
     if (args.file !== undefined && !isLineAlone)
-      return { edited: (await editFile(context, system.expandHome(args.file), line)) ?? '' };
+      return { edited: (await editFile(context, tidyPath(context, args.file), line)) ?? '' };
 
     const text = (buffer.text || buffer.previous).replace(/(?<=[^\n])$/, '\n');
     // Leaving the editor without saving keeps what was being typed, and does not run the last query again.

@@ -98,3 +98,8 @@ test.each([
   if (hint) expect(output).toContain(hint);
   else expect(output).not.toContain('HINT');
 });
+
+test('a file is opened and reported by its tidied name', async () => {
+  const output = await script("\\copy (select 1) to 'absent/../tidy/'\n\\copy t from './absent//x'", '-q');
+  expect([output, read('tidy')]).toEqual(['absent/x: No such file or directory\n', '1\n']);
+});

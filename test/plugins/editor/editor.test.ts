@@ -50,3 +50,8 @@ test('\\ef and \\ev edit definitions', async () => {
   ]);
   expect(await withEditor('head -1 "$file"', '\\ef\n\\p')).toBe('CREATE FUNCTION ( )\nNo changes\n');
 });
+
+test('\\w and \\e tidy the name of a file, which stays a file', async () => {
+  const output = await withEditor('', 'select 1 \\w absent/../|cat \\r\n\\e ./absent//x');
+  expect([output, read('|cat')]).toEqual(['absent/x: No such file or directory\n', 'select 1 \n']);
+});
