@@ -32,7 +32,13 @@ export const DEFAULT_OPTIONS: PrintOptions = {
 export interface Setting {
   readonly summary: string;
   readonly values?: readonly string[];
-  change(value: string | undefined, options: PrintOptions, formats: readonly string[]): Partial<PrintOptions>;
+  /** `name` is for an error, which calls the setting by the alias that was typed. */
+  change(
+    value: string | undefined,
+    options: PrintOptions,
+    formats: readonly string[],
+    name?: string,
+  ): Partial<PrintOptions>;
   describe(options: PrintOptions): string;
   list(options: PrintOptions): string | undefined;
 }
@@ -67,7 +73,9 @@ function toggle(key: KeyOf<boolean>, name: string, subject: string, summary: str
   return {
     summary,
     values: ON_OFF,
-    change: (value, options) => ({ [key]: value === undefined ? !options[key] : parseBoolean(value, name) }),
+    change: (value, options, _, typed = name) => ({
+      [key]: value === undefined ? !options[key] : parseBoolean(value, typed),
+    }),
     describe: (options) => `${subject} is ${onOff(options[key])}.`,
     list: (options) => onOff(options[key]),
   };
@@ -177,8 +185,8 @@ export const SETTINGS: Readonly<Record<string, Setting>> = {
   expanded: {
     summary: 'Print each row as a list of its columns; auto does so when the table is too wide.',
     values: ['on', 'off', 'auto'],
-    change: (value, { expanded }) => ({
-      expanded: parseChoice(value ?? onOff(expanded === 'off'), 'expanded', ['on', 'off', 'auto']),
+    change: (value, { expanded }, _, typed = 'expanded') => ({
+      expanded: parseChoice(value ?? onOff(expanded === 'off'), typed, ['on', 'off', 'auto']),
     }),
     describe: ({ expanded }) => `Expanded display is ${expanded === 'auto' ? 'used automatically' : expanded}.`,
     list: ({ expanded }) => expanded,
@@ -263,5 +271,6 @@ const ALIASES: Readonly<Record<string, string>> = {
 
 export function settingNamed(name: string): Setting {
   const key = Object.hasOwn(ALIASES, name) ? ALIASES[name]! : name;
-  return Object.hasOwn(SETTINGS, key) ? SETTINGS[key]! : fail(`\\pset: unknown option: ${name}`);
+  const setting = Object.hasOwn(SETTINGS, key) ? SETTINGS[key]! : fail(`\\pset: unknown option: ${name}`);
+  return { ...setting, change: (value, options, formats) => setting.change(value, options, formats, name) };
 }

@@ -46,7 +46,7 @@ function parseInterval(value: string | undefined, name: string): number {
   if (!value) fail(`invalid input syntax for variable "${name}"`);
   const seconds = Number(value);
   const invalid = `invalid value "${value}" for variable "${name}"`;
-  if (Number.isNaN(seconds) || value.trim() === '') fail(invalid);
+  if (Number.isNaN(seconds) || /^\s*0[bo]|\s$/i.test(value)) fail(invalid);
   if (!Number.isFinite(seconds)) fail(`value "${value}" is out of range for variable "${name}"`);
   if (seconds < 0) fail(`${invalid}: must be greater than 0.00`);
   if (seconds > 1e6) fail(`${invalid}: must be less than 1000000.00`);

@@ -4,9 +4,13 @@ import { requireNoPipeline } from './outside-pipeline.ts';
 type GoArguments = { target: ArgumentReader };
 const AS_TARGET = { lex: 'file-or-pipe' } as const;
 
-/** Reads `(name=value ...)`, whose opening word has been read already. */
-function readPrintOptions({ args, printing, typed, fail }: CommandContext<GoArguments>, opening: string): PrintOptions {
+/** Reads `(name=value ...)`, whose opening word has been read already. Reports every bad setting. */
+function readPrintOptions(
+  { args, printing, output, typed, fail }: CommandContext<GoArguments>,
+  opening: string,
+): PrintOptions {
   let { options } = printing;
+  let isValid = true;
   for (
     let word = opening.slice(1);
     ;
@@ -14,8 +18,13 @@ function readPrintOptions({ args, printing, typed, fail }: CommandContext<GoArgu
   ) {
     const isLast = word.endsWith(')');
     const [name = '', value] = (isLast ? word.slice(0, -1) : word).split(/=([^]*)/);
-    if (name !== '' || value !== undefined) options = printing.withSetting(options, name, value);
-    if (isLast) return options;
+    try {
+      if (name !== '' || value !== undefined) options = printing.withSetting(options, name, value);
+    } catch (error) {
+      output.error((error as Error).message);
+      isValid = false;
+    }
+    if (isLast) return isValid ? options : fail();
   }
 }
 

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Command, Destination, Shell, Table } from 'tusq';
+import type { Command, Destination, SendOptions, Shell, Table } from 'tusq';
 import { requireNoPipeline } from './outside-pipeline.ts';
 
 interface Schedule {
@@ -16,7 +16,8 @@ const PARAMETERS = [
     names: ['i', 'interval'],
     subject: 'interval value',
     repeated: 'is specified',
-    accepts: (text: string): boolean => Number.isFinite(Number(text)) && Number(text) >= 0,
+    accepts: (text: string): boolean =>
+      !/^\s*0[bo]|\s$/i.test(text) && Number.isFinite(Number(text)) && Number(text) >= 0,
   },
   {
     key: 'count',
@@ -65,6 +66,7 @@ async function openPager({ system, printing, output }: Shell): Promise<Destinati
 async function repeat(
   shell: Shell,
   sql: string,
+  { protocol }: SendOptions,
   { interval = Number(shell.variables.get('WATCH_INTERVAL')), count = Infinity, minRows = 0 }: Schedule,
 ): Promise<void> {
   const { execution, printing, output, interruption, fail } = shell;
@@ -86,7 +88,7 @@ async function repeat(
         hasEnoughRows = table.rows.count >= minRows;
         if (hasEnoughRows) await printing.print(table, print, destination);
       };
-      const succeeded = await execution.send(sql, { bare: true, destination, print, consume });
+      const succeeded = await execution.send(sql, { bare: true, protocol, destination, print, consume });
       if (!succeeded && !interruption.requested) fail();
       if (--count === 0) break;
       due = Math.max(due + milliseconds, performance.now());
@@ -107,7 +109,9 @@ export const watch: Command<{ settings: string[] }> = {
     const { buffer, args, fail } = context;
     requireNoPipeline(context);
     const sql = buffer.text || buffer.previous;
+    const { pending } = buffer;
     buffer.reset();
-    await repeat(context, sql, readSchedule(args.settings, fail));
+    buffer.pending = {};
+    await repeat(context, sql, pending, readSchedule(args.settings, fail));
   },
 };

@@ -82,3 +82,20 @@ test('\\errverbose and \\timing', async () => {
     /^There is no previous error.\nTiming is on.\nERROR: {2}division by zero\nTime: \d+\.\d{3} ms.*\nTiming is off.\nERROR: {2}22012: division by zero\nLOCATION: .*\n$/,
   );
 });
+
+test('\\g reports every bad setting, by the name that was typed, and sends nothing', async () => {
+  expect(await script('select 1 \\g (foo=1 border=2 t=maybe x=maybe)\n\\r', '-q')).toBe(
+    '\\pset: unknown option: foo\nunrecognized value "maybe" for "t": Boolean expected\n' +
+      'unrecognized value "maybe" for "x"\nAvailable values are: on, off, auto.\n',
+  );
+});
+
+test('\\watch uses what was bound, and leaves none of it for the next query', async () => {
+  expect(await script('select $1 \\bind a \\watch i=0 c=2\nselect 2;', '-Atq')).toBe('a\na\n\n2\n');
+});
+
+test.each(['0b1', '1 '])('%j is not a number of seconds', async (text) => {
+  expect(await script(`\\watch '${text}'\n\\set WATCH_INTERVAL '${text}'`)).toBe(
+    `\\watch: incorrect interval value "${text}"\ninvalid value "${text}" for variable "WATCH_INTERVAL"\n`,
+  );
+});
