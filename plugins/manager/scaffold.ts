@@ -62,6 +62,7 @@ export function scaffold(name: string, tusqFolder: string): Record<string, strin
     'index.js': source(name),
     'index.test.js': test(name),
     'README.md': readme(name),
+    '.npmrc': '# Copy tusq, since npm cannot link to a folder that another user owns.\ninstall-links=true\n',
     '.gitignore': 'node_modules\n*.tgz\n',
   };
 }
