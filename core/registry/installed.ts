@@ -7,14 +7,19 @@ import type { IndexedPlugin } from './plugin-index.ts';
 /** What inspecting a package found. */
 export type Finding = IndexedPlugin | UnavailablePlugin;
 
-/** The state of some files, by path. */
-export type Stamps = Readonly<Record<string, string>>;
+export interface Inspection {
+  readonly root: string;
+  /** The state of the files that the finding rests on, by path. */
+  readonly stamps: Readonly<Record<string, string>>;
+  readonly finding: Finding;
+}
 
 /** The index of the user's plugins. It is a cache, which holds for as long as its stamps do. */
 export interface InstalledIndex {
-  readonly node: string;
-  readonly stamps: Stamps;
-  readonly findings: readonly Finding[];
+  /** The Node and the build of tusq that made it. */
+  readonly maker: string;
+  readonly listStamp: string;
+  readonly inspections: readonly Inspection[];
 }
 
 export const indexFile = (folder: string): string => `${folder}/index.json`;
@@ -31,14 +36,18 @@ export function stampOf(file: string): string {
   }
 }
 
+function isCurrent({ stamps }: Inspection): boolean {
+  return Object.entries(stamps).every(([file, stamp]) => stampOf(file) === stamp);
+}
+
 /** The plugins in `folder`. While none changes, this costs one small file and a few `stat` calls. */
 export async function installedPlugins(folder: string, root: string): Promise<readonly Finding[]> {
   if (!fs.existsSync(listFile(folder))) return [];
-  const index = readJson<InstalledIndex>(indexFile(folder));
-  const isCurrent =
-    index?.node === process.version &&
-    // Another copy of tusq may have made it, or the folder may have been copied.
-    [`${root}/${BUILT_IN_INDEX}`, listFile(folder)].every((file) => file in index.stamps) &&
-    Object.entries(index.stamps).every(([file, stamp]) => stampOf(file) === stamp);
-  return isCurrent ? index.findings : (await import('./refresh.ts')).refreshIndex(folder, root);
+  const maker = `${process.version} ${stampOf(`${root}/${BUILT_IN_INDEX}`)}`;
+  const listStamp = stampOf(listFile(folder));
+  const saved = readJson<InstalledIndex>(indexFile(folder));
+  const inspections = saved?.maker === maker ? saved.inspections : undefined;
+  if (inspections?.every(isCurrent) && saved?.listStamp === listStamp) return inspections.map(({ finding }) => finding);
+  const { refreshIndex } = await import('./refresh.ts');
+  return refreshIndex(folder, root, { maker, listStamp, inspections: inspections?.filter(isCurrent) ?? [] });
 }

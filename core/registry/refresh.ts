@@ -4,8 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Readable } from 'node:stream';
 import { readJson, writeJson } from '../json-file.ts';
-import { BUILT_IN_INDEX } from './built-in.ts';
-import { indexFile, listFile, stampOf, type Finding, type InstalledIndex } from './installed.ts';
+import { indexFile, listFile, stampOf, type Finding, type Inspection, type InstalledIndex } from './installed.ts';
 import { shortName } from './plugin-index.ts';
 
 const LOAD_LIMIT_SECONDS = 30;
@@ -17,31 +16,29 @@ interface Listed {
   readonly root?: string;
 }
 
-/** Inspects every installed plugin, and saves what was found. */
-export async function refreshIndex(folder: string, root: string): Promise<readonly Finding[]> {
-  const rootOf = (plugin: Listed): string => plugin.root ?? path.resolve(folder, 'node_modules', plugin.name);
-  const listStamp = stampOf(listFile(folder));
+/** Inspects the installed plugins that `index` does not have, and saves the result. */
+export async function refreshIndex(folder: string, root: string, index: InstalledIndex): Promise<readonly Finding[]> {
   const list = readJson<{ oclif?: { plugins?: Listed[] } }>(listFile(folder));
   if (!list) return [broken(listFile(folder), 'the list of installed plugins is not readable as JSON')];
-  const listed = list.oclif?.plugins ?? [];
 
-  // Stamped before they are read, so that a change made meanwhile is seen next time.
-  const watched = listed.flatMap((plugin) => (plugin.root ? sourcesOf(plugin.root) : entryPoints(rootOf(plugin))));
-  const stamps = Object.fromEntries([`${root}/${BUILT_IN_INDEX}`, ...watched].map((file) => [file, stampOf(file)]));
-  const findings = await Promise.all(listed.map((plugin) => inspect(plugin.name, rootOf(plugin), root)));
-  findings.sort((a, b) => (a.name < b.name ? -1 : 1));
-
-  const index: InstalledIndex = {
-    node: process.version,
-    stamps: { ...stamps, [listFile(folder)]: listStamp },
-    findings,
+  const inspectionOf = async ({ name, root: linked }: Listed): Promise<Inspection> => {
+    const pluginRoot = linked ?? path.resolve(folder, 'node_modules', name);
+    const known = index.inspections.find((inspection) => inspection.root === pluginRoot);
+    if (known) return known;
+    // Stamped before they are read, so that a change made meanwhile is seen next time.
+    const watched = linked ? sourcesOf(pluginRoot) : entryPoints(pluginRoot);
+    const stamps = Object.fromEntries(watched.map((file) => [file, stampOf(file)]));
+    return { root: pluginRoot, stamps, finding: await inspect(name, pluginRoot, root) };
   };
+  const inspections = await Promise.all((list.oclif?.plugins ?? []).map(inspectionOf));
+  inspections.sort((a, b) => (a.finding.name < b.finding.name ? -1 : 1));
+
   try {
-    writeJson(indexFile(folder), index);
+    writeJson(indexFile(folder), { ...index, inspections });
   } catch {
     // A read-only folder costs only time.
   }
-  return findings;
+  return inspections.map(({ finding }) => finding);
 }
 
 function broken(packageName: string, problem: string): Finding {

@@ -23,6 +23,10 @@ test('a start loads no plugin, and none of the heavy libraries', async () => {
 
   expect((await run(['-c', '\\p7'])).stdout).toBe('7\n');
   expect(read('loads')).toBe('x');
+  write('p3/index.js', announce + saying('p3', 'changed'));
+  await run(['-c', 'select 1']);
+  expect(read('loads')).toBe('xx');
+
   expect((await run(['query', 'select 1'], { env })).stderr).toContain('node_modules/@oclif');
 });
 
