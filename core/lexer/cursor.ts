@@ -8,6 +8,8 @@ export interface LexerContext {
   readonly skipping: boolean;
   variable(name: string): string | undefined;
   warn(message: string): void;
+  /** Reports a value that is not whole characters, whose last byte could swallow a closing quote. */
+  refusesToQuote?(value: string): boolean;
 }
 
 /** What stands for a reference, or `undefined` if it stays as it was typed. */
@@ -15,6 +17,7 @@ export function substitute({ form, name }: VariableReference, context: LexerCont
   const value = context.skipping ? undefined : context.variable(name);
   if (form === 'test') return value === undefined ? 'FALSE' : 'TRUE';
   if (value === undefined || form === 'plain') return value;
+  if (context.refusesToQuote?.(value)) return undefined;
   return form === 'literal' ? quoteLiteral(value) : quoteIdentifier(value);
 }
 
@@ -22,22 +25,23 @@ export function substitute({ form, name }: VariableReference, context: LexerCont
 export class Cursor {
   text = '';
   at = 0;
-  private lineHasBackslash: boolean | undefined;
+  /** As it was when the line began, which is all that psql looks at. */
+  standardStrings = true;
+  private readonly context: LexerContext;
   private suspended: { text: string; at: number; variable: string }[] = [];
   private readonly expanding = new Set<string>();
+
+  constructor(context: LexerContext) {
+    this.context = context;
+  }
 
   start(line: string): void {
     this.text = line;
     this.at = 0;
-    this.lineHasBackslash = undefined;
+    this.standardStrings = this.context.standardStrings;
     if (this.suspended.length === 0) return;
     this.suspended = [];
     this.expanding.clear();
-  }
-
-  /** It may say yes for one that is behind, and always does within a variable's value. */
-  hasBackslashAhead(): boolean {
-    return this.suspended.length > 0 || (this.lineHasBackslash ??= this.text.includes('\\'));
   }
 
   isExpanding(variable: string): boolean {

@@ -20,12 +20,13 @@ export class Scanner {
   parentheses = 0;
   /** The statement is more than its own text: it holds a variable, or others joined by `\;`. */
   composite = false;
-  readonly cursor = new Cursor();
+  readonly cursor: Cursor;
   private readonly routine = new RoutineBody();
   private readonly context: LexerContext;
 
   constructor(context: LexerContext) {
     this.context = context;
+    this.cursor = new Cursor(context);
   }
 
   get insideRoutine(): boolean {
@@ -60,12 +61,11 @@ export class Scanner {
   /**
    * Reads on from the cursor. After `backslash`, the cursor is at the command's name.
    *
-   * While `unsettled`, earlier statements have yet to answer. It then stops as `uncertain` before whatever they could
-   * change the meaning of: a variable, or a backslash, even in a string.
+   * While `unsettled`, earlier statements have yet to answer. It then stops as `uncertain` before a variable, which
+   * they could change.
    */
   scan(unsettled = false): Stop {
     while (this.cursor.hasMore()) {
-      if (unsettled && this.cursor.hasBackslashAhead()) return 'uncertain';
       const stop = this.scanText(unsettled);
       if (stop) return stop;
     }
@@ -122,7 +122,7 @@ export class Scanner {
   private passToken(code: number, at: number): number {
     const { text } = this.cursor;
     if (spans.isDigit(code)) return spans.endOfNumber(text, at);
-    const opened = spans.openQuote(text, at, this.context.standardStrings);
+    const opened = spans.openQuote(text, at);
     if (opened) return this.passQuote(opened.quote, opened.body);
     if (!spans.startsWord(code)) return at + 1;
     const end = spans.endOfWord(text, at);
@@ -131,7 +131,7 @@ export class Scanner {
   }
 
   private passQuote(quote: Quote, at: number): number {
-    const end = spans.closeQuote(quote, this.cursor.text, at);
+    const end = spans.closeQuote(quote, this.cursor.text, at, this.cursor.standardStrings);
     this.quote = end < 0 ? quote : undefined;
     return end < 0 ? this.cursor.text.length : end;
   }

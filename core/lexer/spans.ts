@@ -72,17 +72,15 @@ export type Quote =
   | { readonly kind: 'comment'; depth: number };
 
 const STRING: Quote = { kind: 'string' };
+/** One without a prefix, in which standard_conforming_strings decides what a backslash does. */
+const PLAIN_STRING: Quote = { kind: 'string' };
 const ESCAPE_STRING: Quote = { kind: 'escape-string' };
 const IDENTIFIER: Quote = { kind: 'identifier' };
 
 /** The quote that opens at `at`, if any, and where its body starts. */
-export function openQuote(
-  text: string,
-  at: number,
-  standardStrings: boolean,
-): { quote: Quote; body: number } | undefined {
+export function openQuote(text: string, at: number): { quote: Quote; body: number } | undefined {
   const code = text.charCodeAt(at);
-  if (code === Char.quote) return { quote: standardStrings ? STRING : ESCAPE_STRING, body: at + 1 };
+  if (code === Char.quote) return { quote: PLAIN_STRING, body: at + 1 };
   if (code === Char.doubleQuote) return { quote: IDENTIFIER, body: at + 1 };
   if (at + 1 >= text.length) return undefined;
   const next = text.charCodeAt(at + 1);
@@ -105,10 +103,10 @@ export function openQuote(
 }
 
 /** The position after the quote's end, or -1 if it is still open at the end of `text`. */
-export function closeQuote(quote: Quote, text: string, at: number): number {
+export function closeQuote(quote: Quote, text: string, at: number, standardStrings: boolean): number {
   switch (quote.kind) {
     case 'string':
-      return closeDoubling(text, at, "'");
+      return quote === PLAIN_STRING && !standardStrings ? closeEscapeString(text, at) : closeDoubling(text, at, "'");
     case 'identifier':
       return closeDoubling(text, at, '"');
     case 'escape-string':

@@ -33,9 +33,9 @@ function sqlTokenAt(text: string, at: number, standardStrings: boolean): Extent 
   if (spans.isSpace(code)) return ['space', spans.endOfSpace(text, at)];
   if (text.startsWith('--', at)) return ['comment', spans.endOfLine(text, at)];
 
-  const opened = spans.openQuote(text, at, standardStrings);
+  const opened = spans.openQuote(text, at);
   if (opened) {
-    const end = spans.closeQuote(opened.quote, text, opened.body);
+    const end = spans.closeQuote(opened.quote, text, opened.body, standardStrings);
     return [QUOTE_KINDS[opened.quote.kind], end < 0 ? text.length : end, end < 0];
   }
   if (spans.startsWord(code)) return ['word', spans.endOfWord(text, at)];

@@ -71,7 +71,7 @@ export class Printer implements Printing {
       await this.render(printout, table, printout.out);
       if (output.log) await this.render(printout, table, output.log);
       // A script that stops on errors must learn of a full disk before it goes on to change anything.
-      if (settings.ON_ERROR_STOP) output.flushWriters();
+      if (settings.ON_ERROR_STOP || printout.out !== output.query) output.flushWriters();
       await printout.out.drain();
     } catch (error) {
       throw error instanceof WriteFailure ? new Failure(`could not print result table: ${error.reason}`) : error;

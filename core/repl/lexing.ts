@@ -1,3 +1,4 @@
+import type { Encoding } from '../api/index.ts';
 import type { Engine } from '../engine.ts';
 import type { ArgumentContext } from '../lexer/arguments.ts';
 
@@ -14,6 +15,11 @@ export function lexingContext(engine: Engine): ArgumentContext {
     variable: (name) => variables.get(name),
     warn: (message) => output.warn(message),
     error: (message) => output.error(message),
+    refusesToQuote(value) {
+      const flaw = flawOf(value, engine.database.encoding);
+      if (flaw) output.note(`${flaw} multibyte character`);
+      return flaw !== undefined;
+    },
     capture(command) {
       const { output: bytes, status } = processes.capture(command);
       processes.record(status);
@@ -21,4 +27,12 @@ export function lexingContext(engine: Engine): ArgumentContext {
       return engine.database.encoding.decode(bytes, 0, bytes.at(-1) === 0x0a ? bytes.length - 1 : bytes.length);
     },
   };
+}
+
+function flawOf(value: string, encoding: Encoding): 'incomplete' | 'invalid' | undefined {
+  if (encoding.name === 'UTF8' && value.isWellFormed()) return undefined;
+  const bytes = encoding.encode(value);
+  let end = 0;
+  while (end < bytes.length) end += encoding.charLength(bytes, end);
+  return end > bytes.length ? 'incomplete' : encoding.name === 'UTF8' ? 'invalid' : undefined;
 }

@@ -53,7 +53,7 @@ export class Loop {
         if (line === undefined) await this.finish();
         else await this.runLine(line);
       } catch (error) {
-        if (this.ahead.isPending) await this.settle();
+        if (this.ahead.isPending) await this.ahead.settle();
         engine.report(error);
         if (!(error instanceof Interrupted && source.interactive))
           this.status = error instanceof Interrupted ? Status.scriptStopped : Status.failure;
@@ -85,7 +85,7 @@ export class Loop {
   }
 
   private async awaitLine(): Promise<string | undefined> {
-    if (this.ahead.isPending) await this.settle();
+    if (this.ahead.isPending) await this.ahead.settle();
     return this.status === undefined ? this.source.nextLine() : undefined;
   }
 
@@ -97,6 +97,7 @@ export class Loop {
       fail();
     }
     if (line === '' && !scanner.quote) return;
+    if (this.ahead.isPending && line.includes('\\')) line = await this.settleBefore(line);
     if (settings.ECHO === 'all' && !source.interactive) output.stdout.write(`${line}\n`);
     if (scanner.statement.length + line.length > TEXT_LIMIT)
       fail(`statement is longer than the limit of ${TEXT_LIMIT} characters`);
@@ -107,10 +108,9 @@ export class Loop {
     this.statementLine += 1;
     while (this.status === undefined && !this.engine.interruption.requested) {
       const stop = scanner.scan(this.ahead.isPending);
-      if (stop === 'uncertain') {
-        await this.settle();
-        continue;
-      } else if (stop === 'backslash') {
+      if (this.ahead.isPending && (stop === 'uncertain' || stop === 'backslash')) await this.ahead.settle();
+      if (stop === 'uncertain' || this.status !== undefined) continue;
+      if (stop === 'backslash') {
         if (scanner.statement.length === newlineEnd) scanner.statement = scanner.statement.slice(0, -1);
         await this.follow(await this.runCommand());
       } else if (stop === 'semicolon' || (settings.SINGLELINE && this.isWhole())) {
@@ -158,7 +158,7 @@ export class Loop {
 
   private async send(options?: SendOptions): Promise<void> {
     const { engine } = this;
-    if (this.ahead.isPending) await this.settle();
+    if (this.ahead.isPending) await this.ahead.settle();
     if (this.status !== undefined) return;
     if (this.branches.skipping) {
       if (this.source.interactive)
@@ -169,14 +169,12 @@ export class Loop {
     this.concluded(await engine.execution.send(this.takeStatement(), options ? { ...pending, ...options } : pending));
   }
 
-  /** A function may have changed the client encoding, under which the rest of the line must then be read. */
-  private async settle(): Promise<void> {
-    const { cursor } = this.scanner;
+  /** A statement may have called a function that changes what a backslash means, or makes it part of a character. */
+  private async settleBefore(line: string): Promise<string> {
     const { database } = this.engine;
     const before = database.encoding;
     await this.ahead.settle();
-    if (database.encoding !== before)
-      cursor.start(database.encoding.decode(before.encode(cursor.text.slice(cursor.at))));
+    return database.encoding === before ? line : database.encoding.decode(before.encode(line));
   }
 
   private concluded(succeeded: boolean): void {

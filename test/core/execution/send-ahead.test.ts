@@ -32,6 +32,7 @@ const other = fc.constantFrom(
   "update t set b = 'a\\'; update t set b = ';b'; -- '",
   'delete from t where a < 9 \\; commit;',
   'commit; begin;',
+  "select lax();\nupdate t set b = 'a\n\\'; update t set b = ';b'; -- '",
   'rollback; begin;',
   'savepoint s;',
   'rollback to s;',

@@ -66,3 +66,17 @@ test('a statement of 100 MB is sent', async () => {
   const input = `select length('${`${'x'.repeat(99)}\n`.repeat(500_000)}' || '${'y'.repeat(50_000_000)}');`;
   expect(await script(input, '-At')).toBe('100000000\n');
 });
+
+test('standard_conforming_strings takes effect from the next line', async () => {
+  const output = await script(
+    "set escape_string_warning = off; set standard_conforming_strings = off; select 'a\\' as b; -- ';\nselect 'c\\';';",
+    '-Atq -v VERBOSITY=sqlstate',
+  );
+  expect(output).toBe("ERROR:  42601\nc';\n");
+});
+
+test('a value that is not whole characters is not quoted', async () => {
+  expect(await script("\\set a 'x\\353'\n\\set b '\\377x'\n\\echo :'a' :\"b\"")).toBe(
+    'incomplete multibyte character\n:\'a\'invalid multibyte character\n :"b"\n',
+  );
+});
