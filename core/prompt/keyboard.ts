@@ -1,5 +1,6 @@
 import type { ByteReader } from '../input/byte-reader.ts';
 import { asTyped } from '../input/question.ts';
+import { nextTurn } from '../interruption.ts';
 import { decodeKey, type Key } from './editor/keys.ts';
 
 /** How long the rest of an escape sequence may take to come. */
@@ -18,6 +19,8 @@ export class Keyboard {
   private bytes: Buffer = Buffer.alloc(0);
   private at = 0;
   private isOverdue = false;
+  /** All that has been read was typed before the prompt appeared. */
+  private isAhead = true;
   private reading: Promise<Buffer | undefined> | undefined;
 
   constructor(reader: ByteReader) {
@@ -38,12 +41,18 @@ export class Keyboard {
   /** Waits until polling again may give a key. False once the terminal has closed. */
   async wait(): Promise<boolean> {
     this.reading ??= this.reader.read();
+    this.isAhead &&= await Promise.race([
+      this.reading.then(() => true),
+      nextTurn()
+        .then(nextTurn)
+        .then(() => false),
+    ]);
     this.isOverdue = this.hasMore && !this.isOverdue && !(await settlesWithin(this.reading, SEQUENCE_MILLISECONDS));
     if (this.isOverdue) return true;
     const chunk = await this.reading;
     this.reading = undefined;
     if (!chunk) return false;
-    this.bytes = Buffer.concat([this.bytes.subarray(this.at), chunk]);
+    this.bytes = Buffer.concat([this.bytes.subarray(this.at), this.isAhead ? withEndsOfFile(chunk) : chunk]);
     this.at = 0;
     return true;
   }
@@ -53,3 +62,6 @@ export class Keyboard {
     this.reader.unread(asTyped(this.bytes.subarray(this.at)));
   }
 }
+
+/** Linux leaves a zero in place of a Ctrl-D that was typed before raw mode began. */
+const withEndsOfFile = (chunk: Buffer): Uint8Array => chunk.map((byte) => byte || 0x04);

@@ -76,7 +76,7 @@ export class PromptSource implements Source {
     if (isWhole) return;
 
     output.info(binary ? 'Enter data to be copied, and end it with an EOF signal.' : COPY_INSTRUCTIONS);
-    if (binary) return yield* allChunks(input.stdin);
+    if (binary) return void (yield* allChunks(input.stdin));
     this.prompts.refresh();
     for (let line; (line = await this.readPlain(DATA_LINE)) !== undefined && line !== END_OF_DATA;)
       yield encodeText(`${line}\n`);

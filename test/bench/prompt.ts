@@ -1,0 +1,91 @@
+// Times run from writing keys to the pseudo-terminal until the screen shows their effect.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import pg from 'pg';
+import { keys, openTerminal } from '../support/terminal.ts';
+import { median } from './measure.ts';
+
+const DATABASE = 'tusq_bench_prompt';
+const TABLES = 10_000;
+const TABLES_PER_TRANSACTION = 500;
+const TAB_RUNS = 15;
+const TYPED = "select id, 'some text' from table_1 where id between 10 and 20 order by 1";
+
+const TABS = [
+  { work: 'Tab, one of 10,000 tables', typed: 'select * from table_9999', shows: /table_9999 $/ },
+  { work: 'Tab, a menu of 10,000 tables', typed: 'select * from tab', shows: /1-10 of/ },
+  { work: 'Tab, a column through an alias', typed: 'select * from table_77 t where t.na', shows: /t\.name $/ },
+];
+
+async function run(env, database, statements) {
+  const client = new pg.Client({ host: env.PGHOST, port: env.PGPORT, user: env.PGUSER, database });
+  await client.connect();
+  for (const statement of statements) await client.query(statement);
+  await client.end();
+}
+
+const createTables = Array.from({ length: TABLES / TABLES_PER_TRANSACTION }, (_, batch) =>
+  Array.from(
+    { length: TABLES_PER_TRANSACTION },
+    (_, index) => `create table table_${batch * TABLES_PER_TRANSACTION + index} (id int, name varchar(20));`,
+  ).join(''),
+);
+
+async function measure(terminal) {
+  async function time(act, isDone) {
+    const startedAt = performance.now();
+    act();
+    await terminal.waitFor(isDone);
+    return performance.now() - startedAt;
+  }
+  const press = (key, isDone) => time(() => terminal.type(key), isDone);
+  const clear = () => press(keys.ctrl('c') + keys.ctrl('l'), /^\w+=#$/);
+
+  async function typing() {
+    const times: number[] = [];
+    for (let length = 1; length <= TYPED.length; length += 1)
+      times.push(await press(TYPED[length - 1], () => terminal.beforeCursor().endsWith(`# ${TYPED.slice(0, length)}`)));
+    await clear();
+    return median(times);
+  }
+
+  await terminal.waitForPrompt();
+  const rows: { work: string; milliseconds: number; target?: number }[] = [];
+  rows.push({ work: 'key to echo', milliseconds: await typing(), target: 10 });
+  for (const { work, typed, shows } of TABS) {
+    const times: number[] = [];
+    for (let done = 0; done < TAB_RUNS; done += 1) {
+      await press(typed, () => terminal.beforeCursor().endsWith(typed));
+      times.push(await press(keys.tab, (screen) => shows.test(terminal.beforeCursor()) || shows.test(screen)));
+      await clear();
+    }
+    if (rows.length === 1) rows.push({ work: "a session's first Tab", milliseconds: times[0], target: 100 });
+    rows.push({ work, milliseconds: median(times), target: 100 });
+  }
+
+  const script = `${"insert into table_1 values (1, 'pasted');\n".repeat(5000)}-- end\n`;
+  rows.push({
+    work: 'showing a paste of 5,000 lines',
+    milliseconds: await time(() => terminal.paste(script), '-- end'),
+  });
+  rows.push({ work: 'key to echo after that paste', milliseconds: await typing(), target: 10 });
+  return rows;
+}
+
+/** `env` has the PG variables of a running server. Gives medians, and the targets of those that have one. */
+export async function measurePrompt(env) {
+  await run(env, 'postgres', [`drop database if exists ${DATABASE}`, `create database ${DATABASE}`]);
+  await run(env, DATABASE, [...createTables, 'analyze']);
+  const home = fs.mkdtempSync(path.join(os.tmpdir(), 'tusq-bench-'));
+  fs.writeFileSync(`${home}/.psql_history`, Array.from({ length: 500 }, (_, n) => `select ${n};\n`).join(''));
+  const workspace = { home, env: () => ({ PATH: process.env.PATH, ...env, HOME: home, PGDATABASE: DATABASE }) };
+  const terminal = openTerminal(workspace, ['-X'], { columns: 120, rows: 40 });
+  try {
+    return await measure(terminal);
+  } finally {
+    terminal.kill();
+    fs.rmSync(home, { recursive: true, force: true });
+    await run(env, 'postgres', [`drop database ${DATABASE} with (force)`]);
+  }
+}
