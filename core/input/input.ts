@@ -11,6 +11,7 @@ import { LineReader } from './line-reader.ts';
 import { ask } from './question.ts';
 import { chunksOf, ScriptSource } from './script-source.ts';
 import type { Source } from './source.ts';
+import { typedLines } from './typed-lines.ts';
 
 export const NESTING_LIMIT = 500;
 
@@ -150,6 +151,6 @@ export class ShellInput implements Input {
   private openStandard(): { reader: ByteReader; lines: LineReader } {
     if (this.standard) return this.standard;
     const reader = new ByteReader(this.engine.host.stdin, this.engine, false);
-    return (this.standard = { reader, lines: new LineReader(reader) });
+    return (this.standard = { reader, lines: new LineReader(reader.isTerminal ? typedLines(reader) : reader) });
   }
 }

@@ -5,6 +5,7 @@ import { enterRawMode, isTerminal } from '../system/terminal.ts';
 import { encodeText } from '../text/bytes.ts';
 import { ByteReader } from './byte-reader.ts';
 import { LineReader } from './line-reader.ts';
+import { asTyped } from './typed-lines.ts';
 
 const Byte = { interrupt: 0x03, end: 0x04, backspace: 0x08, newline: 0x0a, return: 0x0d, kill: 0x15, delete: 0x7f };
 
@@ -67,8 +68,3 @@ async function readUnechoed({ interruption }: Engine, reader: ByteReader): Promi
 }
 
 const startsCharacter = (byte: number): boolean => (byte & 0xc0) !== 0x80;
-
-/** Keys that were read in raw mode, with their returns as the newlines that a reader of lines expects. */
-export function asTyped(keys: Buffer): Buffer {
-  return Buffer.from(keys.toString('latin1').replace(/\r\n?/g, '\n'), 'latin1');
-}

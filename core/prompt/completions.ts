@@ -1,6 +1,6 @@
 import type { Completion } from '../api/index.ts';
 import type { Engine } from '../engine.ts';
-import type { Revision } from './editor/state.ts';
+import type { Snapshot } from './editor/state.ts';
 
 /** Asks the completers one question at a time, since they may be using the session. */
 export class Completions {
@@ -14,7 +14,7 @@ export class Completions {
   }
 
   /** Gives `undefined` if the question is dropped meanwhile. */
-  ask({ text, cursor }: Revision): Promise<Completion | undefined> {
+  ask({ text, cursor }: Snapshot): Promise<Completion | undefined> {
     this.drop();
     const { signal } = (this.controller = new AbortController());
     const { buffer, registry } = this.engine;

@@ -1,5 +1,5 @@
 import type { ByteReader } from '../input/byte-reader.ts';
-import { asTyped } from '../input/question.ts';
+import { asTyped } from '../input/typed-lines.ts';
 import { nextTurn } from '../interruption.ts';
 import { decodeKey, type Key } from './editor/keys.ts';
 

@@ -105,6 +105,7 @@ export function openTerminal(
     transcript: () => linesFrom(0),
     /** Everything that the program wrote, with its escape sequences. */
     received: () => received,
+    /** The write blocks, so more than a few kilobytes can deadlock with a program that answers as it reads. */
     type: (...pieces: string[]) => child.write(pieces.join('')),
     /** Pastes as a terminal does: line ends become returns, and brackets are added if the program asked for them. */
     paste(text) {

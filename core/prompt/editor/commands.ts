@@ -115,10 +115,7 @@ export const COMMANDS = {
   'capitalize-word': recases((word) => word.toLowerCase().replace(/[\p{L}\p{N}]/u, (first) => first.toUpperCase())),
   'insert-comment': (state) => ({ ...state, text: state.text.replace(/^/gm, '--'), cursor: 0, request: 'accept' }),
   undo,
-  'revert-line': (state) => {
-    while (state.undo) state = undo(state);
-    return state;
-  },
+  'revert-line': (state) => undo({ ...state, undo: state.undo.slice(0, 1) }),
 
   'previous-history': (state) => moveVertically(state, -1),
   'next-history': (state) => moveVertically(state, 1),

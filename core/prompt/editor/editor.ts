@@ -6,7 +6,7 @@ import { withoutMeta, type Key } from './keys.ts';
 import { narrow, offer, pressInMenu } from './menu.ts';
 import { lineEnd, lineStart, nextCharacter, previousCharacter } from './positions.ts';
 import { endSearch, pressInSearch } from './search.ts';
-import { insert, replace, type Command, type EditorState, type Request } from './state.ts';
+import { insert, replace, withSnapshot, type Command, type EditorState, type Request } from './state.ts';
 import { pressInCommandMode } from './vi.ts';
 
 const ESCAPE: Key = { name: 'escape' };
@@ -34,10 +34,10 @@ export function openLine(state: EditorState): EditorState {
 /** Makes one step, which undo can take back. A run of typed characters is one step. */
 function change(before: EditorState, step: (state: EditorState) => EditorState): EditorState {
   const after = step({ ...before, previous: before.trace, trace: undefined, request: undefined });
-  const { text, cursor, undo, trace } = before;
+  const { text, trace } = before;
   const continues = trace?.kind === 'insert' && after.trace?.kind === 'insert';
   if (after.text === text || after.entry !== before.entry || after.trace?.kind === 'undo' || continues) return after;
-  return { ...after, undo: { text, cursor, undo } };
+  return withSnapshot(after, before);
 }
 
 function route(state: EditorState, key: Key, keymaps: Keymaps): EditorState {

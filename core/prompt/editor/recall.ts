@@ -10,7 +10,7 @@ export function goToEntry(state: EditorState, entry: number): EditorState {
   if (entry < 0 || entry > state.history.length || entry === state.entry) return state;
   const visited = new Map(state.visited).set(state.entry, { text: state.text, cursor: state.cursor, undo: state.undo });
   const text = entryText(state, entry);
-  return { ...state, entry, visited, text, cursor: text.length, undo: visited.get(entry)?.undo };
+  return { ...state, entry, visited, text, cursor: text.length, undo: visited.get(entry)?.undo ?? [] };
 }
 
 /** To the next line of the text or, from its edge, to the next entry. */

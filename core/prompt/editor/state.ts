@@ -6,11 +6,14 @@ export type Mode = 'emacs' | 'vi-insert' | 'vi-command';
 /** What a key asks of the world outside the editor. */
 export type Request = 'accept' | 'complete' | 'refill-menu' | 'cancel' | 'end-of-input' | 'suspend' | 'clear-screen';
 
-/** A text, and the earlier ones that undo goes back to. */
-export interface Revision {
+export interface Snapshot {
   readonly text: string;
   readonly cursor: number;
-  readonly undo: Revision | undefined;
+}
+
+export interface Revision extends Snapshot {
+  /** What undo goes back to, the oldest first. */
+  readonly undo: readonly Snapshot[];
 }
 
 /** What a command leaves for the next one, which may continue it. */
@@ -81,6 +84,7 @@ export type Command = (state: EditorState, key: Key) => EditorState;
 /** No count repeats anything more often than this. */
 export const COUNT_LIMIT = 10_000;
 const KILL_RING_SIZE = 30;
+const UNDO_STEPS = 100;
 
 /** An empty text. What was killed and searched for is kept from the text `before`. */
 export function initialState(
@@ -90,7 +94,7 @@ export function initialState(
   return {
     text: '',
     cursor: 0,
-    undo: undefined,
+    undo: [],
     mode,
     mark: 0,
     killRing: before?.killRing ?? [],
@@ -127,4 +131,11 @@ export function kill(state: EditorState, to: number): EditorState {
   return { ...rest, killRing: [to < cursor ? killed + newest : newest + killed, ...older] };
 }
 
-export const undo = (state: EditorState): EditorState => ({ ...state, ...state.undo, trace: { kind: 'undo' } });
+export function undo(state: EditorState): EditorState {
+  return { ...state, ...state.undo.at(-1), undo: state.undo.slice(0, -1), trace: { kind: 'undo' } };
+}
+
+/** The oldest snapshot always stays, so that the text can be reverted to it. */
+export function withSnapshot(state: EditorState, { text, cursor, undo }: Revision): EditorState {
+  return { ...state, undo: [...(undo.length > UNDO_STEPS ? undo.toSpliced(1, 1) : undo), { text, cursor }] };
+}

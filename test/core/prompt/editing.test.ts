@@ -131,6 +131,15 @@ describe('a paste', () => {
     expect(terminal.transcript().match(/it's; row/g)).toHaveLength(4990);
   });
 
+  test('works in a terminal that does not bracket it, and keeps its indentation', async () => {
+    const terminal = await atPrompt(workspace);
+    // More than one read takes, so that some of it is still in the terminal when COPY starts.
+    const rows = `1\t${'x'.repeat(60)}\r`.repeat(100);
+    terminal.type(`create table unbracketed (a int,\r\tb text);\rcopy unbracketed from stdin;\r${rows}\\.\r`);
+    await terminal.waitFor('COPY 100');
+    expect(terminal.transcript()).toContain('(#      b text);');
+  });
+
   test('never runs the data of a COPY that failed', async () => {
     const terminal = await atPrompt(workspace);
     terminal.paste('copy missing from stdin;\nselect 6 * 7;\n\\.\nselect 6 * 9;');

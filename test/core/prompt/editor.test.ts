@@ -32,6 +32,7 @@ describe('emacs keys', () => {
     ['joins lines with a kill', 'a|b\nc', [ctrl('k'), ctrl('k')], 'a|c'],
     ['rotates the kill ring', 'a b|', [ctrl('w'), left, ctrl('u'), ctrl('y'), alt('y')], 'b| '],
     ['undoes typing as one step', 'x|', ['abc', ctrl('a'), 'd', ctrl('_'), ctrl('x'), ctrl('u')], 'x|'],
+    ['reverts past the steps that undo keeps', 'x|', [`a${left}`.repeat(150), alt('r')], 'x|'],
     ['undoes one kill', 'a b c|', [ctrl('w'), ctrl('w'), ctrl('_')], 'a b |'],
     ['transposes characters', 'selcet|', [left, left, ctrl('t')], 'selec|t'],
     ['transposes words', 'a, bc|', [alt('t')], 'bc, a|'],
