@@ -8,6 +8,7 @@ import { startServer } from '../support/server.ts';
 import { dump, inserts, rowsQuery, SCHEMA, selects } from './data.ts';
 import { delayingProxy } from './delaying-proxy.ts';
 import { digest, measure, median, printHeading, printRow } from './measure.ts';
+import { measurePrompt } from './prompt.ts';
 
 if (!psql || !fs.existsSync('/usr/bin/time'))
   throw new Error("the benchmark needs Debian's packages postgresql-client and time");
@@ -24,12 +25,20 @@ const sql = (...commands) =>
   execFileSync(psql, ['-Xq', ...commands.flatMap((command) => ['-c', command])], { env, cwd });
 const file = (name, content) => (fs.writeFileSync(`${cwd}/${name}`, content), name);
 
-sql(SCHEMA, 'vacuum freeze', '\\copy plain to rows.tsv', 'checkpoint');
+sql(
+  SCHEMA,
+  'vacuum freeze',
+  '\\copy plain to rows.tsv',
+  '\\copy plain to rows.csv csv header',
+  `\\copy (select row_to_json(plain) from plain) to rows.jsonl`,
+  'checkpoint',
+);
 const proxy = await delayingProxy(server.port, 10);
 
 const RACES = [
   { work: '1M rows, aligned', target: 0.5, args: ['-c', 'table plain'] },
   { work: '1M rows, CSV', target: 0.85, args: ['--csv', '-c', 'table plain'] },
+  { work: '1M rows, CSV, over TCP', target: 0.85, args: ['-h', '127.0.0.1', '--csv', '-c', 'table plain'] },
   { work: '1M rows, unaligned', target: 1, args: ['-A', '-c', 'table plain'] },
   { work: '1M rows, expanded', target: 1, args: ['-x', '-c', 'table plain'] },
   { work: '1M rows, mostly non-ASCII', target: 1, args: ['-c', 'table worldly'] },
@@ -50,6 +59,13 @@ const RACES = [
     args: ['-c', 'select 1'],
     rival: [process.execPath, '-e', '0'],
   },
+  ...['csv', 'jsonl'].map((extension) => ({
+    work: `\`\\import\` of ${extension}, against psql's \`\\copy\` of the CSV`,
+    target: 3,
+    runs: 5,
+    args: ['-c', `\\import rows.${extension} target`],
+    rival: [psql, '-X', '-c', '\\copy target from rows.csv csv header'],
+  })),
 ];
 
 /** The two run in turn, so that a change in the machine's load falls on both. */
@@ -121,5 +137,11 @@ printHeading(['work', 'time', 'peak memory']);
 for (const { work, args, feed } of chosen(LOADS)) {
   const { seconds, megabytes } = await measure([...tusq, '-X', ...args()], { env, cwd, feed: feed?.() });
   printRow([work, `${seconds.toFixed(1)} s`, `${megabytes.toFixed(0)} MB`]);
+}
+if (wanted.test('prompt')) {
+  printHeading(['at the prompt', 'time', 'target']);
+  for (const { work, milliseconds, target } of await measurePrompt(server.env)) {
+    printRow([work, `${milliseconds.toFixed(1)} ms`, target ? `${target} ms` : '']);
+  }
 }
 process.exit(0);
