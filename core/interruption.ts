@@ -60,3 +60,10 @@ export class Interrupter implements Interruption {
 export function nextTurn(): Promise<void> {
   return new Promise((resolve) => setImmediate(resolve));
 }
+
+const NEVER_NOTIFIED = new Int32Array(new SharedArrayBuffer(4));
+
+/** Blocks. It is for pauses that are too short for a timer, or that come where nothing can be awaited. */
+export function pauseFor(milliseconds: number): void {
+  Atomics.wait(NEVER_NOTIFIED, 0, 0, milliseconds);
+}

@@ -5,6 +5,8 @@ export interface Writer {
   write(data: string | Uint8Array): void;
   /** Writes part of `bytes` without allocating. An empty range, such as a null cell's, writes nothing. */
   copy(bytes: Buffer, start: number, end: number): void;
+  /** Like `copy`, unless a byte's entry in the table `special` is set. Gives whether it wrote. */
+  copyIfPlain(bytes: Buffer, start: number, end: number, special: Uint8Array): boolean;
   byte(value: number): void;
   repeat(value: number, count: number): void;
   /** Waits until more can be taken, and fails if a write has. Call it now and then when writing much. */

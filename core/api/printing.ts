@@ -49,6 +49,8 @@ export interface Format {
   readonly name: string;
   /** Gets the server's values, untouched by `\pset null`, `numericlocale`, `display_true` and `display_false`. */
   readonly rawValues?: boolean;
+  /** A table comes out the same whole or in parts, so a large one can be formatted while it is still arriving. */
+  readonly sameInParts?: boolean;
   /** Lines wider than the terminal call for the pager. */
   readonly pagesWhenWide?: boolean;
   /** Takes the name over from another plugin. */

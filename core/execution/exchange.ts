@@ -7,7 +7,8 @@ import { feedCopy } from '../session/copy-in.ts';
 import { HEADER, readInt32 } from '../session/inbox.ts';
 import * as messages from '../session/messages.ts';
 import type { Reply, Request, Session } from '../session/session.ts';
-import { partSizeFor, Presenter } from './presenter.ts';
+import { partSizeFor } from './parts.ts';
+import { Presenter } from './presenter.ts';
 
 /** The frames for one of the user's statements, less the Sync that the extended protocol needs. */
 export function prepareRequest(

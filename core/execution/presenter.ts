@@ -1,11 +1,9 @@
 import type { Destination, SendOptions, Table, Writer } from '../api/index.ts';
 import type { Engine } from '../engine.ts';
-import { PagerClosed } from '../output/pager.ts';
-import type { Printout } from '../print/printer.ts';
 import { paced, rowsFrom } from '../print/rows.ts';
 import { rowCountOf } from '../session/queries.ts';
-import { RowStore } from '../session/row-store.ts';
 import type { Reply, RowsReply } from '../session/session.ts';
+import { Parts, partSizeFor } from './parts.ts';
 
 const RETURNS_ROWS_TOO = /^(INSERT|UPDATE|DELETE|MERGE)/;
 
@@ -18,7 +16,7 @@ export class Presenter {
   private readonly options: SendOptions;
   private opened: Destination | undefined;
   /** A result that is coming in parts. */
-  private partial: { printout: Printout; rowCount: number; isWanted: boolean } | undefined;
+  private parts: Parts | undefined;
 
   constructor(engine: Engine, options: SendOptions) {
     this.engine = engine;
@@ -67,7 +65,7 @@ export class Presenter {
   }
 
   get isOpen(): boolean {
-    return this.opened !== undefined || this.partial !== undefined;
+    return this.opened !== undefined || this.parts !== undefined;
   }
 
   async close(): Promise<void> {
@@ -77,17 +75,19 @@ export class Presenter {
 
   /** Leaves the pager, as must be done before an error is printed. */
   async endParts(): Promise<void> {
-    const { partial } = this;
-    this.partial = undefined;
-    await partial?.printout.pager?.close();
+    const { parts } = this;
+    this.parts = undefined;
+    await parts?.close();
   }
 
   private async showRows(reply: RowsReply, isLast: boolean, isShown: boolean): Promise<void> {
     const { printing } = this.engine;
     const { consume, print, destination } = this.options;
     if (reply.store.failure) throw reply.store.failure;
-    if (reply.tag === undefined || this.partial || this.comesInParts(reply)) {
-      if (this.succeeded) await this.showPart(reply);
+    if (reply.tag === undefined || this.parts || this.comesInParts(reply)) {
+      this.parts ??= new Parts(this.engine, this.options, () => this.destination());
+      if (this.succeeded) await this.parts.add(this.tableOf(reply), reply.tag !== undefined);
+      if (reply.tag !== undefined) await this.endParts();
     } else if (consume && isLast) {
       const table = this.tableOf(reply);
       const batches = paced(
@@ -105,34 +105,10 @@ export class Presenter {
     if (isShown && reply.tag !== undefined && RETURNS_ROWS_TOO.test(reply.tag)) this.showTag(reply.tag);
   }
 
-  /** Even a result that fits in one part is printed as psql prints parts. */
+  /** Under FETCH_COUNT, even a result that fits in one part is printed as psql prints parts. */
   private comesInParts(reply: RowsReply): boolean {
-    return reply.store.count > 0 && partSizeFor(this.engine, this.options) !== undefined;
-  }
-
-  private async showPart(reply: RowsReply): Promise<void> {
-    const { printing } = this.engine;
-    this.partial ??= {
-      printout: printing.open(this.options.print, await this.destination()),
-      rowCount: 0,
-      isWanted: true,
-    };
-    const { partial } = this;
-    const add = async (store: RowStore, last: boolean): Promise<void> => {
-      const part = { first: partial.rowCount === 0, last, priorRows: partial.rowCount };
-      partial.rowCount += store.count;
-      if (partial.isWanted) await printing.add(partial.printout, { ...this.tableOf({ ...reply, store }), part });
-    };
-    try {
-      this.engine.interruption.check();
-      if (reply.store.count > 0) await add(reply.store, false);
-      // As in psql, the footer comes with a part of its own that has no rows.
-      if (reply.tag !== undefined) await add(new RowStore(0, String), true);
-    } catch (error) {
-      if (!(error instanceof PagerClosed)) throw error;
-      partial.isWanted = false;
-    }
-    if (reply.tag !== undefined) await this.endParts();
+    const { engine, options } = this;
+    return reply.store.count > 0 && engine.settings.FETCH_COUNT > 0 && partSizeFor(engine, options) !== undefined;
   }
 
   private tableOf(reply: RowsReply): Table {
@@ -143,14 +119,4 @@ export class Presenter {
     const { encoding } = this.engine.database;
     return { count: store.count, columnCount: columns.length, encoding, batches: () => store.batches() };
   }
-}
-
-/** FETCH_COUNT, where it applies: not when the whole result is needed, or it is not known to be shown. */
-export function partSizeFor({ settings }: Engine, options: SendOptions): number | undefined {
-  const applies =
-    settings.FETCH_COUNT > 0 &&
-    settings.SHOW_ALL_RESULTS &&
-    !options.consume &&
-    typeof options.destination !== 'object';
-  return applies ? settings.FETCH_COUNT : undefined;
 }

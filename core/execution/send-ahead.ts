@@ -3,6 +3,7 @@ import type { Source } from '../input/source.ts';
 import * as messages from '../session/messages.ts';
 import type { Request, Session } from '../session/session.ts';
 import { Exchange } from './exchange.ts';
+import { partSizeFor } from './parts.ts';
 
 const MOST_STATEMENTS = 512;
 const MOST_CHARACTERS = 1 << 20;
@@ -64,7 +65,7 @@ export class SendAhead {
     session.queue(messages.query(sql));
     this.characters += sql.length;
     this.isWindowOpen = fitsWindow;
-    const count = this.sent.push({ sql, lineNumber: this.source.lineNumber });
+    const count = this.sent.push({ sql, lineNumber: this.source.lineNumber, partSize: partSizeFor(this.engine, {}) });
     if (!fitsWindow || followsAnswer || count % GROUP === 0) session.flush();
     if (followsAnswer) await this.settle(1);
     else if (count >= MOST_STATEMENTS || this.characters >= MOST_CHARACTERS) await this.settle(Math.ceil(count / 2));

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import type { Writable } from 'node:stream';
+import { pauseFor } from '../interruption.ts';
 import { hasCode } from '../system/explain.ts';
 
 /** Where a writer's bytes end up. */
@@ -21,7 +22,7 @@ export function descriptorSink(fd: number): Sink {
         } catch (error) {
           // Another process may have made a shared pipe non-blocking.
           if (!hasCode(error, 'EAGAIN')) throw error;
-          Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+          pauseFor(1);
         }
       }
     },

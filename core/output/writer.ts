@@ -92,6 +92,21 @@ export class BufferedWriter implements Writer {
     else for (let at = start; at < end; at += 1) buffer[length++] = bytes[at]!;
   }
 
+  copyIfPlain(bytes: Uint8Array, start: number, end: number, special: Uint8Array): boolean {
+    if (this.length + end - start > this.limit) this.makeRoom();
+    const { buffer } = this;
+    let { length } = this;
+    // Copying while looking saves a pass. What would not fit the buffer is only looked at.
+    for (let at = start; at < end; at += 1, length += 1) {
+      const byte = bytes[at]!;
+      if (special[byte] !== 0) return false;
+      if (length < CAPACITY) buffer[length] = byte;
+    }
+    if (length > CAPACITY) this.copy(bytes, start, end);
+    else this.length = length;
+    return true;
+  }
+
   byte(value: number): void {
     if (this.length >= this.limit) this.makeRoom();
     this.buffer[this.length++] = value;

@@ -65,11 +65,19 @@ export class Printer implements Printing {
     return { format, options, out: pager ?? out, pager };
   }
 
-  async add(printout: Printout, table: Table): Promise<void> {
+  add(printout: Printout, table: Table): Promise<void> {
+    const { log } = this.engine.output;
+    return this.deliver(printout, async () => {
+      await this.render(printout, table, printout.out);
+      if (log) await this.render(printout, table, log);
+    });
+  }
+
+  /** Runs what writes to a printout, and fails if its bytes did not arrive. */
+  async deliver(printout: Printout, write: () => Promise<void>): Promise<void> {
     const { output, settings } = this.engine;
     try {
-      await this.render(printout, table, printout.out);
-      if (output.log) await this.render(printout, table, output.log);
+      await write();
       // A script that stops on errors must learn of a full disk before it goes on to change anything.
       if (settings.ON_ERROR_STOP || printout.out !== output.query) output.flushWriters();
       await printout.out.drain();

@@ -1,6 +1,8 @@
 import type { Cell, Encoding, RowBatch, Rows, Table, TextTable } from '../api/index.ts';
 import { encodeText } from '../text/bytes.ts';
 
+const BYTES_PER_PAUSE = 256 << 10;
+
 export type Batches = () => Iterable<RowBatch> | AsyncIterable<RowBatch>;
 
 export function* decodeBatch(
@@ -48,13 +50,13 @@ export function rowsFrom({ count, columnCount, encoding, batches }: RowSource): 
   };
 }
 
-/** The same batches, with a `pause` between any two. */
+/** The same batches, with a `pause` now and then. */
 export function paced(batches: Batches, pause: () => Promise<void>): Batches {
   return async function* () {
-    let isFirst = true;
+    let bytes = 0;
     for await (const batch of batches()) {
-      if (!isFirst) await pause();
-      isFirst = false;
+      if (bytes >= BYTES_PER_PAUSE) await pause();
+      bytes = (bytes >= BYTES_PER_PAUSE ? 0 : bytes) + batch.bytes.length;
       yield batch;
     }
   };

@@ -119,6 +119,15 @@ export class PluginRegistry implements Api.Registry {
     return bound;
   }
 
+  isSameInParts(name: string): boolean {
+    try {
+      return this.format(name).sameInParts ?? false;
+    } catch {
+      // A format that is missing or broken is reported when it is needed.
+      return false;
+    }
+  }
+
   statusDresser(name: string): ((tag: string) => string | undefined) | undefined {
     const dresses = this.catalog.formats.claims.get(name)?.plugin.statusFormats.includes(name);
     return dresses ? (tag) => this.format(name).status?.(tag) : undefined;

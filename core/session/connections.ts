@@ -143,7 +143,7 @@ export class Connections {
           formatMessage({ fields, sql, encoding: this.session?.encoding ?? encodingNamed('UTF8') }, settings, false),
         );
       },
-      temporaryDirectory: () => system.locate(system.env.TMPDIR || '/tmp').toString(),
+      temporaryDirectory: () => system.temporaryDirectory,
     };
   }
 

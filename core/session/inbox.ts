@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import type { Link } from '../connect/link.ts';
 import { ConnectionLost } from '../errors.ts';
+import { pauseFor } from '../interruption.ts';
 
 export const HEADER = 5;
 /** Past this many unread bytes, the server is made to wait. */
@@ -8,6 +9,10 @@ const HIGH_WATER = 1 << 20;
 /** As in libpq, only these frames may be long. A long one of another type means that the stream is garbled. */
 const MAY_BE_LONG = 'DdTtENA';
 const SHORT_FRAME = 30_000;
+/** In a long answer the server sends this much at a time, and waking us for each costs it a tenth of its speed. */
+const SERVER_BUFFER = 8192;
+const ROOMY_READ = 96 << 10;
+const GATHER_MILLISECONDS = 0.3;
 const EMPTY = Buffer.alloc(0);
 
 const CLOSED =
@@ -23,6 +28,7 @@ export class Inbox {
   private readonly socket: Socket;
   private readonly chunks: Buffer[] = [];
   private waiting = 0;
+  private gatherUntil = 0;
   /** A frame that spans chunks, and how much of it has come. */
   private partial: Buffer | undefined;
   private filled = 0;
@@ -98,6 +104,7 @@ export class Inbox {
 
   /** Settles when more has come, or the connection has closed. */
   arrival(): Promise<void> {
+    if (this.gatherUntil > 0) pauseFor(this.gatherUntil - performance.now());
     return new Promise((resolve) => (this.wake = resolve));
   }
 
@@ -112,6 +119,8 @@ export class Inbox {
 
   private receive(chunk: Buffer): void {
     this.chunks.push(chunk);
+    const isTrickling = chunk.length >= SERVER_BUFFER && chunk.length < ROOMY_READ;
+    this.gatherUntil = isTrickling ? performance.now() + GATHER_MILLISECONDS : 0;
     this.waiting += chunk.length;
     if (this.waiting > HIGH_WATER) this.socket.pause();
     this.endWait();

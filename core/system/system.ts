@@ -24,6 +24,10 @@ export class ShellSystem implements System {
     return this.env.HOME || homeFromAccounts((_, uid) => uid === process.geteuid?.());
   }
 
+  get temporaryDirectory(): string {
+    return this.locate(this.env.TMPDIR || '/tmp').toString();
+  }
+
   changeDirectory(path: string): void {
     const directory = fs.realpathSync.native(this.locate(path), 'buffer');
     fs.accessSync(Buffer.concat([directory, Buffer.from('/.')]), fs.constants.X_OK);

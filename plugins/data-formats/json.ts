@@ -69,12 +69,14 @@ function objectLayout({ table, encoding }: PrintJob, before: string, after: stri
 
 export const jsonl: Format = {
   name: 'jsonl',
+  sameInParts: true,
   rawValues: true,
   print: (job) => printRows(job, objectLayout(job, '', '\n')),
 };
 
 export const json: Format = {
   name: 'json',
+  sameInParts: true,
   rawValues: true,
   async print(job) {
     const { table, out } = job;

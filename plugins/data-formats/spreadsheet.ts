@@ -29,6 +29,7 @@ function fieldWriter({ encoding, options }: PrintJob, holdsNumbers: boolean): Ce
 /** CSV that a double click opens: marked as UTF-8, with CRLF, and with an apostrophe before what would be run. */
 export const spreadsheet: Format = {
   name: 'spreadsheet',
+  sameInParts: true,
   rawValues: true,
   async print(job) {
     const { table, options, encoding, out } = job;

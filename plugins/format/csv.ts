@@ -11,13 +11,11 @@ function fieldWriter(separator: number): CellWriter {
   for (const byte of [NEWLINE, RETURN, QUOTE, separator]) special[byte] = 1;
 
   return (out, bytes, start, end) => {
-    let at = start;
-    while (at < end && special[bytes[at]!] === 0) at += 1;
     const isEndMarker = end - start === 2 && bytes[start] === BACKSLASH && bytes[start + 1] === DOT;
-    if (at === end && !quotesAll && !isEndMarker) return out.copy(bytes, start, end);
+    if (!quotesAll && !isEndMarker && out.copyIfPlain(bytes, start, end, special)) return;
 
     out.byte(QUOTE);
-    for (; at < end; at += 1) {
+    for (let at = start; at < end; at += 1) {
       if (bytes[at] !== QUOTE) continue;
       // The quote ends this piece and starts the next, which doubles it.
       out.copy(bytes, start, at + 1);
@@ -43,4 +41,4 @@ function csvLayout(job: PrintJob): Layout {
   };
 }
 
-export const csv: Format = { name: 'csv', print: (job) => printLayout(job, csvLayout(job)) };
+export const csv: Format = { name: 'csv', sameInParts: true, print: (job) => printLayout(job, csvLayout(job)) };

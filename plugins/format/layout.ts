@@ -47,6 +47,8 @@ export function rendered({ encoding }: Pick<PrintJob, 'encoding'>, writeCell: Ce
   const collector: Writer = {
     write: (data) => pieces.push(typeof data === 'string' ? encoding.encode(data) : data),
     copy: (bytes, start, end) => pieces.push(bytes.subarray(start, end)),
+    copyIfPlain: (bytes, start, end, special) =>
+      !bytes.subarray(start, end).some((byte) => special[byte]) && pieces.push(bytes.subarray(start, end)) > 0,
     byte: (value) => pieces.push(Buffer.of(value)),
     repeat: (value, count) => pieces.push(Buffer.alloc(count, value)),
     drain: () => Promise.resolve(),

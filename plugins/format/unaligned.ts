@@ -31,4 +31,8 @@ function unalignedLayout(job: PrintJob): Layout {
   };
 }
 
-export const unaligned: Format = { name: 'unaligned', print: (job) => printLayout(job, unalignedLayout(job)) };
+export const unaligned: Format = {
+  name: 'unaligned',
+  sameInParts: true,
+  print: (job) => printLayout(job, unalignedLayout(job)),
+};

@@ -34,3 +34,18 @@ test('a spool that cannot be written is a clear error, and the session goes on',
 test('a field of 600 MB prints', async () => {
   expect((await bash(`tusq -Xt -c "select repeat(repeat('x', 1000), 600000)" | wc -c`)).trim()).toBe('600000003');
 });
+
+test.each(['--csv', '-A', '-Ax', '-At -0', '-A -P title=T -P null=-'])(
+  'formatting %s while the rows arrive changes nothing',
+  async (flags) => {
+    const digest = (count, setting) =>
+      `tusq -X ${flags} ${setting} -c "select n, nullif(n % 3, 0) from generate_series(1, ${count}) n" | md5sum`;
+    const digests = (setting) => bash([4096, 9000].map((count) => digest(count, setting)).join(';'));
+    expect(await digests('')).toBe(await digests('-v SHOW_ALL_RESULTS=off'));
+  },
+);
+
+test('text that was formatted early is dropped on an error, and its file is not touched', async () => {
+  const script = `select 1 / (9000 - n) from generate_series(1, 9000) n \\\\g (format=csv) never`;
+  expect(await bash(`echo "${script}" | tusq -X; ls never 2>/dev/null`)).toBe('ERROR:  division by zero\n');
+});

@@ -1,0 +1,88 @@
+import type { SendOptions, Table, Writer } from '../api/index.ts';
+import type { Engine } from '../engine.ts';
+import { PagerClosed } from '../output/pager.ts';
+import { BufferedWriter } from '../output/writer.ts';
+import type { Printout } from '../print/printer.ts';
+import { tableFrom } from '../print/rows.ts';
+import { BlockStore } from '../session/block-store.ts';
+
+const HELD_PART_SIZE = 2048;
+
+/** How many rows a result is taken at a time, unless it must be whole or may not be shown. */
+export function partSizeFor(
+  { settings, printing, registry, output }: Engine,
+  options: SendOptions,
+): number | undefined {
+  if (!settings.SHOW_ALL_RESULTS || options.consume || typeof options.destination === 'object') return undefined;
+  if (settings.FETCH_COUNT > 0) return settings.FETCH_COUNT;
+  return !output.log && registry.isSameInParts(options.print?.format ?? printing.options.format)
+    ? HELD_PART_SIZE
+    : undefined;
+}
+
+/**
+ * A result that comes in parts. Under FETCH_COUNT each is printed at once. Otherwise the parts only let the formatting
+ * be done while the server is still sending, and the text is held back until the result has come without an error.
+ */
+export class Parts {
+  private readonly engine: Engine;
+  private readonly options: SendOptions;
+  private readonly destination: () => Promise<Writer>;
+  private readonly held: BlockStore | undefined;
+  private printout: Printout | undefined;
+  private rowCount = 0;
+  private isWanted = true;
+
+  constructor(engine: Engine, options: SendOptions, destination: () => Promise<Writer>) {
+    this.engine = engine;
+    this.options = options;
+    this.destination = destination;
+    this.held = engine.settings.FETCH_COUNT > 0 ? undefined : new BlockStore(() => engine.system.temporaryDirectory);
+  }
+
+  async add(table: Table, isLast: boolean): Promise<void> {
+    const { printing, interruption, database } = this.engine;
+    interruption.check();
+    this.printout ??= printing.open(this.options.print, this.held ? this.holder(this.held) : await this.destination());
+    try {
+      if (table.rows.count > 0) await this.print(this.printout, table, false);
+      if (!isLast) return;
+      // As in psql, the footer comes with a part of its own that has no rows.
+      await this.print(this.printout, tableFrom({ columns: table.columns, rows: [] }, database.encoding), true);
+      if (this.held) await this.release(this.held);
+    } catch (error) {
+      if (!(error instanceof PagerClosed)) throw error;
+      this.isWanted = false;
+    }
+  }
+
+  async close(): Promise<void> {
+    if (this.held) this.engine.output.flushWriters();
+    this.held?.dispose();
+    await this.printout?.pager?.close();
+  }
+
+  private async print(printout: Printout, table: Table, last: boolean): Promise<void> {
+    const part = { first: this.rowCount === 0, last, priorRows: this.rowCount };
+    this.rowCount += table.rows.count;
+    if (this.isWanted) await this.engine.printing.add(printout, { ...table, part });
+    if (this.held?.failure) throw this.held.failure;
+  }
+
+  private holder(held: BlockStore): Writer {
+    const write = (bytes: Uint8Array, length: number): void =>
+      void held.add(Buffer.from(bytes.buffer, bytes.byteOffset, length), { lent: true });
+    return new BufferedWriter('the result', { write }, this.engine.output.order);
+  }
+
+  private async release(held: BlockStore): Promise<void> {
+    const { printing } = this.engine;
+    const printout = (this.printout = printing.open(this.options.print, await this.destination()));
+    await printing.deliver(printout, async () => {
+      for (const block of held.read()) {
+        printout.out.write(block);
+        await printing.pause(printout.out);
+      }
+    });
+  }
+}
