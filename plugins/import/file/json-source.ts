@@ -1,4 +1,5 @@
 import { Problem, quoted } from '../problem.ts';
+import { flatObjectReader } from './json-shape.ts';
 import type { Lines } from './lines.ts';
 import { MOST_COLUMNS, type Row, type Source } from './source.ts';
 
@@ -86,7 +87,10 @@ export function jsonSource(lines: () => AsyncIterable<Lines>): Source {
     async *rows(): AsyncGenerator<Row[]> {
       for await (const { first, texts } of lines()) {
         const rows: Row[] = [];
+        const readFlat = flatObjectReader([...headings]);
         texts.forEach((text, index) => {
+          const cells = readFlat(text);
+          if (cells) return void rows.push({ line: first + index, cells });
           for (const object of objectsOn(text, first + index, isValidated)) rows.push(rowOf(object, first + index));
         });
         yield rows;
