@@ -13,13 +13,16 @@ function blocksOf(page) {
 }
 
 /** Saves each block that starts with a file's name, and runs each console block, comparing what it prints. */
-async function follow(page, { bash, write }) {
+async function follow(page, { bash, home, write }) {
   let commands = 0;
   for (const { language, code } of blocksOf(page)) {
     const file = /^(?:\/\/|#) (\S+\.\w+)\n/.exec(code)?.[1];
     if (file) write(file, code);
     if (language !== 'console') continue;
     for (const [, command, printed] of code.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
+      // A page may introduce a file by showing it.
+      const shown = /^cat (\S+)$/.exec(command)?.[1];
+      if (shown && !fs.existsSync(path.join(home, shown))) write(shown, printed);
       expect(await bash(command), command).toBe(printed);
       commands += 1;
     }
@@ -27,7 +30,7 @@ async function follow(page, { bash, write }) {
   expect(commands).toBeGreaterThan(0);
 }
 
-describe.each(['configuration.md', 'subcommands.md'])('%s', (page) => {
+describe.each(['configuration.md', 'embedded.md', 'import.md', 'subcommands.md'])('%s', (page) => {
   const workspace = useWorkspace();
   test('its examples print what it shows', () => follow(page, workspace));
 });

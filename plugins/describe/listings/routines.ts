@@ -124,6 +124,7 @@ const operators: Listing = {
   userObjects: USER_SCHEMA,
   patterns: {
     pattern: {
+      complete: 'operator',
       match: byQualifiedName({ name: 'o.oprname', visible: 'pg_operator_is_visible(o.oid)', wildcardsOnly: true }),
     },
     types: { complete: 'type', matchEach: byOperandType },
