@@ -1,7 +1,7 @@
 import type { PrintJob, RowBatch } from 'tusq';
 import { endsTable, footersOf, lines, startsTable, titleOf } from '../parts.ts';
 import { linesOf, linesOfText, segmentsOf, simpleWidth, SPACE, widestOf, type Segment } from './cell-text.ts';
-import { lineStyleOf, type Break, type LineStyle, type Rule } from './line-styles.ts';
+import { drawLine, lineStyleOf, type Break, type LineStyle, type Rule } from './line-styles.ts';
 import { sum, type ColumnSize } from './measure.ts';
 
 /** The columns that the lines and margins of a grid take. */
@@ -40,12 +40,19 @@ export class Grid {
     if (startsTable(job) && !job.options.tuplesOnly) this.printHeading();
     for await (const batch of job.table.rows.batches()) this.printRows(batch);
     if (!endsTable(job)) return;
-    job.out.write(`${this.border === 2 ? this.rule(this.style.bottom) : ''}${lines(footersOf(job, true))}\n`);
+    if (this.border === 2) this.printRule(this.style.bottom);
+    job.out.write(`${lines(footersOf(job, true))}\n`);
   }
 
-  private rule({ line, left, cross, right }: Rule): string {
-    const body = this.widths.map((width) => line.repeat(width)).join(this.border === 0 ? ' ' : line + cross + line);
-    return `${this.border === 0 ? body : this.border === 1 ? line + body + line : left + line + body + line + right}\n`;
+  private printRule({ line, left, cross, right }: Rule): void {
+    const { border } = this;
+    const { out } = this.job;
+    out.write(['', line, left + line][border]!);
+    this.widths.forEach((width, column) => {
+      if (column > 0) out.write(border === 0 ? ' ' : line + cross + line);
+      drawLine(out, line, width);
+    });
+    out.write(`${['', line, line + right][border]}\n`);
   }
 
   private printHeading(): void {
@@ -57,7 +64,7 @@ export class Grid {
       out.repeat(SPACE, spare >> 1);
       out.write(`${title}\n`);
     }
-    if (border === 2) out.write(this.rule(style.top));
+    if (border === 2) this.printRule(style.top);
     const height = sizes.reduce((tallest, { name }) => Math.max(tallest, name.length), 0);
     for (let index = 0; index < height; index += 1) {
       if (border === 2) out.write(style.edge);
@@ -73,7 +80,7 @@ export class Grid {
       });
       out.write(border === 2 ? `${style.edge}\n` : '\n');
     }
-    out.write(this.rule(style.middle));
+    this.printRule(style.middle);
   }
 
   private printRows({ bytes, cells }: RowBatch): void {

@@ -1,4 +1,4 @@
-import type { LineWeight, PrintOptions } from 'tusq';
+import type { LineWeight, PrintOptions, Writer } from 'tusq';
 
 export interface Rule {
   readonly line: string;
@@ -89,4 +89,11 @@ function unicodeStyle({ unicodeBorder, unicodeColumn, unicodeHeader }: PrintOpti
 
 export function lineStyleOf(options: PrintOptions): LineStyle {
   return options.lineStyle === 'unicode' ? unicodeStyle(options) : options.lineStyle === 'ascii' ? ASCII : OLD_ASCII;
+}
+
+/** Draws in pieces, since a column may be wider than a string can be long. */
+export function drawLine(out: Writer, line: string, length: number): void {
+  const PIECE = 4096;
+  if (line.charCodeAt(0) < 0x80) return out.repeat(line.charCodeAt(0), length);
+  for (; length > 0; length -= PIECE) out.write(line.repeat(Math.min(length, PIECE)));
 }

@@ -1,7 +1,7 @@
 import type { PrintJob, RowBatch } from 'tusq';
 import { endsTable, firstRecordNumber, footersOf, lines, startsTable, titleOf } from '../parts.ts';
 import { linesOf, segmentsOf, simpleWidth, SPACE, type Line, type Segment } from './cell-text.ts';
-import { lineStyleOf, type Break, type LineStyle, type Rule } from './line-styles.ts';
+import { drawLine, lineStyleOf, type Break, type LineStyle, type Rule } from './line-styles.ts';
 import type { ColumnSize } from './measure.ts';
 
 /** By border: the columns around a name and its value, and those of a record's heading besides its number. */
@@ -51,7 +51,7 @@ export class Records {
     for await (const batch of table.rows.batches()) this.printRows(batch);
     if (!endsTable(job)) return;
     const footers = footersOf(job, false);
-    if (border === 2) out.write(this.rule(this.style.bottom, '', this.nameWidth));
+    if (border === 2) this.printRule(this.style.bottom, '', this.nameWidth);
     out.write(`${footers.length > 0 && border < 2 ? '\n' : ''}${lines(footers)}\n`);
   }
 
@@ -74,7 +74,7 @@ export class Records {
   }
 
   /** A line across the table, with `heading` written over its start. */
-  private rule({ line, left, cross, right }: Rule, heading: string, nameWidth: number): string {
+  private printRule({ line, left, cross, right }: Rule, heading: string, nameWidth: number): void {
     const { border, job } = this;
     const { expandedHeaderWidth: limit } = job.options;
     const fill = border === 0 ? ' ' : line;
@@ -82,10 +82,12 @@ export class Records {
     const divider = border === 0 ? ' ' : limit === 'column' ? line + right : line + cross + line;
     const screenWidth = limit === 'page' ? job.width : typeof limit === 'number' ? limit : 0;
     const room = screenWidth > 0 ? Math.max(0, screenWidth - nameWidth - [0, 3, 7][border]!) : Infinity;
-    const rest = limit === 'column' ? '' : fill.repeat(Math.min(this.valueWidth, room));
+    const overValues = limit === 'column' ? 0 : Math.min(this.valueWidth, room);
+    const overNames = fill.repeat(nameWidth) + divider;
     const covered = heading.length + (border === 2 ? 0 : 1);
-    const tail = border === 2 && limit !== 'column' ? line + right : '';
-    return `${lead}${heading}${(fill.repeat(nameWidth) + divider + rest).slice(covered)}${tail}\n`;
+    job.out.write(lead + heading + overNames.slice(covered));
+    drawLine(job.out, fill, overValues - Math.max(0, covered - overNames.length));
+    job.out.write(border === 2 && limit !== 'column' ? `${line}${right}\n` : '\n');
   }
 
   private printRows({ bytes, cells }: RowBatch): void {
@@ -96,8 +98,8 @@ export class Records {
     for (let slot = 0; slot < cells.length; this.record += 1) {
       const rule = this.record === firstRecordNumber(job) ? style.top : style.middle;
       if (!job.options.tuplesOnly)
-        out.write(this.rule(rule, border === 0 ? `* Record ${this.record}` : `[ RECORD ${this.record} ]`, nameWidth));
-      else if (this.record > 1 || border === 2) out.write(this.rule(rule, '', nameWidth));
+        this.printRule(rule, border === 0 ? `* Record ${this.record}` : `[ RECORD ${this.record} ]`, nameWidth);
+      else if (this.record > 1 || border === 2) this.printRule(rule, '', nameWidth);
 
       for (let column = 0; column < sizes.length; column += 1) {
         const start = cells[slot++]!;

@@ -31,8 +31,12 @@ test('a spool that cannot be written is a clear error, and the session goes on',
   expect(output).toMatch(/^could not keep the result in a temporary file in "\/tmp": File too large\n.*TMPDIR.*\n1\n$/);
 });
 
-test('a field of 600 MB prints', async () => {
-  expect((await bash(`tusq -Xt -c "select repeat(repeat('x', 1000), 600000)" | wc -c`)).trim()).toBe('600000003');
+test.each([
+  ['a table', '', 3 * 600_000_003 - 1 + '(1 row)\n\n'.length],
+  ['a record', '-x', 2 * 600_000_005 + 1],
+])('a field of 600 MB prints in %s', async (_, flags, size) => {
+  const printed = await bash(`tusq -X ${flags} -c "select repeat(repeat('x', 1000), 600000) as a" | wc -c`);
+  expect(Number(printed)).toBe(size);
 });
 
 test.each(['--csv', '-A', '-Ax', '-At -0', '-A -P title=T -P null=-'])(
