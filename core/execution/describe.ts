@@ -11,7 +11,7 @@ const TYPE_NAMES = `
 
 /** Prints the names and types of the columns that a statement would return. */
 export async function describeResult(engine: Engine, session: Session, sql: string): Promise<void> {
-  const { database, printing, output, variables, settings } = engine;
+  const { database, printing, output, execution, settings } = engine;
   session.queue(Buffer.concat([messages.parse('', sql), messages.describeStatement(''), messages.sync()]));
   const reply = await finalReply(session, { sql, endsWith: 'describe' }, settings);
   const columns = reply.kind === 'rows' ? reply.columns : [];
@@ -30,7 +30,5 @@ export async function describeResult(engine: Engine, session: Session, sql: stri
       rows: columns.map(({ name }, index) => [name, rows[index]![0]!]),
     });
   }
-  variables.report('ERROR', 'false');
-  variables.report('SQLSTATE', '00000');
-  variables.report('ROW_COUNT', String(columns.length));
+  execution.recordSuccess(String(columns.length));
 }

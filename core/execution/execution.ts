@@ -75,6 +75,13 @@ export class Executor implements Execution {
     return output.hasFailed ? this.engine.attempt(() => output.check()) && succeeded : succeeded;
   }
 
+  recordSuccess(rowCount: string): void {
+    const { variables } = this.engine;
+    variables.report('ERROR', 'false');
+    variables.report('SQLSTATE', '00000');
+    variables.report('ROW_COUNT', rowCount);
+  }
+
   /** Sets the variables for a failed statement, and gives the error to print. */
   recordFailure(reply: Extract<Reply, { kind: 'error' | 'lost' }>, { sql }: Request): Error {
     const { settings, database } = this.engine;
@@ -132,11 +139,9 @@ export class Executor implements Execution {
     if (isGuarded) await database.query(`SAVEPOINT ${SAVEPOINT}`, [], UNLISTED);
 
     const startedAt = this.timing ? performance.now() : 0;
-    const work = (): Promise<[succeeded: boolean, finishedAt?: number]> =>
-      this.exchange(session, sql, options, inPipeline || !isStatement);
-    const [succeeded, finishedAt] = await (activities.isWatched
-      ? activities.track({ kind: 'query', label: sql }, work)
-      : work());
+    const [succeeded, finishedAt] = await activities.track({ kind: 'query', label: sql }, () =>
+      this.exchange(session, sql, options, inPipeline || !isStatement),
+    );
     if (session.lost) return false;
     if (isGuarded) await this.leaveSavepoint(session);
     if (this.timing) output.stdout.write(`${formatTiming((finishedAt ?? performance.now()) - startedAt)}\n`);

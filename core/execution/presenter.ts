@@ -58,10 +58,7 @@ export class Presenter {
   }
 
   recordSuccess(): void {
-    const { variables } = this.engine;
-    variables.report('ERROR', 'false');
-    variables.report('SQLSTATE', '00000');
-    variables.report('ROW_COUNT', rowCountOf(this.tag));
+    this.engine.execution.recordSuccess(rowCountOf(this.tag));
   }
 
   get isOpen(): boolean {

@@ -1,3 +1,4 @@
+import { SOCKET_DIRECTORIES } from '../connect/hosts.ts';
 import type { Engine } from '../engine.ts';
 import { decodeBytes, encodeText, escapeByte } from '../text/bytes.ts';
 import type { LineStart } from './outline.ts';
@@ -11,12 +12,11 @@ const HIDDEN = /(\x01[^\x02]*\x02?|\x1b\[[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b]*(?:
 
 const QUOTE_MARKS = { string: "'", 'escape-string': "'", identifier: '"', dollar: '$', comment: '*' } as const;
 const TRANSACTION_MARKS = { idle: '', open: '*', failed: '!' } as const;
-const DEFAULT_SOCKET_DIRECTORIES = ['/var/run/postgresql', '/tmp'];
 
 function hostName({ database }: Engine, whole: boolean): string {
   const host = database.connection?.host ?? '';
   if (!/^[/@]/.test(host)) return whole ? host : host.split('.', 1)[0]!;
-  return whole && !DEFAULT_SOCKET_DIRECTORIES.includes(host) ? `[local:${host}]` : '[local]';
+  return whole && !SOCKET_DIRECTORIES.some((directory) => directory === host) ? `[local:${host}]` : '[local]';
 }
 
 function stateMark({ input, database, settings }: Engine, line: LineStart): string {

@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net';
 import type { Link } from '../connect/link.ts';
+import { CLOSED } from '../connect/wire.ts';
 import { ConnectionLost } from '../errors.ts';
 import { pauseFor } from '../interruption.ts';
 
@@ -14,10 +15,6 @@ const SERVER_BUFFER = 8192;
 const ROOMY_READ = 96 << 10;
 const GATHER_MILLISECONDS = 0.3;
 const EMPTY = Buffer.alloc(0);
-
-const CLOSED =
-  'server closed the connection unexpectedly\n' +
-  '\tThis probably means the server terminated abnormally\n\tbefore or while processing the request.';
 
 /** The frames that the server has sent, taken one at a time. */
 export class Inbox {

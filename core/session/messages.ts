@@ -1,10 +1,10 @@
 import type { Parameter } from '../api/index.ts';
 import { fail } from '../errors.ts';
 import { encodeText } from '../text/bytes.ts';
+import { HEADER } from './inbox.ts';
 
 // The frames that a client sends. pg's own serializer knows only UTF-8.
 
-const HEADER = 5;
 const ZERO = Buffer.of(0);
 const MOST_PARAMETERS = 65535;
 
