@@ -25,7 +25,7 @@ export default typescript.config(
   { rules: { 'no-undef': 'off', 'no-control-regex': 'off' } },
   { files: ['bin/**/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
-    files: ['core/**/*.ts', 'plugins/**/*.ts'],
+    files: ['bin/**/*.ts', 'core/**/*.ts', 'plugins/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -42,7 +42,7 @@ export default typescript.config(
         'error',
         {
           patterns: [
-            { regex: '^tusq(/|$)', allowTypeImports: true, message: 'A plugin imports only types from tusq.' },
+            { regex: '^tusq$', allowTypeImports: true, message: 'A plugin imports only types from tusq.' },
           ],
         },
       ],

@@ -75,14 +75,14 @@ async function build() {
     .readdirSync(path.join(root, 'plugins'))
     .filter((name) => fs.existsSync(path.join(root, 'plugins', name, 'package.json')));
   await Promise.all([
-    bundle('core/main.ts', 'dist/main.js'),
-    bundle('core/configuration/read.ts', 'dist/configuration.js', ['cosmiconfig', 'valibot']),
-    bundle('core/registry/discover.ts', 'dist/discover.js'),
-    bundle('core/registry/inspect.ts', 'dist/inspect.js'),
-    bundle('core/testing/index.ts', 'dist/testing.js'),
+    bundle('bin/main.ts', 'dist/main.js'),
+    bundle('bin/configuration/read.ts', 'dist/configuration.js', ['cosmiconfig', 'valibot']),
+    bundle('bin/discovery/discover.ts', 'dist/discover.js'),
+    bundle('bin/discovery/inspect.ts', 'dist/inspect.js'),
+    bundle('bin/testing.ts', 'dist/testing.js'),
     ...plugins.map((name) => bundle(`plugins/${name}/index.ts`, `plugins/${name}/dist/index.js`)),
   ]);
-  const discover = /** @type {typeof import('../core/registry/discover.ts')} */ (
+  const discover = /** @type {typeof import('./discovery/discover.ts')} */ (
     require(path.join(root, 'dist/discover.js'))
   );
   await discover.writeBuiltInIndex(root);

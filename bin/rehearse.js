@@ -30,6 +30,6 @@ server.listen(0, '127.0.0.1', () => {
     `host=127.0.0.1 port=${port} user=a sslmode=disable`,
   ];
   process.on('exit', (status) => status === 0 && writeCaches());
-  const core = /** @type {typeof import('../core/main.ts')} */ (loadBundle(`${root}/dist/main.js`));
+  const core = /** @type {typeof import('./main.ts')} */ (loadBundle(`${root}/dist/main.js`));
   void core.main({ root, loadBundle });
 });

@@ -1,5 +1,15 @@
 import type { Advice } from './api/index.ts';
 
+// Each plugin that uses the kit has its own copy of these classes. A mark from the global symbol registry lets
+// `instanceof` recognise an error whichever copy made it.
+const FAILURE = Symbol.for('tusq.Failure');
+const INTERRUPTED = Symbol.for('tusq.Interrupted');
+
+function isInstance(value: unknown, type: object, mark: symbol | undefined): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return mark ? mark in value : Function.prototype[Symbol.hasInstance].call(type, value);
+}
+
 /** An expected failure, to be shown as an error. One without a message has been reported already. */
 export class Failure extends Error {
   readonly advice: Advice | undefined;
@@ -7,6 +17,23 @@ export class Failure extends Error {
   constructor(message?: string, advice?: Advice) {
     super(message);
     this.advice = advice;
+    Object.defineProperty(this, FAILURE, { value: true });
+  }
+
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return isInstance(value, this, this === Failure ? FAILURE : undefined);
+  }
+}
+
+/** Unwinds the work under way after Ctrl-C. */
+export class Interrupted extends Failure {
+  constructor() {
+    super();
+    Object.defineProperty(this, INTERRUPTED, { value: true });
+  }
+
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return isInstance(value, this, INTERRUPTED);
   }
 }
 
@@ -15,9 +42,6 @@ export class ClientError extends Failure {}
 
 /** The session cannot go on. */
 export class ConnectionLost extends ClientError {}
-
-/** Unwinds the work under way after Ctrl-C. */
-export class Interrupted extends Failure {}
 
 /** Unwinds everything and ends the shell. */
 export class Exit extends Error {

@@ -1,6 +1,6 @@
 import { fail } from '../errors.ts';
 import { decodeBytes, encodeText } from '../text/bytes.ts';
-import { isKeyword, isSecret, type Parameters } from './keywords.ts';
+import { isKeyword, isSecret, type Parameters } from '../kit/connection-keywords.ts';
 
 const URI_SCHEME = /^postgres(?:ql)?:\/\//;
 const SPACE = ' \t\n\v\f\r';

@@ -1,7 +1,7 @@
 import { fail } from '../errors.ts';
-import { hasCode } from '../system/explain.ts';
+import { hasCode } from '../text/explain.ts';
 import { statusOf, type Place } from './files.ts';
-import type { Parameters } from './keywords.ts';
+import type { Parameters } from '../kit/connection-keywords.ts';
 
 /** Where Debian's and upstream's servers put their sockets. */
 export const SOCKET_DIRECTORIES = ['/var/run/postgresql', '/tmp'] as const;

@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import type { ConnectionInfo, ConnectRequest } from '../api/index.ts';
-import type { Parameters } from './keywords.ts';
+import type { Parameters } from '../kit/connection-keywords.ts';
 
 export interface LinkRequest extends ConnectRequest {
   /** Gives the password anew for each connection. */

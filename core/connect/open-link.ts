@@ -6,7 +6,7 @@ import { parseTarget } from './connection-string.ts';
 import { Dialer } from './dialer.ts';
 import { inHome } from './files.ts';
 import { isSameHost, listHosts, SOCKET_DIRECTORIES } from './hosts.ts';
-import type { Parameters } from './keywords.ts';
+import type { Parameters } from '../kit/connection-keywords.ts';
 import type { Link, LinkRequest, Surroundings } from './link.ts';
 import { localeEncoding } from './locale-encoding.ts';
 import { requestedParameters, withDefaults } from './parameters.ts';

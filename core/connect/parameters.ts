@@ -2,7 +2,7 @@ import type { ConnectionParameters, ConnectRequest } from '../api/index.ts';
 import { fail } from '../errors.ts';
 import { isConnectionString, parseTarget, store } from './connection-string.ts';
 import { systemAccount, type Place } from './files.ts';
-import { KEYWORDS, VARIABLES, type Parameters } from './keywords.ts';
+import { KEYWORDS, VARIABLES, type Parameters } from '../kit/connection-keywords.ts';
 import { findService } from './service-file.ts';
 
 /** A password is meant for one role on one server. */

@@ -1,7 +1,7 @@
 import { fail } from '../errors.ts';
 import { splitOnce } from './connection-string.ts';
 import { inHome, readText, statusOf, type Place } from './files.ts';
-import { isKeyword, type Parameters } from './keywords.ts';
+import { isKeyword, type Parameters } from '../kit/connection-keywords.ts';
 
 /** Where Debian's, Red Hat's and upstream's builds of libpq look. */
 const SYSTEM_DIRECTORIES = ['/etc/postgresql-common', '/etc/sysconfig/pgsql', '/usr/local/pgsql/etc'];

@@ -1,6 +1,6 @@
 import { fail } from '../errors.ts';
 import { parseRequirement, type Requirement } from './auth-requirement.ts';
-import type { Keyword, Parameters } from './keywords.ts';
+import type { Keyword, Parameters } from '../kit/connection-keywords.ts';
 
 /** The values of each keyword that has a fixed set, with the default first. */
 const CHOICES = {

@@ -2,7 +2,7 @@ import { createPrivateKey, X509Certificate, type KeyObject } from 'node:crypto';
 import fs from 'node:fs';
 import tls from 'node:tls';
 import { fail } from '../errors.ts';
-import { explain, hasCode } from '../system/explain.ts';
+import { explain, hasCode } from '../text/explain.ts';
 import { encodeText } from '../text/bytes.ts';
 import { inHome, locate, readBytes, readText, statusOf, type Place } from './files.ts';
 import type { Settings } from './settings.ts';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import type { TLSSocket } from 'node:tls';
 import type { TlsInfo } from '../api/index.ts';
 import { fail } from '../errors.ts';
-import { explain } from '../system/explain.ts';
+import { explain } from '../text/explain.ts';
 import type { Channel } from './authentication.ts';
 import { locate } from './files.ts';
 import { isAddress, type Endpoint } from './hosts.ts';

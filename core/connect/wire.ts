@@ -1,6 +1,6 @@
 import net from 'node:net';
 import { Failure } from '../errors.ts';
-import { explain, hasCode } from '../system/explain.ts';
+import { explain, hasCode } from '../text/explain.ts';
 import type { Endpoint } from './hosts.ts';
 
 const SLAB_SIZE = 256 * 1024;

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import net from 'node:net';
 import { Failure } from '../errors.ts';
-import { nextTurn, type Interrupter } from '../interruption.ts';
-import { explain } from '../system/explain.ts';
+import { nextTurn, type Interrupter } from '../system/interruption.ts';
+import { explain } from '../text/explain.ts';
 import { isTerminal, loadTty } from '../system/terminal.ts';
 
 const CHUNK_SIZE = 64 * 1024;

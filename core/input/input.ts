@@ -4,7 +4,7 @@ import type { Engine } from '../engine.ts';
 import { fail, Status } from '../errors.ts';
 import type { Editing } from '../prompt/prompt-source.ts';
 import { Loop } from '../repl/loop.ts';
-import { explain } from '../system/explain.ts';
+import { explain } from '../text/explain.ts';
 import { encodeText } from '../text/bytes.ts';
 import { ByteReader } from './byte-reader.ts';
 import { LineReader } from './line-reader.ts';

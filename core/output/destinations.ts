@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import type { Destination, ExitStatus } from '../api/index.ts';
 import type { Engine } from '../engine.ts';
 import { Failure } from '../errors.ts';
-import { explain } from '../system/explain.ts';
+import { explain } from '../text/explain.ts';
 import { descriptorSink, PipeSink, type Sink } from './sinks.ts';
 import { BufferedWriter, WriteFailure, type WriteOrder } from './writer.ts';
 

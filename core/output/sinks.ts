@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import type { Writable } from 'node:stream';
-import { pauseFor } from '../interruption.ts';
-import { hasCode } from '../system/explain.ts';
+import { pauseFor } from '../system/interruption.ts';
+import { hasCode } from '../text/explain.ts';
 
 /** Where a writer's bytes end up. */
 export interface Sink {

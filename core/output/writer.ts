@@ -1,6 +1,6 @@
 import type { Writer } from '../api/index.ts';
 import { Failure } from '../errors.ts';
-import { explain } from '../system/explain.ts';
+import { explain } from '../text/explain.ts';
 import { encodeText } from '../text/bytes.ts';
 import type { Sink } from './sinks.ts';
 

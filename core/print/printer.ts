@@ -1,7 +1,7 @@
 import type { Format, Printing, PrintOptions, PrintSetting, Table, TextTable, Writer } from '../api/index.ts';
 import type { Engine } from '../engine.ts';
 import { fail, Failure } from '../errors.ts';
-import { nextTurn } from '../interruption.ts';
+import { nextTurn } from '../system/interruption.ts';
 import { PagerClosed, type Pager } from '../output/pager.ts';
 import { WriteFailure } from '../output/writer.ts';
 import { displayValues } from './display-values.ts';

@@ -1,7 +1,7 @@
 import type { PrintOptions } from '../api/index.ts';
 import { fail } from '../errors.ts';
 import { encodeText } from '../text/bytes.ts';
-import { parseBoolean, parseChoice, parseInteger } from '../variables/values.ts';
+import { parseBoolean, parseChoice, parseInteger } from '../text/values.ts';
 
 export const DEFAULT_OPTIONS: PrintOptions = {
   format: 'aligned',

@@ -1,6 +1,6 @@
 import type { ByteReader } from '../input/byte-reader.ts';
 import { asTyped } from '../input/typed-lines.ts';
-import { nextTurn } from '../interruption.ts';
+import { nextTurn } from '../system/interruption.ts';
 import { decodeKey, type Key } from './editor/keys.ts';
 
 /** How long the rest of an escape sequence may take to come. */

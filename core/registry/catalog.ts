@@ -1,5 +1,5 @@
 import type { CommandInfo, SubcommandInfo, UnavailablePlugin } from '../api/index.ts';
-import type { Finding } from './installed.ts';
+import type { Finding } from '../../bin/discovery/installed.ts';
 import { Names } from './names.ts';
 import type { IndexedPlugin } from './plugin-index.ts';
 

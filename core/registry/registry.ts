@@ -3,12 +3,12 @@ import path from 'node:path';
 import type * as Api from '../api/index.ts';
 import type { Engine } from '../engine.ts';
 import { Exit, fail, Failure, messageOf } from '../errors.ts';
-import { dataFolder } from '../folders.ts';
+import { dataFolder } from '../../bin/folders.ts';
 import { DatabaseError } from '../session/server-error.ts';
-import { builtInPlugins } from './built-in.ts';
+import { builtInPlugins } from '../../bin/discovery/built-in.ts';
 import { Catalog } from './catalog.ts';
 import { firstLineOf, PluginFault } from './faults.ts';
-import { installedPlugins, type Finding } from './installed.ts';
+import { installedPlugins, type Finding } from '../../bin/discovery/installed.ts';
 import { matchCommand, type Claim, type CommandMatch } from './names.ts';
 import { exportedPlugin, type IndexedPlugin, type SourceInfo } from './plugin-index.ts';
 

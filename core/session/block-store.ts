@@ -1,5 +1,5 @@
 import { Failure } from '../errors.ts';
-import { explain } from '../system/explain.ts';
+import { explain } from '../text/explain.ts';
 import { Spool } from './spool.ts';
 
 /** Bytes past this many go to a temporary file. */

@@ -1,5 +1,5 @@
 import { Interrupted, messageOf } from '../errors.ts';
-import type { Interrupter } from '../interruption.ts';
+import type { Interrupter } from '../system/interruption.ts';
 import * as messages from './messages.ts';
 import type { Reply, Request, Session } from './session.ts';
 

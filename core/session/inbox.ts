@@ -2,7 +2,7 @@ import type { Socket } from 'node:net';
 import type { Link } from '../connect/link.ts';
 import { CLOSED } from '../connect/wire.ts';
 import { ConnectionLost } from '../errors.ts';
-import { pauseFor } from '../interruption.ts';
+import { pauseFor } from '../system/interruption.ts';
 
 export const HEADER = 5;
 /** Past this many unread bytes, the server is made to wait. */

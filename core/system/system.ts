@@ -5,7 +5,7 @@ import { ByteReader } from '../input/byte-reader.ts';
 import { inputFile } from '../input/input-file.ts';
 import { decodeBytes, encodeText } from '../text/bytes.ts';
 import { quoteForShell } from '../text/quote.ts';
-import { explain } from './explain.ts';
+import { explain } from '../text/explain.ts';
 
 export class ShellSystem implements System {
   readonly env: Record<string, string | undefined>;

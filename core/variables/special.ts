@@ -1,6 +1,6 @@
 import type { VariableInfo } from '../api/index.ts';
 import { fail } from '../errors.ts';
-import { parseBoolean, parseChoice, parseInteger, readInteger } from './values.ts';
+import { parseBoolean, parseChoice, parseInteger, readInteger } from '../text/values.ts';
 
 /** A variable whose value changes how the shell behaves. */
 export interface Setting<Value> {

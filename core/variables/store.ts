@@ -3,7 +3,7 @@ import { fail } from '../errors.ts';
 import { endOfName } from '../lexer/spans.ts';
 import { PSQL_VERSION, TUSQ_VERSION } from '../version.ts';
 import { SETTINGS, specialVariables, type Setting, type Settings } from './special.ts';
-import { parseBoolean, readBoolean } from './values.ts';
+import { parseBoolean, readBoolean } from '../text/values.ts';
 
 const settingsByName = new Map<string, Setting<unknown>>(Object.entries(SETTINGS));
 

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { builtInPlugins } from '../../core/registry/built-in.ts';
+import { builtInPlugins } from '../../bin/discovery/built-in.ts';
 import { useWorkspace } from '../support/workspace.ts';
 import { reference } from './reference.ts';
 

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { hasCode } from '../../system/explain.ts';
+import { hasCode } from '../../text/explain.ts';
 import { formatOf, libedit, type HistoryFormat } from './formats.ts';
 
 const PRIVATE = 0o600;

@@ -1,5 +1,5 @@
 import type { Engine } from '../../engine.ts';
-import { explain } from '../../system/explain.ts';
+import { explain } from '../../text/explain.ts';
 import { HistoryFile } from './history-file.ts';
 import { holdsPassword } from './passwords.ts';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseTarget } from '../../../core/connect/connection-string.ts';
-import { KEYWORDS } from '../../../core/connect/keywords.ts';
+import { KEYWORDS } from '../../../core/kit/connection-keywords.ts';
 import { findPassword } from '../../../core/connect/password-file.ts';
 import { parseService } from '../../../core/connect/service-file.ts';
 import { Failure } from '../../../core/errors.ts';

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { afterAll, beforeAll } from 'vitest';
 import { loadBundle, root } from '../../../bin/bundles.js';
 import { Engine } from '../../../core/engine.ts';
-import { builtInPlugins } from '../../../core/registry/built-in.ts';
+import { builtInPlugins } from '../../../bin/discovery/built-in.ts';
 
 export const SCHEMA = `
   create type mood as enum ('sad', 'ok', 'it''s fine');

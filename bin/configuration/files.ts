@@ -1,0 +1,49 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { System } from '../../core/api/index.ts';
+import { fail } from '../../core/errors.ts';
+import { configurationFolder } from '../folders.ts';
+import { explain } from '../../core/text/explain.ts';
+
+export interface ConfigurationFiles {
+  readonly user: string | undefined;
+  /** The one in the working directory, which anybody may have put there. */
+  readonly project: string | undefined;
+}
+
+const SIZE_LIMIT = 1 << 20;
+const DATA = ['.yaml', '.yml', '.json'];
+const CODE = ['.js', '.mjs', '.cjs'];
+
+/** cosmiconfig's names. They are looked for here, so that a start without a file need not load it. */
+const IN_OWN_FOLDER = ['', ...DATA, ...CODE].map((extension) => `config${extension}`);
+const IN_ANY_FOLDER = [
+  ...['', ...DATA, ...CODE].map((extension) => `.tusqrc${extension}`),
+  ...CODE.map((extension) => `tusq.config${extension}`),
+];
+
+export const isCode = (file: string): boolean => CODE.includes(path.extname(file));
+
+function firstIn(folder: string | undefined, names: readonly string[]): string | undefined {
+  if (folder === undefined) return undefined;
+  const name = names.find((candidate) => fs.existsSync(`${folder}/${candidate}`));
+  return name && path.resolve(folder, name);
+}
+
+export function findConfigurationFiles(system: System): ConfigurationFiles {
+  const user = firstIn(configurationFolder(system), IN_OWN_FOLDER) ?? firstIn(system.home, IN_ANY_FOLDER);
+  const project = firstIn(system.cwd, IN_ANY_FOLDER);
+  const isUsers = user && project && fs.realpathSync(project) === fs.realpathSync(user);
+  return { user, project: isUsers ? undefined : project };
+}
+
+export function readBytes(file: string): Buffer {
+  const stats = fs.statSync(file);
+  if (!stats.isFile()) fail(`${file}: not a regular file`);
+  if (stats.size > SIZE_LIMIT) fail(`${file}: a configuration file may hold at most 1 MiB`);
+  try {
+    return fs.readFileSync(file);
+  } catch (error) {
+    return fail(`${file}: ${explain(error)}`);
+  }
+}

@@ -1,0 +1,73 @@
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { Config, Plugin, type Interfaces } from '@oclif/core';
+import { writeJson } from '../../core/kit/json-file.ts';
+import { manifestEntry } from '../subcommands/oclif-declarations.ts';
+import { BUILT_IN_INDEX } from './built-in.ts';
+import { firstLineOf } from '../../core/registry/faults.ts';
+import {
+  API_VERSION,
+  exportedPlugin,
+  indexEntry,
+  shortName,
+  type IndexedPlugin,
+} from '../../core/registry/plugin-index.ts';
+import { checkShape } from './plugin-shape.ts';
+
+/** oclif's view of tusq. It finds only plugins that are dependencies, so those in `plugins/` are added to it. */
+async function loadOclif(root: string): Promise<Config> {
+  const config = await Config.load({ root, userPlugins: false, devPlugins: false });
+  for (const folder of fs.readdirSync(path.join(root, 'plugins'))) {
+    const pluginRoot = path.join(root, 'plugins', folder);
+    if (!fs.existsSync(path.join(pluginRoot, 'package.json'))) continue;
+    const plugin = new Plugin({ root: pluginRoot, type: 'core', ignoreManifest: true });
+    await plugin.load();
+    config.plugins.set(plugin.name, plugin);
+  }
+  return Config.load(config);
+}
+
+/** Loads a plugin's main module and lists what it declares. Throws if it is not a plugin for this tusq. */
+export function indexPlugin({ name, version, root, pjson, type }: Interfaces.Plugin): IndexedPlugin {
+  checkApiVersion((pjson.tusq as { apiVersion?: unknown } | undefined)?.apiVersion);
+  const [module, exports] = loadMain(root, pjson.exports ? name : root);
+  const plugin = exportedPlugin(exports);
+  checkShape(plugin);
+  return indexEntry({ name: shortName(name), packageName: name, version, builtIn: type === 'core', module }, plugin);
+}
+
+function loadMain(root: string, request: string): [module: string, exports: unknown] {
+  const load = createRequire(path.join(root, 'package.json'));
+  try {
+    return [load.resolve(request), load(request)];
+  } catch (error) {
+    const isAsynchronous = (error as NodeJS.ErrnoException | undefined)?.code === 'ERR_REQUIRE_ASYNC_MODULE';
+    const reason = isAsynchronous ? 'a plugin cannot use top-level await' : firstLineOf(error);
+    throw new Error(`loading it failed: ${reason}`, { cause: error });
+  }
+}
+
+function checkApiVersion(wanted: unknown): void {
+  if (wanted === API_VERSION) return;
+  throw new Error(
+    wanted === undefined
+      ? `its package.json lacks "tusq": { "apiVersion": ${API_VERSION} }`
+      : `it is written for version ${JSON.stringify(wanted)} of the plugin API, and this tusq has version ${API_VERSION}`,
+  );
+}
+
+function indexBuiltIn(plugin: Interfaces.Plugin, root: string): IndexedPlugin {
+  const entry = indexPlugin(plugin);
+  const commands = entry.subcommands.map((subcommand) => manifestEntry(subcommand));
+  const manifest = { version: plugin.version, commands: Object.fromEntries(commands.map((each) => [each.id, each])) };
+  fs.writeFileSync(path.join(plugin.root, 'oclif.manifest.json'), JSON.stringify(manifest));
+  return { ...entry, module: path.relative(root, entry.module) };
+}
+
+/** For the build: each plugin's manifest, and their index. The order in which oclif loads them varies. */
+export async function writeBuiltInIndex(root: string): Promise<void> {
+  const plugins = [...(await loadOclif(root)).plugins.values()].filter(({ pjson }) => 'tusq' in pjson);
+  const index = plugins.map((plugin) => indexBuiltIn(plugin, root)).sort((a, b) => (a.name < b.name ? -1 : 1));
+  writeJson(path.join(root, BUILT_IN_INDEX), index);
+}

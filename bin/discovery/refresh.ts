@@ -1,0 +1,84 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Readable } from 'node:stream';
+import { readJson, writeJson } from '../../core/kit/json-file.ts';
+import { indexFile, listFile, stampOf, type Finding, type Inspection, type InstalledIndex } from './installed.ts';
+import { shortName } from '../../core/registry/plugin-index.ts';
+
+const LOAD_LIMIT_SECONDS = 30;
+const WATCH_LIMIT = 2000;
+
+/** An entry in the list of @oclif/plugin-plugins. Only a linked plugin has a `root`. */
+interface Listed {
+  readonly name: string;
+  readonly root?: string;
+}
+
+/** Inspects the installed plugins that `index` does not have, and saves the result. */
+export async function refreshIndex(folder: string, root: string, index: InstalledIndex): Promise<readonly Finding[]> {
+  const list = readJson<{ oclif?: { plugins?: Listed[] } }>(listFile(folder));
+  if (!list) return [broken(listFile(folder), 'the list of installed plugins is not readable as JSON')];
+
+  const inspectionOf = async ({ name, root: linked }: Listed): Promise<Inspection> => {
+    const pluginRoot = linked ?? path.resolve(folder, 'node_modules', name);
+    const known = index.inspections.find((inspection) => inspection.root === pluginRoot);
+    if (known) return known;
+    // Stamped before they are read, so that a change made meanwhile is seen next time.
+    const watched = linked ? sourcesOf(pluginRoot) : entryPoints(pluginRoot);
+    const stamps = Object.fromEntries(watched.map((file) => [file, stampOf(file)]));
+    return { root: pluginRoot, stamps, finding: await inspect(name, pluginRoot, root) };
+  };
+  const inspections = await Promise.all((list.oclif?.plugins ?? []).map(inspectionOf));
+  inspections.sort((a, b) => (a.finding.name < b.finding.name ? -1 : 1));
+
+  try {
+    writeJson(indexFile(folder), { ...index, inspections });
+  } catch {
+    // A read-only folder costs only time.
+  }
+  return inspections.map(({ finding }) => finding);
+}
+
+function broken(packageName: string, problem: string): Finding {
+  return { name: shortName(packageName), packageName, builtIn: false, problem };
+}
+
+/** Loads a plugin in a process of its own, where it cannot print, exit or hang on the shell's behalf. */
+async function inspect(packageName: string, pluginRoot: string, root: string): Promise<Finding> {
+  const child = spawn(process.execPath, [`${root}/dist/inspect.js`, pluginRoot], {
+    stdio: ['ignore', 'ignore', 'ignore', 'pipe'],
+    timeout: LOAD_LIMIT_SECONDS * 1000,
+    killSignal: 'SIGKILL',
+    // Out of reach of Ctrl-C, which would be remembered as the plugin's fault.
+    detached: true,
+  });
+  const [chunks] = await Promise.all([(child.stdio[3] as Readable).toArray(), once(child, 'exit')]);
+  const answer = Buffer.concat(chunks as Buffer[]).toString();
+  if (child.killed) return broken(packageName, `it took more than ${LOAD_LIMIT_SECONDS} seconds to load`);
+  if (answer === '') return broken(packageName, 'it ended the process while it was loading');
+  const found = JSON.parse(answer) as Finding | string;
+  return typeof found === 'string' ? broken(packageName, found) : found;
+}
+
+function entryPoints(pluginRoot: string): string[] {
+  const manifest = path.join(pluginRoot, 'package.json');
+  return [manifest, path.join(pluginRoot, String(readJson<{ main?: string }>(manifest)?.main ?? 'index.js'))];
+}
+
+/** A linked plugin is being worked on, so all its code is watched. A folder's stamp shows files that come and go. */
+function sourcesOf(pluginRoot: string): string[] {
+  const files: string[] = [];
+  const folders = [pluginRoot];
+  for (const folder of folders) {
+    if (files.length + folders.length > WATCH_LIMIT || !fs.existsSync(folder)) break;
+    if (path.basename(folder) === 'node_modules') continue;
+    for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+      if (entry.name.startsWith('.')) continue;
+      if (entry.isDirectory()) folders.push(path.join(folder, entry.name));
+      else if (/\.([cm]?[jt]s|json)$/.test(entry.name)) files.push(path.join(folder, entry.name));
+    }
+  }
+  return [...entryPoints(pluginRoot), ...folders, ...files];
+}

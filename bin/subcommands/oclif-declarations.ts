@@ -1,0 +1,48 @@
+import { Args, Flags, type Command, type Interfaces } from '@oclif/core';
+import type { FlagInfo, SubcommandInfo } from '../../core/api/index.ts';
+import { ownFlags } from './flags.ts';
+
+export const commandId = (name: string): string => name.replaceAll(' ', ':');
+
+function oclifFlag(flag: FlagInfo, helpGroup?: string): Interfaces.FlagInput[string] {
+  const { long, short, summary, value, values, required, many, optional } = flag;
+  const [name = '', ...aliases] = long;
+  const common = { name, aliases, summary, helpGroup, char: short as Interfaces.AlphabetLowercase | undefined };
+  // oclif has no optional values, so to it such a flag is a switch.
+  if (optional) return Flags.boolean({ ...common, helpLabel: `--${name}[=${value}]` });
+  if (value === undefined) return Flags.boolean(common);
+  const option = { ...common, required, options: values, helpValue: values ? undefined : value };
+  return many ? Flags.string({ ...option, multiple: true, multipleNonGreedy: true }) : Flags.string(option);
+}
+
+export function oclifFlags(subcommand: SubcommandInfo, shared: readonly FlagInfo[]): Interfaces.FlagInput {
+  const flags = [
+    ...ownFlags(subcommand).map((flag) => oclifFlag(flag)),
+    ...shared.map((flag) => oclifFlag({ ...flag, many: flag.long.includes('set') }, 'COMMON')),
+  ];
+  return Object.fromEntries(flags.map((flag) => [flag.name, flag]));
+}
+
+export function oclifArgs({ args = {} }: SubcommandInfo): Interfaces.ArgInput {
+  const entries = Object.entries(args).map(([name, { summary, required, many, values }]) => {
+    // Left to itself, oclif takes a missing argument from standard input.
+    const common = { name, description: summary, required, options: values && [...values], ignoreStdin: true };
+    return [name, many ? Args.string({ ...common, multiple: true }) : Args.string(common)] as const;
+  });
+  return Object.fromEntries(entries);
+}
+
+/** A subcommand as an oclif manifest lists it, and as oclif's help needs it. */
+export function manifestEntry(subcommand: SubcommandInfo, shared: readonly FlagInfo[] = []): Command.Cached {
+  return {
+    id: commandId(subcommand.name),
+    summary: subcommand.summary,
+    description: subcommand.description,
+    examples: subcommand.examples?.map((example) => `$ ${example}`),
+    args: oclifArgs(subcommand),
+    flags: oclifFlags(subcommand, shared),
+    aliases: [],
+    hiddenAliases: [],
+    hidden: false,
+  };
+}

@@ -1,0 +1,166 @@
+import fs from 'node:fs';
+import fc from 'fast-check';
+import { beforeEach, describe, expect, test } from 'vitest';
+import { parse } from '../../../bin/configuration/parse.ts';
+import { validate } from '../../../bin/configuration/schema.ts';
+import { parseStyle } from '../../../bin/configuration/styles.ts';
+import { Failure } from '../../../core/errors.ts';
+import { useWorkspace } from '../../support/workspace.ts';
+
+const { run, bash, write, home, database } = useWorkspace();
+const read = async (text, file = 'c.yaml') => validate(file, await parse(file, Buffer.from(text)));
+const YAML = 'queries:\n  q: select $$Zoë$$\n';
+const OBJECT = '{ "queries": { "q": "select $$Zoë$$" } }';
+
+beforeEach(() => {
+  for (const entry of fs.readdirSync(home)) fs.rmSync(`${home}/${entry}`, { recursive: true });
+});
+
+test.each([
+  ['.config/tusq/config.yaml', YAML],
+  ['.config/tusq/config.json', `\ufeff${OBJECT}`],
+  ['.config/tusq/config.yml', Buffer.from(`\ufeff${YAML.replaceAll('\n', '\r\n')}`, 'utf16le')],
+  ['.tusqrc', OBJECT],
+  ['.tusqrc.cjs', `module.exports = ${OBJECT}`],
+  ['tusq.config.mjs', `export default ${OBJECT}`],
+])('reads ~/%s', async (file, content) => {
+  write(file, content);
+  expect(await bash("tusq -Atc '\\run q'")).toBe('Zoë\n');
+});
+
+test('a mistake stops the shell, unless -X skips the file', async () => {
+  const file = write('.tusqrc', 'colors: {}');
+  const message = `tusq: error: ${file}: colors: unknown key; the keys here are connections, queries, colours, plugins\n`;
+  expect(await run(['-c', 'select 1'])).toMatchObject({ stdout: '', stderr: message, exitCode: 1 });
+  expect((await run(['-c', '-X'])).stderr).toBe(message);
+  for (const args of [
+    ['-AtXc', 'select 1'],
+    ['--no-psq', '-Atc', 'select 1'],
+    ['query', '-tX', '--format=csv', 'select 1'],
+  ])
+    expect((await run(args)).stdout).toBe('1\n');
+});
+
+test.each([
+  ['- a', 'c.yaml: must be a mapping'],
+  ['$import: x.js', 'c.yaml: $import: unknown key'],
+  ['connections: { a: { hots: x } }', 'connections.a.hots: unknown key'],
+  ['connections: { a: { password: 0123 } }', 'connections.a.password: must be text; put it in quotes'],
+  ['connections: { a: { guard: maybe } }', 'connections.a.guard: must be true or false'],
+  ['connections: { a: { url: x, dbname: y } }', 'connections.a: has both url and dbname'],
+  ['connections: { "a b": x }', 'connections."a b": a name may hold only'],
+  ['queries: { a: { summary: x } }', 'queries.a.sql: is missing'],
+  ['queries: { a: { sql: select $2, args: [x] } }', 'queries.a: args must give one name for each'],
+  ['queries: { a: select $999999999 }', 'queries.a: a query may have at most 100 arguments'],
+  ['colours:\n  keyword: #ff0000', 'colours.keyword: must be a style; put one that starts with # in quotes'],
+  ['colours: { keyword: blurple }', 'colours.keyword: is not a style'],
+  ['plugins: { disabled: shell }', 'plugins.disabled: must be a list'],
+  ['a: 1\na: 2', 'c.yaml:2: not valid YAML: duplicated mapping key'],
+  ['['.repeat(100_000), 'not valid YAML'],
+  [Buffer.from('a: \xeb', 'latin1'), 'neither UTF-8 nor UTF-16'],
+])('names the place of mistake %#', (text, message) => expect(read(text)).rejects.toThrow(message));
+
+test.each([
+  ['c.yaml', 'connections:\n  a:\n    password: "hunter2\n  b: ['],
+  ['c.yaml', 'connections: { a: { password: *hunter2 } }'],
+  ['c.yaml', 'connections: { a: { password: !hunter2 } }'],
+  ['c.yaml', 'connections: { a: { password: [hunter2] } }'],
+  ['c.yaml', 'connections: { a: { password:hunter2 } }'],
+  ['c.yaml', 'connections: { postgres://u:hunter2@h/db }'],
+  ['c.json', '{ "connections": { "a": { "password": hunter2 } } }'],
+])('no error shows a password: %#', async (file, text) => {
+  const error = await read(text, file).catch((error) => error);
+  expect(error).toBeInstanceOf(Failure);
+  expect(error.message).not.toContain('hunter2');
+});
+
+test('a mistake in JSON is named by its line', async () => {
+  for (const third of ['  // a comment', '  "b": nope,', '  "b": 1 2,'])
+    await expect(read(`{\n  "a": "some text",\n${third}\n  "c": "more text"\n}`, 'c.json')).rejects.toThrow(
+      'c.json:3: ',
+    );
+});
+
+test('empty files and sections, and names that objects inherit, are fine', async () => {
+  expect((await read('# nothing yet\n')).connections.size).toBe(0);
+  expect((await read('connections:\nqueries:\nplugins:\n')).queries.size).toBe(0);
+  expect([...(await read('connections: { prototype: a, constructor: b }')).connections.keys()]).toEqual([
+    'prototype',
+    'constructor',
+  ]);
+});
+
+test('a huge file is refused', async () => {
+  write('.tusqrc', '#'.repeat(2 ** 20 + 1));
+  expect(await bash('tusq -c select')).toContain('at most 1 MiB');
+});
+
+test('styles become terminal parameters', () => {
+  const styles = ['bold blue', 'Bright-Red on-grey', '208', '#ff8800', 'none', '256', ''];
+  expect(styles.map(parseStyle)).toEqual(['1;34', '91;100', '38;5;208', '38;2;255;136;0', '', undefined, undefined]);
+});
+
+test('any content is accepted or refused by name, and a style holds nothing but numbers', () => {
+  const key = fc.constantFrom(
+    'connections',
+    'queries',
+    'colours',
+    'plugins',
+    'disabled',
+    'sql',
+    'args',
+    'url',
+    'variables',
+    'a',
+  );
+  const check = (content) => {
+    try {
+      for (const style of Object.values(validate('file', content).colours)) expect(style).toMatch(/^[\d;]*$/);
+    } catch (error) {
+      expect(error).toBeInstanceOf(Failure);
+      expect(error.message).toMatch(/^file: /);
+    }
+  };
+  fc.assert(fc.property(fc.dictionary(key, fc.anything({ key, maxDepth: 3 }), { maxKeys: 2 }), check), {
+    seed: 6,
+    numRuns: 1000,
+  });
+});
+
+describe('a file in the working directory', () => {
+  const inProject = (command) => bash(`cd project; ${command}`);
+  const PROJECT = `
+    connections: { db: { dbname: postgres, passwordCommand: 'touch ran; echo x' } }
+    queries: { mine: select 'project', extra: select 'extra' }
+    plugins: { disabled: [shell] }`;
+  const PROBE = "tusq @db -At -c '\\echo :DBNAME' -c '\\run mine' -c '\\run extra' -c '\\! echo on'";
+
+  test('is data only, except while it is trusted and unchanged', async () => {
+    write('.tusqrc', `{ connections: { db: ${database} }, queries: { mine: select 'user' } }`);
+    write('project/.tusqrc', PROJECT);
+    const untrusted = new RegExp(`^tusq: warning: .* is not trusted.*\n${database}\nuser\nextra\non\n$`);
+    expect(await inProject(PROBE)).toMatch(untrusted);
+    expect(fs.existsSync(`${home}/project/ran`)).toBe(false);
+
+    await inProject('tusq trust');
+    expect(await inProject(PROBE)).toBe('postgres\nproject\nextra\ninvalid command \\!\n');
+    write('project/.tusqrc', `${PROJECT}\n`);
+    expect(await inProject(PROBE)).toMatch(untrusted);
+    await inProject('tusq trust; tusq trust --revoke');
+    expect(await inProject(PROBE)).toMatch(untrusted);
+  });
+
+  test('runs no code until then, by its own name or by those that cosmiconfig looks for', async () => {
+    const code = "require('node:fs').writeFileSync('ran', ''); module.exports = {};";
+    write('.tusqrc', YAML);
+    write('project/.config/config.js', code);
+    write('project/.tusqrc', '$import: tusq.config.js');
+    write('project/tusq.config.js', code);
+    expect(await inProject("tusq -Atc 'select 1'")).toMatch(/\$import: unknown key.*the file is ignored\n1\n$/);
+    fs.rmSync(`${home}/project/.tusqrc`);
+    expect(await inProject("tusq -Atc 'select 1'")).toMatch(/is not trusted, so it is not run.*\n1\n$/);
+    expect(fs.existsSync(`${home}/project/ran`)).toBe(false);
+    await inProject('tusq trust');
+    expect(fs.existsSync(`${home}/project/ran`)).toBe(true);
+  });
+});
