@@ -1,5 +1,4 @@
-// Loads the built bundles through V8's code cache, which saves compiling them at every start.
-const { isAscii } = require('node:buffer');
+// Loads the built bundles through V8's code cache, which saves compiling them at every start. See build/code-cache.js.
 const fs = require('node:fs');
 const { createRequire } = require('node:module');
 const path = require('node:path');
@@ -9,39 +8,33 @@ const root = path.dirname(__dirname);
 
 /** A bundle starts with a hash of the rest. V8 checks only a source's length, so its cache starts with that too. */
 const STAMP_LENGTH = 24;
-const OPENING = Buffer.from('(function (module, exports, require, __filename, __dirname) {');
-const CLOSING = Buffer.from('\n})');
 
-/** For each bundle loaded, a way to make its cache from what V8 has compiled by then. @type {Map<string, () => Buffer>} */
-const cacheMakers = new Map();
+/** The bundles that have been loaded, by file. The build makes caches of them. @type {Map<string, Script>} */
+const loadedScripts = new Map();
 
-/** @param {string} file @returns {import('node:vm').Script} */
+/** The cache that was made for this very `source`, if there is one. @param {string} file @param {string} source */
+function cacheOf(file, source) {
+  if (!fs.existsSync(`${file}.cache`)) return undefined;
+  const cache = fs.readFileSync(`${file}.cache`);
+  const stamp = cache.toString('utf8', 0, STAMP_LENGTH);
+  return source.startsWith(stamp) ? cache.subarray(STAMP_LENGTH) : undefined;
+}
+
+/** @param {string} file @returns {Script} */
 function compile(file) {
-  const bytes = fs.readFileSync(file);
-  const stamp = bytes.subarray(0, STAMP_LENGTH);
-  const cache = fs.existsSync(`${file}.cache`) ? fs.readFileSync(`${file}.cache`) : undefined;
-  const cachedData = cache?.subarray(0, STAMP_LENGTH).equals(stamp) ? cache.subarray(STAMP_LENGTH) : undefined;
-  const source = Buffer.concat([OPENING, bytes, CLOSING]).toString(isAscii(bytes) ? 'latin1' : 'utf8');
-  const script = new Script(source, { filename: file, cachedData });
-  cacheMakers.set(file, () => Buffer.concat([stamp, script.createCachedData()]));
-  return script;
+  const source = fs.readFileSync(file, 'utf8');
+  const wrapped = `(function (module, exports, require, __filename, __dirname) {${source}\n})`;
+  return new Script(wrapped, { filename: file, cachedData: cacheOf(file, source) });
 }
 
 /** @param {string} file @returns {unknown} */
 function loadBundle(file) {
+  const script = compile(file);
+  loadedScripts.set(file, script);
   const bundle = { exports: {} };
-  compile(file).runInThisContext()(bundle, bundle.exports, createRequire(file), file, path.dirname(file));
+  const run = script.runInThisContext();
+  run(bundle, bundle.exports, createRequire(file), file, path.dirname(file));
   return bundle.exports;
 }
 
-/** A shell that starts meanwhile sees the old file or the new. @param {string} file @param {string | Buffer} content */
-function replaceFile(file, content) {
-  fs.writeFileSync(`${file}.${process.pid}`, content);
-  fs.renameSync(`${file}.${process.pid}`, file);
-}
-
-function writeCaches() {
-  for (const [file, makeCache] of cacheMakers) replaceFile(`${file}.cache`, makeCache());
-}
-
-module.exports = { root, STAMP_LENGTH, compile, loadBundle, replaceFile, writeCaches };
+module.exports = { root, STAMP_LENGTH, compile, loadBundle, loadedScripts };

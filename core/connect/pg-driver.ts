@@ -7,7 +7,7 @@ import { fail, Failure, messageOf } from '../errors.ts';
 import { encodeText } from '../text/bytes.ts';
 import type { Settings } from './settings.ts';
 
-// All use of pg's internals is here. bin/lazy-builtins.js keeps the rest of pg out of the bundle.
+// All use of pg's internals is here.
 
 /** A request for credentials, as pg's client listens for it. */
 export type Challenge =

@@ -1,0 +1,62 @@
+// The steps of the build, in order.
+const fs = require('node:fs');
+const path = require('node:path');
+const { root } = require('../bundles.js');
+const { writeBundles } = require('./bundle.js');
+const { cacheWhole, checkCaches } = require('./code-cache.js');
+const { rehearse } = require('./rehearse.js');
+const { replaceFile } = require('./replace-file.js');
+
+/** @typedef {import('./bundle.js').Bundle} Bundle */
+
+/** The program's bundles that are loaded through a code cache, as the plugins' are. @type {Bundle[]} */
+const CACHED = [
+  { entry: 'bin/main.ts', file: 'dist/main.js' },
+  { entry: 'bin/configuration/read.ts', file: 'dist/configuration.js', bundled: ['cosmiconfig', 'valibot'] },
+];
+
+/** Those that Node loads as ordinary modules. @type {Bundle[]} */
+const UNCACHED = [
+  { entry: 'bin/discovery/discover.ts', file: 'dist/discover.js' },
+  { entry: 'bin/discovery/inspect.ts', file: 'dist/inspect.js' },
+  { entry: 'bin/testing.ts', file: 'dist/testing.js' },
+  { entry: 'core/kit/index.ts', file: 'dist/kit.js' },
+];
+
+/** @returns {Bundle[]} */
+function pluginBundles() {
+  const folders = fs.readdirSync(path.join(root, 'plugins'));
+  const names = folders.filter((name) => fs.existsSync(path.join(root, 'plugins', name, 'package.json')));
+  return names.map((name) => ({ entry: `plugins/${name}/index.ts`, file: `plugins/${name}/dist/index.js` }));
+}
+
+/** Has oclif discover the built-in plugins. */
+async function writePluginIndex() {
+  const discover = /** @type {typeof import('../discovery/discover.ts')} */ (
+    require(path.join(root, 'dist/discover.js'))
+  );
+  await discover.writeBuiltInIndex(root);
+}
+
+/** @param {Bundle[]} bundles */
+async function writeCaches(bundles) {
+  const files = bundles.map(({ file }) => path.join(root, file));
+  for (const file of files) fs.rmSync(`${file}.cache`, { force: true });
+  await rehearse(root);
+  const unrehearsed = files.filter((file) => !fs.existsSync(`${file}.cache`));
+  cacheWhole(unrehearsed);
+  checkCaches(files);
+}
+
+/** @param {{ types: boolean }} options The declaration files need TypeScript, and take longer than all the rest. */
+async function build({ types }) {
+  const cached = [...CACHED, ...pluginBundles()];
+  await writeBundles(root, [...cached, ...UNCACHED]);
+  // The module `tusq` holds only types, but an import of it must still resolve.
+  replaceFile(path.join(root, 'dist/api/index.js'), '');
+  await writePluginIndex();
+  await writeCaches(cached);
+  if (types) require('./types.js').writeTypes();
+}
+
+module.exports = { build };

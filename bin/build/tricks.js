@@ -1,0 +1,90 @@
+// Changes to the bundles that shorten every start. A gain is the CPU time saved on `tusq -c 'select 1'`, measured as
+// docs/performance.md describes. A trick that gains under 3 ms is not worth having.
+const fs = require('node:fs');
+const path = require('node:path');
+
+/**
+ * @typedef {object} Trick
+ * @property {string} name
+ * @property {string} expects What must be so for it to apply.
+ * @property {(build: import('esbuild').PluginBuild, applied: () => void) => void} setup
+ */
+
+/**
+ * Gains 23 ms on Node 20. Without a `navigator`, pg tests for Cloudflare Workers in a way that loads all of `fetch`.
+ * @type {Trick}
+ */
+const navigatorForPg = {
+  name: 'navigator-for-pg',
+  expects: 'pg/lib/stream.js is bundled and reads navigator.userAgent',
+  setup(build, applied) {
+    build.onLoad({ filter: /\/pg\/lib\/stream\.js$/ }, ({ path: file }) => {
+      const source = fs.readFileSync(file, 'utf8');
+      if (source.includes('navigator.userAgent')) applied();
+      return { contents: `const navigator = { userAgent: 'Node.js' };\n${source}` };
+    });
+  },
+};
+
+/**
+ * Gains 4.6 ms. pg loads Node's `crypto` at once, though only a login with a password needs it.
+ * @type {Trick}
+ */
+const lazyCrypto = {
+  name: 'lazy-crypto',
+  expects: 'pg is bundled and requires its lib/crypto/utils',
+  setup(build, applied) {
+    build.onResolve({ filter: /^\..*\/utils$/, namespace: 'file' }, ({ path: request, resolveDir }) => {
+      const file = path.join(resolveDir, `${request}.js`);
+      if (!file.endsWith('/pg/lib/crypto/utils.js')) return undefined;
+      applied();
+      return { path: 'pg-crypto', namespace: 'lazy-crypto', pluginData: path.dirname(file) };
+    });
+    build.onLoad({ filter: /./, namespace: 'lazy-crypto' }, ({ pluginData: folder }) => ({
+      contents: "module.exports = new Proxy({}, { get: (_, name) => require('./utils.js')[name] });",
+      resolveDir: folder,
+    }));
+  },
+};
+
+/**
+ * Gains 3.3 ms. For each file that imports one of Node's modules, esbuild copies all of that module's properties.
+ * Dozens of files import these two, so they share one copy.
+ * @type {Trick}
+ */
+const sharedBuiltIns = {
+  name: 'shared-built-ins',
+  expects: 'the source imports node:fs or node:path',
+  setup(build, applied) {
+    build.onResolve({ filter: /^node:(fs|path)$/, namespace: 'file' }, ({ path: name, kind }) => {
+      if (kind !== 'import-statement') return undefined;
+      applied();
+      return { path: name, namespace: 'shared-built-in' };
+    });
+    build.onLoad({ filter: /./, namespace: 'shared-built-in' }, ({ path: name }) => ({
+      contents: `export default require('${name}'); export * from '${name}';`,
+    }));
+  },
+};
+
+/** The tricks as esbuild plugins for all the bundles of one build, and the check to make when those are done. */
+function startUpTricks() {
+  const unapplied = new Set([navigatorForPg, lazyCrypto, sharedBuiltIns]);
+
+  /** @type {import('esbuild').Plugin[]} */
+  const plugins = [...unapplied].map((trick) => ({
+    name: trick.name,
+    setup: (build) => trick.setup(build, () => unapplied.delete(trick)),
+  }));
+
+  function checkApplied() {
+    const complaints = [...unapplied].map(
+      ({ name, expects }) => `the start-up trick ${name} no longer applies: it expects that ${expects}`,
+    );
+    if (complaints.length > 0) throw new Error(complaints.join('\n'));
+  }
+
+  return { plugins, checkApplied };
+}
+
+module.exports = { startUpTricks };
