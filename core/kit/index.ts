@@ -8,6 +8,24 @@ export { quoteForShell, quoteIdentifier, quoteLiteral, unquoteIdentifier } from 
 export { codePointWidth } from '../text/unicode-width.ts';
 export { parseBoolean, parseChoice, parseInteger, readBoolean, readInteger } from '../text/values.ts';
 
+export { escapingWriter, renderAsCell, type CellWriter, type EscapingOptions } from './cells.ts';
+export { isVariableOn, refuseInPipeline } from './commands.ts';
+export { functionDefinition, viewDefinition, type Definition } from './definitions.ts';
+export { countOf, pluralize } from './plurals.ts';
+export { isFirstPart, isLastPart, rowsBeforePart } from './table-parts.ts';
+export { isSignificant } from './tokens.ts';
+export { isNumberType, TypeOid } from './type-oids.ts';
+export { blankControls, padToWidth, truncateEnd, truncateStart } from './widths.ts';
+
+export { asBoolean, privilegeList, roleName, since, typeName, verboseOnly, when } from './listing/expressions.ts';
+export { listingCommand, type Listing } from './listing/listing.ts';
+export { allOf, anyOf, byName, byQualifiedName, type MatchContext, type PatternMatcher } from './listing/matchers.ts';
+export { parsePattern, type PatternPart } from './listing/pattern.ts';
+export { qualifyCatalogNames } from './listing/qualify.ts';
+export type { Fields, FieldValues, ListingRequest, SqlExpression } from './listing/request.ts';
+export { findObjects, type CatalogSearch } from './listing/search.ts';
+export { byType, withTypeAliases } from './listing/type-matchers.ts';
+
 export { KEYWORDS as CONNECTION_KEYWORDS } from './connection-keywords.ts';
 
 export { readJson, writeJson } from './json-file.ts';

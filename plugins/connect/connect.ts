@@ -14,20 +14,21 @@ export const connect: Command<{ target: ArgumentReader }> = {
     const { args, database, output } = context;
     const request = readRequest(args.target, context);
     const before = database.connection;
-    await database.connect(request).catch((error: unknown) => giveUp(error, context));
+    await database.connect(request).catch((error: unknown) => reportFailure(error, context));
     database.printBanner();
     const now = database.connection!;
     const hasMoved = now.host !== before?.host || now.port !== before.port;
-    output.info(
-      `You are now connected to database "${now.database}" as user "${now.user}"${hasMoved ? place(now) : ''}.`,
-    );
+    const place = hasMoved ? describePlace(now) : '';
+    output.info(`You are now connected to database "${now.database}" as user "${now.user}"${place}.`);
   },
 };
 
 function readRequest(reader: ArgumentReader, { variables, fail }: Shell): ConnectRequest {
   const next = (): string | undefined => {
     const word = reader.next({ lex: 'name', trimSemicolons: true });
-    return word && (word.quoted || (word.text !== '' && word.text !== '-')) ? word.text : undefined;
+    if (!word) return undefined;
+    const keepsPresentValue = !word.quoted && (word.text === '' || word.text === '-');
+    return keepsPresentValue ? undefined : word.text;
   };
   let target = next();
   let reusePrevious: boolean | undefined;
@@ -40,15 +41,15 @@ function readRequest(reader: ArgumentReader, { variables, fail }: Shell): Connec
     const value = next();
     if (value !== undefined) parameters[keyword] = value;
   }
-  const isString = CONNECTION_STRING.test(target ?? '');
-  if (isString && Object.keys(parameters).length > 0) {
+  const isConnectionString = CONNECTION_STRING.test(target ?? '');
+  if (isConnectionString && Object.keys(parameters).length > 0) {
     fail('Do not give user, host, or port separately when using a connection string');
   }
-  return { target, parameters, reusePrevious: reusePrevious ?? !isString };
+  return { target, parameters, reusePrevious: reusePrevious ?? !isConnectionString };
 }
 
-/** A typo at the prompt costs nothing, but a script must not go on in the wrong database. */
-async function giveUp(error: unknown, { database, input, output, fail }: Shell): Promise<never> {
+/** At the prompt the old session is kept. A script loses it, so that it cannot go on in the wrong database. */
+async function reportFailure(error: unknown, { database, input, output, fail }: Shell): Promise<never> {
   const { name, message } = error as Error;
   if (input.interactive) {
     if (message) output.note(message);
@@ -56,11 +57,13 @@ async function giveUp(error: unknown, { database, input, output, fail }: Shell):
     return fail();
   }
   await database.disconnect();
-  return fail(message === '' || name === 'InvalidConnectRequest' ? message : `\\connect: ${message}`);
+  const standsAlone = message === '' || name === 'InvalidConnectRequest';
+  return fail(standsAlone ? message : `\\connect: ${message}`);
 }
 
-function place({ host, address, port }: ConnectionInfo): string {
+function describePlace({ host, address, port }: ConnectionInfo): string {
   if (address === undefined) return ` via socket in "${host}" at port "${port}"`;
   if (isSocketDirectory(host)) return ` on address "${address}" at port "${port}"`;
-  return ` on host "${host}"${address === host ? '' : ` (address "${address}")`} at port "${port}"`;
+  const resolved = address === host ? '' : ` (address "${address}")`;
+  return ` on host "${host}"${resolved} at port "${port}"`;
 }

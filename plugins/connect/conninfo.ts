@@ -7,7 +7,7 @@ export const conninfo: Command = {
   summary: 'Describe the present connection.',
   async run({ database, output, printing }) {
     const { connection } = database;
-    if (!connection) return void output.stdout.write('You are currently not connected to a database.\n');
+    if (!connection) return output.stdout.write('You are currently not connected to a database.\n');
     const facts: Facts = {
       Database: connection.database,
       'Client User': connection.user,

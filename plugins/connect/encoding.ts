@@ -5,7 +5,7 @@ export const encoding: Command<{ name?: string }> = {
   summary: 'Show or set the client encoding.',
   args: { name: { complete: 'encoding' } },
   async run({ args, database, output, sql }) {
-    if (args.name === undefined) return void output.stdout.write(`${database.encoding.name}\n`);
+    if (args.name === undefined) return output.stdout.write(`${database.encoding.name}\n`);
     const name = args.name === 'auto' ? database.connection?.localeEncoding() : args.name;
     try {
       await database.query(`SET client_encoding TO ${sql.quoteLiteral(name ?? '')}`, [], { unlisted: true });

@@ -10,26 +10,29 @@ export const password: Command<{ role?: string }> = {
   async run(context) {
     const { args, database, input, interruption, sql, fail } = context;
     const connection = database.connection ?? fail('You are currently not connected to a database.');
-    const role = args.role ?? (await valueOf('SELECT CURRENT_USER', context));
+    const role = args.role ?? (await queryValue('SELECT CURRENT_USER', context));
     const ask = async (question: string): Promise<string> => {
       const answer = await input.ask(question, { secret: true });
       return interruption.requested ? fail() : (answer ?? '');
     };
     const chosen = await ask(`Enter new password for user "${role}": `);
-    if (chosen !== (await ask('Enter it again: '))) fail("Passwords didn't match.");
+    const repeated = await ask('Enter it again: ');
+    if (chosen !== repeated) fail("Passwords didn't match.");
 
-    const hash = await connection.hashPassword(chosen, await methodFor(role, context));
+    const method = await methodFor(role, context);
+    const hash = await connection.hashPassword(chosen, method);
     await database.query(`ALTER USER ${sql.quoteIdentifier(role)} PASSWORD ${sql.quoteLiteral(hash)}`, [], UNLISTED);
   },
 };
 
 async function methodFor(role: string, shell: Shell): Promise<PasswordMethod> {
-  const name = await valueOf('SHOW password_encryption', shell);
+  const name = await queryValue('SHOW password_encryption', shell);
   if (name === 'md5') return { name, role };
   if (name !== 'scram-sha-256') return shell.fail(`unrecognized password encryption algorithm "${name}"`);
   return { name, iterations: Number(shell.database.reported('scram_iterations') ?? DEFAULT_ITERATIONS) };
 }
 
-async function valueOf(query: string, { database }: Shell): Promise<string> {
-  return (await database.query(query, [], UNLISTED)).rows[0]?.[0] ?? '';
+async function queryValue(query: string, { database }: Shell): Promise<string> {
+  const { rows } = await database.query(query, [], UNLISTED);
+  return rows[0]?.[0] ?? '';
 }

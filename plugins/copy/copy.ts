@@ -1,6 +1,7 @@
 import type { Command } from 'tusq';
+import { fail } from 'tusq/kit';
 import { load } from './load.ts';
-import { CopySyntaxError, parseCopyLine, type CopyLine } from './parse.ts';
+import { parseCopyLine } from './parse.ts';
 import { save } from './save.ts';
 
 export const copy: Command<{ line?: string }> = {
@@ -9,16 +10,11 @@ export const copy: Command<{ line?: string }> = {
   usage: "TABLE|(QUERY) from|to FILE|program 'COMMAND' [OPTIONS]",
   args: { line: { lex: 'line', complete: 'copy' } },
   async run(context) {
-    const { args, database, fail } = context;
-    let line: CopyLine;
-    try {
-      line = parseCopyLine(
-        args.line ?? fail('\\copy: arguments required'),
-        database.reported('standard_conforming_strings') === 'on',
-      );
-    } catch (error) {
-      throw error instanceof CopySyntaxError ? fail(error.message) : error;
-    }
-    if (!(await (line.direction === 'from' ? load : save)(context, line))) fail();
+    const { args, database } = context;
+    if (args.line === undefined) fail('\\copy: arguments required');
+    const standardStrings = database.reported('standard_conforming_strings') === 'on';
+    const line = parseCopyLine(args.line, standardStrings);
+    const succeeded = line.direction === 'from' ? await load(context, line) : await save(context, line);
+    if (!succeeded) fail();
   },
 };

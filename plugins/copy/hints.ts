@@ -1,4 +1,5 @@
 import type { ServerError } from 'tusq';
+import { pluralize } from 'tusq/kit';
 import type { DataFormat } from './options.ts';
 
 const BAD_BYTES = '22021';
@@ -12,22 +13,27 @@ const SEPARATORS: Readonly<Record<string, string>> = {
 };
 const SAMPLE_LINES = 20;
 
-/** Why a file failed to load and what mends it, where the start of the file makes that plain. */
+/** Says why a file failed to load and what to change, if a sample from its start shows that. */
 export function hintFor(error: ServerError, sample: Buffer, format: DataFormat): string | undefined {
   if (format.format === 'binary') return undefined;
   const isAboutData = error.sqlState === BAD_BYTES || BAD_ROW.test(error.sqlState);
-  const unmarked = isAboutData ? unmarkedUtf16(sample) : undefined;
+  if (!isAboutData) return undefined;
+  const unmarked = unmarkedUtf16(sample);
   if (unmarked) {
     return `The file is in ${unmarked} without a byte-order mark. Load it FROM PROGRAM 'iconv -f ${unmarked} -t UTF-8 FILE'.`;
   }
   if (error.sqlState === BAD_BYTES) return encodingHint(error);
-  return isAboutData ? separatorHint(sample, format) : undefined;
+  return separatorHint(sample, format);
 }
 
+/** In UTF-16, every other byte of mostly Latin text is zero. */
 function unmarkedUtf16(sample: Buffer): string | undefined {
-  const pairs = sample.length >> 1;
+  const pairs = Math.floor(sample.length / 2);
+  if (pairs < 2) return undefined;
   const zerosAt = (parity: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
-  return pairs < 2 ? undefined : zerosAt(1) > pairs / 2 ? 'UTF-16LE' : zerosAt(0) > pairs / 2 ? 'UTF-16BE' : undefined;
+  if (zerosAt(1) > pairs / 2) return 'UTF-16LE';
+  if (zerosAt(0) > pairs / 2) return 'UTF-16BE';
+  return undefined;
 }
 
 function encodingHint({ message }: ServerError): string | undefined {
@@ -35,19 +41,30 @@ function encodingHint({ message }: ServerError): string | undefined {
   return "The file is not in UTF-8. Name its encoding with the ENCODING option: ENCODING 'WIN1252' is usual for Western European text from Windows.";
 }
 
-/** A separator is plain to see if every line has as many of it, and the same is not true of the one in use. */
-function separatorHint(sample: Buffer, { format, delimiter }: DataFormat): string | undefined {
+/** The first lines of a sample, without their quoted fields. */
+function sampleLines(sample: Buffer): string[] {
   const text = sample.toString('latin1').replace(/"[^"]*"/g, '');
-  const all = text.split(/\r?\n/).filter((line) => line !== '');
-  // The last line of a sample may be cut short.
-  const lines = all.slice(0, Math.min(SAMPLE_LINES, Math.max(1, all.length - (text.endsWith('\n') ? 0 : 1))));
-  const isRegular = (separator: string): boolean => {
+  const lines = text.split(/\r?\n/).filter((line) => line !== '');
+  const isLastCutShort = !text.endsWith('\n');
+  if (isLastCutShort && lines.length > 1) lines.pop();
+  return lines.slice(0, SAMPLE_LINES);
+}
+
+/** Suggests a separator that cuts every line into the same number of fields, if the one in use does not. */
+function separatorHint(sample: Buffer, { format, delimiter }: DataFormat): string | undefined {
+  const lines = sampleLines(sample);
+  const cutsEvenly = (separator: string): boolean => {
     const counts = new Set(lines.map((line) => line.split(separator).length));
     return counts.size === 1 && !counts.has(1);
   };
-  const found = isRegular(delimiter) ? undefined : [';', '\t', '|', ','].find(isRegular);
+  if (cutsEvenly(delimiter)) return undefined;
+  const found = [';', '\t', '|', ','].find(cutsEvenly);
   if (found === undefined) return undefined;
-  const option = `DELIMITER ${found === '\t' ? "E'\\t'" : `'${found}'`}`;
-  const mend = format === 'csv' ? option : found === ',' ? 'FORMAT csv' : `FORMAT csv, ${option}`;
-  return `The file's fields are separated by ${SEPARATORS[found]}. Use the ${mend.includes(', ') ? 'options' : 'option'} (${mend}).`;
+
+  const literal = found === '\t' ? "E'\\t'" : `'${found}'`;
+  const options: string[] = [];
+  if (format !== 'csv') options.push('FORMAT csv');
+  if (format === 'csv' || found !== ',') options.push(`DELIMITER ${literal}`);
+  const noun = pluralize('option', options.length);
+  return `The file's fields are separated by ${SEPARATORS[found]}. Use the ${noun} (${options.join(', ')}).`;
 }

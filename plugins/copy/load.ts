@@ -1,8 +1,8 @@
 import type { InputFile, Shell } from 'tusq';
+import { tidyPath } from 'tusq/kit';
 import { hintFor } from './hints.ts';
-import { dataFormatOf, declaringUtf8 } from './options.ts';
+import { dataFormatOf, withUtf8Encoding } from './options.ts';
 import { statementFor, type CopyLine } from './parse.ts';
-import { tidyPath } from './tidy-path.ts';
 
 const SAMPLE_SIZE = 16 * 1024;
 
@@ -10,7 +10,7 @@ const SAMPLE_SIZE = 16 * 1024;
 export function load(shell: Shell, line: CopyLine): Promise<boolean> {
   const { execution, input, system } = shell;
   const { endpoint } = line;
-  if (endpoint.kind === 'file') return loadFile(shell, line, tidyPath(shell, endpoint.path));
+  if (endpoint.kind === 'file') return loadFile(shell, line, tidyPath(system.expandHome(endpoint.path)));
   if (endpoint.kind === 'program') return loadOutput(shell, line, endpoint.command);
   const isInScript = endpoint.kind === 'script' || input.fromStandardInput;
   if (isInScript) return execution.send(statementFor(line));
@@ -18,23 +18,24 @@ export function load(shell: Shell, line: CopyLine): Promise<boolean> {
   return send(shell, line, { label: 'standard input', size: stdin.size }, stdin.bytes());
 }
 
+/** Sends the COPY with its data, and lets the progress line follow it. */
 function send(
   { execution, activities }: Shell,
   line: CopyLine,
-  source: { label: string; size?: number; position?: () => number },
+  progress: { label: string; size?: number; position?: () => number },
   chunks: AsyncIterable<Buffer>,
 ): Promise<boolean> {
-  let passed = 0;
+  let bytesSent = 0;
   async function* counted(): AsyncGenerator<Buffer> {
     for await (const chunk of chunks) {
-      passed += chunk.length;
+      bytesSent += chunk.length;
       yield chunk;
     }
   }
   const transfer = {
-    label: source.label,
-    totalBytes: source.size,
-    doneBytes: source.position ?? ((): number => passed),
+    label: progress.label,
+    totalBytes: progress.size,
+    doneBytes: progress.position ?? ((): number => bytesSent),
   };
   return activities.during(transfer, () => execution.send(statementFor(line), { copyFrom: counted() }));
 }
@@ -45,9 +46,9 @@ async function loadFile(shell: Shell, line: CopyLine, path: string): Promise<boo
   try {
     if (file.isDirectory) fail(`${path}: cannot copy from/to a directory`);
     const format = dataFormatOf(line, shell.sql);
-    const mayBeMarked = format.format !== 'binary' && /^(utf-?8|unicode)$/i.test(format.encoding ?? 'utf8');
-    const { mark, chunks } = mayBeMarked ? await file.text() : { mark: undefined, chunks: file.bytes() };
-    const mustDeclare = mark !== undefined && format.encoding === undefined && database.encoding.name !== 'UTF8';
+    const mayHaveByteOrderMark = format.format !== 'binary' && /^(utf-?8|unicode)$/i.test(format.encoding ?? 'utf8');
+    const { mark, chunks } = mayHaveByteOrderMark ? await file.text() : { mark: undefined, chunks: file.bytes() };
+    const mustNameEncoding = mark !== undefined && format.encoding === undefined && database.encoding.name !== 'UTF8';
 
     let sample: Buffer | undefined;
     async function* sampled(): AsyncGenerator<Buffer> {
@@ -57,12 +58,14 @@ async function loadFile(shell: Shell, line: CopyLine, path: string): Promise<boo
       }
     }
     const earlierError = execution.lastError;
-    const source = { label: path, size: file.size, position: () => file.position };
-    if (await send(shell, mustDeclare ? { ...line, options: declaringUtf8(line.options) } : line, source, sampled()))
-      return true;
+    const progress = { label: path, size: file.size, position: () => file.position };
+    const options = mustNameEncoding ? withUtf8Encoding(line.options) : line.options;
+    const succeeded = await send(shell, { ...line, options }, progress, sampled());
+    if (succeeded) return true;
 
     const error = execution.lastError;
-    const hint = error && error !== earlierError && sample && hintFor(error, sample, format);
+    const isNewError = error !== undefined && error !== earlierError;
+    const hint = isNewError && sample ? hintFor(error, sample, format) : undefined;
     if (hint) output.note(`HINT:  ${hint}`);
     return false;
   } finally {

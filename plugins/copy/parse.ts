@@ -1,8 +1,13 @@
+import { fail } from 'tusq/kit';
+
+/** Where the data comes from or goes to. */
 export type Endpoint =
   | { readonly kind: 'file'; readonly path: string }
   | { readonly kind: 'program'; readonly command: string }
-  /** `script` is `stdin` or `stdout`; `standard` is `pstdin` or `pstdout`. */
-  | { readonly kind: 'script' | 'standard' };
+  /** `stdin` or `stdout`: the script's next lines, or the query output. */
+  | { readonly kind: 'script' }
+  /** `pstdin` or `pstdout`: the shell's own standard input or output. */
+  | { readonly kind: 'standard' };
 
 export interface CopyLine {
   /** The table and columns, or the query, with its words spaced as psql spaces them. Error positions show it. */
@@ -12,17 +17,16 @@ export interface CopyLine {
   readonly options: string;
 }
 
-/** The word at which a line stops making sense, or `undefined` for its end. */
-export class CopySyntaxError extends Error {
-  constructor(word: string | undefined) {
-    super(`\\copy: parse error at ${word === undefined ? 'end of line' : `"${word}"`}`);
-  }
+/** Fails at the word where a line stops making sense, or without one at its end. */
+function failAt(word?: string): never {
+  const place = word === undefined ? 'end of line' : `"${word}"`;
+  fail(`\\copy: parse error at ${place}`);
 }
 
 const SPACE = ' \t\n\r';
 
 /** Cuts a line into words. What delimits and what quotes depends on the part of the line. */
-class Words {
+class WordReader {
   private readonly line: string;
   private at = 0;
 
@@ -33,14 +37,15 @@ class Words {
   next(delimiters: string, quotes: string, backslashes: 'plain' | 'in-e-strings' | 'escape' = 'plain'): string {
     const { line } = this;
     while (this.at < line.length && SPACE.includes(line[this.at]!)) this.at += 1;
-    if (this.at === line.length) throw new CopySyntaxError(undefined);
+    if (this.at === line.length) failAt();
     const start = this.at;
     const isEString = backslashes !== 'plain' && /^e'$/i.test(line.slice(start, start + 2));
     if (isEString) this.at += 1;
 
-    const first = line[this.at++]!;
-    if (quotes.includes(first)) this.passQuoted(first, isEString || backslashes === 'escape');
-    else if (!delimiters.includes(first)) this.passBare(SPACE + delimiters + quotes);
+    const first = line[this.at]!;
+    this.at += 1;
+    if (quotes.includes(first)) this.skipQuoted(first, isEString || backslashes === 'escape');
+    else if (!delimiters.includes(first)) this.skipBareWord(SPACE + delimiters + quotes);
     return line.slice(start, this.at);
   }
 
@@ -48,16 +53,19 @@ class Words {
     return this.line.slice(this.at).replace(/^[ \t\n\r]/, '');
   }
 
-  private passBare(stops: string): void {
+  private skipBareWord(stops: string): void {
     while (this.at < this.line.length && !stops.includes(this.line[this.at]!)) this.at += 1;
   }
 
-  private passQuoted(quote: string, hasEscapes: boolean): void {
+  private skipQuoted(quote: string, hasEscapes: boolean): void {
     const { line } = this;
     while (this.at < line.length) {
-      const char = line[this.at++];
-      if (char === quote && line[this.at] !== quote) return;
-      if (char === quote || (hasEscapes && char === '\\' && this.at < line.length)) this.at += 1;
+      const char = line[this.at];
+      this.at += 1;
+      const isDoubledQuote = char === quote && line[this.at] === quote;
+      const isEscape = hasEscapes && char === '\\' && this.at < line.length;
+      if (isDoubledQuote || isEscape) this.at += 1;
+      else if (char === quote) return;
     }
   }
 }
@@ -65,37 +73,58 @@ class Words {
 const unquoted = (word: string): string =>
   word.startsWith("'") ? word.replace(/^'|'$/g, '').replaceAll("''", "'") : word;
 
-export function parseCopyLine(line: string, standardStrings: boolean): CopyLine {
-  const words = new Words(line);
-  const name = (): string => words.next('.,()', '"');
+/** Reads the table and its columns, or the query, and the word that follows. */
+function parseSubject(words: WordReader, standardStrings: boolean): { subject: string; following: string } {
+  const nextName = (): string => words.next('.,()', '"');
   let subject = '';
-  let word = name();
-  if (word.toLowerCase() === 'binary') [subject, word] = [word, name()];
+  let word = nextName();
+  if (word.toLowerCase() === 'binary') {
+    subject = word;
+    word = nextName();
+  }
 
-  for (let depth = word === '(' ? 1 : 0; depth > 0; depth += word === '(' ? 1 : word === ')' ? -1 : 0) {
+  // A query reaches to the parenthesis that closes its first one.
+  let depth = word === '(' ? 1 : 0;
+  while (depth > 0) {
     subject += ` ${word}`;
     word = words.next('()', `"'`, standardStrings ? 'in-e-strings' : 'escape');
+    if (word === '(') depth += 1;
+    if (word === ')') depth -= 1;
   }
   subject += ` ${word}`;
-  word = name();
-  if (word === '.') [subject, word] = [`${subject}.${name()}`, name()];
-  if (word === '(') {
-    for (; word !== ')'; word = words.next('()', '"')) subject += ` ${word}`;
-    [subject, word] = [`${subject} )`, name()];
-  }
+  word = nextName();
 
-  const direction = word.toLowerCase();
-  if (direction !== 'from' && direction !== 'to') throw new CopySyntaxError(word);
-  return { subject, direction, endpoint: parseEndpoint(words), options: words.rest() };
+  if (word === '.') {
+    subject += `.${nextName()}`;
+    word = nextName();
+  }
+  if (word === '(') {
+    while (word !== ')') {
+      subject += ` ${word}`;
+      word = words.next('()', '"');
+    }
+    subject += ' )';
+    word = nextName();
+  }
+  return { subject, following: word };
 }
 
-function parseEndpoint(words: Words): Endpoint {
+export function parseCopyLine(line: string, standardStrings: boolean): CopyLine {
+  const words = new WordReader(line);
+  const { subject, following } = parseSubject(words, standardStrings);
+  const direction = following.toLowerCase();
+  if (direction !== 'from' && direction !== 'to') failAt(following);
+  const endpoint = parseEndpoint(words);
+  return { subject, direction, endpoint, options: words.rest() };
+}
+
+function parseEndpoint(words: WordReader): Endpoint {
   const word = words.next(';', "'");
   if (/^std(in|out)$/i.test(word)) return { kind: 'script' };
   if (/^pstd(in|out)$/i.test(word)) return { kind: 'standard' };
   if (word.toLowerCase() !== 'program') return { kind: 'file', path: unquoted(word) };
   const command = words.next(';', "'");
-  if (!/^'[^]*'$/.test(command)) throw new CopySyntaxError(command);
+  if (!/^'[^]*'$/.test(command)) failAt(command);
   return { kind: 'program', command: unquoted(command) };
 }
 

@@ -1,12 +1,19 @@
 import type { Column, Encoding, Format, PrintJob } from 'tusq';
-import { endsTable, escaping, isNumber, printRows, rendered, startsTable } from './cells.ts';
-import type { CellWriter, RowLayout } from './cells.ts';
+import {
+  escapingWriter,
+  isFirstPart,
+  isLastPart,
+  isNumberType,
+  renderAsCell,
+  rowsBeforePart,
+  TypeOid,
+  type CellWriter,
+} from 'tusq/kit';
+import { isNumber, printRows, type RowLayout } from './cells.ts';
 
-const BOOLEAN = 16;
-const JSON_TYPES = [114, 3802];
-/** bigint, smallint, integer, oid, real, double precision and numeric. */
-const NUMBER_TYPES = [20, 21, 23, 26, 700, 701, 1700];
-const [TRUE, FALSE] = [0x74, 0x66];
+/** The server's `t` and `f`. */
+const TRUE = 0x74;
+const FALSE = 0x66;
 
 const CONTROLS = Array.from({ length: 0x20 }, (_, code) => String.fromCharCode(code));
 const STRING_ESCAPES = Object.fromEntries(
@@ -14,7 +21,7 @@ const STRING_ESCAPES = Object.fromEntries(
 );
 
 function stringWriter(encoding: Encoding): CellWriter {
-  const writeEscaped = escaping(encoding, STRING_ESCAPES);
+  const writeEscaped = escapingWriter(STRING_ESCAPES, { encoding });
   return (out, bytes, start, end) => {
     out.write('"');
     writeEscaped(out, bytes, start, end);
@@ -23,22 +30,27 @@ function stringWriter(encoding: Encoding): CellWriter {
 }
 
 /** Numbers and JSON keep the server's text, so no digit is lost. What does not suit its type becomes a string. */
-function valueWriter({ type = 0 }: Column, encoding: Encoding): CellWriter {
+function valueWriter({ type }: Column, encoding: Encoding): CellWriter {
   const writeString = stringWriter(encoding);
-  if (NUMBER_TYPES.includes(type)) {
+  if (isNumberType(type) || type === TypeOid.oid) {
     return (out, bytes, start, end) =>
       isNumber(bytes, start, end) ? out.copy(bytes, start, end) : writeString(out, bytes, start, end);
   }
-  if (type === BOOLEAN) {
-    return (out, bytes, start, end) =>
-      end - start === 1 && (bytes[start] === TRUE || bytes[start] === FALSE)
-        ? out.write(bytes[start] === TRUE ? 'true' : 'false')
-        : writeString(out, bytes, start, end);
+  if (type === TypeOid.boolean) {
+    return (out, bytes, start, end) => {
+      const letter = end - start === 1 ? bytes[start] : undefined;
+      if (letter === TRUE) out.write('true');
+      else if (letter === FALSE) out.write('false');
+      else writeString(out, bytes, start, end);
+    };
   }
-  if (JSON_TYPES.includes(type)) {
+  if (type === TypeOid.json || type === TypeOid.jsonb) {
     // In valid JSON a line break can only be white space.
-    const writeOnOneLine = escaping(encoding, { '\n': ' ', '\r': ' ' });
-    return (out, bytes, start, end) => (start < end ? writeOnOneLine : writeString)(out, bytes, start, end);
+    const writeOnOneLine = escapingWriter({ '\n': ' ', '\r': ' ' }, { encoding });
+    return (out, bytes, start, end) => {
+      if (start < end) writeOnOneLine(out, bytes, start, end);
+      else writeString(out, bytes, start, end);
+    };
   }
   return writeString;
 }
@@ -48,23 +60,26 @@ function distinctKeys(columns: readonly Column[]): string[] {
   const names = new Set(columns.map(({ name }) => name));
   const given = new Set<string>();
   return columns.map(({ name }) => {
+    const isTaken = (key: string): boolean => given.has(key) || (key !== name && names.has(key));
     let key = name;
-    for (let number = 2; given.has(key) || (key !== name && names.has(key)); number += 1) key = `${name}_${number}`;
+    for (let number = 2; isTaken(key); number += 1) key = `${name}_${number}`;
     given.add(key);
     return key;
   });
 }
 
 function objectLayout({ table, encoding }: PrintJob, before: string, after: string): RowLayout {
-  const keys = distinctKeys(table.columns).map((key) => rendered(encoding, stringWriter(encoding), key));
+  const keys = distinctKeys(table.columns).map((key) => renderAsCell(key, stringWriter(encoding), encoding));
   const columns = table.columns.map((column, index): RowLayout['columns'][number] => {
     const writeValue = valueWriter(column, encoding);
+    const lead = index === 0 ? `${before}{` : ',';
     return {
-      before: `${index === 0 ? `${before}{` : ','}${keys[index]}:`,
+      before: `${lead}${keys[index]}:`,
       write: (out, bytes, start, end) => (start < 0 ? out.write('null') : writeValue(out, bytes, start, end)),
     };
   });
-  return { columns, afterRow: `${columns.length === 0 ? `${before}{` : ''}}${after}` };
+  const closing = columns.length === 0 ? `${before}{}` : '}';
+  return { columns, afterRow: closing + after };
 }
 
 export const jsonl: Format = {
@@ -80,8 +95,9 @@ export const json: Format = {
   rawValues: true,
   async print(job) {
     const { table, out } = job;
-    if (startsTable(job)) out.write('[');
+    if (isFirstPart(job)) out.write('[');
     await printRows(job, { ...objectLayout(job, '\n  ', ''), betweenRows: ',' });
-    if (endsTable(job)) out.write(table.part?.priorRows || table.rows.count ? '\n]\n' : ']\n');
+    const hasRows = rowsBeforePart(job) + table.rows.count > 0;
+    if (isLastPart(job)) out.write(hasRows ? '\n]\n' : ']\n');
   },
 };

@@ -1,5 +1,6 @@
 import type { Format } from 'tusq';
-import { endsTable, escaping, printRows, rendered, startsTable } from './cells.ts';
+import { escapingWriter, isFirstPart, isLastPart, renderAsCell } from 'tusq/kit';
+import { printRows } from './cells.ts';
 
 const UNDERSCORE = 0x5f;
 const ESCAPES = {
@@ -30,11 +31,11 @@ export const markdown: Format = {
   async print(job) {
     const { table, options, encoding, out } = job;
     const { columns, title, footers = [] } = table;
-    const write = escaping(encoding, ESCAPES, isInsideWord);
-    const text = (raw: string): string => rendered(encoding, write, raw.trim());
+    const write = escapingWriter(ESCAPES, { encoding, isHarmless: isInsideWord });
+    const text = (raw: string): string => renderAsCell(raw.trim(), write, encoding);
     if (columns.length === 0) return;
 
-    if (startsTable(job) && !options.tuplesOnly) {
+    if (isFirstPart(job) && !options.tuplesOnly) {
       if (title?.trim()) out.write(`**${text(title)}**\n\n`);
       out.write(row(columns.map(({ name }) => text(name))));
       out.write(row(columns.map(({ align }) => (align === 'right' ? '--:' : '---'))));
@@ -43,8 +44,9 @@ export const markdown: Format = {
       columns: columns.map((_, index) => ({ before: index === 0 ? '| ' : ' | ', write })),
       afterRow: ' |\n',
     });
+    if (!isLastPart(job) || options.tuplesOnly) return;
     // Without an empty line, whatever is printed next would be one more row.
-    if (endsTable(job) && !options.tuplesOnly)
-      out.write(footers.length === 0 ? '\n' : `\n${footers.map(text).join('<br>\n')}\n\n`);
+    out.write('\n');
+    if (footers.length > 0) out.write(`${footers.map(text).join('<br>\n')}\n\n`);
   },
 };

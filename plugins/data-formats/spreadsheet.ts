@@ -1,5 +1,6 @@
 import type { Format, PrintJob } from 'tusq';
-import { escaping, isNumber, printRows, rendered, startsTable, type CellWriter } from './cells.ts';
+import { escapingWriter, isFirstPart, renderAsCell, type CellWriter } from 'tusq/kit';
+import { isNumber, printRows } from './cells.ts';
 
 const SPACE = 0x20;
 const FORMULA_STARTS = new Set(Buffer.from('=+-@\t\r\n'));
@@ -10,23 +11,23 @@ function looksLikeFormula(bytes: Buffer, start: number, end: number): boolean {
 }
 
 function fieldWriter({ encoding, options }: PrintJob, holdsNumbers: boolean): CellWriter {
-  const writeQuoted = escaping(encoding, { '"': '""' });
+  const writeQuoted = escapingWriter({ '"': '""' }, { encoding });
   // The spreadsheet's locale chooses the separator, so all the usual ones are quoted.
   const needsQuotes = new Uint8Array(256);
   for (const byte of encoding.encode(`",;\t\r\n${options.csvFieldSeparator}`)) needsQuotes[byte] = 1;
 
   return (out, bytes, start, end) => {
-    const isDefused = looksLikeFormula(bytes, start, end) && !(holdsNumbers && isNumber(bytes, start, end));
+    const needsApostrophe = looksLikeFormula(bytes, start, end) && !(holdsNumbers && isNumber(bytes, start, end));
     let at = start;
     while (at < end && needsQuotes[bytes[at]!] === 0) at += 1;
-    if (at === end && !isDefused) return out.copy(bytes, start, end);
-    out.write(isDefused ? `"'` : '"');
+    if (at === end && !needsApostrophe) return out.copy(bytes, start, end);
+    out.write(needsApostrophe ? `"'` : '"');
     writeQuoted(out, bytes, start, end);
     out.write('"');
   };
 }
 
-/** CSV that a double click opens: marked as UTF-8, with CRLF, and with an apostrophe before what would be run. */
+/** CSV for spreadsheets: with a byte-order mark, CRLF, and an apostrophe before what would be run as a formula. */
 export const spreadsheet: Format = {
   name: 'spreadsheet',
   sameInParts: true,
@@ -34,9 +35,10 @@ export const spreadsheet: Format = {
   async print(job) {
     const { table, options, encoding, out } = job;
     const separator = options.csvFieldSeparator;
-    const [writeText, writeNumber] = [fieldWriter(job, false), fieldWriter(job, true)];
-    if (startsTable(job)) {
-      const names = table.columns.map(({ name }) => rendered(encoding, writeText, name));
+    const writeText = fieldWriter(job, false);
+    const writeNumber = fieldWriter(job, true);
+    if (isFirstPart(job)) {
+      const names = table.columns.map(({ name }) => renderAsCell(name, writeText, encoding));
       if (encoding.name === 'UTF8') out.write('\ufeff');
       if (!options.tuplesOnly) out.write(`${names.join(separator)}\r\n`);
     }

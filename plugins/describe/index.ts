@@ -1,6 +1,6 @@
 import type { Plugin } from 'tusq';
+import { listingCommand } from 'tusq/kit';
 import { definitionCommands } from './definitions.ts';
-import { toCommand } from './engine/listing.ts';
 import { accessMethodListings } from './listings/access-methods.ts';
 import { clusterListings } from './listings/cluster.ts';
 import { comments } from './listings/comments.ts';
@@ -32,6 +32,6 @@ const listings = [
 
 export default {
   title: 'Describing objects',
-  commands: [...listings.map(toCommand), ...definitionCommands],
+  commands: [...listings.map(listingCommand), ...definitionCommands],
   subcommands,
 } satisfies Plugin;

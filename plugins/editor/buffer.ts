@@ -1,5 +1,5 @@
 import type { Command } from 'tusq';
-import { tidyPath } from './tidy-path.ts';
+import { tidyPath } from 'tusq/kit';
 
 export const print: Command = {
   name: 'p',
@@ -28,12 +28,11 @@ export const write: Command<{ target: string }> = {
   summary: 'Write the query buffer to a file or a command.',
   usage: 'FILE | |COMMAND',
   args: { target: { required: true, lex: 'file-or-pipe', trimSemicolons: true, complete: 'file' } },
-  async run(context) {
-    const { args, buffer, output, fail } = context;
+  async run({ args, buffer, output, system, fail }) {
     if (!buffer.exists) fail('no query buffer');
     const destination = args.target.startsWith('|')
       ? await output.open(args.target)
-      : output.openFile(tidyPath(context, args.target));
+      : output.openFile(tidyPath(system.expandHome(args.target)));
     const text = buffer.text || buffer.previous;
     if (text !== '') destination.write(`${text}\n`);
     const status = await destination.close();
@@ -46,12 +45,11 @@ export const history: Command<{ file?: string }> = {
   summary: 'Show the history, or write it to a file.',
   args: { file: { trimSemicolons: true, complete: 'file' } },
   async run({ args, input, output, system, fail }) {
-    const text = input
-      .history()
-      ?.map((entry) => `${entry}\n`)
-      .join('');
-    if (args.file === undefined) await output.page(`${text ?? ''}\n`);
-    if (text === undefined) return fail();
+    const entries = input.history();
+    const text = (entries ?? []).map((entry) => `${entry}\n`).join('');
+    if (args.file === undefined) await output.page(`${text}\n`);
+    // Without line editing there is no history, and psql fails without a message.
+    if (entries === undefined) fail();
     if (args.file === undefined) return;
     const path = system.expandHome(args.file);
     const file = output.openFile(path);

@@ -1,14 +1,27 @@
-import type { Command, Outcome, Shell } from 'tusq';
-import { functionDefinition, viewDefinition } from './definitions.ts';
+import type { Command, Database, Outcome, Shell } from 'tusq';
+import { fail, functionDefinition, tidyPath, viewDefinition, type Definition } from 'tusq/kit';
 import { editFile, editText } from './external-editor.ts';
-import { tidyPath } from './tidy-path.ts';
 
-const NEW_FUNCTION = 'CREATE FUNCTION ( )\n RETURNS \n LANGUAGE \nAS $function$\n\n$function$\n';
-const NEW_VIEW = 'CREATE VIEW  AS\n SELECT \n';
+const NEW_FUNCTION: Definition = {
+  text: 'CREATE FUNCTION ( )\n RETURNS \n LANGUAGE \nAS $function$\n\n$function$\n',
+  headerLines: 3,
+};
+const NEW_VIEW: Definition = { text: 'CREATE VIEW  AS\n SELECT \n', headerLines: 0 };
 
-function lineNumber(text: string | undefined, fail: Shell['fail']): number | undefined {
+function parseLineNumber(text: string | undefined): number | undefined {
   if (text === undefined) return undefined;
-  return parseInt(text, 10) >= 1 ? parseInt(text, 10) : fail(`invalid line number: ${text}`);
+  const number = parseInt(text, 10);
+  return number >= 1 ? number : fail(`invalid line number: ${text}`);
+}
+
+async function editBuffer(shell: Shell, line: number | undefined): Promise<string> {
+  const { buffer } = shell;
+  let text = buffer.text || buffer.previous;
+  if (text !== '' && !text.endsWith('\n')) text += '\n';
+  const saved = await editText(shell, text, line);
+  if (saved !== undefined) return saved;
+  // Leaving the editor without saving keeps what was being typed, and does not run the last query again.
+  return buffer.text === '' ? '' : text;
 }
 
 export const edit: Command<{ file?: string; line?: string }> = {
@@ -18,30 +31,42 @@ export const edit: Command<{ file?: string; line?: string }> = {
   usage: '[FILE] [LINE]',
   args: { file: { trimSemicolons: true, complete: 'file' }, line: { trimSemicolons: true } },
   async run(context) {
-    const { args, buffer, fail } = context;
+    const { args, buffer, system } = context;
     if (!buffer.exists) fail('no query buffer');
     const isLineAlone = args.line === undefined && /^\d+$/.test(args.file ?? '');
-    const line = lineNumber(isLineAlone ? args.file : args.line, fail);
-    if (args.file !== undefined && !isLineAlone)
-      return { edited: (await editFile(context, tidyPath(context, args.file), line)) ?? '' };
+    const line = parseLineNumber(isLineAlone ? args.file : args.line);
+    if (args.file === undefined || isLineAlone) return { edited: await editBuffer(context, line) };
 
-    const text = (buffer.text || buffer.previous).replace(/(?<=[^\n])$/, '\n');
-    // Leaving the editor without saving keeps what was being typed, and does not run the last query again.
-    return { edited: (await editText(context, text, line)) ?? (buffer.text === '' ? '' : text) };
+    const path = tidyPath(system.expandHome(args.file));
+    const saved = await editFile(context, path, line);
+    return { edited: saved ?? '' };
   },
 };
 
 /** Splits off a line number, which may follow a name after a space or a closing parenthesis. */
-function nameAndLine(typed: string, fail: Shell['fail']): [name: string, line: number | undefined] {
-  const digits = /(?<=[\s)])\d+$/.exec(typed)?.[0];
-  return [typed.slice(0, typed.length - (digits?.length ?? 0)), lineNumber(digits, fail)];
+function splitLineNumber(typed: string): { name: string; line?: number } {
+  const digits = /(?<=[\s)])\d+$/.exec(typed);
+  if (!digits) return { name: typed };
+  return { name: typed.slice(0, digits.index), line: parseLineNumber(digits[0]) };
 }
 
-async function editDefinition(shell: Shell, text: string, line: number | undefined): Promise<Outcome | void> {
-  if (!shell.buffer.exists) shell.fail('no query buffer');
-  shell.buffer.reset();
-  const edited = await editText(shell, text, line);
-  return edited === undefined ? shell.output.stdout.write('No changes\n') : { edited };
+/** Edits the definition of the object that `typed` names, or else `template`. */
+async function editDefinition(
+  shell: Shell,
+  typed: string | undefined,
+  lookUp: (database: Database, name: string) => Promise<Definition>,
+  template: Definition,
+): Promise<Outcome | void> {
+  const { database, buffer, output } = shell;
+  const { name, line } = splitLineNumber(typed ?? '');
+  const { text, headerLines } = name === '' ? template : await lookUp(database, name);
+  if (!buffer.exists) fail('no query buffer');
+  buffer.reset();
+  // The user counts lines from the start of the body, as the server's messages do.
+  const lineInText = line === undefined ? undefined : headerLines + line;
+  const edited = await editText(shell, text, lineInText);
+  if (edited !== undefined) return { edited };
+  output.stdout.write('No changes\n');
 }
 
 export const editFunction: Command<{ function?: string }> = {
@@ -49,16 +74,7 @@ export const editFunction: Command<{ function?: string }> = {
   summary: 'Edit the definition of a function, or write a new one.',
   usage: '[FUNCTION [LINE]]',
   args: { function: { lex: 'line', trimSemicolons: true, complete: 'function' } },
-  async run(context) {
-    const [name, line] = nameAndLine(context.args.function ?? '', context.fail);
-    const text = name === '' ? NEW_FUNCTION : await functionDefinition(context, name);
-    // Lines count from the start of the body, as they do in the server's messages.
-    const headerLines = Math.max(
-      0,
-      text.split('\n').findIndex((row) => /^(AS|BEGIN|RETURN) /.test(row)),
-    );
-    return editDefinition(context, text, line && line + headerLines);
-  },
+  run: (context) => editDefinition(context, context.args.function, functionDefinition, NEW_FUNCTION),
 };
 
 export const editView: Command<{ view?: string }> = {
@@ -66,8 +82,5 @@ export const editView: Command<{ view?: string }> = {
   summary: 'Edit the definition of a view, or write a new one.',
   usage: '[VIEW [LINE]]',
   args: { view: { lex: 'line', trimSemicolons: true, complete: 'view' } },
-  async run(context) {
-    const [name, line] = nameAndLine(context.args.view ?? '', context.fail);
-    return editDefinition(context, name === '' ? NEW_VIEW : await viewDefinition(context, name), line);
-  },
+  run: (context) => editDefinition(context, context.args.view, viewDefinition, NEW_VIEW),
 };

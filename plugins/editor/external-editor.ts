@@ -6,30 +6,32 @@ export async function editFile(shell: Shell, path: string, line: number | undefi
   const { system, database, fail } = shell;
   const { PSQL_EDITOR, EDITOR, VISUAL, PSQL_EDITOR_LINENUMBER_ARG = '+' } = system.env;
   const editor = PSQL_EDITOR ?? EDITOR ?? VISUAL ?? '$(command -v sensible-editor || echo vi)';
-  const stamp = (): string => {
+  const timeAndSize = (): string => {
     const { mtimeNs, size } = onFile(shell, path, (file) => fs.statSync(file, { bigint: true }));
     return `${mtimeNs} ${size}`;
   };
 
-  const before = stamp();
+  const before = timeAndSize();
   const position = line === undefined ? '' : `${PSQL_EDITOR_LINENUMBER_ARG}${line} `;
-  const { code } = await system.run(`exec ${editor} ${position}${system.quoteForShell(path)}`, { unrecorded: true });
-  if (code !== 0) fail(code < 0 ? `could not start editor "${editor}"` : undefined);
-  return stamp() === before
-    ? undefined
-    : database.encoding.decode(onFile(shell, path, (file) => fs.readFileSync(file)));
+  const command = `exec ${editor} ${position}${system.quoteForShell(path)}`;
+  const { code } = await system.run(command, { unrecorded: true });
+  if (code < 0) fail(`could not start editor "${editor}"`);
+  if (code !== 0) fail();
+  if (timeAndSize() === before) return undefined;
+  const bytes = onFile(shell, path, (file) => fs.readFileSync(file));
+  return database.encoding.decode(bytes);
 }
 
-/** Likewise for a text, through a private temporary file. */
+/** Opens a text in the user's editor, in a private temporary file, and gives the new text if it was saved. */
 export async function editText(shell: Shell, text: string, line: number | undefined): Promise<string | undefined> {
   const directory = shell.system.env.TMPDIR || '/tmp';
   const folder = onFile(shell, directory, (path) => fs.mkdtempSync(`${path.toString()}/tusq-`));
-  // Editors' settings for psql look for this name.
+  // People set their editors up to recognise psql's temporary files by this name.
   const path = `${folder}/psql.edit.${process.pid}.sql`;
   try {
     onFile(shell, path, (file) => {
       fs.writeFileSync(file, shell.database.encoding.encode(text), { mode: 0o600 });
-      // So that saving shows even where times are coarse.
+      // Some file systems keep times to the second. Backdating the file lets a quick save be noticed there too.
       const earlier = Date.now() / 1000 - 2;
       fs.utimesSync(file, earlier, earlier);
     });
@@ -39,6 +41,7 @@ export async function editText(shell: Shell, text: string, line: number | undefi
   }
 }
 
+/** Runs a file operation, and reports its failure under the file's name. */
 function onFile<Result>({ system, fail }: Shell, path: string, action: (file: Buffer) => Result): Result {
   try {
     return action(system.locate(path));

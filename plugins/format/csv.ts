@@ -1,8 +1,13 @@
 import type { Format, PrintJob } from 'tusq';
-import { printLayout, rendered, type CellWriter, type Layout } from './layout.ts';
+import { renderAsCell, type CellWriter } from 'tusq/kit';
+import { printLayout, type Layout } from './layout.ts';
 import { isExpanded } from './parts.ts';
 
-const [NEWLINE, RETURN, QUOTE, DOT, BACKSLASH] = [0x0a, 0x0d, 0x22, 0x2e, 0x5c];
+const NEWLINE = 0x0a;
+const RETURN = 0x0d;
+const QUOTE = 0x22;
+const DOT = 0x2e;
+const BACKSLASH = 0x5c;
 
 /** COPY takes a line that holds only `\.` for the end of its data, so none may come out unquoted. */
 function fieldWriter(separator: number): CellWriter {
@@ -30,7 +35,7 @@ function csvLayout(job: PrintJob): Layout {
   const { table, options, encoding } = job;
   const separator = options.csvFieldSeparator;
   const writeCell = fieldWriter(encoding.encode(separator)[0]!);
-  const names = table.columns.map(({ name }) => rendered(job, writeCell, name));
+  const names = table.columns.map(({ name }) => renderAsCell(name, writeCell, encoding));
   const expanded = isExpanded(job);
   return {
     start: expanded || options.tuplesOnly ? '' : `${names.join(separator)}\n`,

@@ -1,32 +1,48 @@
 import type { Format, PrintJob } from 'tusq';
-import { printLayout, type CellWriter, type Layout } from './layout.ts';
-import { firstRecordNumber, footersOf, isExpanded, titleOf } from './parts.ts';
+import { rowsBeforePart, type CellWriter } from 'tusq/kit';
+import { printLayout, type Layout } from './layout.ts';
+import { footersOf, isExpanded, titleOf } from './parts.ts';
 
 const writeCell: CellWriter = (out, bytes, start, end) => out.copy(bytes, start, end);
 
-/** Records are separated, not terminated, by the record separator; the last is followed by a newline or a zero. */
+/** The title and the column names, each of which counts as a record. */
+function headingOf(job: PrintJob, names: readonly string[]): string[] {
+  const { tuplesOnly, fieldSeparator } = job.options;
+  const heading: string[] = [];
+  const title = titleOf(job);
+  if (title !== undefined) heading.push(title);
+  if (!isExpanded(job) && !tuplesOnly) heading.push(names.join(fieldSeparator));
+  return heading;
+}
+
+/** All that follows the last row. Records are separated, not terminated, so the last needs a newline or a zero. */
+function endingOf(job: PrintJob, hasRecords: boolean): string {
+  const { recordSeparator } = job.options;
+  const expanded = isExpanded(job);
+  const footers = footersOf(job, !expanded);
+  const terminator = recordSeparator === '\0' ? '\0' : '\n';
+  if (footers.length === 0) return hasRecords ? terminator : '';
+
+  const text = footers.join(recordSeparator);
+  if (expanded) return recordSeparator.repeat(2) + text + (hasRecords ? terminator : '');
+  return (hasRecords ? recordSeparator : '') + text + terminator;
+}
+
 function unalignedLayout(job: PrintJob): Layout {
   const { table, options } = job;
   const { fieldSeparator, recordSeparator } = options;
   const names = table.columns.map(({ name }) => name);
   const expanded = isExpanded(job);
-  const title = titleOf(job);
-  const heading = [
-    ...(title === undefined ? [] : [title]),
-    ...(expanded || options.tuplesOnly ? [] : [names.join(fieldSeparator)]),
-  ];
-  const rowSeparator = recordSeparator.repeat(expanded ? 2 : 1);
-
-  const footers = footersOf(job, !expanded);
-  const hasBody = heading.length > 0 || (names.length > 0 && firstRecordNumber(job) + table.rows.count > 1);
-  const beforeFooters = footers.length === 0 ? '' : expanded ? rowSeparator : hasBody ? recordSeparator : '';
-  const terminator = hasBody || (footers.length > 0 && !expanded) ? (recordSeparator === '\0' ? '\0' : '\n') : '';
+  const heading = headingOf(job, names);
+  const hasCells = names.length > 0 && rowsBeforePart(job) + table.rows.count > 0;
+  const betweenRows = recordSeparator.repeat(expanded ? 2 : 1);
+  const betweenCells = expanded ? recordSeparator : fieldSeparator;
   return {
     start: heading.join(recordSeparator),
-    beforeRow: (record) => (record > 1 || heading.length > 0 ? rowSeparator : ''),
+    beforeRow: (record) => (record > 1 || heading.length > 0 ? betweenRows : ''),
     beforeCell: (column) => (expanded ? names[column] + fieldSeparator : ''),
-    afterCell: (column) => (column === names.length - 1 ? '' : expanded ? recordSeparator : fieldSeparator),
-    end: beforeFooters + footers.join(recordSeparator) + terminator,
+    afterCell: (column) => (column < names.length - 1 ? betweenCells : ''),
+    end: endingOf(job, heading.length > 0 || hasCells),
     writeCell,
   };
 }

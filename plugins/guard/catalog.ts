@@ -1,10 +1,10 @@
 import type { Cell, Shell } from 'tusq';
 
 /** Beyond this many rows, the planner's estimate has to do. */
-const MOST_COUNTED = 100_000;
+const MAX_COUNTED = 100_000;
 const LIMITS = 'SET LOCAL statement_timeout = 1000; SET LOCAL lock_timeout = 200';
 /** For all the look-ups of one statement. */
-const PATIENCE_MILLISECONDS = 3000;
+const TIME_LIMIT_MILLISECONDS = 3000;
 const UNLISTED = { unlisted: true };
 
 const RELATION = `
@@ -54,24 +54,25 @@ export interface RowCount {
  */
 export class Catalog {
   private readonly shell: Shell;
-  private readonly deadline = performance.now() + PATIENCE_MILLISECONDS;
+  private readonly deadline = performance.now() + TIME_LIMIT_MILLISECONDS;
 
   constructor(shell: Shell) {
     this.shell = shell;
   }
 
   async rowsOf(table: string, only = false): Promise<RowCount | undefined> {
-    const [name, isCountable, estimate] = (await this.ask(RELATION, table))[0] ?? [];
-    const limited = `select from ${only ? 'only ' : ''}${name} limit ${MOST_COUNTED + 1}`;
+    const [relation] = await this.query(RELATION, table);
+    if (!relation) return undefined;
+    const [name, isCountable, estimated] = relation;
     // Reading a view or a foreign table could run anything.
-    const counted = isCountable === 't' ? await this.ask(`select pg_catalog.count(*) from (${limited}) as seen`) : [];
-    const count = counted[0] && Number(counted[0][0]);
-    if (count !== undefined && count <= MOST_COUNTED) return { count, accuracy: 'exact' };
-    if (Number(estimate ?? 0) > (count ?? 0)) return { count: Number(estimate), accuracy: 'estimate' };
-    return count === undefined ? undefined : { count: MOST_COUNTED, accuracy: 'lower-bound' };
+    const count = isCountable === 't' ? await this.countRows(name!, only) : undefined;
+    if (count !== undefined && count <= MAX_COUNTED) return { count, accuracy: 'exact' };
+    const estimate = Number(estimated ?? 0);
+    if (estimate > (count ?? 0)) return { count: estimate, accuracy: 'estimate' };
+    return count === undefined ? undefined : { count: MAX_COUNTED, accuracy: 'lower-bound' };
   }
 
-  /** The tables that foreign keys lead back from: all of them, or those that say ON DELETE CASCADE. */
+  /** The tables that refer to one, directly or not: by any foreign key, or by those with ON DELETE CASCADE. */
   referring(table: string, keys: 'all' | 'cascading'): Promise<string[]> {
     return this.list(REFERRING, table, String(keys === 'all'));
   }
@@ -85,20 +86,30 @@ export class Catalog {
   }
 
   async databaseSize(name: string): Promise<string | undefined> {
-    return (await this.list(DATABASE_SIZE, name))[0];
+    const [size] = await this.list(DATABASE_SIZE, name);
+    return size;
+  }
+
+  /** Stops one row past the limit. */
+  private async countRows(name: string, only: boolean): Promise<number | undefined> {
+    const limited = `select from ${only ? 'only ' : ''}${name} limit ${MAX_COUNTED + 1}`;
+    const [count] = await this.list(`select pg_catalog.count(*) from (${limited}) as seen`);
+    return count === undefined ? undefined : Number(count);
   }
 
   private async list(sql: string, ...parameters: string[]): Promise<string[]> {
-    return (await this.ask(sql, ...parameters)).flatMap(([value]) => value ?? []);
+    const rows = await this.query(sql, ...parameters);
+    return rows.flatMap(([value]) => value ?? []);
   }
 
-  private async ask(sql: string, ...parameters: string[]): Promise<readonly Cell[][]> {
+  private async query(sql: string, ...parameters: string[]): Promise<readonly Cell[][]> {
     const { database, execution, interruption } = this.shell;
     const isFree = database.connection && database.transaction !== 'failed' && execution.pipeline === 'off';
     if (!isFree || interruption.requested || performance.now() > this.deadline) return [];
     const lookUp = async (): Promise<readonly Cell[][]> => {
       await database.query(LIMITS, [], UNLISTED);
-      return (await database.query(sql, parameters, UNLISTED)).rows;
+      const { rows } = await database.query(sql, parameters, UNLISTED);
+      return rows;
     };
     try {
       return await database.atomically(lookUp, { discard: true });

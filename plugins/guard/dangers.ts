@@ -1,5 +1,5 @@
 import type { Token } from 'tusq';
-import { keywordOf, nest, Reader, spell, splitAt, type Item } from './words.ts';
+import { keywordOf, nest, Reader, toSql, splitAt, type Item } from './words.ts';
 
 /** One thing that a statement would destroy. Names are as they were typed. */
 export type Danger =
@@ -12,6 +12,7 @@ export type Danger =
 /** The kinds of object about which there is more to say than their name. */
 const KINDS = ['table', 'foreign table', 'materialized view', 'view', 'schema', 'database', 'owned by'];
 const STATEMENT_STARTS = ['select', 'insert', 'update', 'delete', 'merge', 'values', 'table'];
+const ANALYZE_IS_ON = /^"?analy[sz]e"?(?! '?(false|off|0)\b)/i;
 
 /** After a dot or AS, any keyword is a mere name. */
 const isClause = (items: readonly Item[], index: number, keyword: string): boolean =>
@@ -19,26 +20,30 @@ const isClause = (items: readonly Item[], index: number, keyword: string): boole
 
 function tableIn(reader: Reader): { table: string; only: boolean } {
   const only = reader.accept('only');
-  return { only, table: reader.name().replace(/^\((.*)\)$/s, '$1') };
+  // ONLY may have the name in parentheses.
+  const table = reader.name().replace(/^\((.*)\)$/s, '$1');
+  return { only, table };
 }
 
-function withoutBehaviour(items: Item[]): { list: Item[][]; cascade: boolean } {
+/** Splits `a, b CASCADE` into its names and its last word. */
+function splitNameList(items: Item[]): { list: Item[][]; cascade: boolean } {
   const last = items.length > 1 ? keywordOf(items.at(-1)) : '';
   const hasBehaviour = last === 'cascade' || last === 'restrict';
-  return { list: splitAt(',', hasBehaviour ? items.slice(0, -1) : items), cascade: last === 'cascade' };
+  const names = hasBehaviour ? items.slice(0, -1) : items;
+  return { list: splitAt(',', names), cascade: last === 'cascade' };
 }
 
 function drops(reader: Reader): Danger[] {
   const kind = KINDS.find((phrase) => reader.accept(phrase)) ?? '';
   reader.accept('if exists');
-  const { list, cascade } = withoutBehaviour(reader.rest);
-  const names = kind === '' ? [list.map(spell).join(', ')] : list.map((items) => new Reader(items).name());
+  const { list, cascade } = splitNameList(reader.rest);
+  const names = kind === '' ? [list.map(toSql).join(', ')] : list.map((items) => new Reader(items).name());
   return names.map((name) => ({ action: 'drop', kind, name, cascade }));
 }
 
 function truncations(reader: Reader): Danger[] {
   reader.accept('table');
-  const { list, cascade } = withoutBehaviour(reader.rest);
+  const { list, cascade } = splitNameList(reader.rest);
   return list.map((items) => ({ action: 'truncate', ...tableIn(new Reader(items)), cascade }));
 }
 
@@ -59,11 +64,11 @@ function droppedColumns(reader: Reader): Danger[] {
 function explained(items: readonly Item[]): Danger[] {
   const [, options, ...rest] = items;
   if (!Array.isArray(options)) {
-    return /^analy[sz]e$/.test(keywordOf(options))
-      ? dangersIn(rest.slice(keywordOf(rest[0]) === 'verbose' ? 1 : 0))
-      : [];
+    if (!/^analy[sz]e$/.test(keywordOf(options))) return [];
+    const isVerbose = keywordOf(rest[0]) === 'verbose';
+    return dangersIn(isVerbose ? rest.slice(1) : rest);
   }
-  const runs = splitAt(',', options).some((option) => /^"?analy[sz]e"?(?! '?(false|off|0)\b)/i.test(spell(option)));
+  const runs = splitAt(',', options).some((option) => ANALYZE_IS_ON.test(toSql(option)));
   return runs ? dangersIn(rest) : [];
 }
 
@@ -80,13 +85,16 @@ const inBrackets = (items: readonly Item[]): Danger[] => items.filter((item) => 
 
 /** The queries of a WITH list, wherever that begins. */
 function inWithList(items: readonly Item[]): Danger[] {
-  return inBrackets(items.filter((_, index) => ['as', 'materialized'].includes(keywordOf(items[index - 1]))));
+  const queries = items.filter((_, index) => ['as', 'materialized'].includes(keywordOf(items[index - 1])));
+  return inBrackets(queries);
 }
 
 function dangersIn(items: readonly Item[]): Danger[] {
   const reader = new Reader(items);
-  const unfiltered = (action: 'update' | 'delete'): Danger[] =>
-    items.some((_, index) => isClause(items, index, 'where')) ? [] : [{ action, ...tableIn(reader) }];
+  const unfiltered = (action: 'update' | 'delete'): Danger[] => {
+    const hasWhere = items.some((_, index) => isClause(items, index, 'where'));
+    return hasWhere ? [] : [{ action, ...tableIn(reader) }];
+  };
 
   if (reader.accept('drop')) return drops(reader);
   if (reader.accept('truncate')) return truncations(reader);
@@ -100,20 +108,27 @@ function dangersIn(items: readonly Item[]): Danger[] {
   return fillsTable ? inWithList(items) : [];
 }
 
-/** Semicolons inside `BEGIN ATOMIC ... END` belong to a routine that is only being defined. */
+/** Whether a statement ends inside the `BEGIN ATOMIC ... END` of a routine. */
+function opensBody(statement: readonly Item[]): boolean {
+  if (keywordOf(statement[0]) !== 'create') return false;
+  const keywords = statement.map(keywordOf);
+  const atomic = keywords.findIndex((keyword, at) => keyword === 'atomic' && keywords[at - 1] === 'begin');
+  return atomic > 0 && keywords[atomic + 1] !== 'end';
+}
+
+/** The statements that would run. Those in the body of a routine are only being defined. */
 function statementsOf(items: readonly Item[]): Item[][] {
+  const statements: Item[][] = [];
   let inBody = false;
-  return splitAt(';', items).filter((statement) => {
+  for (const statement of splitAt(';', items)) {
     if (inBody) {
       inBody = keywordOf(statement[0]) !== 'end';
-      return false;
+    } else {
+      statements.push(statement);
+      inBody = opensBody(statement);
     }
-    const body = statement.findIndex(
-      (item, at) => keywordOf(item) === 'atomic' && keywordOf(statement[at - 1]) === 'begin',
-    );
-    inBody = keywordOf(statement[0]) === 'create' && body > 0 && keywordOf(statement[body + 1]) !== 'end';
-    return true;
-  });
+  }
+  return statements;
 }
 
 export function findDangers(tokens: Iterable<Token>): Danger[] {

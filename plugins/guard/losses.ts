@@ -1,58 +1,64 @@
 import type { Shell } from 'tusq';
+import { pluralize } from 'tusq/kit';
 import { Catalog, type RowCount } from './catalog.ts';
 import type { Danger } from './dangers.ts';
 
-const MOST_LISTED = 8;
+const MAX_LISTED = 8;
 const QUALIFIERS = { exact: '', estimate: 'about ', 'lower-bound': 'more than ' };
 
-function inBrackets(rows: RowCount | undefined): string {
+/** Such as ` (about 1,200 rows)`. */
+function rowCountNote(rows: RowCount | undefined): string {
   if (!rows) return '';
-  return ` (${QUALIFIERS[rows.accuracy]}${rows.count.toLocaleString('en')} ${rows.count === 1 ? 'row' : 'rows'})`;
+  const { accuracy, count } = rows;
+  return ` (${QUALIFIERS[accuracy]}${count.toLocaleString('en')} ${pluralize('row', count)})`;
 }
 
 function listed(lead: string, names: readonly string[]): string[] {
-  const more = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : '';
-  return names.length === 0 ? [] : [`  ${lead} ${names.slice(0, MOST_LISTED).join(', ')}${more}.`];
+  if (names.length === 0) return [];
+  const shown = names.slice(0, MAX_LISTED).join(', ');
+  const more = names.length > MAX_LISTED ? ` and ${names.length - MAX_LISTED} more` : '';
+  return [`  ${lead} ${shown}${more}.`];
 }
 
 async function dropped(catalog: Catalog, { kind, name, cascade }: Danger & { action: 'drop' }): Promise<string[]> {
   if (kind === 'owned by') return [`DROP would remove all that ${name} owns in this database.`];
-  const opening = `DROP would remove ${kind && `${kind} `}${name}`;
-  if (kind === '') return [`${opening}${cascade ? ', and all that depends on it' : ''}.`];
+  if (kind === '') return [`DROP would remove ${name}${cascade ? ', and all that depends on it' : ''}.`];
+  const opening = `DROP would remove ${kind} ${name}`;
   if (kind === 'database') {
     const size = await catalog.databaseSize(name);
     return [`${opening}${size ? ` (${size})` : ''}.`];
   }
-  if (kind === 'schema')
-    return [`${opening}.`, ...listed('With it would go', cascade ? await catalog.schemaContents(name) : [])];
-  return [
-    `${opening}${inBrackets(await catalog.rowsOf(name))}.`,
-    ...listed('With it would go', cascade ? await catalog.dependents(name) : []),
-  ];
+  if (kind === 'schema') {
+    const contents = cascade ? await catalog.schemaContents(name) : [];
+    return [`${opening}.`, ...listed('With it would go', contents)];
+  }
+  const rows = await catalog.rowsOf(name);
+  const dependents = cascade ? await catalog.dependents(name) : [];
+  return [`${opening}${rowCountNote(rows)}.`, ...listed('With it would go', dependents)];
 }
 
 async function lossFrom(catalog: Catalog, danger: Danger): Promise<string[]> {
   if (danger.action === 'drop') return dropped(catalog, danger);
-  const table = danger.table + inBrackets(await catalog.rowsOf(danger.table, 'only' in danger && danger.only));
+  const only = 'only' in danger && danger.only;
+  const rows = await catalog.rowsOf(danger.table, only);
+  const table = danger.table + rowCountNote(rows);
   switch (danger.action) {
     case 'drop-column':
       return [`DROP would remove column ${danger.column} from ${table}.`];
     case 'update':
       return [`UPDATE without WHERE would change every row of ${table}.`];
-    case 'delete':
-      return [
-        `DELETE without WHERE would remove every row of ${table}.`,
-        ...listed('It would cascade to', await catalog.referring(danger.table, 'cascading')),
-      ];
-    case 'truncate':
-      return [
-        `TRUNCATE would remove every row of ${table}.`,
-        ...listed('It would also empty', danger.cascade ? await catalog.referring(danger.table, 'all') : []),
-      ];
+    case 'delete': {
+      const referring = await catalog.referring(danger.table, 'cascading');
+      return [`DELETE without WHERE would remove every row of ${table}.`, ...listed('It would cascade to', referring)];
+    }
+    case 'truncate': {
+      const referring = danger.cascade ? await catalog.referring(danger.table, 'all') : [];
+      return [`TRUNCATE would remove every row of ${table}.`, ...listed('It would also empty', referring)];
+    }
   }
 }
 
-/** What would go, in sentences. */
+/** Says what the statements would destroy, a sentence a line. */
 export async function describe(shell: Shell, dangers: readonly Danger[]): Promise<string[]> {
   const catalog = new Catalog(shell);
   const lines: string[] = [];

@@ -1,18 +1,17 @@
 import type { Token } from 'tusq';
+import { isSignificant } from 'tusq/kit';
 
 /** A token, or all that stands in a pair of brackets. */
 export type Item = Token | Item[];
 
 /** Deeper brackets are read as if they were not there. The server's own limit is of this order. */
-const DEEPEST = 1000;
+const MAX_DEPTH = 1000;
 
 /** The keyword or the punctuation that an item is. Strings and quoted names are neither. */
 export function keywordOf(item: Item | undefined): string {
-  return item &&
-    !Array.isArray(item) &&
-    (item.kind === 'word' || item.kind === 'punctuation' || item.kind === 'operator')
-    ? item.text.toLowerCase()
-    : '';
+  if (item === undefined || Array.isArray(item)) return '';
+  const isSyntax = item.kind === 'word' || item.kind === 'punctuation' || item.kind === 'operator';
+  return isSyntax ? item.text.toLowerCase() : '';
 }
 
 /** Nests the tokens by their brackets, without spaces and comments. */
@@ -20,10 +19,10 @@ export function nest(tokens: Iterable<Token>): Item[] {
   const open: Item[][] = [[]];
   let ignored = 0;
   for (const token of tokens) {
-    if (token.kind === 'space' || token.kind === 'comment') continue;
+    if (!isSignificant(token)) continue;
     const keyword = keywordOf(token);
     if (keyword === '(' || keyword === '[') {
-      if (open.length > DEEPEST) ignored += 1;
+      if (open.length > MAX_DEPTH) ignored += 1;
       else {
         const group: Item[] = [];
         open.at(-1)!.push(group);
@@ -47,10 +46,10 @@ export function splitAt(separator: string, items: readonly Item[]): Item[][] {
 }
 
 /** The items as SQL again. */
-export function spell(items: readonly Item[]): string {
+export function toSql(items: readonly Item[]): string {
   return items
     .map((item, index) => {
-      if (Array.isArray(item)) return `(${spell(item)})`;
+      if (Array.isArray(item)) return `(${toSql(item)})`;
       const isJoined = index === 0 || ['.', ','].includes(item.text) || keywordOf(items[index - 1]) === '.';
       return isJoined ? item.text : ` ${item.text}`;
     })
@@ -83,6 +82,6 @@ export class Reader {
     const start = this.at;
     do this.at += 1;
     while (this.accept('.'));
-    return spell(this.items.slice(start, this.at));
+    return toSql(this.items.slice(start, this.at));
   }
 }

@@ -1,11 +1,12 @@
 import path from 'node:path';
 import type { Shell } from 'tusq';
+import { countOf } from 'tusq/kit';
 import { openBytes, type Bytes } from './file/bytes.ts';
-import { openSource } from './file/open.ts';
+import { openTableFile } from './file/open.ts';
 import { load } from './load.ts';
 import { nameKey, plainName } from './names.ts';
 import { checkOptions, type Options } from './options.ts';
-import { counted, Problem } from './problem.ts';
+import { Problem } from './problem.ts';
 import { dryRun, findings, warnOfStrayValues } from './report.ts';
 import { Survey } from './survey.ts';
 import { findTable } from './table.ts';
@@ -35,13 +36,13 @@ async function run(shell: Shell, request: Request, bytes: Bytes): Promise<string
 
   const table = await findTable(database, request.table ?? tableNamedAfter(request.file, shell));
   const known = new Set(table.columns?.map(({ name }) => nameKey(name)));
-  const source = await during('Checking', () => openSource(bytes, options, (name) => known.has(nameKey(name))));
+  const source = await during('Checking', () => openTableFile(bytes, options, (name) => known.has(nameKey(name))));
   const plan = await during('Reading', () => new Survey(source, table, options).run());
   for (const line of findings(shell, label, source, plan)) output.info(line);
   warnOfStrayValues(shell, plan);
   if (options.dryRun) return during('Trying', () => dryRun(shell, source, table, plan)).then(() => undefined);
   const count = await during('Loading', () => load(shell, source, table, plan));
-  return `Imported ${counted(count, 'row')} into ${table.columns ? '' : 'new '}table ${table.name}.`;
+  return `Imported ${countOf(count, 'row')} into ${table.columns ? '' : 'new '}table ${table.name}.`;
 }
 
 export async function importFile(shell: Shell, request: Request): Promise<void> {

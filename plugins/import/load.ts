@@ -1,5 +1,5 @@
 import type { Cell, ServerError, Shell } from 'tusq';
-import type { Row, Source } from './file/source.ts';
+import type { Row, TableFile } from './file/table-file.ts';
 import { Problem } from './problem.ts';
 import { inColumn, type Plan, type PlannedColumn } from './survey.ts';
 import { quoteName, type Table } from './table.ts';
@@ -19,7 +19,7 @@ export function valueOf({ cells, line }: Row, column: PlannedColumn, { nulls }: 
 }
 
 /** The rows in COPY's text format, one line each. */
-export async function* copyData(source: Source, plan: Plan): AsyncGenerator<Buffer> {
+export async function* copyData(source: TableFile, plan: Plan): AsyncGenerator<Buffer> {
   const last = plan.columns.at(-1);
   for await (const rows of source.rows()) {
     let text = '';
@@ -41,7 +41,7 @@ export function createStatement(shell: Shell, table: Table, { columns }: Plan): 
 }
 
 /** The server counts rows, and the file has titles, empty lines and line breaks in values. */
-async function lineOfRow(source: Source, number: number): Promise<number | undefined> {
+async function lineOfRow(source: TableFile, number: number): Promise<number | undefined> {
   for await (const rows of source.rows()) {
     if (number <= rows.length) return rows[number - 1]?.line;
     number -= rows.length;
@@ -49,7 +49,7 @@ async function lineOfRow(source: Source, number: number): Promise<number | undef
   return undefined;
 }
 
-async function refusedRow(error: ServerError, source: Source): Promise<Error> {
+async function refusedRow(error: ServerError, source: TableFile): Promise<Error> {
   const { M: message, D: detail, H: hint, W: context = '' } = error.fields;
   const [, number, column] = /^COPY .*?, \S+ (\d+)(?:, \S+ (.*?): )?/m.exec(context) ?? [];
   if (number === undefined || error.sqlState === '57014') return error;
@@ -62,7 +62,7 @@ async function refusedRow(error: ServerError, source: Source): Promise<Error> {
 }
 
 /** Gives the number of rows. The caller makes it all or nothing. */
-export async function load(shell: Shell, source: Source, table: Table, plan: Plan): Promise<number> {
+export async function load(shell: Shell, source: TableFile, table: Table, plan: Plan): Promise<number> {
   const { database } = shell;
   if (!table.columns) await database.query(createStatement(shell, table, plan));
   const names = plan.columns.map(({ name }) => quoteName(shell, name)).join(', ');

@@ -25,5 +25,3 @@ const LONGEST_EXCERPT = 40;
 /** Text from the file, made fit for a message. */
 export const quoted = (text: string): string =>
   JSON.stringify(text.length > LONGEST_EXCERPT ? `${text.slice(0, LONGEST_EXCERPT).toWellFormed()}...` : text);
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

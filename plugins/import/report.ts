@@ -1,20 +1,21 @@
 import type { Cell, Shell } from 'tusq';
-import type { Source } from './file/source.ts';
+import { countOf, padToWidth } from 'tusq/kit';
+import type { TableFile } from './file/table-file.ts';
 import { createStatement, valueOf } from './load.ts';
-import { counted, quoted } from './problem.ts';
+import { quoted } from './problem.ts';
 import type { Plan } from './survey.ts';
 import type { Table } from './table.ts';
 
 const PREVIEW_ROWS = 5;
 
 /** What was detected: a line for the file, and one for each column. */
-export function findings({ database }: Shell, label: string, source: Source, { columns }: Plan): string[] {
+export function findings({ database }: Shell, label: string, source: TableFile, { columns }: Plan): string[] {
   const { encoding } = database;
   const nameWidth = Math.max(...columns.map(({ name }) => encoding.width(name)));
   const typeWidth = Math.max(...columns.map(({ type }) => type.length));
   const lines = columns.map(({ name, type, remarks = [] }) => {
-    const padding = ' '.repeat(nameWidth - encoding.width(name));
-    return `  ${name}${padding}  ${type.padEnd(typeWidth)}  ${remarks.join(', ')}`.trimEnd();
+    const paddedName = padToWidth(name, nameWidth, encoding);
+    return `  ${paddedName}  ${type.padEnd(typeWidth)}  ${remarks.join(', ')}`.trimEnd();
   });
   return [`${label}: ${source.description}`, ...lines];
 }
@@ -24,7 +25,7 @@ export function warnOfStrayValues({ output }: Shell, { columns }: Plan): void {
 }
 
 /** Converts every row, so that it fails where the real run would before the server has its say. */
-export async function dryRun(shell: Shell, source: Source, table: Table, plan: Plan): Promise<void> {
+export async function dryRun(shell: Shell, source: TableFile, table: Table, plan: Plan): Promise<void> {
   const { output, printing } = shell;
   const preview: Cell[][] = [];
   let count = 0;
@@ -41,6 +42,6 @@ export async function dryRun(shell: Shell, source: Source, table: Table, plan: P
       align: /^(smallint|integer|bigint|numeric|real|double)/.test(type) ? 'right' : 'left',
     })),
     rows: preview,
-    footers: [`(dry run: ${counted(count, 'row')} would be loaded into ${table.name})`],
+    footers: [`(dry run: ${countOf(count, 'row')} would be loaded into ${table.name})`],
   });
 }

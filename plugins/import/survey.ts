@@ -1,10 +1,17 @@
-import type { Row, Source } from './file/source.ts';
+import type { Row, TableFile } from './file/table-file.ts';
 import { columnFor, isNamed } from './matching.ts';
 import { columnNamer } from './names.ts';
 import type { Options } from './options.ts';
 import { Problem, quoted } from './problem.ts';
 import type { Table, TableColumn } from './table.ts';
-import { asWritten, declared, inferred, type ColumnReading, type ColumnSurvey, type Habits } from './values/column.ts';
+import {
+  asWritten,
+  declared,
+  inferred,
+  type ColumnReading,
+  type ColumnSurvey,
+  type Conventions,
+} from './values/column.ts';
 import type { DateOrder } from './values/date-text.ts';
 import { declaredJson, inferredJson } from './values/json-column.ts';
 import type { DecimalMark } from './values/number-text.ts';
@@ -42,26 +49,26 @@ export function inColumn(error: unknown, name: string, line?: number): unknown {
 
 /** Reads the whole file before anything is loaded, since its last row can change what its first one means. */
 export class Survey {
-  private readonly source: Source;
+  private readonly source: TableFile;
   private readonly table: Table;
   private readonly options: Options;
-  private readonly habits: Habits;
+  private readonly conventions: Conventions;
   private readonly nulls: readonly string[];
   private readonly nameColumn = columnNamer();
   private readonly fields: Field[] = [];
   private headingsSeen = 0;
 
-  constructor(source: Source, table: Table, options: Options) {
+  constructor(source: TableFile, table: Table, options: Options) {
     this.source = source;
     this.table = table;
     this.options = options;
     this.nulls = source.isJson ? options.null.map((text) => JSON.stringify(text)) : options.null;
-    this.habits = {
-      dates: { told: options.dates as DateOrder | undefined, shown: new Set() },
+    this.conventions = {
+      dates: { fromOption: options.dates as DateOrder | undefined, proven: new Set() },
       decimal: {
-        told: options.decimal as DecimalMark | undefined,
-        shown: new Set(),
-        doubtsPoints: source.delimiter === ';',
+        fromOption: options.decimal as DecimalMark | undefined,
+        proven: new Set(),
+        isPointAmbiguous: source.delimiter === ';',
       },
     };
   }
@@ -78,7 +85,7 @@ export class Survey {
     // A column with neither a name nor a value comes from a separator at the end of each line.
     const fields = this.fields.filter(({ heading, target, firstFilledLine }) => heading || target || firstFilledLine);
     if (fields.length === 0) throw new Problem('there are no columns to load');
-    for (const { survey } of fields) survey.testify();
+    for (const { survey } of fields) survey.shareEvidence();
     return { columns: fields.map((field) => this.settle(field)), nulls: this.nulls };
   }
 
@@ -128,10 +135,10 @@ export class Survey {
   }
 
   private surveyFor(target: TableColumn | undefined, isText: boolean): ColumnSurvey {
-    const { habits, source } = this;
-    if (isText) return source.isJson ? declaredJson('text', true, habits) : asWritten();
-    if (target) return (source.isJson ? declaredJson : declared)(target.baseType, target.isText, habits);
-    return (source.isJson ? inferredJson : inferred)(habits);
+    const { conventions, source } = this;
+    if (isText) return source.isJson ? declaredJson('text', true, conventions) : asWritten();
+    if (target) return (source.isJson ? declaredJson : declared)(target.baseType, target.isText, conventions);
+    return (source.isJson ? inferredJson : inferred)(conventions);
   }
 
   private checkNamedColumns(): void {

@@ -1,11 +1,12 @@
 import type { Command, CommandContext } from 'tusq';
+import { listingCommand, privilegeList, roleName, verboseOnly } from 'tusq/kit';
 import { call, download, upload } from './transfer.ts';
 
 const OID = { required: true, trimSemicolons: true } as const;
 const FILE = { ...OID, complete: 'file' };
 
-/** As C's `strtoul`: text that is no number means 0, which no object has. */
-const oidOf = (text: string): number => parseInt(text, 10) >>> 0;
+/** Reads an unsigned 32-bit number. As in psql, text that is no number means 0, which no object has. */
+const parseOid = (text: string): number => parseInt(text, 10) >>> 0;
 
 /** Uses the user's transaction if one is open, and otherwise one of its own. */
 function inTransaction<Result>(
@@ -40,7 +41,9 @@ export const exportObject: Command<{ oid: string; file: string }> = {
   args: { oid: OID, file: FILE },
   async run(context) {
     const { args, system, output } = context;
-    await inTransaction(context, () => download(context, oidOf(args.oid), system.expandHome(args.file)));
+    const oid = parseOid(args.oid);
+    const path = system.expandHome(args.file);
+    await inTransaction(context, () => download(context, oid, path));
     output.status('lo_export');
   },
 };
@@ -50,26 +53,26 @@ export const unlink: Command<{ oid: string }> = {
   summary: 'Delete a large object.',
   args: { oid: OID },
   async run(context) {
-    const oid = oidOf(context.args.oid);
+    const oid = parseOid(context.args.oid);
     await inTransaction(context, () => call(context, 'lo_unlink($1)', oid));
     context.output.status(`lo_unlink ${oid}`);
   },
 };
 
-const PRIVILEGES = `case pg_catalog.cardinality(lomacl) operator(pg_catalog.=) 0
-    when true then '(none)' else pg_catalog.array_to_string(lomacl, pg_catalog.chr(10)) end as "Access privileges",`;
-
-export const list: Command = {
+export const list = listingCommand({
   name: 'lo_list',
   aliases: ['dl'],
   suffixes: 'x+',
+  anySuffix: false,
   summary: 'List the large objects; + adds their privileges.',
-  async run({ suffix, database, printing }) {
-    const { columns, rows } = await database.query(`
-      select oid as "ID", pg_catalog.pg_get_userbyid(lomowner) as "Owner", ${suffix.includes('+') ? PRIVILEGES : ''}
-        pg_catalog.obj_description(oid, 'pg_largeobject') as "Description"
-      from pg_catalog.pg_largeobject_metadata
-      order by oid`);
-    await printing.print({ title: 'Large objects', columns, rows }, suffix.includes('x') ? { expanded: 'on' } : {});
+  title: 'Large objects',
+  columns: {
+    ID: 'oid',
+    Owner: roleName('lomowner'),
+    'Access privileges': verboseOnly(privilegeList('lomacl')),
+    Description: `obj_description(oid, 'pg_largeobject')`,
   },
-};
+  from: 'pg_largeobject_metadata',
+  patterns: {},
+  orderBy: 'oid',
+});

@@ -1,11 +1,12 @@
 import type { Shell } from 'tusq';
+import { blankControls, padToWidth, truncateEnd } from 'tusq/kit';
 
-const NARROWEST = 30;
-const WIDEST = 1000;
+const MIN_WIDTH = 30;
+const MAX_WIDTH = 1000;
 const EIGHTHS = ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉'];
-const INKS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, blue: 34, magenta: 35, cyan: 36 };
+const ANSI_CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, blue: 34, magenta: 35, cyan: 36 };
 
-export type Ink = keyof typeof INKS;
+export type Colour = keyof typeof ANSI_CODES;
 
 function isUnicode({ system: { env }, database }: Shell): boolean {
   const locale = env.LC_ALL || env.LC_CTYPE || env.LANG || '';
@@ -17,52 +18,47 @@ export class Canvas {
   readonly width: number;
   readonly height: number;
   readonly unicode: boolean;
-  readonly colour: boolean;
+  readonly hasColour: boolean;
   private readonly shell: Shell;
 
   constructor(shell: Shell) {
     const { output, printing } = shell;
     const terminal = output.terminal(output.query);
-    this.width = Math.min(WIDEST, Math.max(NARROWEST, printing.options.columns || terminal?.columns || 80));
+    const columns = printing.options.columns || terminal?.columns || 80;
+    this.width = Math.min(MAX_WIDTH, Math.max(MIN_WIDTH, columns));
     this.height = terminal?.rows ?? 24;
     this.unicode = isUnicode(shell);
-    this.colour = terminal?.colour ?? false;
+    this.hasColour = terminal?.colour ?? false;
     this.shell = shell;
   }
 
-  paint(ink: Ink | undefined, text: string): string {
-    return this.colour && ink && text !== '' ? `\x1b[${INKS[ink]}m${text}\x1b[0m` : text;
+  paint(colour: Colour | undefined, text: string): string {
+    if (!this.hasColour || !colour || text === '') return text;
+    return `\x1b[${ANSI_CODES[colour]}m${text}\x1b[0m`;
   }
 
   widthOf(text: string): number {
     return this.shell.database.encoding.width(text);
   }
 
-  /** Text from the database on one line of at most `width` columns, with no control character left to act. */
+  /** Text from the database on one line of at most `width` columns, without control characters. */
   clip(text: string, width = this.width): string {
-    const { encoding } = this.shell.database;
-    const bytes = encoding.encode(text.slice(0, 8 * WIDEST).replace(/\p{Cc}/gu, ' '));
-    const whole = encoding.decode(bytes);
-    if (this.widthOf(whole) <= width) return whole;
-    const ellipsis = this.unicode ? '…' : '~';
-    let end = 0;
-    for (let used = 1; (used += encoding.charWidth(bytes, end)) <= width;) end += encoding.charLength(bytes, end);
-    return encoding.decode(bytes, 0, end) + ellipsis;
+    // A value may be huge, and only its start can show.
+    const line = blankControls(text.slice(0, 8 * MAX_WIDTH));
+    return truncateEnd(line, width, this.shell.database.encoding, this.unicode ? '…' : '~');
   }
 
   /** Clips, then pads to exactly `width` columns. */
   fit(text: string, width: number, align: 'left' | 'right' = 'left'): string {
-    const clipped = this.clip(text, width);
-    const padding = ' '.repeat(Math.max(0, width - this.widthOf(clipped)));
-    return align === 'left' ? clipped + padding : padding + clipped;
+    return padToWidth(this.clip(text, width), width, this.shell.database.encoding, align);
   }
 
-  /** Anything above zero leaves a mark. */
+  /** A bar of `length` columns, to an eighth of one where Unicode allows. Any length above zero shows. */
   bar(length: number): string {
     if (length <= 0) return '';
     if (!this.unicode) return '#'.repeat(Math.max(1, Math.round(length)));
     const eighths = Math.max(1, Math.round(length * 8));
-    return '█'.repeat(eighths >> 3) + EIGHTHS[eighths & 7];
+    return '█'.repeat(Math.floor(eighths / 8)) + EIGHTHS[eighths % 8];
   }
 
   /** Bypasses the pager, which may not pass colours on. */

@@ -1,14 +1,24 @@
 const BYTE_UNITS = ['B', 'kB', 'MB', 'GB', 'TB'];
 
+/** `512 B`, `1.5 MB` or `150 MB`. The limits allow for rounding, so that there are never four digits. */
 export function byteSize(bytes: number): string {
-  let power = 0;
-  for (; bytes >= 999.5 && power < BYTE_UNITS.length - 1; power += 1) bytes /= 1000;
-  return `${bytes.toFixed(power > 0 && bytes < 99.95 ? 1 : 0)} ${BYTE_UNITS[power]}`;
+  let amount = bytes;
+  let unit = 0;
+  while (amount >= 999.5 && unit < BYTE_UNITS.length - 1) {
+    amount /= 1000;
+    unit += 1;
+  }
+  const decimals = unit > 0 && amount < 99.95 ? 1 : 0;
+  return `${amount.toFixed(decimals)} ${BYTE_UNITS[unit]}`;
 }
 
+const twoDigits = (number: number): string => String(number).padStart(2, '0');
+
 /** `0:07`, or `1:02:07`. */
-export function clock(seconds: number): string {
-  const [hours, minutes] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60];
-  const padded = (count: number): string => String(Math.floor(count)).padStart(2, '0');
-  return `${hours > 0 ? `${hours}:${padded(minutes)}` : minutes}:${padded(seconds % 60)}`;
+export function clock(totalSeconds: number): string {
+  const hours = Math.floor(totalSeconds / 3600);
+  const minutes = Math.floor(totalSeconds / 60) % 60;
+  const seconds = Math.floor(totalSeconds % 60);
+  if (hours === 0) return `${minutes}:${twoDigits(seconds)}`;
+  return `${hours}:${twoDigits(minutes)}:${twoDigits(seconds)}`;
 }

@@ -1,6 +1,6 @@
 import type { AnyCommand, Command, ProtocolStep } from 'tusq';
 
-function step(name: string, protocol: ProtocolStep, summary: string): Command {
+function stepCommand(name: string, protocol: ProtocolStep, summary: string): Command {
   return { name, summary, run: () => ({ send: { protocol } }) };
 }
 
@@ -9,11 +9,12 @@ const sendPipeline: Command = {
   summary: 'Add the query, with what was bound for it, to the pipeline.',
   run({ execution, buffer, fail }) {
     const kind = buffer.pending.protocol?.kind;
-    if (execution.pipeline !== 'off' && (kind === 'bind' || kind === 'bind-named')) return { send: {} };
+    const isBound = kind === 'bind' || kind === 'bind-named';
+    const isInPipeline = execution.pipeline !== 'off';
+    if (isInPipeline && isBound) return { send: {} };
     buffer.pending = {};
-    return fail(
-      `\\sendpipeline ${execution.pipeline === 'off' ? 'not allowed outside of pipeline mode' : 'must be used after \\bind or \\bind_named'}`,
-    );
+    if (!isInPipeline) fail('\\sendpipeline not allowed outside of pipeline mode');
+    return fail('\\sendpipeline must be used after \\bind or \\bind_named');
   },
 };
 
@@ -22,6 +23,7 @@ const getResults: Command<{ count?: string }> = {
   summary: "Print the pipeline's results that are ready, or so many of them.",
   args: { count: {} },
   run({ args, fail }) {
+    // As in psql, text that is no number counts as 0, which means all.
     const count = parseInt(args.count ?? '', 10) || 0;
     if (count < 0) fail('\\getresults: invalid number of requested results');
     return { send: { protocol: { kind: 'get-results', count } } };
@@ -29,11 +31,19 @@ const getResults: Command<{ count?: string }> = {
 };
 
 export const pipelineCommands: AnyCommand[] = [
-  step('startpipeline', { kind: 'start-pipeline' }, 'Start queueing statements without waiting for their results.'),
+  stepCommand(
+    'startpipeline',
+    { kind: 'start-pipeline' },
+    'Start queueing statements without waiting for their results.',
+  ),
   sendPipeline,
-  step('syncpipeline', { kind: 'sync' }, 'End an implicit transaction in the pipeline, and recover from an error.'),
-  step('endpipeline', { kind: 'end-pipeline' }, 'Print all remaining results, and leave the pipeline.'),
-  step('flush', { kind: 'flush' }, 'Send what is queued to the server now.'),
-  step('flushrequest', { kind: 'flush-request' }, 'Ask the server to send the results so far.'),
+  stepCommand(
+    'syncpipeline',
+    { kind: 'sync' },
+    'End an implicit transaction in the pipeline, and recover from an error.',
+  ),
+  stepCommand('endpipeline', { kind: 'end-pipeline' }, 'Print all remaining results, and leave the pipeline.'),
+  stepCommand('flush', { kind: 'flush' }, 'Send what is queued to the server now.'),
+  stepCommand('flushrequest', { kind: 'flush-request' }, 'Ask the server to send the results so far.'),
   getResults,
 ];

@@ -1,4 +1,5 @@
 import type { Command } from 'tusq';
+import { messageOf } from 'tusq/kit';
 
 export const errverbose: Command = {
   name: 'errverbose',
@@ -15,11 +16,12 @@ export const timing: Command<{ value?: string }> = {
   usage: '[on|off]',
   args: { value: { complete: ['on', 'off'] } },
   run({ args, execution, variables, output, fail }) {
+    // As in psql, the state is reported even after a bad value.
     let isValid = true;
     try {
       execution.timing = args.value === undefined ? !execution.timing : variables.parseBoolean(args.value, '\\timing');
     } catch (error) {
-      output.error((error as Error).message);
+      output.error(messageOf(error));
       isValid = false;
     }
     output.info(`Timing is ${execution.timing ? 'on' : 'off'}.`);

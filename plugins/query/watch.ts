@@ -1,54 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Command, Destination, SendOptions, Shell, Table } from 'tusq';
-import { requireNoPipeline } from './outside-pipeline.ts';
+import { refuseInPipeline } from 'tusq/kit';
+import { parseSchedule, type Schedule } from './watch-schedule.ts';
 
-interface Schedule {
-  interval?: number;
-  count?: number;
-  minRows?: number;
-}
-
-const positiveInteger = (text: string): boolean =>
-  /^\s*\+?\d+$/.test(text) && Number(text) > 0 && Number(text) < 2 ** 31;
-const PARAMETERS = [
-  {
-    key: 'interval',
-    names: ['i', 'interval'],
-    subject: 'interval value',
-    repeated: 'is specified',
-    accepts: (text: string): boolean =>
-      !/^\s*0[bo]|\s$/i.test(text) && Number.isFinite(Number(text)) && Number(text) >= 0,
-  },
-  {
-    key: 'count',
-    names: ['c', 'count'],
-    subject: 'iteration count',
-    repeated: 'is specified',
-    accepts: positiveInteger,
-  },
-  {
-    key: 'minRows',
-    names: ['m', 'min_rows'],
-    subject: 'minimum row count',
-    repeated: 'specified',
-    accepts: positiveInteger,
-  },
-] as const;
-/** How often a wait looks whether the pager has been left. */
+/** How often a wait checks for Ctrl-C and for the end of the pager. */
 const POLL_MILLISECONDS = 100;
-
-function readSchedule(words: readonly string[], fail: Shell['fail']): Schedule {
-  const schedule: Schedule = {};
-  for (const word of words) {
-    const [name = '', value = ''] = word.includes('=') ? word.split(/=([^]*)/) : ['i', word];
-    const { key, subject, repeated, accepts } =
-      PARAMETERS.find(({ names }) => names.some((known) => known === name)) ??
-      fail(`\\watch: unrecognized parameter "${word}"`);
-    if (schedule[key] !== undefined) fail(`\\watch: ${subject} ${repeated} more than once`);
-    schedule[key] = accepts(value) ? Number(value) : fail(`\\watch: incorrect ${subject} "${value}"`);
-  }
-  return schedule;
-}
 
 /** As C's `%c`: `Fri Jan  2 15:04:05 2026`. */
 function timestamp(): string {
@@ -58,30 +14,36 @@ function timestamp(): string {
 
 async function openPager({ system, printing, output }: Shell): Promise<Destination | undefined> {
   const command = system.env.PSQL_WATCH_PAGER?.trim();
-  return command && printing.options.pager !== 'off' && output.terminal(output.stdout)
-    ? output.openPipe(command)
-    : undefined;
+  if (!command || printing.options.pager === 'off' || !output.terminal(output.stdout)) return undefined;
+  return output.openPipe(command);
 }
 
-async function repeat(
-  shell: Shell,
-  sql: string,
-  { protocol }: SendOptions,
-  { interval = Number(shell.variables.get('WATCH_INTERVAL')), count = Infinity, minRows = 0 }: Schedule,
-): Promise<void> {
+/** Sleeps until `due`, a time on the clock of `performance.now`, or until the watch is over. */
+async function waitUntil(due: number, isOver: () => boolean): Promise<void> {
+  while (!isOver() && performance.now() < due) {
+    const remaining = due - performance.now();
+    await sleep(Math.min(remaining, POLL_MILLISECONDS));
+  }
+}
+
+async function repeat(shell: Shell, sql: string, { protocol }: SendOptions, schedule: Schedule): Promise<void> {
+  const { count = Infinity, minRows = 0 } = schedule;
+  const interval = schedule.interval ?? Number(shell.variables.get('WATCH_INTERVAL'));
   const { execution, printing, output, interruption, fail } = shell;
   if (sql === '') fail('\\watch cannot be used with an empty query');
   const pager = await openPager(shell);
   const destination = pager ?? output.query;
   const userTitle = printing.options.title === undefined ? '' : `${printing.options.title}\t`;
   const milliseconds = Math.trunc(interval * 1000);
+  const shownSeconds = Number((milliseconds / 1000).toPrecision(6));
   let hasEnoughRows = true;
   const isOver = (): boolean => !hasEnoughRows || interruption.requested || pager?.isClosed === true;
 
   try {
-    for (let due = performance.now(); !isOver();) {
+    let due = performance.now();
+    for (let run = 1; !isOver(); run += 1) {
       const print = {
-        title: `${userTitle}${timestamp()} (every ${Number((milliseconds / 1000).toPrecision(6))}s)\n`,
+        title: `${userTitle}${timestamp()} (every ${shownSeconds}s)\n`,
         pager: 'off',
       } as const;
       const consume = async (table: Table): Promise<void> => {
@@ -90,9 +52,9 @@ async function repeat(
       };
       const succeeded = await execution.send(sql, { bare: true, protocol, destination, print, consume });
       if (!succeeded && !interruption.requested) fail();
-      if (--count === 0) break;
+      if (run === count) break;
       due = Math.max(due + milliseconds, performance.now());
-      while (!isOver() && performance.now() < due) await sleep(Math.min(due - performance.now(), POLL_MILLISECONDS));
+      await waitUntil(due, isOver);
     }
   } finally {
     if (pager) await pager.close();
@@ -106,12 +68,12 @@ export const watch: Command<{ settings: string[] }> = {
   usage: '[[i=]SECONDS] [c=N] [m=ROWS]',
   args: { settings: { many: true, trimSemicolons: true } },
   async run(context) {
-    const { buffer, args, fail } = context;
-    requireNoPipeline(context);
+    const { buffer, args } = context;
+    refuseInPipeline(context);
     const sql = buffer.text || buffer.previous;
     const { pending } = buffer;
     buffer.reset();
     buffer.pending = {};
-    await repeat(context, sql, pending, readSchedule(args.settings, fail));
+    await repeat(context, sql, pending, parseSchedule(args.settings));
   },
 };

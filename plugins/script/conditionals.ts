@@ -1,15 +1,16 @@
 import type { ArgumentReader, Branch, Command, CommandContext } from 'tusq';
+import { messageOf } from 'tusq/kit';
 
 type WithExpression = { expression: ArgumentReader };
 
 /** An expression that is no Boolean is reported, and counts as false. */
 function isTrue({ args, variables, output, typed }: CommandContext<WithExpression>): boolean {
   const words: string[] = [];
-  for (let word; (word = args.expression.next());) words.push(word.text);
+  for (let word = args.expression.next(); word; word = args.expression.next()) words.push(word.text);
   try {
     return variables.parseBoolean(words.join(' '), `\\${typed} expression`);
   } catch (error) {
-    output.error((error as Error).message);
+    output.error(messageOf(error));
     return false;
   }
 }
@@ -31,9 +32,12 @@ const ifCommand: Command<WithExpression> = {
   runsWhenSkipping: true,
   run(context) {
     const { branches } = context.input;
-    if (!branches.skipping) return void branches.open(isTrue(context) ? 'running' : 'waiting');
-    branches.open('done');
-    context.args.expression.skipRest();
+    if (branches.skipping) {
+      branches.open('done');
+      context.args.expression.skipRest();
+    } else {
+      branches.open(isTrue(context) ? 'running' : 'waiting');
+    }
   },
 };
 
@@ -47,7 +51,7 @@ const elif: Command<WithExpression> = {
       branch.state = 'done';
       return context.args.expression.skipRest();
     }
-    // Variables are expanded only in a running branch.
+    // The branch must be running while its expression is read, or variables would not be expanded.
     branch.state = 'running';
     if (!isTrue(context)) branch.state = 'waiting';
   },

@@ -11,8 +11,12 @@ function echoTo(name: string, stream: 'stdout' | 'query' | 'stderr', place: stri
       const omitsNewline = word?.text === '-n' && !word.quoted;
       if (omitsNewline) word = args.text.next();
       // Each word is written before the next is read, since backquotes may print too.
-      for (let separator = ''; word; word = args.text.next(), separator = ' ')
+      let separator = '';
+      while (word) {
         output[stream].write(separator + word.text);
+        separator = ' ';
+        word = args.text.next();
+      }
       if (!omitsNewline) output[stream].write('\n');
     },
   };

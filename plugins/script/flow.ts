@@ -28,6 +28,7 @@ export const quit: Command = {
   run: () => ({ quit: true }),
 };
 
+/** The key that `\restrict` was given, while it is in force. */
 const restriction = (): { key?: string } => ({});
 
 export const restrict: Command<{ key: string }> = {
@@ -35,7 +36,8 @@ export const restrict: Command<{ key: string }> = {
   summary: 'Refuse all backslash commands until \\unrestrict is given the same key.',
   args: { key: { required: true, trimSemicolons: true } },
   run({ args, registry, state, fail }) {
-    state(restriction).key = args.key || fail('\\restrict: missing required argument');
+    if (args.key === '') fail('\\restrict: missing required argument');
+    state(restriction).key = args.key;
     registry.restrictTo('unrestrict');
   },
 };

@@ -8,7 +8,7 @@ export const run: Subcommand<{ file: string[] }, { singleTransaction: boolean }>
   args: { file: { summary: 'A script, or - for standard input.', required: true, many: true } },
   flags: { singleTransaction: { summary: 'Run all of them in one transaction.', short: '1' } },
   async run({ args, flags, input, database, system, fail }) {
-    // A name that is mistyped should not be found out when half the work is done.
+    // All the files are checked first, so that a mistyped name does not leave the work half done.
     for (const file of args.file.filter((name) => name !== '-')) {
       await fs.promises
         .access(system.locate(file), fs.constants.R_OK)

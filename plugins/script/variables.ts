@@ -23,7 +23,8 @@ export const prompt: Command<{ first: string; second?: string }> = {
   usage: '[TEXT] NAME',
   args: { first: { required: true }, second: { complete: 'variable' } },
   async run({ args, input, output, variables, interruption, fail }) {
-    const [question, name] = args.second === undefined ? ['', args.first] : [args.first, args.second];
+    const question = args.second === undefined ? '' : args.first;
+    const name = args.second ?? args.first;
     const inScriptFile = input.fileName !== undefined;
     if (inScriptFile) output.stdout.write(question);
     const answer = await (inScriptFile ? input.readLine() : input.ask(question));

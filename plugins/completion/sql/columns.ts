@@ -1,7 +1,7 @@
 import type { Catalog } from '../catalog/catalog.ts';
 import { columnsOfFunction, columnsOfRelation, type Column } from '../catalog/details.ts';
 import { isGroup, isName, isWord, splitAtCommas, type Item } from './items.ts';
-import { branchOf, ctesOf, sourcesOf, type Source } from './scope.ts';
+import { branchOf, ctesOf, sourcesOf, type FromItem } from './scope.ts';
 
 const ENDS_OUTPUTS = ['from', 'into', 'where', 'group', 'having', 'order', 'limit'];
 /** Queries that take their columns from each other can be made to multiply without end. */
@@ -54,7 +54,7 @@ export class ColumnFinder {
     this.catalog = catalog;
   }
 
-  async of({ origin, renames }: Source): Promise<Column[]> {
+  async of({ origin, renames }: FromItem): Promise<Column[]> {
     const own =
       origin.type === 'query'
         ? await this.ofQuery(origin.items, origin.ctes)
@@ -62,7 +62,7 @@ export class ColumnFinder {
     return [...renames.map(columnNamed), ...own.slice(renames.length)];
   }
 
-  private async ofQuery(items: readonly Item[], outer: readonly Source[]): Promise<Column[]> {
+  private async ofQuery(items: readonly Item[], outer: readonly FromItem[]): Promise<Column[]> {
     const known = this.ofQueries.get(items);
     if (known) return known;
     const ctes = ctesOf(items, outer);

@@ -1,4 +1,5 @@
 import type { Token } from 'tusq';
+import { unquoteIdentifier } from 'tusq/kit';
 import { RESERVED } from './reserved.ts';
 
 /** A token, a whole dotted name, or a pair of brackets with what they hold. */
@@ -44,7 +45,7 @@ export function unquote({ text, unterminated }: Token): string {
 
 /** The name that the server reads from an identifier. It folds only ASCII letters. */
 export const nameOf = (token: Token): string =>
-  token.kind === 'word' ? token.text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : unquote(token);
+  token.kind === 'word' ? unquoteIdentifier(token.text, true) : unquote(token);
 
 export function splitAtCommas(items: readonly Item[]): Item[][] {
   const lists: Item[][] = [[]];

@@ -1,17 +1,17 @@
 import { foreignKeysOf, type ForeignKey } from '../catalog/details.ts';
 import { keywordsOf, wordsOf, type Offer, type SqlPlace } from '../offers.ts';
-import type { Source } from './scope.ts';
+import type { FromItem } from './scope.ts';
 
-const keysOf = ({ catalog }: SqlPlace, { origin }: Source): Promise<ForeignKey[]> =>
+const keysOf = ({ catalog }: SqlPlace, { origin }: FromItem): Promise<ForeignKey[]> =>
   origin.type === 'relation' ? foreignKeysOf(catalog, origin.parts) : Promise.resolve([]);
 
-function leadsTo(key: ForeignKey, { origin }: Source): boolean {
+function leadsTo(key: ForeignKey, { origin }: FromItem): boolean {
   if (origin.type !== 'relation' || origin.parts.at(-1) !== key.name) return false;
   return origin.parts.length > 1 ? origin.parts.at(-2) === key.schema : key.isOnPath;
 }
 
 /** The sources so far. A qualifier or a quote cannot start a whole phrase. */
-const joinedSoFar = ({ scope, word }: SqlPlace): Source[] =>
+const joinedSoFar = ({ scope, word }: SqlPlace): FromItem[] =>
   word.quote || word.qualifier.length > 0 ? [] : (scope.levels[0] ?? []).filter((source) => source.precedesCursor);
 
 const keyword = (word: string, place: SqlPlace): string => keywordsOf([word], place)[0]!.text;

@@ -3,7 +3,7 @@ import { objectsOf, qualifyingSchemas } from '../catalog/names.ts';
 import { stringsOf, type Offer, type Provider, type SqlPlace } from '../offers.ts';
 import { aliasesOf, ColumnFinder } from './columns.ts';
 import { isGroup, isName, isWord, levelsOf, splitAtCommas } from './items.ts';
-import { relationSource, type Source } from './scope.ts';
+import { relationSource, type FromItem } from './scope.ts';
 
 // What a statement can refer to of its own tables and queries.
 
@@ -15,11 +15,11 @@ const unqualified =
   (place) =>
     place.word.qualifier.length > 0 ? [] : provider(place);
 
-const namesOf = (sources: readonly Source[], kind: string): Offer[] =>
+const namesOf = (sources: readonly FromItem[], kind: string): Offer[] =>
   sources.flatMap(({ name, text }) => (name && text ? { name, text, kind } : []));
 
 /** Outside a query, as in CHECK or an index, an expression sees the statement's target. */
-function sourcesInReach({ scope, target, leading }: SqlPlace): Source[] {
+function sourcesInReach({ scope, target, leading }: SqlPlace): FromItem[] {
   const sources = scope.levels.flat();
   if (sources.length > 0 || !target || leading.some((item) => isWord(item, 'insert') && !isWord(leading[0], 'create')))
     return sources;
@@ -54,7 +54,7 @@ export const visibleColumns: Provider<SqlPlace> = async (place) => {
   const columns = offered(await columnsIn(place, place.word.qualifier));
   if (place.word.qualifier.length > 0) return columns;
   const sources = place.scope.levels.flat();
-  const isWorthQualifying = ({ name, origin }: Source): boolean =>
+  const isWorthQualifying = ({ name, origin }: FromItem): boolean =>
     sources.length > 1 || origin.type !== 'relation' || name !== origin.parts.at(-1);
   const qualifiers = namesOf(sources.filter(isWorthQualifying), 'alias');
   return [

@@ -1,13 +1,13 @@
 import { isGroup, isName, isWord, levelsOf, splitAtCommas, type Item } from './items.ts';
 
-/** Something in a statement that has columns. */
-export interface Source {
+/** A table, function or subquery whose columns a statement can name: an item of FROM, a CTE or the target. */
+export interface FromItem {
   /** The name that qualifies its columns, and the same as it was typed. */
   readonly name: string | undefined;
   readonly text: string | undefined;
   readonly origin:
     | { readonly type: 'relation' | 'function'; readonly parts: readonly string[] }
-    | { readonly type: 'query'; readonly items: readonly Item[]; readonly ctes: readonly Source[] };
+    | { readonly type: 'query'; readonly items: readonly Item[]; readonly ctes: readonly FromItem[] };
   /** The names that it gives to its first columns. */
   readonly renames: readonly Item[];
   readonly precedesCursor?: boolean;
@@ -17,9 +17,9 @@ export interface Source {
 
 /** What the cursor can refer to. */
 export interface Scope {
-  readonly ctes: readonly Source[];
+  readonly ctes: readonly FromItem[];
   /** The sources of each query around the cursor, innermost first. */
-  readonly levels: readonly (readonly Source[])[];
+  readonly levels: readonly (readonly FromItem[])[];
   /** The items of the innermost query. */
   readonly query: readonly Item[];
 }
@@ -43,12 +43,12 @@ const STARTS_QUERY = ['select', 'with', 'values', 'table'];
 const firstNames = (group: Item | undefined): Item[] =>
   splitAtCommas(group?.children ?? []).flatMap(([first]) => (first?.kind === 'name' ? [first] : []));
 
-export function relationSource({ parts, text }: Item): Source {
+export function relationSource({ parts, text }: Item): FromItem {
   return { name: parts.at(-1), text, origin: { type: 'relation', parts }, renames: [] };
 }
 
 /** `outer`, and after them the WITH queries that `items` define. */
-export function ctesOf(items: readonly Item[], outer: readonly Source[]): Source[] {
+export function ctesOf(items: readonly Item[], outer: readonly FromItem[]): FromItem[] {
   const ctes = [...outer];
   for (const [at, name] of items.entries()) {
     if (!isName(name) || !(isWord(items[at - 1], 'with', 'recursive') || items[at - 1]?.text === ',')) continue;
@@ -63,10 +63,10 @@ export function ctesOf(items: readonly Item[], outer: readonly Source[]): Source
 }
 
 /** Reads `name`, `name(...)` or `(...)`, and then its alias. A table that is written to may have columns after it. */
-function sourcesAt(items: readonly Item[], at: number, ctes: readonly Source[], isWritten: boolean): Source[] {
+function sourcesAt(items: readonly Item[], at: number, ctes: readonly FromItem[], isWritten: boolean): FromItem[] {
   while (isWord(items[at], 'only', 'lateral')) at += 1;
   const first = items[at++];
-  let source: Source;
+  let source: FromItem;
   if (first && isGroup(first)) {
     const [opening] = first.children;
     if (!isWord(opening, ...STARTS_QUERY) && !isGroup(opening)) return sourcesOf(first.children, ctes, true);
@@ -85,7 +85,7 @@ function sourcesAt(items: readonly Item[], at: number, ctes: readonly Source[], 
 }
 
 /** The sources that one query names, in order. */
-export function sourcesOf(items: readonly Item[], ctes: readonly Source[], startsInFrom = false): Source[] {
+export function sourcesOf(items: readonly Item[], ctes: readonly FromItem[], startsInFrom = false): FromItem[] {
   const cursorAt = items.findIndex((item) => item.holdsCursor);
   const sources = startsInFrom ? sourcesAt(items, 0, ctes, false) : [];
   let inFrom = startsInFrom;
@@ -120,7 +120,7 @@ export function branchOf(items: readonly Item[]): readonly Item[] {
 }
 
 /** An INSERT's query does not see the table, and its last clauses see nothing else. */
-function visibleSources(items: readonly Item[], ctes: readonly Source[]): Source[] {
+function visibleSources(items: readonly Item[], ctes: readonly FromItem[]): FromItem[] {
   const insertAt = items.findIndex((item, at) => isWord(item, 'insert') && isWord(items[at + 1], 'into'));
   if (insertAt < 0) return sourcesOf(branchOf(items), ctes);
   const leading = items.slice(
@@ -134,9 +134,9 @@ function visibleSources(items: readonly Item[], ctes: readonly Source[]): Source
 }
 
 export function scopeOf(statement: readonly Item[]): Scope {
-  let ctes: Source[] = [];
+  let ctes: FromItem[] = [];
   let query: readonly Item[] = [];
-  const levels: Source[][] = [];
+  const levels: FromItem[][] = [];
   for (const items of levelsOf(statement)) {
     const cursorAt = items.findIndex((item) => item.holdsCursor);
     // Only a recursive query sees itself, and the statement that follows is no part of any.

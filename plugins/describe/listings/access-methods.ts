@@ -1,17 +1,36 @@
-import { comment, labelled, owner, plus, typeName, when, withSchema, yesNo } from '../engine/expressions.ts';
-import type { Listing } from '../engine/listing.ts';
-import { byName, byQualifiedName, byType, ifGiven } from '../engine/matchers.ts';
+import {
+  byName,
+  byQualifiedName,
+  byType,
+  roleName,
+  typeName,
+  verboseOnly,
+  when,
+  type Listing,
+  type PatternMatcher,
+} from 'tusq/kit';
+import { comment, labelled, withSchema, yesNo } from '../sql.ts';
 
 const method = { complete: 'access-method', match: byName('am.amname') };
 const family = { complete: 'operator-family', match: byQualifiedName({ name: 'f.opfname' }) };
 
+/** Leaves everything in when there is no pattern, even what is off the search path. */
+function ifGiven(matcher: PatternMatcher): PatternMatcher {
+  return (pattern, context) => (pattern === undefined ? 'true' : matcher(pattern, context));
+}
+
+const byInputType = byType('c.opcintype');
+
+const byInputTypeOfAnyClass: PatternMatcher = (pattern, context) =>
+  `exists (select from pg_opclass c where c.opcfamily = f.oid and ${byInputType(pattern, context)})`;
+
 const FAMILIES = `${withSchema('pg_opfamily f', 'f.opfnamespace')} join pg_am am on am.oid = f.opfmethod`;
 
 /** A name as SQL needs it: with its schema, if that is not on the search path. */
-const reference = (visible: string, namespace: string, name: string): string =>
+const nameInSql = (visible: string, namespace: string, name: string): string =>
   `case when ${visible} then quote_ident(${name}) else format('%s.%I', ${namespace}::regnamespace, ${name}) end`;
 
-const FAMILY_NAME = reference('pg_opfamily_is_visible(f.oid)', 'f.opfnamespace', 'f.opfname');
+const FAMILY_NAME = nameInSql('pg_opfamily_is_visible(f.oid)', 'f.opfnamespace', 'f.opfname');
 
 /** Members for one type come before those that compare two. */
 const memberOrder = (left: string, right: string, number: string): string =>
@@ -26,8 +45,8 @@ const methods: Listing = {
   columns: {
     Name: 'am.amname',
     Type: labelled('am.amtype', { i: 'Index', t: 'Table' }),
-    Handler: plus('am.amhandler'),
-    Description: plus(comment('am')),
+    Handler: verboseOnly('am.amhandler'),
+    Description: verboseOnly(comment('am')),
   },
   from: 'pg_am am',
   patterns: { pattern: method },
@@ -43,13 +62,13 @@ const classes: Listing = {
     AM: 'am.amname',
     'Input type': typeName('c.opcintype'),
     'Storage type': `case when c.opckeytype <> 0 and c.opckeytype <> c.opcintype then ${typeName('c.opckeytype')} end`,
-    'Operator class': reference('pg_opclass_is_visible(c.oid)', 'c.opcnamespace', 'c.opcname'),
+    'Operator class': nameInSql('pg_opclass_is_visible(c.oid)', 'c.opcnamespace', 'c.opcname'),
     'Default?': yesNo('c.opcdefault'),
-    'Operator family': plus(FAMILY_NAME),
-    Owner: plus(owner('c.opcowner')),
+    'Operator family': verboseOnly(FAMILY_NAME),
+    Owner: verboseOnly(roleName('c.opcowner')),
   },
   from: `${FAMILIES} join pg_opclass c on c.opcfamily = f.oid`,
-  patterns: { method, type: { complete: 'type', match: ifGiven(byType('c.opcintype')) } },
+  patterns: { method, type: { complete: 'type', match: ifGiven(byInputType) } },
   orderBy: '"AM", "Input type", "Operator class"',
 };
 
@@ -62,19 +81,10 @@ const families: Listing = {
     AM: 'am.amname',
     'Operator family': FAMILY_NAME,
     'Applicable types': `(select string_agg(${typeName('opcintype')}, ', ') from pg_opclass where opcfamily = f.oid)`,
-    Owner: plus(owner('f.opfowner')),
+    Owner: verboseOnly(roleName('f.opfowner')),
   },
   from: FAMILIES,
-  patterns: {
-    method,
-    type: {
-      complete: 'type',
-      match: ifGiven(
-        (pattern, search) =>
-          `exists (select from pg_opclass c where c.opcfamily = f.oid and ${byType('c.opcintype')(pattern, search)})`,
-      ),
-    },
-  },
+  patterns: { method, type: { complete: 'type', match: ifGiven(byInputTypeOfAnyClass) } },
   orderBy: '"AM", "Operator family"',
 };
 
@@ -89,8 +99,8 @@ const operators: Listing = {
     Operator: 'm.amopopr::regoperator',
     Strategy: 'm.amopstrategy',
     Purpose: labelled('m.amoppurpose', { o: 'ordering', s: 'search' }),
-    'Sort opfamily': plus('(select opfname from pg_opfamily where oid = m.amopsortfamily)'),
-    'Leakproof?': plus(
+    'Sort opfamily': verboseOnly('(select opfname from pg_opfamily where oid = m.amopsortfamily)'),
+    'Leakproof?': verboseOnly(
       yesNo('(select p.proleakproof from pg_operator o join pg_proc p on p.oid = o.oprcode where o.oid = m.amopopr)'),
     ),
   },

@@ -1,6 +1,5 @@
-import { labelled, owner, plus, privileges, since } from '../engine/expressions.ts';
-import type { Listing } from '../engine/listing.ts';
-import { byName } from '../engine/matchers.ts';
+import { byName, privilegeList, roleName, since, verboseOnly, type Listing } from 'tusq/kit';
+import { labelled } from '../sql.ts';
 import { LOCALE_PROVIDERS } from './types.ts';
 
 const databases: Listing = {
@@ -12,18 +11,18 @@ const databases: Listing = {
   title: 'List of databases',
   columns: {
     Name: 'd.datname',
-    Owner: owner('d.datdba'),
+    Owner: roleName('d.datdba'),
     Encoding: 'pg_encoding_to_char(d.encoding)',
     'Locale Provider': since(15, labelled('d.datlocprovider', LOCALE_PROVIDERS), `'libc'`),
     Collate: 'd.datcollate',
     Ctype: 'd.datctype',
     Locale: since(17, 'd.datlocale', since(15, 'd.daticulocale', 'null')),
     'ICU Rules': since(16, 'd.daticurules', 'null'),
-    'Access privileges': privileges('d.datacl'),
-    Size: plus(`case when has_database_privilege(d.oid, 'connect')
+    'Access privileges': privilegeList('d.datacl'),
+    Size: verboseOnly(`case when has_database_privilege(d.oid, 'connect')
       then pg_size_pretty(pg_database_size(d.oid)) else 'No Access' end`),
-    Tablespace: plus('(select spcname from pg_tablespace where oid = d.dattablespace)'),
-    Description: plus(`shobj_description(d.oid, 'pg_database')`),
+    Tablespace: verboseOnly('(select spcname from pg_tablespace where oid = d.dattablespace)'),
+    Description: verboseOnly(`shobj_description(d.oid, 'pg_database')`),
   },
   from: 'pg_database d',
   patterns: { pattern: { complete: 'database', match: byName('d.datname') } },
@@ -37,12 +36,12 @@ const tablespaces: Listing = {
   title: 'List of tablespaces',
   columns: {
     Name: 't.spcname',
-    Owner: owner('t.spcowner'),
+    Owner: roleName('t.spcowner'),
     Location: 'pg_tablespace_location(t.oid)',
-    'Access privileges': plus(privileges('t.spcacl')),
-    Options: plus('t.spcoptions'),
-    Size: plus('pg_size_pretty(pg_tablespace_size(t.oid))'),
-    Description: plus(`shobj_description(t.oid, 'pg_tablespace')`),
+    'Access privileges': verboseOnly(privilegeList('t.spcacl')),
+    Options: verboseOnly('t.spcoptions'),
+    Size: verboseOnly('pg_size_pretty(pg_tablespace_size(t.oid))'),
+    Description: verboseOnly(`shobj_description(t.oid, 'pg_tablespace')`),
   },
   from: 'pg_tablespace t',
   patterns: { pattern: { complete: 'tablespace', match: byName('t.spcname') } },
@@ -57,16 +56,16 @@ const parameters: Listing = {
   columns: {
     Parameter: 's.name',
     Value: 'current_setting(s.name)',
-    Type: plus('s.vartype'),
-    Context: plus('s.context'),
-    'Access privileges': plus(
-      since(15, `(select ${privileges('paracl')} from pg_parameter_acl where parname = lower(s.name))`, 'null'),
+    Type: verboseOnly('s.vartype'),
+    Context: verboseOnly('s.context'),
+    'Access privileges': verboseOnly(
+      since(15, `(select ${privilegeList('paracl')} from pg_parameter_acl where parname = lower(s.name))`, 'null'),
     ),
   },
   from: 'pg_settings s',
   where: ({ pattern }) =>
     pattern === undefined ? `s.source <> 'default' and (s.setting = s.boot_val) is not true` : undefined,
-  patterns: { pattern: { complete: 'setting', match: byName('lower(s.name)', { parts: Infinity }) } },
+  patterns: { pattern: { complete: 'setting', match: byName('lower(s.name)', { maxParts: Infinity }) } },
   orderBy: '"Parameter"',
 };
 

@@ -1,9 +1,8 @@
-import { USER_SCHEMA, withSchema } from '../engine/expressions.ts';
-import type { Listing } from '../engine/listing.ts';
-import { byQualifiedName } from '../engine/matchers.ts';
+import { byQualifiedName, type Listing } from 'tusq/kit';
+import { USER_SCHEMA, withSchema } from '../sql.ts';
 
-/** Its catalog row is called `o`. */
-interface Kind {
+/** A kind of object that can have a comment. In its SQL, the row of `catalog` is called `o`. */
+interface ObjectKind {
   readonly kind: string;
   readonly catalog: string;
   readonly name: string;
@@ -12,14 +11,14 @@ interface Kind {
   readonly visible: string;
 }
 
-const onTable = (table: string): Pick<Kind, 'join' | 'namespace' | 'visible'> => ({
+const onTable = (table: string): Pick<ObjectKind, 'join' | 'namespace' | 'visible'> => ({
   join: `join pg_class c on c.oid = o.${table}`,
   namespace: 'c.relnamespace',
   visible: 'pg_table_is_visible(c.oid)',
 });
 
 /** The objects whose comments no other listing shows. */
-const KINDS: readonly Kind[] = [
+const KINDS: readonly ObjectKind[] = [
   { kind: 'table constraint', catalog: 'pg_constraint', name: 'conname', ...onTable('conrelid') },
   { kind: 'rule', catalog: 'pg_rewrite', name: 'rulename', ...onTable('ev_class') },
   { kind: 'trigger', catalog: 'pg_trigger', name: 'tgname', ...onTable('tgrelid') },
@@ -58,7 +57,7 @@ export const comments: Listing = {
   summary: 'List the comments on constraints, rules, triggers, operator classes and operator families.',
   title: 'Object descriptions',
   columns: { Schema: 'n.nspname', Name: 'o.name', Object: 'o.kind', Description: 'd.description' },
-  from: `${withSchema(`(${OBJECTS}) o (id, catalog, kind, name, namespace, visible)`, 'o.namespace')}
+  from: `${withSchema(`(${OBJECTS}) as o (id, catalog, kind, name, namespace, visible)`, 'o.namespace')}
     join pg_description d on d.objoid = o.id and d.classoid = o.catalog and d.objsubid = 0`,
   where: `o.kind <> 'rule' or o.name <> '_RETURN'`,
   userObjects: USER_SCHEMA,

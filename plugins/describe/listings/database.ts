@@ -1,14 +1,21 @@
-import { comment, labelled, owner, plus, privileges, withSchema } from '../engine/expressions.ts';
-import type { Listing } from '../engine/listing.ts';
-import { byName, byQualifiedName } from '../engine/matchers.ts';
-import type { Request } from '../engine/request.ts';
-import { findAll, type Source } from '../engine/source.ts';
-import { section } from '../engine/text.ts';
+import {
+  byName,
+  byQualifiedName,
+  findObjects,
+  privilegeList,
+  roleName,
+  verboseOnly,
+  type CatalogSearch,
+  type Listing,
+  type ListingRequest,
+} from 'tusq/kit';
+import { section } from '../lines.ts';
+import { comment, labelled, withSchema } from '../sql.ts';
 
-/** Only for a pattern that is, as it stands, the name of a schema. */
-async function publicationsOfSchema(request: Request): Promise<string[] | undefined> {
+/** The footer of `\dn`, which it has only if the pattern is exactly the name of a published schema. */
+async function publicationsOfSchema(request: ListingRequest): Promise<string[] | undefined> {
   if (request.pattern === undefined || request.majorVersion < 15) return undefined;
-  const publications = await request.rows(
+  const publications = await request.selectRows(
     { name: 'p.pubname' },
     `from ${withSchema('pg_publication_namespace s', 's.pnnspid')} join pg_publication p on p.oid = s.pnpubid
       where n.nspname = $1 order by p.pubname`,
@@ -25,13 +32,13 @@ const schemas: Listing = {
   title: 'List of schemas',
   columns: {
     Name: 'n.nspname',
-    Owner: owner('n.nspowner'),
-    'Access privileges': plus(privileges('n.nspacl')),
-    Description: plus(comment('n')),
+    Owner: roleName('n.nspowner'),
+    'Access privileges': verboseOnly(privilegeList('n.nspacl')),
+    Description: verboseOnly(comment('n')),
   },
   from: 'pg_namespace n',
   userObjects: `n.nspname !~ '^pg_' and n.nspname <> 'information_schema'`,
-  patterns: { pattern: { complete: 'schema', match: byName('n.nspname', { parts: 2 }) } },
+  patterns: { pattern: { complete: 'schema', match: byName('n.nspname', { maxParts: 2 }) } },
   orderBy: '"Name"',
   footers: publicationsOfSchema,
 };
@@ -40,11 +47,12 @@ const EXTENSIONS = {
   from: withSchema('pg_extension e', 'e.extnamespace'),
   patterns: { pattern: { complete: 'extension', match: byName('e.extname') } },
   orderBy: 'e.extname',
-} satisfies Source;
+} satisfies CatalogSearch;
 
-async function describeExtensions(request: Request): Promise<void> {
-  for (const { oid, name } of await findAll(request, 'extension', EXTENSIONS, { oid: 'e.oid', name: 'e.extname' })) {
-    const { columns, rows } = await request.table(
+async function describeExtensions(request: ListingRequest): Promise<void> {
+  const found = await findObjects(request, 'extension', EXTENSIONS, { oid: 'e.oid', name: 'e.extname' });
+  for (const { oid, name } of found) {
+    const { columns, rows } = await request.selectTable(
       { 'Object description': 'pg_describe_object(classid, objid, 0)' },
       `from pg_depend where refclassid = 'pg_catalog.pg_extension'::regclass and refobjid = $1 and deptype = 'e'
         order by 1`,
@@ -78,18 +86,18 @@ const languages: Listing = {
   title: 'List of languages',
   columns: {
     Name: 'l.lanname',
-    Owner: owner('l.lanowner'),
+    Owner: roleName('l.lanowner'),
     Trusted: 'l.lanpltrusted',
-    'Internal language': plus('not l.lanispl'),
-    'Call handler': plus('l.lanplcallfoid::regprocedure'),
-    Validator: plus('l.lanvalidator::regprocedure'),
-    'Inline handler': plus('l.laninline::regprocedure'),
-    'Access privileges': plus(privileges('l.lanacl')),
+    'Internal language': verboseOnly('not l.lanispl'),
+    'Call handler': verboseOnly('l.lanplcallfoid::regprocedure'),
+    Validator: verboseOnly('l.lanvalidator::regprocedure'),
+    'Inline handler': verboseOnly('l.laninline::regprocedure'),
+    'Access privileges': verboseOnly(privilegeList('l.lanacl')),
     Description: comment('l'),
   },
   from: 'pg_language l',
   userObjects: 'l.lanplcallfoid <> 0',
-  patterns: { pattern: { complete: 'language', match: byName('l.lanname', { parts: 2 }) } },
+  patterns: { pattern: { complete: 'language', match: byName('l.lanname', { maxParts: 2 }) } },
   orderBy: '"Name"',
 };
 
@@ -101,18 +109,18 @@ const eventTriggers: Listing = {
   columns: {
     Name: 't.evtname',
     Event: 't.evtevent',
-    Owner: owner('t.evtowner'),
+    Owner: roleName('t.evtowner'),
     Enabled: labelled('t.evtenabled', { O: 'enabled', R: 'replica', A: 'always', D: 'disabled' }),
     Function: 't.evtfoid::regproc',
     Tags: `coalesce(array_to_string(t.evttags, ', '), '')`,
-    Description: plus(comment('t')),
+    Description: verboseOnly(comment('t')),
   },
   from: 'pg_event_trigger t',
   patterns: { pattern: { complete: 'event-trigger', match: byName('t.evtname') } },
   orderBy: '"Name"',
 };
 
-const gathers = (kind: string): string => `case when '${kind}' = any(s.stxkind) then 'defined' end`;
+const definedIfHas = (kind: string): string => `case when '${kind}' = any(s.stxkind) then 'defined' end`;
 const STATISTICS_SCHEMA = 's.stxnamespace::regnamespace::text';
 
 const statistics: Listing = {
@@ -124,9 +132,9 @@ const statistics: Listing = {
     Schema: STATISTICS_SCHEMA,
     Name: 's.stxname',
     Definition: `concat(pg_get_statisticsobjdef_columns(s.oid), ' FROM ', s.stxrelid::regclass)`,
-    Ndistinct: gathers('d'),
-    Dependencies: gathers('f'),
-    MCV: gathers('m'),
+    Ndistinct: definedIfHas('d'),
+    Dependencies: definedIfHas('f'),
+    MCV: definedIfHas('m'),
   },
   from: 'pg_statistic_ext s',
   patterns: {

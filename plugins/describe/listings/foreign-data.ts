@@ -1,6 +1,5 @@
-import { comment, foreignOptions, owner, plus, privileges } from '../engine/expressions.ts';
-import type { Listing } from '../engine/listing.ts';
-import { byName } from '../engine/matchers.ts';
+import { byName, privilegeList, roleName, verboseOnly, type Listing } from 'tusq/kit';
+import { comment, foreignOptions } from '../sql.ts';
 import { RELATIONS, relationPattern } from '../relation/relation.ts';
 
 const wrappers: Listing = {
@@ -10,12 +9,12 @@ const wrappers: Listing = {
   title: 'List of foreign-data wrappers',
   columns: {
     Name: 'w.fdwname',
-    Owner: owner('w.fdwowner'),
+    Owner: roleName('w.fdwowner'),
     Handler: 'w.fdwhandler::regproc',
     Validator: 'w.fdwvalidator::regproc',
-    'Access privileges': plus(privileges('w.fdwacl')),
-    'FDW options': plus(foreignOptions('w.fdwoptions')),
-    Description: plus(comment('w')),
+    'Access privileges': verboseOnly(privilegeList('w.fdwacl')),
+    'FDW options': verboseOnly(foreignOptions('w.fdwoptions')),
+    Description: verboseOnly(comment('w')),
   },
   from: 'pg_foreign_data_wrapper w',
   patterns: { pattern: { complete: 'foreign-data-wrapper', match: byName('w.fdwname') } },
@@ -29,13 +28,13 @@ const servers: Listing = {
   title: 'List of foreign servers',
   columns: {
     Name: 's.srvname',
-    Owner: owner('s.srvowner'),
+    Owner: roleName('s.srvowner'),
     'Foreign-data wrapper': 'w.fdwname',
-    'Access privileges': plus(privileges('s.srvacl')),
-    Type: plus('s.srvtype'),
-    Version: plus('s.srvversion'),
-    'FDW options': plus(foreignOptions('s.srvoptions')),
-    Description: plus(comment('s')),
+    'Access privileges': verboseOnly(privilegeList('s.srvacl')),
+    Type: verboseOnly('s.srvtype'),
+    Version: verboseOnly('s.srvversion'),
+    'FDW options': verboseOnly(foreignOptions('s.srvoptions')),
+    Description: verboseOnly(comment('s')),
   },
   from: 'pg_foreign_server s join pg_foreign_data_wrapper w on w.oid = s.srvfdw',
   patterns: { pattern: { complete: 'server', match: byName('s.srvname') } },
@@ -47,7 +46,7 @@ const userMappings: Listing = {
   suffixes: 'x+',
   summary: 'List user mappings, by server or user.',
   title: 'List of user mappings',
-  columns: { Server: 'm.srvname', 'User name': 'm.usename', 'FDW options': plus(foreignOptions('m.umoptions')) },
+  columns: { Server: 'm.srvname', 'User name': 'm.usename', 'FDW options': verboseOnly(foreignOptions('m.umoptions')) },
   from: 'pg_user_mappings m',
   patterns: { pattern: { complete: 'role', match: byName(['m.srvname', 'm.usename']) } },
   orderBy: '"Server", "User name"',
@@ -62,8 +61,8 @@ const tables: Listing = {
     Schema: 'n.nspname',
     Table: 'c.relname',
     Server: 's.srvname',
-    'FDW options': plus(foreignOptions('t.ftoptions')),
-    Description: plus(comment('c')),
+    'FDW options': verboseOnly(foreignOptions('t.ftoptions')),
+    Description: verboseOnly(comment('c')),
   },
   from: `${RELATIONS.from} join pg_foreign_table t on t.ftrelid = c.oid join pg_foreign_server s on s.oid = t.ftserver`,
   patterns: relationPattern('foreign-table'),

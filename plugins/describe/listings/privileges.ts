@@ -1,6 +1,5 @@
-import { joined, labelled, oneOf, owner, policyRoles, privileges, USER_SCHEMA } from '../engine/expressions.ts';
-import type { Listing } from '../engine/listing.ts';
-import { byName } from '../engine/matchers.ts';
+import { byName, privilegeList, roleName, type Listing } from 'tusq/kit';
+import { joined, labelled, oneOf, policyRoles, USER_SCHEMA } from '../sql.ts';
 import { KIND_NAMES, RELATIONS } from '../relation/relation.ts';
 
 const COLUMN_PRIVILEGES = `select concat(attname, ':\n  ', array_to_string(attacl, '\n  ')) from pg_attribute
@@ -25,7 +24,7 @@ const relationPrivileges: Listing = {
     Schema: 'n.nspname',
     Name: 'c.relname',
     Type: labelled('c.relkind', KIND_NAMES),
-    'Access privileges': privileges('c.relacl'),
+    'Access privileges': privilegeList('c.relacl'),
     'Column privileges': joined(COLUMN_PRIVILEGES, '\n'),
     Policies: joined(POLICIES, '\n'),
   },
@@ -43,7 +42,7 @@ const defaultPrivileges: Listing = {
   summary: 'List default privileges, by role or schema.',
   title: 'Default access privileges',
   columns: {
-    Owner: owner('d.defaclrole'),
+    Owner: roleName('d.defaclrole'),
     Schema: 'n.nspname',
     Type: labelled('d.defaclobjtype', {
       r: 'table',
@@ -53,10 +52,10 @@ const defaultPrivileges: Listing = {
       n: 'schema',
       L: 'large object',
     }),
-    'Access privileges': privileges('d.defaclacl'),
+    'Access privileges': privilegeList('d.defaclacl'),
   },
   from: 'pg_default_acl d left join pg_namespace n on n.oid = d.defaclnamespace',
-  patterns: { pattern: { complete: 'role', match: byName(['n.nspname', owner('d.defaclrole')], { parts: 3 }) } },
+  patterns: { pattern: { complete: 'role', match: byName(['n.nspname', roleName('d.defaclrole')], { maxParts: 3 }) } },
   orderBy: '"Owner", "Schema", "Type"',
 };
 

@@ -1,6 +1,5 @@
-import { comment, labelled, oneOf, owner, plus, USER_SCHEMA, when } from '../engine/expressions.ts';
-import type { Listing } from '../engine/listing.ts';
-import type { Request } from '../engine/request.ts';
+import { roleName, verboseOnly, when, type Listing, type ListingRequest } from 'tusq/kit';
+import { comment, labelled, oneOf, USER_SCHEMA } from '../sql.ts';
 import { describeRelations } from '../relation/describe.ts';
 import { KIND_NAMES, RELATIONS, relationPattern } from '../relation/relation.ts';
 
@@ -14,14 +13,17 @@ const GROUPS = [
   { letter: 'E', plural: 'foreign tables', kinds: 'f', complete: 'foreign-table' },
 ];
 
-function relationListing(lettersOf: (request: Request) => string): Omit<Listing, 'name' | 'summary' | 'suffixes'> {
-  const groupsOf = (request: Request): typeof GROUPS =>
+/** `lettersOf` gives the letters that say which of the groups are listed. */
+function relationListing(
+  lettersOf: (request: ListingRequest) => string,
+): Omit<Listing, 'name' | 'summary' | 'suffixes'> {
+  const groupsOf = (request: ListingRequest): typeof GROUPS =>
     GROUPS.filter(({ letter }) => lettersOf(request).includes(letter));
-  const asksFor = (letters: string, request: Request): boolean =>
+  const asksFor = (letters: string, request: ListingRequest): boolean =>
     groupsOf(request).some(({ letter }) => letters.includes(letter));
-  const plural = (request: Request): string => {
-    const [first, second] = groupsOf(request);
-    return first && !second ? first.plural : 'relations';
+  const plural = (request: ListingRequest): string => {
+    const groups = groupsOf(request);
+    return groups.length === 1 ? groups[0]!.plural : 'relations';
   };
   return {
     title: (request) => `List of ${plural(request)}`,
@@ -29,18 +31,18 @@ function relationListing(lettersOf: (request: Request) => string): Omit<Listing,
       Schema: 'n.nspname',
       Name: 'c.relname',
       Type: labelled('c.relkind', KIND_NAMES),
-      Owner: owner('c.relowner'),
+      Owner: roleName('c.relowner'),
       Table: when(
         (request) => asksFor('i', request),
         '(select t.relname from pg_index i join pg_class t on t.oid = i.indrelid where i.indexrelid = c.oid)',
       ),
-      Persistence: plus(labelled('c.relpersistence', { p: 'permanent', t: 'temporary', u: 'unlogged' })),
+      Persistence: verboseOnly(labelled('c.relpersistence', { p: 'permanent', t: 'temporary', u: 'unlogged' })),
       'Access method': when(
         (request) => asksFor('tmi', request) && !request.isOn('HIDE_TABLEAM'),
-        plus('(select amname from pg_am where oid = c.relam)'),
+        verboseOnly('(select amname from pg_am where oid = c.relam)'),
       ),
-      Size: plus('pg_size_pretty(pg_table_size(c.oid))'),
-      Description: plus(comment('c')),
+      Size: verboseOnly('pg_size_pretty(pg_table_size(c.oid))'),
+      Description: verboseOnly(comment('c')),
     },
     ...RELATIONS,
     where(request) {
@@ -50,8 +52,10 @@ function relationListing(lettersOf: (request: Request) => string): Omit<Listing,
       return oneOf('c.relkind', kinds.join(''));
     },
     userObjects: `${USER_SCHEMA} and n.nspname !~ '^pg_toast'`,
-    notFound: (request) =>
-      `Did not find any ${plural(request)}${request.pattern === undefined ? '' : ` named "${request.pattern}"`}.`,
+    notFound(request) {
+      const named = request.pattern === undefined ? '' : ` named "${request.pattern}"`;
+      return `Did not find any ${plural(request)}${named}.`;
+    },
   };
 }
 
@@ -68,40 +72,47 @@ const byKind = GROUPS.map(({ letter, plural, complete }): Listing => ({
   name: `d${letter}`,
   suffixes: 'Sx+',
   summary: `List ${plural}.`,
-  ...relationListing(({ letters }) => letters),
+  ...relationListing(({ typed }) => typed.slice('d'.length)),
   patterns: relationPattern(complete),
 }));
 
-const wantsIndexes = ({ suffix }: Request): boolean => suffix.includes('i') || !suffix.includes('t');
-const wantsTables = ({ suffix }: Request): boolean => suffix.includes('t') || !suffix.includes('i');
-const wantsBoth = (request: Request): boolean => wantsIndexes(request) && wantsTables(request);
-const wantsNested = ({ suffix, pattern }: Request): boolean => suffix.includes('n') || pattern !== undefined;
+const wantsIndexes = ({ suffix }: ListingRequest): boolean => suffix.includes('i') || !suffix.includes('t');
+const wantsTables = ({ suffix }: ListingRequest): boolean => suffix.includes('t') || !suffix.includes('i');
+const wantsBoth = (request: ListingRequest): boolean => wantsIndexes(request) && wantsTables(request);
+const wantsNested = ({ suffix, pattern }: ListingRequest): boolean => suffix.includes('n') || pattern !== undefined;
 
-const treeSize = (counted: string): string =>
-  `(select pg_size_pretty(sum(case when ${counted} then pg_table_size(relid) else 0 end)) from pg_partition_tree(c.oid))`;
+function partitionedTitle(request: ListingRequest): string {
+  if (wantsBoth(request)) return 'List of partitioned relations';
+  return wantsTables(request) ? 'List of partitioned tables' : 'List of partitioned indexes';
+}
+
+/** The size of the partitions for which `condition` holds. */
+const treeSize = (condition: string): string =>
+  `(select pg_size_pretty(sum(case when ${condition} then pg_table_size(relid) else 0 end)) from pg_partition_tree(c.oid))`;
 
 const partitioned: Listing = {
   name: 'dP',
   suffixes: 'itnx+',
   firstSuffixes: 'itnx+',
   summary: 'List partitioned tables (t) and indexes (i), and with n the nested ones too.',
-  title: (request) =>
-    `List of partitioned ${wantsBoth(request) ? 'relations' : wantsTables(request) ? 'tables' : 'indexes'}`,
+  title: partitionedTitle,
   columns: {
     Schema: 'n.nspname',
     Name: 'c.relname',
-    Owner: owner('c.relowner'),
+    Owner: roleName('c.relowner'),
     Type: when(wantsBoth, labelled('c.relkind', KIND_NAMES)),
     'Parent name': when(wantsNested, 'link.inhparent::regclass'),
     Table: when(wantsIndexes, '(select indrelid::regclass from pg_index where indexrelid = c.oid)'),
-    'Access method': plus('(select amname from pg_am where oid = c.relam)'),
-    'Leaf partition size': when(({ suffix }) => suffix.includes('n'), plus(treeSize('isleaf and level = 1'))),
-    'Total size': plus(treeSize('true')),
-    Description: plus(comment('c')),
+    'Access method': verboseOnly('(select amname from pg_am where oid = c.relam)'),
+    'Leaf partition size': when(({ suffix }) => suffix.includes('n'), verboseOnly(treeSize('isleaf and level = 1'))),
+    'Total size': verboseOnly(treeSize('true')),
+    Description: verboseOnly(comment('c')),
   },
   from: `${RELATIONS.from} left join pg_inherits link on link.inhrelid = c.oid`,
   where(request) {
-    const kinds = oneOf('c.relkind', (wantsTables(request) ? 'p' : '') + (wantsIndexes(request) ? 'I' : ''));
+    const tableKind = wantsTables(request) ? 'p' : '';
+    const indexKind = wantsIndexes(request) ? 'I' : '';
+    const kinds = oneOf('c.relkind', tableKind + indexKind);
     return wantsNested(request) ? kinds : `${kinds} and not c.relispartition`;
   },
   userObjects: USER_SCHEMA,

@@ -1,19 +1,26 @@
-import { flag, labelled, owner, plus, publishedColumns, since } from '../engine/expressions.ts';
-import type { Listing } from '../engine/listing.ts';
-import { byName } from '../engine/matchers.ts';
-import type { Request } from '../engine/request.ts';
-import { findAll, type Source } from '../engine/source.ts';
-import { publishedLine, section } from '../engine/text.ts';
+import {
+  asBoolean,
+  byName,
+  findObjects,
+  roleName,
+  since,
+  verboseOnly,
+  type CatalogSearch,
+  type Listing,
+  type ListingRequest,
+} from 'tusq/kit';
+import { publishedLine, section } from '../lines.ts';
+import { labelled, publishedColumns } from '../sql.ts';
 import { RELATIONS } from '../relation/relation.ts';
 
-const PUBLICATIONS: Source = {
+const PUBLICATIONS: CatalogSearch = {
   from: 'pg_publication p',
   patterns: { pattern: { complete: 'publication', match: byName('p.pubname') } },
   orderBy: 'p.pubname',
 };
 
 const PUBLICATION_PROPERTIES = {
-  Owner: owner('p.pubowner'),
+  Owner: roleName('p.pubowner'),
   'All tables': 'p.puballtables',
   Inserts: 'p.pubinsert',
   Updates: 'p.pubupdate',
@@ -23,19 +30,26 @@ const PUBLICATION_PROPERTIES = {
   'Via root': 'p.pubviaroot',
 };
 
-async function describePublications(request: Request): Promise<void> {
-  const fields = { oid: 'p.oid', name: 'p.pubname', hasAllTables: flag('p.puballtables') };
-  for (const { oid, name, hasAllTables } of await findAll(request, 'publication', PUBLICATIONS, fields)) {
-    const { columns, rows } = await request.table(PUBLICATION_PROPERTIES, 'from pg_publication p where oid = $1', [
-      oid,
-    ]);
-    const members = hasAllTables ? [] : [...(await tablesOf(oid, request)), ...(await schemasOf(oid, request))];
-    await request.print({ title: `Publication ${name}`, columns, rows, footers: members.length ? members : undefined });
+async function describePublications(request: ListingRequest): Promise<void> {
+  const fields = { oid: 'p.oid', name: 'p.pubname', hasAllTables: asBoolean('p.puballtables') };
+  const found = await findObjects(request, 'publication', PUBLICATIONS, fields);
+  for (const { oid, name, hasAllTables } of found) {
+    const clauses = 'from pg_publication p where oid = $1';
+    const { columns, rows } = await request.selectTable(PUBLICATION_PROPERTIES, clauses, [oid]);
+    const members = hasAllTables ? [] : await membersOf(oid, request);
+    const footers = members.length > 0 ? members : undefined;
+    await request.print({ title: `Publication ${name}`, columns, rows, footers });
   }
 }
 
-async function tablesOf(publication: string, request: Request): Promise<string[]> {
-  const tables = await request.rows(
+async function membersOf(publication: string, request: ListingRequest): Promise<string[]> {
+  const tables = await tablesOf(publication, request);
+  const schemas = await schemasOf(publication, request);
+  return [...tables, ...schemas];
+}
+
+async function tablesOf(publication: string, request: ListingRequest): Promise<string[]> {
+  const tables = await request.selectRows(
     {
       name: `concat(n.nspname, '.', c.relname)`,
       columns: since(15, publishedColumns('r')),
@@ -48,17 +62,15 @@ async function tablesOf(publication: string, request: Request): Promise<string[]
   return section('Tables:', tables.map(publishedLine));
 }
 
-async function schemasOf(publication: string, request: Request): Promise<string[]> {
+async function schemasOf(publication: string, request: ListingRequest): Promise<string[]> {
   if (request.majorVersion < 15) return [];
-  const schemas = await request.rows(
+  const schemas = await request.selectRows(
     { name: 'n.nspname' },
     'from pg_publication_namespace s join pg_namespace n on n.oid = s.pnnspid where s.pnpubid = $1 order by n.nspname',
     [publication],
   );
-  return section(
-    'Tables from schemas:',
-    schemas.map(({ name }) => `"${name}"`),
-  );
+  const lines = schemas.map(({ name }) => `"${name}"`);
+  return section('Tables from schemas:', lines);
 }
 
 const publications: Listing = {
@@ -78,20 +90,20 @@ const subscriptions: Listing = {
   title: 'List of subscriptions',
   columns: {
     Name: 's.subname',
-    Owner: owner('s.subowner'),
+    Owner: roleName('s.subowner'),
     Enabled: 's.subenabled',
     Publication: 's.subpublications',
-    Binary: plus('s.subbinary'),
-    Streaming: plus(since(16, labelled('s.substream', { f: 'off', t: 'on', p: 'parallel' }), 's.substream')),
-    'Two-phase commit': plus(since(15, 's.subtwophasestate')),
-    'Disable on error': plus(since(15, 's.subdisableonerr')),
-    Origin: plus(since(16, 's.suborigin')),
-    'Password required': plus(since(16, 's.subpasswordrequired')),
-    'Run as owner?': plus(since(16, 's.subrunasowner')),
-    Failover: plus(since(17, 's.subfailover')),
-    'Synchronous commit': plus('s.subsynccommit'),
-    Conninfo: plus('s.subconninfo'),
-    'Skip LSN': plus(since(15, 's.subskiplsn')),
+    Binary: verboseOnly('s.subbinary'),
+    Streaming: verboseOnly(since(16, labelled('s.substream', { f: 'off', t: 'on', p: 'parallel' }), 's.substream')),
+    'Two-phase commit': verboseOnly(since(15, 's.subtwophasestate')),
+    'Disable on error': verboseOnly(since(15, 's.subdisableonerr')),
+    Origin: verboseOnly(since(16, 's.suborigin')),
+    'Password required': verboseOnly(since(16, 's.subpasswordrequired')),
+    'Run as owner?': verboseOnly(since(16, 's.subrunasowner')),
+    Failover: verboseOnly(since(17, 's.subfailover')),
+    'Synchronous commit': verboseOnly('s.subsynccommit'),
+    Conninfo: verboseOnly('s.subconninfo'),
+    'Skip LSN': verboseOnly(since(15, 's.subskiplsn')),
   },
   from: 'pg_subscription s join pg_database d on d.oid = s.subdbid',
   where: 'd.datname = current_database()',

@@ -1,8 +1,6 @@
-import { plus, since } from '../engine/expressions.ts';
-import type { Listing } from '../engine/listing.ts';
-import { byName } from '../engine/matchers.ts';
+import { byName, since, verboseOnly, type Listing } from 'tusq/kit';
 
-/** Those of the words whose conditions hold. */
+/** SQL for a list of the words whose conditions hold. */
 function wordsFor(conditions: Readonly<Record<string, string>>): string {
   const words = Object.entries(conditions).map(([word, condition]) => `case when ${condition} then '${word}' end`);
   return `concat_ws(', ', ${words.join(', ')})`;
@@ -36,7 +34,7 @@ const roles: Listing = {
   columns: {
     'Role name': 'r.rolname',
     Attributes: `ltrim(concat_ws('\n', ${ABILITIES}, ${CONNECTION_LIMIT}, ${EXPIRY}), '\n')`,
-    Description: plus(`coalesce(shobj_description(r.oid, 'pg_authid'), '')`),
+    Description: verboseOnly(`coalesce(shobj_description(r.oid, 'pg_authid'), '')`),
   },
   from: 'pg_roles r',
   userObjects: USER_ROLE,

@@ -1,17 +1,18 @@
 import {
-  comment,
-  labelled,
-  owner,
-  plus,
-  privileges,
+  allOf,
+  anyOf,
+  byQualifiedName,
+  byType,
+  privilegeList,
+  roleName,
   typeName,
-  USER_SCHEMA,
-  withSchema,
-  yesNo,
-} from '../engine/expressions.ts';
-import type { Listing } from '../engine/listing.ts';
-import { allOf, anyOf, byQualifiedName, byType, withTypeSpellings, type Matcher } from '../engine/matchers.ts';
-import type { Request } from '../engine/request.ts';
+  verboseOnly,
+  withTypeAliases,
+  type Listing,
+  type ListingRequest,
+  type PatternMatcher,
+} from 'tusq/kit';
+import { comment, labelled, USER_SCHEMA, withSchema, yesNo } from '../sql.ts';
 
 const ROUTINES = {
   from: withSchema('pg_proc p', 'p.pronamespace'),
@@ -25,10 +26,10 @@ const routineName = {
 };
 
 /** A dash asks that there be no such argument. */
-const byArgumentType =
-  (type: string): Matcher =>
-  (pattern, search) =>
-    pattern === '-' ? `coalesce(${type}, 0) = 0` : withTypeSpellings(byType(type))(pattern, search);
+function byArgumentType(type: string): PatternMatcher {
+  const byTypeName = withTypeAliases(byType(type));
+  return (pattern, context) => (pattern === '-' ? `coalesce(${type}, 0) = 0` : byTypeName(pattern, context));
+}
 
 const aggregates: Listing = {
   name: 'da',
@@ -55,10 +56,13 @@ const SPECIAL_KINDS = [
   { letter: 't', test: `p.prorettype = 'pg_catalog.trigger'::regtype` },
 ];
 
-function kindsAskedFor({ suffix }: Request): string {
-  const asked = SPECIAL_KINDS.filter(({ letter }) => suffix.includes(letter));
-  if (!suffix.includes('n')) return anyOf(asked.map(({ test }) => test)) || 'true';
-  return allOf(SPECIAL_KINDS.filter((kind) => !asked.includes(kind)).map(({ test }) => `not ${test}`));
+function kindsAskedFor({ suffix }: ListingRequest): string {
+  if (suffix.includes('n')) {
+    const unwanted = SPECIAL_KINDS.filter(({ letter }) => !suffix.includes(letter));
+    return allOf(unwanted.map(({ test }) => `not ${test}`));
+  }
+  const wanted = SPECIAL_KINDS.filter(({ letter }) => suffix.includes(letter));
+  return wanted.length === 0 ? 'true' : anyOf(wanted.map(({ test }) => test));
 }
 
 const FUNCTION_LETTERS = 'anptwSx+';
@@ -75,15 +79,15 @@ const functions: Listing = {
     'Result data type': 'pg_get_function_result(p.oid)',
     'Argument data types': 'pg_get_function_arguments(p.oid)',
     Type: labelled('p.prokind', { a: 'agg', w: 'window', p: 'proc', f: 'func' }),
-    Volatility: plus(labelled('p.provolatile', { i: 'immutable', s: 'stable', v: 'volatile' })),
-    Parallel: plus(labelled('p.proparallel', { r: 'restricted', s: 'safe', u: 'unsafe' })),
-    Owner: plus(owner('p.proowner')),
-    Security: plus(`case when p.prosecdef then 'definer' else 'invoker' end`),
-    'Leakproof?': plus(yesNo('p.proleakproof')),
-    'Access privileges': plus(privileges('p.proacl')),
-    Language: plus('l.lanname'),
-    'Internal name': plus(`case when l.lanname = any('{internal,c}') then p.prosrc end`),
-    Description: plus(comment('p')),
+    Volatility: verboseOnly(labelled('p.provolatile', { i: 'immutable', s: 'stable', v: 'volatile' })),
+    Parallel: verboseOnly(labelled('p.proparallel', { r: 'restricted', s: 'safe', u: 'unsafe' })),
+    Owner: verboseOnly(roleName('p.proowner')),
+    Security: verboseOnly(`case when p.prosecdef then 'definer' else 'invoker' end`),
+    'Leakproof?': verboseOnly(yesNo('p.proleakproof')),
+    'Access privileges': verboseOnly(privilegeList('p.proacl')),
+    Language: verboseOnly('l.lanname'),
+    'Internal name': verboseOnly(`case when l.lanname = any('{internal,c}') then p.prosrc end`),
+    Description: verboseOnly(comment('p')),
   },
   ...ROUTINES,
   from: `${ROUTINES.from} join pg_language l on l.oid = p.prolang`,
@@ -98,11 +102,13 @@ const functions: Listing = {
   },
 };
 
-/** One type is that of a prefix operator's operand. Types after the second are passed over. */
-function byOperandType(position: number, count: number): Matcher {
-  if (count === 1) return (pattern, search) => allOf(['o.oprleft = 0', byArgumentType('o.oprright')(pattern, search)]);
-  const operand = ['o.oprleft', 'o.oprright'][position];
-  return operand ? byArgumentType(operand) : () => 'true';
+/** A lone type asks for prefix operators, and two give the left and right operands. Any more are ignored. */
+function byOperandType(position: number, count: number): PatternMatcher {
+  const byRightType = byArgumentType('o.oprright');
+  if (count === 1) return (pattern, context) => allOf(['o.oprleft = 0', byRightType(pattern, context)]);
+  if (position === 0) return byArgumentType('o.oprleft');
+  if (position === 1) return byRightType;
+  return () => 'true';
 }
 
 const operators: Listing = {
@@ -116,8 +122,8 @@ const operators: Listing = {
     'Left arg type': `case when o.oprleft <> 0 then ${typeName('o.oprleft')} end`,
     'Right arg type': typeName('o.oprright'),
     'Result type': typeName('o.oprresult'),
-    Function: plus('o.oprcode'),
-    'Leakproof?': plus(yesNo('p.proleakproof')),
+    Function: verboseOnly('o.oprcode'),
+    'Leakproof?': verboseOnly(yesNo('p.proleakproof')),
     Description: `coalesce(${comment('o')}, ${comment('p')})`,
   },
   from: `${withSchema('pg_operator o', 'o.oprnamespace')} left join pg_proc p on p.oid = o.oprcode`,

@@ -1,11 +1,15 @@
-import { comment, plus, withSchema } from '../engine/expressions.ts';
-import type { Listing } from '../engine/listing.ts';
-import { byQualifiedName } from '../engine/matchers.ts';
-import type { Request } from '../engine/request.ts';
-import { findAll, type Source } from '../engine/source.ts';
+import {
+  byQualifiedName,
+  findObjects,
+  verboseOnly,
+  type CatalogSearch,
+  type Listing,
+  type ListingRequest,
+} from 'tusq/kit';
+import { comment, withSchema } from '../sql.ts';
 
 /** The four catalogs differ only in their names and in the prefix of their columns. Their rows are called `o`. */
-function objectsIn(catalog: string, prefix: string, complete: string): Source {
+function objectsIn(catalog: string, prefix: string, complete: string): CatalogSearch {
   const match = byQualifiedName({ name: `o.${prefix}name`, visible: `${catalog}_is_visible(o.oid)` });
   return {
     from: withSchema(`${catalog} o`, `o.${prefix}namespace`),
@@ -21,15 +25,15 @@ const fullName = (catalog: string, prefix: string, oid: string): string =>
 const CONFIGURATIONS = objectsIn('pg_ts_config', 'cfg', 'text-search-configuration');
 const PARSERS = objectsIn('pg_ts_parser', 'prs', 'text-search-parser');
 
-async function describeConfigurations(request: Request): Promise<void> {
-  const found = await findAll(request, 'text search configuration', CONFIGURATIONS, {
+async function describeConfigurations(request: ListingRequest): Promise<void> {
+  const found = await findObjects(request, 'text search configuration', CONFIGURATIONS, {
     oid: 'o.oid',
     name: `concat(n.nspname, '.', o.cfgname)`,
     parserOid: 'o.cfgparser',
     parser: fullName('pg_ts_parser', 'prs', 'o.cfgparser'),
   });
   for (const { oid, name, parserOid, parser } of found) {
-    const { columns, rows } = await request.table(
+    const { columns, rows } = await request.selectTable(
       { Token: 't.alias', Dictionaries: `string_agg(m.mapdict::regdictionary::text, ',' order by m.mapseqno)` },
       `from pg_ts_config_map m join ts_token_type($2::oid) t on t.tokid = m.maptokentype
         where m.mapcfg = $1 group by t.tokid, t.alias order by t.alias`,
@@ -40,20 +44,20 @@ async function describeConfigurations(request: Request): Promise<void> {
   }
 }
 
-async function describeParsers(request: Request): Promise<void> {
+async function describeParsers(request: ListingRequest): Promise<void> {
   const fields = { oid: 'o.oid', name: `concat(n.nspname, '.', o.prsname)` };
-  for (const { oid, name } of await findAll(request, 'text search parser', PARSERS, fields)) {
-    const { columns, rows } = await request.table(
+  for (const { oid, name } of await findObjects(request, 'text search parser', PARSERS, fields)) {
+    const { columns, rows } = await request.selectTable(
       { Method: 'm.method', Function: 'm.implementation', Description: comment('p') },
       `from pg_ts_parser o, lateral (values
           (1, 'Start parse', o.prsstart), (2, 'Get next token', o.prstoken), (3, 'End parse', o.prsend),
-          (4, 'Get headline', o.prsheadline), (5, 'Get token types', o.prslextype)) m (place, method, implementation)
+          (4, 'Get headline', o.prsheadline), (5, 'Get token types', o.prslextype)) as m (place, method, implementation)
         left join pg_proc p on p.oid = m.implementation
         where o.oid = $1 order by m.place`,
       [oid],
     );
     await request.print({ title: `Text search parser "${name}"`, columns, rows, footers: [] });
-    const tokens = await request.table(
+    const tokens = await request.selectTable(
       { 'Token name': 'alias', Description: 'description' },
       'from ts_token_type($1::oid) order by alias',
       [oid],
@@ -82,8 +86,8 @@ const dictionaries: Listing = {
   columns: {
     Schema: 'n.nspname',
     Name: 'o.dictname',
-    Template: plus(fullName('pg_ts_template', 'tmpl', 'o.dicttemplate')),
-    'Init options': plus('o.dictinitoption'),
+    Template: verboseOnly(fullName('pg_ts_template', 'tmpl', 'o.dicttemplate')),
+    'Init options': verboseOnly('o.dictinitoption'),
     Description: comment('o'),
   },
   ...objectsIn('pg_ts_dict', 'dict', 'text-search-dictionary'),
@@ -107,8 +111,8 @@ const templates: Listing = {
   columns: {
     Schema: 'n.nspname',
     Name: 'o.tmplname',
-    Init: plus('o.tmplinit'),
-    Lexize: plus('o.tmpllexize'),
+    Init: verboseOnly('o.tmplinit'),
+    Lexize: verboseOnly('o.tmpllexize'),
     Description: comment('o'),
   },
   ...objectsIn('pg_ts_template', 'tmpl', 'text-search-template'),

@@ -1,19 +1,17 @@
 import {
-  comment,
-  joined,
-  labelled,
-  owner,
-  plus,
-  privileges,
+  allOf,
+  anyOf,
+  byQualifiedName,
+  byType,
+  privilegeList,
+  roleName,
   since,
   typeName,
-  unusualCollation,
-  USER_SCHEMA,
-  withSchema,
-  yesNo,
-} from '../engine/expressions.ts';
-import type { Listing } from '../engine/listing.ts';
-import { allOf, anyOf, byQualifiedName, byType, withTypeSpellings } from '../engine/matchers.ts';
+  verboseOnly,
+  withTypeAliases,
+  type Listing,
+} from 'tusq/kit';
+import { comment, joined, labelled, unusualCollation, USER_SCHEMA, withSchema, yesNo } from '../sql.ts';
 
 const types: Listing = {
   name: 'dT',
@@ -23,15 +21,15 @@ const types: Listing = {
   columns: {
     Schema: 'n.nspname',
     Name: typeName('t.oid'),
-    'Internal name': plus('t.typname'),
-    Size: plus(`case when t.typrelid <> 0 then 'tuple' when t.typlen < 0 then 'var' else t.typlen::text end`),
-    Elements: plus(joined('select enumlabel from pg_enum where enumtypid = t.oid order by enumsortorder', '\n')),
-    Owner: plus(owner('t.typowner')),
-    'Access privileges': plus(privileges('t.typacl')),
+    'Internal name': verboseOnly('t.typname'),
+    Size: verboseOnly(`case when t.typrelid <> 0 then 'tuple' when t.typlen < 0 then 'var' else t.typlen::text end`),
+    Elements: verboseOnly(joined('select enumlabel from pg_enum where enumtypid = t.oid order by enumsortorder', '\n')),
+    Owner: verboseOnly(roleName('t.typowner')),
+    'Access privileges': verboseOnly(privilegeList('t.typacl')),
     Description: comment('t'),
   },
   from: withSchema('pg_type t', 't.typnamespace'),
-  // The types that come with every table, and with every other type, would swamp the list.
+  // The row types of tables would swamp the list, and so would array types unless they are asked for.
   where: ({ pattern }) =>
     allOf([
       `t.typrelid = 0 or exists (select from pg_class where oid = t.typrelid and relkind = 'c')`,
@@ -41,7 +39,7 @@ const types: Listing = {
   patterns: {
     pattern: {
       complete: 'type',
-      match: withTypeSpellings(
+      match: withTypeAliases(
         byQualifiedName({ name: ['t.typname', typeName('t.oid')], visible: 'pg_type_is_visible(t.oid)' }),
       ),
     },
@@ -66,8 +64,8 @@ const domains: Listing = {
         where contypid = t.oid and contype = 'c' order by conname`,
       ' ',
     ),
-    'Access privileges': plus(privileges('t.typacl')),
-    Description: plus(comment('t')),
+    'Access privileges': verboseOnly(privilegeList('t.typacl')),
+    Description: verboseOnly(comment('t')),
   },
   from: withSchema('pg_type t', 't.typnamespace'),
   where: `t.typtype = 'd'`,
@@ -81,6 +79,9 @@ const domains: Listing = {
   orderBy: '"Schema", "Name"',
 };
 
+const bySourceType = byType('c.castsource');
+const byTargetType = byType('c.casttarget');
+
 const casts: Listing = {
   name: 'dC',
   suffixes: 'x+',
@@ -91,14 +92,14 @@ const casts: Listing = {
     'Target type': typeName('c.casttarget'),
     Function: `coalesce(p.proname::text, ${labelled('c.castmethod', { b: '(binary coercible)', i: '(with inout)' })})`,
     'Implicit?': labelled('c.castcontext', { e: 'no', a: 'in assignment', i: 'yes' }),
-    'Leakproof?': plus(yesNo('p.proleakproof')),
-    Description: plus(comment('c')),
+    'Leakproof?': verboseOnly(yesNo('p.proleakproof')),
+    Description: verboseOnly(comment('c')),
   },
   from: 'pg_cast c left join pg_proc p on p.oid = c.castfunc',
   patterns: {
     pattern: {
       complete: 'type',
-      match: (pattern, search) => anyOf(['c.castsource', 'c.casttarget'].map((end) => byType(end)(pattern, search))),
+      match: (pattern, context) => anyOf([bySourceType(pattern, context), byTargetType(pattern, context)]),
     },
   },
   orderBy: '"Source type", "Target type"',
@@ -120,7 +121,7 @@ const collations: Listing = {
     Locale: since(17, 'c.colllocale', since(15, 'c.colliculocale', 'c.collcollate')),
     'ICU Rules': since(16, 'c.collicurules', 'null'),
     'Deterministic?': yesNo('c.collisdeterministic'),
-    Description: plus(comment('c')),
+    Description: verboseOnly(comment('c')),
   },
   from: withSchema('pg_collation c', 'c.collnamespace'),
   where: 'c.collencoding = -1 or c.collencoding = pg_char_to_encoding(getdatabaseencoding())',
@@ -145,7 +146,7 @@ const conversions: Listing = {
     Source: 'pg_encoding_to_char(c.conforencoding)',
     Destination: 'pg_encoding_to_char(c.contoencoding)',
     'Default?': yesNo('c.condefault'),
-    Description: plus(comment('c')),
+    Description: verboseOnly(comment('c')),
   },
   from: withSchema('pg_conversion c', 'c.connamespace'),
   userObjects: USER_SCHEMA,

@@ -1,6 +1,6 @@
 import type { TextTable } from 'tusq';
-import { foreignOptions, labelled, plus, unusualCollation, when, yesNo } from '../engine/expressions.ts';
-import type { Expression, Request } from '../engine/request.ts';
+import { verboseOnly, when, type ListingRequest, type SqlExpression } from 'tusq/kit';
+import { foreignOptions, labelled, unusualCollation, yesNo } from '../sql.ts';
 import { INDEX_KINDS, type Relation } from './relation.ts';
 
 const DEFAULT_EXPRESSION = 'pg_get_expr(d.adbin, d.adrelid, true)';
@@ -16,7 +16,7 @@ const DEFAULT = `case
 const DECLARED = 'rpfvmc';
 
 /** What is shown of each column, by heading, and for which kinds of relation if not for all. */
-const PROPERTIES: Readonly<Record<string, readonly [sql: Expression, kinds?: string]>> = {
+const PROPERTIES: Readonly<Record<string, readonly [sql: SqlExpression, kinds?: string]>> = {
   Column: ['a.attname'],
   Type: ['format_type(a.atttypid, a.atttypmod)'],
   Collation: [unusualCollation('a.attcollation', 'a.atttypid'), DECLARED],
@@ -25,26 +25,31 @@ const PROPERTIES: Readonly<Record<string, readonly [sql: Expression, kinds?: str
   'Key?': [yesNo('a.attnum <= (select indnkeyatts from pg_index where indexrelid = a.attrelid)'), INDEX_KINDS],
   Definition: ['pg_get_indexdef(a.attrelid, a.attnum, true)', INDEX_KINDS],
   'FDW options': [foreignOptions('a.attfdwoptions'), 'f'],
-  Storage: [plus(labelled('a.attstorage', { p: 'plain', m: 'main', x: 'extended', e: 'external' }))],
+  Storage: [verboseOnly(labelled('a.attstorage', { p: 'plain', m: 'main', x: 'extended', e: 'external' }))],
   Compression: [
     when(
       (request) => !request.isOn('HIDE_TOAST_COMPRESSION'),
-      plus(labelled('a.attcompression', { p: 'pglz', l: 'lz4' })),
+      verboseOnly(labelled('a.attcompression', { p: 'pglz', l: 'lz4' })),
     ),
     'rpm',
   ],
-  'Stats target': [plus('case when a.attstattarget >= 0 then a.attstattarget end'), `rpfm${INDEX_KINDS}`],
-  Description: [plus('col_description(a.attrelid, a.attnum)'), DECLARED],
+  'Stats target': [verboseOnly('case when a.attstattarget >= 0 then a.attstattarget end'), `rpfm${INDEX_KINDS}`],
+  Description: [verboseOnly('col_description(a.attrelid, a.attnum)'), DECLARED],
 };
 
-export async function columnsOf({ oid, kind }: Relation, request: Request): Promise<TextTable> {
-  const shown = Object.entries(PROPERTIES).filter(([, [, kinds]]) => kinds?.includes(kind) ?? true);
-  const { columns, rows } = await request.table(
-    Object.fromEntries(shown.map(([heading, [sql]]) => [heading, sql])),
+export async function columnsOf({ oid, kind }: Relation, request: ListingRequest): Promise<TextTable> {
+  const shown: Record<string, SqlExpression> = {};
+  for (const [heading, [sql, kinds]] of Object.entries(PROPERTIES)) {
+    if (kinds === undefined || kinds.includes(kind)) shown[heading] = sql;
+  }
+  const { columns, rows } = await request.selectTable(
+    shown,
     `from pg_attribute a left join pg_attrdef d on d.adrelid = a.attrelid and d.adnum = a.attnum
       where a.attrelid = $1 and a.attnum > 0 and not a.attisdropped order by a.attnum`,
     [oid],
   );
-  // This is all plain text: numbers stand to the left, and `\pset null` has no say.
-  return { columns: columns.map(({ name }) => name), rows: rows.map((row) => row.map((cell) => cell ?? '')) };
+  // Without their types and nulls, numbers stand to the left and `\pset null` does not apply, as in psql.
+  const headings = columns.map(({ name }) => name);
+  const texts = rows.map((row) => row.map((cell) => cell ?? ''));
+  return { columns: headings, rows: texts };
 }

@@ -1,8 +1,7 @@
-import type { Request } from '../engine/request.ts';
-import { findAll } from '../engine/source.ts';
+import { findObjects, type ListingRequest } from 'tusq/kit';
 import { columnsOf } from './columns.ts';
 import { checks, foreignKeys, notNulls, referencedBy } from './constraints.ts';
-import { children, parents, partitionKey, partitionOf, typedTable } from './family.ts';
+import { children, parents, partitionKey, partitionOf, typedTable } from './inheritance.ts';
 import { indexes, indexSummary } from './indexes.ts';
 import { policies, publications, statistics } from './attachments.ts';
 import { RELATION_FIELDS, RELATIONS, titleOf, type Footer, type Relation } from './relation.ts';
@@ -39,17 +38,24 @@ const FOOTERS: readonly Footer[] = [
 ];
 
 /** `\d PATTERN` */
-export async function describeRelations(request: Request): Promise<void> {
-  for (const relation of await findAll(request, 'relation', RELATIONS, RELATION_FIELDS))
-    await (relation.kind === 'S' ? describeSequence : describeColumns)(relation, request);
+export async function describeRelations(request: ListingRequest): Promise<void> {
+  const relations = await findObjects(request, 'relation', RELATIONS, RELATION_FIELDS);
+  for (const relation of relations) {
+    if (relation.kind === 'S') await describeSequence(relation, request);
+    else await describeColumns(relation, request);
+  }
 }
 
-async function describeColumns(relation: Relation, request: Request): Promise<void> {
+function applies({ kinds, when }: Footer, relation: Relation, request: ListingRequest): boolean {
+  if (kinds !== undefined && !kinds.includes(relation.kind)) return false;
+  return when === undefined || when(relation, request);
+}
+
+async function describeColumns(relation: Relation, request: ListingRequest): Promise<void> {
   const table = await columnsOf(relation, request);
   const footers: string[][] = [];
-  for (const { kinds, when, lines } of FOOTERS) {
-    const applies = (kinds?.includes(relation.kind) ?? true) && (when?.(relation, request) ?? true);
-    if (applies) footers.push(await lines(relation, request));
+  for (const footer of FOOTERS) {
+    if (applies(footer, relation, request)) footers.push(await footer.lines(relation, request));
   }
   await request.print({ title: titleOf(relation), ...table, footers: footers.flat() }, { expanded: 'off' });
 }

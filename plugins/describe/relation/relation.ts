@@ -1,7 +1,5 @@
-import { flag, withSchema } from '../engine/expressions.ts';
-import { byQualifiedName } from '../engine/matchers.ts';
-import type { Request, Row } from '../engine/request.ts';
-import type { Source } from '../engine/source.ts';
+import { asBoolean, byQualifiedName, type CatalogSearch, type FieldValues, type ListingRequest } from 'tusq/kit';
+import { withSchema } from '../sql.ts';
 
 /** By `pg_class.relkind`. Sets of kinds are written as strings of these letters. */
 export const KIND_NAMES: Readonly<Record<string, string>> = {
@@ -21,7 +19,7 @@ export const KIND_NAMES: Readonly<Record<string, string>> = {
 export const TABLE_KINDS = 'rpftm';
 export const INDEX_KINDS = 'iI';
 
-export const relationPattern = (complete: string): Source['patterns'] => ({
+export const relationPattern = (complete: string): CatalogSearch['patterns'] => ({
   pattern: { complete, match: byQualifiedName({ name: 'c.relname', visible: 'pg_table_is_visible(c.oid)' }) },
 });
 
@@ -29,7 +27,7 @@ export const RELATIONS = {
   from: withSchema('pg_class c', 'c.relnamespace'),
   patterns: relationPattern('relation'),
   orderBy: 'n.nspname, c.relname',
-} satisfies Source;
+} satisfies CatalogSearch;
 
 export const tablespaceOf = (row: string): string =>
   `(select spcname from pg_tablespace where oid = ${row}.reltablespace)`;
@@ -39,14 +37,14 @@ export const RELATION_FIELDS = {
   schema: 'n.nspname',
   name: 'c.relname',
   kind: 'c.relkind',
-  isUnlogged: flag(`c.relpersistence = 'u'`),
-  isPartition: flag('c.relispartition'),
-  hasIndexes: flag('c.relhasindex'),
-  hasChecks: flag('c.relchecks > 0'),
-  hasRules: flag('c.relhasrules'),
-  hasTriggers: flag('c.relhastriggers'),
-  hasRowSecurity: flag('c.relrowsecurity'),
-  forcesRowSecurity: flag('c.relforcerowsecurity'),
+  isUnlogged: asBoolean(`c.relpersistence = 'u'`),
+  isPartition: asBoolean('c.relispartition'),
+  hasIndexes: asBoolean('c.relhasindex'),
+  hasChecks: asBoolean('c.relchecks > 0'),
+  hasRules: asBoolean('c.relhasrules'),
+  hasTriggers: asBoolean('c.relhastriggers'),
+  hasRowSecurity: asBoolean('c.relrowsecurity'),
+  forcesRowSecurity: asBoolean('c.relforcerowsecurity'),
   replicaIdentity: 'c.relreplident',
   ofType: 'case when c.reloftype <> 0 then c.reloftype::regtype end',
   tablespace: tablespaceOf('c'),
@@ -56,17 +54,19 @@ export const RELATION_FIELDS = {
     where toast.oid = c.reltoastrelid), ', ')`,
 };
 
-export type Relation = Row<typeof RELATION_FIELDS>;
+export type Relation = FieldValues<typeof RELATION_FIELDS>;
 
-export const titleOf = ({ kind, isUnlogged, schema, name }: Relation): string => {
-  const noun = `${isUnlogged && kind !== 't' ? 'unlogged ' : ''}${KIND_NAMES[kind] ?? `?${kind}?`}`;
-  return `${noun.charAt(0).toUpperCase()}${noun.slice(1)} "${schema}.${name}"`;
-};
+export function titleOf({ kind, isUnlogged, schema, name }: Relation): string {
+  const persistence = isUnlogged && kind !== 't' ? 'unlogged ' : '';
+  const noun = persistence + (KIND_NAMES[kind] ?? `?${kind}?`);
+  const capitalized = noun.charAt(0).toUpperCase() + noun.slice(1);
+  return `${capitalized} "${schema}.${name}"`;
+}
 
-/** Something that is said under a relation's columns. */
+/** Lines under the table of a relation's columns, such as its indexes. */
 export interface Footer {
   /** The kinds of relation that it is for. Defaults to all. */
   readonly kinds?: string;
-  readonly when?: (relation: Relation, request: Request) => boolean;
-  readonly lines: (relation: Relation, request: Request) => string[] | Promise<string[]>;
+  readonly when?: (relation: Relation, request: ListingRequest) => boolean;
+  readonly lines: (relation: Relation, request: ListingRequest) => string[] | Promise<string[]>;
 }

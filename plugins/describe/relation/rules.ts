@@ -1,25 +1,25 @@
-import type { Request } from '../engine/request.ts';
-import { phrase, section } from '../engine/text.ts';
+import type { ListingRequest } from 'tusq/kit';
+import { section } from '../lines.ts';
 import type { Footer, Relation } from './relation.ts';
 
 // Rules and triggers, and views, which are made of a rule.
 
-/** A line, and the catalog's letter for when its rule or trigger fires. */
-interface Firing {
+/** A rule or a trigger. */
+interface Entry {
+  /** The catalog's letter for when it fires. */
   readonly firing: string;
   readonly line: string;
 }
 
-const byFiring = (headings: Readonly<Record<string, string>>, all: readonly Firing[]): string[] =>
-  Object.entries(headings).flatMap(([letter, heading]) =>
-    section(
-      heading,
-      all.filter(({ firing }) => firing === letter).map(({ line }) => line),
-    ),
-  );
+function sectionsByFiring(headings: Readonly<Record<string, string>>, entries: readonly Entry[]): string[] {
+  return Object.entries(headings).flatMap(([letter, heading]) => {
+    const lines = entries.filter(({ firing }) => firing === letter).map(({ line }) => line);
+    return section(heading, lines);
+  });
+}
 
-async function rulesOf({ oid }: Relation, request: Request): Promise<Firing[]> {
-  const rows = await request.rows(
+async function rulesOf({ oid }: Relation, request: ListingRequest): Promise<Entry[]> {
+  const rows = await request.selectRows(
     { firing: 'ev_enabled', definition: 'pg_get_ruledef(oid, true)' },
     `from pg_rewrite where ev_class = $1 and rulename <> '_RETURN' order by rulename`,
     [oid],
@@ -37,19 +37,16 @@ const RULE_HEADINGS = {
 export const tableRules: Footer = {
   kinds: 'rpf',
   when: ({ hasRules }) => hasRules,
-  lines: async (relation, request) => byFiring(RULE_HEADINGS, await rulesOf(relation, request)),
+  lines: async (relation, request) => sectionsByFiring(RULE_HEADINGS, await rulesOf(relation, request)),
 };
 
 export const viewDefinition: Footer = {
   kinds: 'vm',
   when: (_, { verbose }) => verbose,
   async lines({ oid }, request) {
-    const rows = await request.rows({ query: 'pg_get_viewdef($1::oid, true)' }, '', [oid]);
-    return section(
-      'View definition:',
-      rows.map(({ query }) => query),
-      '',
-    );
+    const rows = await request.selectRows({ query: 'pg_get_viewdef($1::oid, true)' }, '', [oid]);
+    const queries = rows.map(({ query }) => query);
+    return section('View definition:', queries, '');
   },
 };
 
@@ -57,7 +54,8 @@ export const viewRules: Footer = {
   kinds: 'vm',
   when: (_, { verbose }) => verbose,
   async lines(relation, request) {
-    const lines = (await rulesOf(relation, request)).map(({ line }) => line);
+    const rules = await rulesOf(relation, request);
+    const lines = rules.map(({ line }) => line);
     return section('Rules:', lines, ' ');
   },
 };
@@ -72,7 +70,7 @@ const TRIGGER_HEADINGS = {
 
 /** The partitioned table on which an inherited trigger was declared. */
 const DECLARED_ON = `case when t.tgparentid <> 0 then (
-  select above.relid from pg_partition_ancestors(t.tgrelid) with ordinality above (relid, distance)
+  select above.relid from pg_partition_ancestors(t.tgrelid) with ordinality as above (relid, distance)
   join pg_trigger origin on origin.tgrelid = above.relid and origin.tgname = t.tgname and origin.tgparentid = 0
   order by above.distance limit 1) end`;
 
@@ -81,7 +79,7 @@ export const triggers: Footer = {
   async lines({ oid }, request) {
     // Before 15, the copies of a user's trigger on partitions are marked as internal.
     const isCopy = request.majorVersion < 15 ? 't.tgparentid <> 0 and t.tgconstrrelid = 0' : 'false';
-    const rows = await request.rows(
+    const rows = await request.selectRows(
       {
         firing: `case when t.tgisinternal and t.tgenabled = 'D' then 'internal' else t.tgenabled::text end`,
         definition: 'pg_get_triggerdef(t.oid, true)',
@@ -91,14 +89,10 @@ export const triggers: Footer = {
         order by t.tgname`,
       [oid],
     );
-    const lines = rows.map(({ firing, definition, declaredOn }) => ({
-      firing,
-      line: phrase(
-        ', ',
-        definition.replace(/^CREATE (CONSTRAINT )?TRIGGER /, ''),
-        declaredOn && `ON TABLE ${declaredOn}`,
-      ),
-    }));
-    return byFiring(TRIGGER_HEADINGS, lines);
+    const entries = rows.map(({ firing, definition, declaredOn }) => {
+      const body = definition.replace(/^CREATE (CONSTRAINT )?TRIGGER /, '');
+      return { firing, line: declaredOn ? `${body}, ON TABLE ${declaredOn}` : body };
+    });
+    return sectionsByFiring(TRIGGER_HEADINGS, entries);
   },
 };

@@ -1,5 +1,5 @@
-import { flag, typeName, yesNo } from '../engine/expressions.ts';
-import type { Request } from '../engine/request.ts';
+import { asBoolean, typeName, type ListingRequest } from 'tusq/kit';
+import { yesNo } from '../sql.ts';
 import { RELATIONS, titleOf, type Relation } from './relation.ts';
 
 const PROPERTIES = {
@@ -12,10 +12,12 @@ const PROPERTIES = {
   Cache: 'seqcache',
 };
 
-export async function describeSequence(sequence: Relation, request: Request): Promise<void> {
-  const { columns, rows } = await request.table(PROPERTIES, 'from pg_sequence where seqrelid = $1', [sequence.oid]);
-  const owners = await request.rows(
-    { column: `format('%I.%I.%I', n.nspname, c.relname, a.attname)`, isIdentity: flag(`d.deptype = 'i'`) },
+export async function describeSequence(sequence: Relation, request: ListingRequest): Promise<void> {
+  const { columns, rows } = await request.selectTable(PROPERTIES, 'from pg_sequence where seqrelid = $1', [
+    sequence.oid,
+  ]);
+  const owners = await request.selectRows(
+    { column: `format('%I.%I.%I', n.nspname, c.relname, a.attname)`, isIdentity: asBoolean(`d.deptype = 'i'`) },
     `from ${RELATIONS.from}
       join pg_depend d on d.refclassid = c.tableoid and d.refobjid = c.oid
       join pg_attribute a on a.attrelid = c.oid and a.attnum = d.refobjsubid

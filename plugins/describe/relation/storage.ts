@@ -1,4 +1,4 @@
-import { foreignOptions } from '../engine/expressions.ts';
+import { foreignOptions } from '../sql.ts';
 import { RELATIONS, TABLE_KINDS, type Footer } from './relation.ts';
 
 // Where and how a relation's rows are kept.
@@ -6,8 +6,8 @@ import { RELATIONS, TABLE_KINDS, type Footer } from './relation.ts';
 export const toastOwner: Footer = {
   kinds: 't',
   async lines({ oid }, request) {
-    const rest = `from ${RELATIONS.from} where c.reltoastrelid = $1`;
-    const rows = await request.rows({ schema: 'n.nspname', name: 'c.relname' }, rest, [oid]);
+    const clauses = `from ${RELATIONS.from} where c.reltoastrelid = $1`;
+    const rows = await request.selectRows({ schema: 'n.nspname', name: 'c.relname' }, clauses, [oid]);
     return rows.map(({ schema, name }) => `Owning table: "${schema}.${name}"`);
   },
 };
@@ -15,24 +15,29 @@ export const toastOwner: Footer = {
 export const foreignServer: Footer = {
   kinds: 'f',
   async lines({ oid }, request) {
-    const rows = await request.rows(
+    const rows = await request.selectRows(
       { server: 's.srvname', options: foreignOptions('t.ftoptions') },
       'from pg_foreign_table t join pg_foreign_server s on s.oid = t.ftserver where t.ftrelid = $1',
       [oid],
     );
-    return rows.flatMap(({ server, options }) => [
-      `Server: ${server}`,
-      ...(options ? [`FDW options: ${options}`] : []),
-    ]);
+    return rows.flatMap(({ server, options }) => {
+      const lines = [`Server: ${server}`];
+      if (options) lines.push(`FDW options: ${options}`);
+      return lines;
+    });
   },
 };
 
+const REPLICA_IDENTITIES: Readonly<Record<string, string>> = { f: 'FULL', n: 'NOTHING' };
+
 export const replicaIdentity: Footer = {
   kinds: 'rm',
-  // An index that serves as the identity is marked in the list of indexes.
-  when: ({ replicaIdentity, schema }, { verbose }) =>
-    verbose && replicaIdentity !== 'i' && replicaIdentity !== (schema === 'pg_catalog' ? 'n' : 'd'),
-  lines: ({ replicaIdentity }) => [`Replica Identity: ${{ f: 'FULL', n: 'NOTHING' }[replicaIdentity] ?? '???'}`],
+  when({ replicaIdentity, schema }, { verbose }) {
+    const usual = schema === 'pg_catalog' ? 'n' : 'd';
+    // An index that serves as the identity is marked in the list of indexes.
+    return verbose && replicaIdentity !== usual && replicaIdentity !== 'i';
+  },
+  lines: ({ replicaIdentity }) => [`Replica Identity: ${REPLICA_IDENTITIES[replicaIdentity] ?? '???'}`],
 };
 
 export const tablespace: Footer = { lines: ({ tablespace }) => (tablespace ? [`Tablespace: "${tablespace}"`] : []) };

@@ -2,9 +2,12 @@ import type { Encoding } from 'tusq';
 import type { Break } from './line-styles.ts';
 
 export const SPACE = 0x20;
-const [TAB, NEWLINE, RETURN] = [0x09, 0x0a, 0x0d];
+const TAB = 0x09;
+const NEWLINE = 0x0a;
+const RETURN = 0x0d;
 const TAB_STOP = 8;
 
+/** One line of a cell, and the terminal columns that it fills. */
 export interface Line {
   readonly bytes: Buffer;
   readonly width: number;
@@ -48,7 +51,7 @@ export function linesOf(bytes: Buffer, start: number, end: number, encoding: Enc
     } else if (bytes[at] === NEWLINE) {
       endLine(at);
     } else {
-      const spelled = spell(bytes[at + length - 1]!, length, width);
+      const spelled = spellControl(bytes[at + length - 1]!, length, width);
       pieces.push(bytes.subarray(from, at), Buffer.from(spelled));
       width += spelled.length;
     }
@@ -59,8 +62,8 @@ export function linesOf(bytes: Buffer, start: number, end: number, encoding: Enc
   return lines;
 }
 
-/** In UTF-8, the last byte of a control character is its code. */
-function spell(code: number, length: number, column: number): string {
+/** What is shown for a control character of `length` bytes. `code` is its last byte, which in UTF-8 is its code too. */
+function spellControl(code: number, length: number, column: number): string {
   if (length === 1 && code === TAB) return ' '.repeat(TAB_STOP - (column % TAB_STOP));
   if (length === 1 && code === RETURN) return '\\r';
   const hex = code.toString(16).toUpperCase().padStart(2, '0');
@@ -78,6 +81,7 @@ export function widestOf(lines: readonly Line[]): number {
 
 /** A piece of a cell that fills one line of the screen. */
 export interface Segment extends Line {
+  /** What separates it from the next piece. */
   readonly following: Break;
 }
 
@@ -85,8 +89,8 @@ export interface Segment extends Line {
 export function* segmentsOf(lines: readonly Line[], limit: number, encoding: Encoding): Generator<Segment, undefined> {
   for (const [index, { bytes, width: lineWidth }] of lines.entries()) {
     let start = 0;
-    let left = lineWidth;
-    while (left > limit) {
+    let remainingWidth = lineWidth;
+    while (remainingWidth > limit) {
       let end = start;
       let width = 0;
       for (; end < bytes.length; end += encoding.charLength(bytes, end)) {
@@ -97,8 +101,12 @@ export function* segmentsOf(lines: readonly Line[], limit: number, encoding: Enc
       if (end >= bytes.length) break;
       yield { bytes: bytes.subarray(start, end), width, following: 'wrap' };
       start = end;
-      left -= width;
+      remainingWidth -= width;
     }
-    yield { bytes: bytes.subarray(start), width: left, following: index < lines.length - 1 ? 'newline' : 'none' };
+    yield {
+      bytes: bytes.subarray(start),
+      width: remainingWidth,
+      following: index < lines.length - 1 ? 'newline' : 'none',
+    };
   }
 }

@@ -11,14 +11,15 @@ async function print(job: PrintJob, wraps: boolean): Promise<void> {
 
   const frame = frameWidth(sizes.length, options.border);
   let widths = sizes.map(({ nameWidth, widest }) => Math.max(nameWidth, widest));
-  // Names are never wrapped, so nothing is if they do not fit.
-  if (wraps && screenWidth > 0 && frame + sum(sizes.map(({ nameWidth }) => nameWidth)) <= screenWidth) {
-    widths = narrow(sizes, table.rows.count, frame + sum(widths) - screenWidth);
+  // Column names are never wrapped. If they alone are too wide, wrapping the values would not help.
+  const namesWidth = frame + sum(sizes.map(({ nameWidth }) => nameWidth));
+  if (wraps && screenWidth > 0 && namesWidth <= screenWidth) {
+    const excess = frame + sum(widths) - screenWidth;
+    widths = narrow(sizes, table.rows.count, excess);
   }
   const isTooWide = screenWidth > 0 && frame + sum(widths) > screenWidth;
-  return options.expanded === 'auto' && isTooWide && sizes.length > 1
-    ? new Records(job, sizes, wraps).print()
-    : new Grid(job, sizes, widths).print();
+  if (options.expanded === 'auto' && isTooWide && sizes.length > 1) return new Records(job, sizes, wraps).print();
+  return new Grid(job, sizes, widths).print();
 }
 
 export const aligned: Format = { name: 'aligned', pagesWhenWide: true, print: (job) => print(job, false) };

@@ -1,12 +1,15 @@
 import type { PrintJob, RowBatch } from 'tusq';
-import { endsTable, footersOf, lines, startsTable, titleOf } from '../parts.ts';
+import { isFirstPart, isLastPart } from 'tusq/kit';
+import { footersOf, lines, titleOf } from '../parts.ts';
 import { linesOf, linesOfText, segmentsOf, simpleWidth, SPACE, widestOf, type Segment } from './cell-text.ts';
-import { drawLine, lineStyleOf, type Break, type LineStyle, type Rule } from './line-styles.ts';
+import { drawLine, lineStyleOf, ruleStart, type Break, type LineStyle, type Rule } from './line-styles.ts';
 import { sum, type ColumnSize } from './measure.ts';
 
 /** The columns that the lines and margins of a grid take. */
 export function frameWidth(columnCount: number, border: number): number {
-  return border === 0 ? columnCount : border === 1 ? Math.max(0, 3 * columnCount - 1) : 3 * columnCount + 1;
+  if (border === 0) return columnCount;
+  if (border === 1) return Math.max(0, 3 * columnCount - 1);
+  return 3 * columnCount + 1;
 }
 
 /** A table with its columns side by side. */
@@ -17,7 +20,7 @@ export class Grid {
   private readonly style: LineStyle;
   private readonly border: number;
   /** What a row of simple cells has before its first cell, and after each. */
-  private readonly joints: Buffer[];
+  private readonly separators: Buffer[];
   private readonly isRight: boolean[];
   private readonly cellWidths: number[];
 
@@ -31,28 +34,34 @@ export class Grid {
     this.cellWidths = widths.map(() => 0);
     const { edge, divider } = this.style;
     const between = Buffer.from(this.border === 0 ? ' ' : ` ${divider.none} `);
-    const first = Buffer.from(['', ' ', `${edge} `][this.border]!);
-    this.joints = [first, ...widths.slice(1).map(() => between), Buffer.from(this.border === 2 ? ` ${edge}\n` : '\n')];
+    const startByBorder = ['', ' ', `${edge} `];
+    const first = Buffer.from(startByBorder[this.border]!);
+    const last = Buffer.from(this.border === 2 ? ` ${edge}\n` : '\n');
+    const inner = widths.slice(1).map(() => between);
+    this.separators = [first, ...inner, last];
   }
 
   async print(): Promise<void> {
     const { job } = this;
-    if (startsTable(job) && !job.options.tuplesOnly) this.printHeading();
+    if (isFirstPart(job) && !job.options.tuplesOnly) this.printHeading();
     for await (const batch of job.table.rows.batches()) this.printRows(batch);
-    if (!endsTable(job)) return;
+    if (!isLastPart(job)) return;
     if (this.border === 2) this.printRule(this.style.bottom);
     job.out.write(`${lines(footersOf(job, true))}\n`);
   }
 
-  private printRule({ line, left, cross, right }: Rule): void {
+  private printRule(rule: Rule): void {
+    const { line, cross, right } = rule;
     const { border } = this;
     const { out } = this.job;
-    out.write(['', line, left + line][border]!);
+    out.write(ruleStart(rule, border));
     this.widths.forEach((width, column) => {
       if (column > 0) out.write(border === 0 ? ' ' : line + cross + line);
       drawLine(out, line, width);
     });
-    out.write(`${['', line, line + right][border]}\n`);
+    if (border > 0) out.write(line);
+    if (border === 2) out.write(right);
+    out.write('\n');
   }
 
   private printHeading(): void {
@@ -60,8 +69,9 @@ export class Grid {
     const { out, encoding } = job;
     const title = titleOf(job);
     if (title !== undefined) {
-      const spare = frameWidth(widths.length, border) + sum(widths) - widestOf(linesOfText(title, encoding));
-      out.repeat(SPACE, spare >> 1);
+      const tableWidth = frameWidth(widths.length, border) + sum(widths);
+      const titleWidth = widestOf(linesOfText(title, encoding));
+      out.repeat(SPACE, Math.floor((tableWidth - titleWidth) / 2));
       out.write(`${title}\n`);
     }
     if (border === 2) this.printRule(style.top);
@@ -72,9 +82,10 @@ export class Grid {
         const line = name[index];
         const spare = widths[column]! - (line?.width ?? 0);
         if (border > 0 || (style.marksOnLeft && column > 0)) out.write(index > 0 ? style.nameBefore : ' ');
-        out.repeat(SPACE, spare >> 1);
+        const spareBefore = Math.floor(spare / 2);
+        out.repeat(SPACE, spareBefore);
         if (line) out.write(line.bytes);
-        out.repeat(SPACE, spare - (spare >> 1));
+        out.repeat(SPACE, spare - spareBefore);
         if (border > 0 || !style.marksOnLeft) out.write(index + 1 < name.length ? style.nameAfter : ' ');
         if (border > 0 && column < sizes.length - 1) out.write(style.divider.none);
       });
@@ -83,10 +94,11 @@ export class Grid {
     this.printRule(style.middle);
   }
 
+  /** A cell takes two slots of `cells`: its start and its end. */
   private printRows({ bytes, cells }: RowBatch): void {
     for (let slot = 0; slot < cells.length; slot += 2 * this.widths.length) {
       if (this.measureSimpleRow(bytes, cells, slot)) this.printSimpleRow(bytes, cells, slot);
-      else this.printTallRow(bytes, cells, slot);
+      else this.printMultilineRow(bytes, cells, slot);
     }
   }
 
@@ -104,26 +116,27 @@ export class Grid {
   }
 
   private printSimpleRow(bytes: Buffer, cells: Int32Array, slot: number): void {
-    const { widths, cellWidths, isRight, joints } = this;
+    const { widths, cellWidths, isRight, separators } = this;
     const { out } = this.job;
-    const padded = this.border === 2 ? widths.length : widths.length - 1;
-    out.copy(joints[0]!, 0, joints[0]!.length);
+    const paddedColumns = this.border === 2 ? widths.length : widths.length - 1;
+    out.copy(separators[0]!, 0, separators[0]!.length);
     for (let column = 0; column < widths.length; column += 1, slot += 2) {
       const spare = widths[column]! - cellWidths[column]!;
       if (isRight[column]) out.repeat(SPACE, spare);
       out.copy(bytes, cells[slot]!, cells[slot + 1]!);
-      if (!isRight[column] && column < padded) out.repeat(SPACE, spare);
-      const joint = joints[column + 1]!;
-      out.copy(joint, 0, joint.length);
+      if (!isRight[column] && column < paddedColumns) out.repeat(SPACE, spare);
+      const separator = separators[column + 1]!;
+      out.copy(separator, 0, separator.length);
     }
   }
 
-  private printTallRow(bytes: Buffer, cells: Int32Array, slot: number): void {
+  private printMultilineRow(bytes: Buffer, cells: Int32Array, slot: number): void {
     const { style, border, widths } = this;
     const { out, encoding } = this.job;
     const remaining = widths.map((width, column) => {
       const at = slot + 2 * column;
-      return segmentsOf(linesOf(bytes, cells[at]!, cells[at + 1]!, encoding), width, encoding);
+      const cellLines = linesOf(bytes, cells[at]!, cells[at + 1]!, encoding);
+      return segmentsOf(cellLines, width, encoding);
     });
     const breaks = widths.map((): Break => 'none');
     do {

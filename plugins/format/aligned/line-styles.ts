@@ -1,5 +1,6 @@
 import type { LineWeight, PrintOptions, Writer } from 'tusq';
 
+/** A horizontal line: its character, and those at its ends and where it meets a divider. */
 export interface Rule {
   readonly line: string;
   readonly left: string;
@@ -54,7 +55,10 @@ const OLD_ASCII: LineStyle = {
   marksOnLeft: true,
 };
 
-/** Each junction for a horizontal and a vertical line that are single-single, single-double, double-single, double-double. */
+/**
+ * The left end, crossing and right end of each rule. Each has four characters, for a horizontal and a vertical line
+ * that are single-single, single-double, double-single and double-double.
+ */
 const JUNCTIONS = {
   top: ['┌╓╒╔', '┬╥╤╦', '┐╖╕╗'],
   middle: ['├╟╞╠', '┼╫╪╬', '┤╢╡╣'],
@@ -88,12 +92,19 @@ function unicodeStyle({ unicodeBorder, unicodeColumn, unicodeHeader }: PrintOpti
 }
 
 export function lineStyleOf(options: PrintOptions): LineStyle {
-  return options.lineStyle === 'unicode' ? unicodeStyle(options) : options.lineStyle === 'ascii' ? ASCII : OLD_ASCII;
+  if (options.lineStyle === 'unicode') return unicodeStyle(options);
+  return options.lineStyle === 'ascii' ? ASCII : OLD_ASCII;
+}
+
+/** What a rule has before its first column. */
+export function ruleStart({ line, left }: Rule, border: number): string {
+  if (border === 0) return '';
+  return border === 1 ? line : left + line;
 }
 
 /** Draws in pieces, since a column may be wider than a string can be long. */
 export function drawLine(out: Writer, line: string, length: number): void {
   const PIECE = 4096;
   if (line.charCodeAt(0) < 0x80) return out.repeat(line.charCodeAt(0), length);
-  for (; length > 0; length -= PIECE) out.write(line.repeat(Math.min(length, PIECE)));
+  for (let left = length; left > 0; left -= PIECE) out.write(line.repeat(Math.min(left, PIECE)));
 }

@@ -13,7 +13,7 @@ export interface ColumnSize {
   isMultiline: boolean;
 }
 
-/** The first of the two passes over the rows. */
+/** Reads all the rows for the size of each column. They are read again to be printed. */
 export async function measure({ table, encoding }: PrintJob): Promise<ColumnSize[]> {
   const sizes = table.columns.map(({ name }): ColumnSize => {
     const lines = linesOfText(name, encoding);
@@ -22,8 +22,9 @@ export async function measure({ table, encoding }: PrintJob): Promise<ColumnSize
   for await (const { bytes, cells } of table.rows.batches()) {
     for (let slot = 0; slot < cells.length;) {
       for (const size of sizes) {
-        const start = cells[slot++]!;
-        const end = cells[slot++]!;
+        const start = cells[slot]!;
+        const end = cells[slot + 1]!;
+        slot += 2;
         let width = simpleWidth(bytes, start, end, encoding);
         if (width !== end - start) size.isAscii = false;
         if (width < 0) {
@@ -51,6 +52,7 @@ export function narrow(sizes: readonly ColumnSize[], rowCount: number, excess: n
     let worstRatio = 0;
     for (let column = 0; column < sizes.length; column += 1) {
       if (!averages[column] || widths[column]! <= sizes[column]!.nameWidth) continue;
+      // The second term makes the wider column give way where two are about equal.
       const ratio = widths[column]! / averages[column]! + full[column]! * 0.01;
       if (ratio <= worstRatio) continue;
       worst = column;

@@ -1,11 +1,13 @@
 import type { PrintJob, RowBatch } from 'tusq';
-import { endsTable, firstRecordNumber, footersOf, lines, startsTable, titleOf } from '../parts.ts';
+import { isFirstPart, isLastPart } from 'tusq/kit';
+import { firstRecordNumber, footersOf, lines, titleOf } from '../parts.ts';
 import { linesOf, segmentsOf, simpleWidth, SPACE, type Line, type Segment } from './cell-text.ts';
-import { drawLine, lineStyleOf, type Break, type LineStyle, type Rule } from './line-styles.ts';
+import { drawLine, lineStyleOf, ruleStart, type Break, type LineStyle, type Rule } from './line-styles.ts';
 import type { ColumnSize } from './measure.ts';
 
-/** By border: the columns around a name and its value, and those of a record's heading besides its number. */
+/** The width of the lines and margins around a name and its value, by `\pset border`. */
 const FRAME_WIDTHS = [1, 3, 7];
+/** The width of a record's heading without its number, by `\pset border`. */
 const HEADING_WIDTHS = [9, 12, 15];
 const NARROWEST_VALUE = 3;
 
@@ -16,7 +18,7 @@ export class Records {
   private readonly style: LineStyle;
   private readonly border: number;
   private readonly nameWidth: number;
-  private readonly hasTallNames: boolean;
+  private readonly hasMultilineNames: boolean;
   private valueWidth: number;
   /** Room is kept after the values for the marks of newlines and wraps. */
   private marksValues: boolean;
@@ -31,9 +33,10 @@ export class Records {
     this.border = Math.min(job.options.border, 2);
     this.record = firstRecordNumber(job);
     this.nameWidth = Math.max(0, ...sizes.map(({ nameWidth }) => nameWidth));
-    this.hasTallNames = sizes.some(({ name }) => name.length > 1);
+    this.hasMultilineNames = sizes.some(({ name }) => name.length > 1);
     this.valueWidth = Math.max(0, ...sizes.map(({ widest }) => widest));
-    this.marksValues = this.border === 2 || (!this.style.marksOnLeft && sizes.some(({ isMultiline }) => isMultiline));
+    const hasMultilineValues = sizes.some(({ isMultiline }) => isMultiline);
+    this.marksValues = this.border === 2 || (hasMultilineValues && !this.style.marksOnLeft);
     if (wraps || this.border === 2) this.fitValues(wraps ? job.width : 0);
     this.labels = sizes.map(({ name }) =>
       name.length > 1 ? undefined : job.encoding.encode(`${this.label(name, 0, 'none')} `),
@@ -43,28 +46,36 @@ export class Records {
   async print(): Promise<void> {
     const { job, border } = this;
     const { out, table } = job;
-    if ((table.rows.count === 0 || table.columns.length === 0) && !table.part)
-      return out.write(`${lines(footersOf(job, true))}\n`);
+    const isEmpty = table.rows.count === 0 || table.columns.length === 0;
+    if (isEmpty && !table.part) return out.write(`${lines(footersOf(job, true))}\n`);
 
     const title = titleOf(job);
-    if (startsTable(job) && title !== undefined) out.write(`${title}\n`);
+    if (isFirstPart(job) && title !== undefined) out.write(`${title}\n`);
     for await (const batch of table.rows.batches()) this.printRows(batch);
-    if (!endsTable(job)) return;
+    if (!isLastPart(job)) return;
     const footers = footersOf(job, false);
     if (border === 2) this.printRule(this.style.bottom, '', this.nameWidth);
-    out.write(`${footers.length > 0 && border < 2 ? '\n' : ''}${lines(footers)}\n`);
+    if (footers.length > 0 && border < 2) out.write('\n');
+    out.write(`${lines(footers)}\n`);
   }
 
   /** Makes the values as wide as the record's heading, and no wider than `screenWidth` allows if that is not 0. */
   private fitValues(screenWidth: number): void {
     const { border, style, job } = this;
-    const nameMarks = this.hasTallNames && (border === 0 || (border === 1 && style.marksOnLeft)) ? 1 : 0;
-    const used = this.nameWidth + FRAME_WIDTHS[border]! + nameMarks + (this.marksValues && border < 2 ? 1 : 0);
+    const marksNames = this.hasMultilineNames && (border === 0 || (border === 1 && style.marksOnLeft));
+    let besideValues = this.nameWidth + FRAME_WIDTHS[border]!;
+    if (marksNames) besideValues += 1;
+    if (this.marksValues && border < 2) besideValues += 1;
+
     const { count } = job.table.rows;
-    const heading = job.options.tuplesOnly ? 0 : HEADING_WIDTHS[border]! + (count > 0 ? String(count).length : 0);
-    const natural = Math.max(used + this.valueWidth, heading);
-    const narrowest = Math.max(used + NARROWEST_VALUE, heading);
-    const width = (screenWidth <= 0 || screenWidth >= natural ? natural : Math.max(screenWidth, narrowest)) - used;
+    const digits = count > 0 ? String(count).length : 0;
+    const heading = job.options.tuplesOnly ? 0 : HEADING_WIDTHS[border]! + digits;
+    const natural = Math.max(besideValues + this.valueWidth, heading);
+    const narrowest = Math.max(besideValues + NARROWEST_VALUE, heading);
+    const fitsScreen = screenWidth <= 0 || screenWidth >= natural;
+    const tableWidth = fitsScreen ? natural : Math.max(screenWidth, narrowest);
+    const width = tableWidth - besideValues;
+    // Values that turn out to wrap need room for their marks, which changes the sums above.
     if (width < this.valueWidth && !this.marksValues && !style.marksOnLeft) {
       this.marksValues = true;
       this.fitValues(screenWidth);
@@ -74,40 +85,56 @@ export class Records {
   }
 
   /** A line across the table, with `heading` written over its start. */
-  private printRule({ line, left, cross, right }: Rule, heading: string, nameWidth: number): void {
+  private printRule(rule: Rule, heading: string, nameWidth: number): void {
+    const { line, cross, right } = rule;
     const { border, job } = this;
-    const { expandedHeaderWidth: limit } = job.options;
+    const endsAtDivider = job.options.expandedHeaderWidth === 'column';
     const fill = border === 0 ? ' ' : line;
-    const lead = ['', line, left + line][border]!;
-    const divider = border === 0 ? ' ' : limit === 'column' ? line + right : line + cross + line;
-    const screenWidth = limit === 'page' ? job.width : typeof limit === 'number' ? limit : 0;
-    const room = screenWidth > 0 ? Math.max(0, screenWidth - nameWidth - [0, 3, 7][border]!) : Infinity;
-    const overValues = limit === 'column' ? 0 : Math.min(this.valueWidth, room);
+    let divider = endsAtDivider ? line + right : line + cross + line;
+    if (border === 0) divider = ' ';
     const overNames = fill.repeat(nameWidth) + divider;
     const covered = heading.length + (border === 2 ? 0 : 1);
-    job.out.write(lead + heading + overNames.slice(covered));
-    drawLine(job.out, fill, overValues - Math.max(0, covered - overNames.length));
-    job.out.write(border === 2 && limit !== 'column' ? `${line}${right}\n` : '\n');
+    job.out.write(ruleStart(rule, border) + heading + overNames.slice(covered));
+
+    const coveredOverValues = Math.max(0, covered - overNames.length);
+    drawLine(job.out, fill, this.ruleOverValues(nameWidth) - coveredOverValues);
+    job.out.write(border === 2 && !endsAtDivider ? `${line}${right}\n` : '\n');
+  }
+
+  /** How far a rule reaches over the values, as `\pset xheader_width` limits it. */
+  private ruleOverValues(nameWidth: number): number {
+    const { expandedHeaderWidth } = this.job.options;
+    if (expandedHeaderWidth === 'column') return 0;
+    if (expandedHeaderWidth === 'full') return this.valueWidth;
+    const limit = expandedHeaderWidth === 'page' ? this.job.width : expandedHeaderWidth;
+    if (limit <= 0) return this.valueWidth;
+    const frame = this.border === 0 ? 0 : FRAME_WIDTHS[this.border]!;
+    const room = Math.max(0, limit - nameWidth - frame);
+    return Math.min(this.valueWidth, room);
   }
 
   private printRows({ bytes, cells }: RowBatch): void {
     const { job, sizes, labels, border, style } = this;
     const { out, encoding } = job;
-    const nameWidth = this.nameWidth + (border < 2 && this.hasTallNames && style.marksOnLeft ? 1 : 0);
+    const hasMarkBeforeNames = border < 2 && this.hasMultilineNames && style.marksOnLeft;
+    const nameWidth = this.nameWidth + (hasMarkBeforeNames ? 1 : 0);
     const lineEnd = Buffer.from(border === 2 ? ` ${style.edge}\n` : '\n');
     for (let slot = 0; slot < cells.length; this.record += 1) {
       const rule = this.record === firstRecordNumber(job) ? style.top : style.middle;
-      if (!job.options.tuplesOnly)
-        this.printRule(rule, border === 0 ? `* Record ${this.record}` : `[ RECORD ${this.record} ]`, nameWidth);
-      else if (this.record > 1 || border === 2) this.printRule(rule, '', nameWidth);
+      if (!job.options.tuplesOnly) {
+        const heading = border === 0 ? `* Record ${this.record}` : `[ RECORD ${this.record} ]`;
+        this.printRule(rule, heading, nameWidth);
+      } else if (this.record > 1 || border === 2) {
+        this.printRule(rule, '', nameWidth);
+      }
 
-      for (let column = 0; column < sizes.length; column += 1) {
-        const start = cells[slot++]!;
-        const end = cells[slot++]!;
+      for (let column = 0; column < sizes.length; column += 1, slot += 2) {
+        const start = cells[slot]!;
+        const end = cells[slot + 1]!;
         const label = labels[column];
         const width = sizes[column]!.isAscii ? end - start : simpleWidth(bytes, start, end, encoding);
         if (!label || width < 0 || width > this.valueWidth) {
-          this.printTallField(sizes[column]!.name, linesOf(bytes, start, end, encoding));
+          this.printMultilineField(sizes[column]!.name, linesOf(bytes, start, end, encoding));
           continue;
         }
         out.copy(label, 0, label.length);
@@ -118,21 +145,19 @@ export class Records {
     }
   }
 
-  private printTallField(name: readonly Line[], value: readonly Line[]): void {
+  private printMultilineField(name: readonly Line[], value: readonly Line[]): void {
     const { out, encoding } = this.job;
     const segments = segmentsOf(value, this.valueWidth, encoding);
     let preceding: Break = 'none';
-    for (
-      let index = 0, segment = segments.next().value;
-      segment || index < name.length;
-      index += 1, segment = segments.next().value
-    ) {
+    for (let index = 0; ; index += 1) {
+      const segment = segments.next().value;
+      if (!segment && index >= name.length) return;
       out.write(this.label(name, index, preceding));
       if (segment) this.printSegment(segment, preceding);
       else if (this.border === 2) out.repeat(SPACE, this.valueWidth + 2);
       out.write(this.border === 2 ? `${this.style.edge}\n` : '\n');
       if (segment && segment.following !== 'none') preceding = segment.following;
-      // Beside the rest of a tall name, psql draws the divider as though the value had wrapped.
+      // Beside the rest of a name of several lines, psql draws the divider as though the value had wrapped.
       else if (segment?.bytes.length) preceding = 'wrap';
     }
   }
@@ -141,24 +166,31 @@ export class Records {
     const { out } = this.job;
     out.write(preceding === 'wrap' ? this.style.before.wrap : ' ');
     out.write(bytes);
-    if (following === 'none' ? this.border < 2 : !this.marksValues) return;
+    const isPadded = following === 'none' ? this.border === 2 : this.marksValues;
+    if (!isPadded) return;
     out.repeat(SPACE, this.valueWidth - width);
     out.write(this.style.after[following]);
   }
 
   /** All that stands before the value on line `index` of a field. */
   private label(name: readonly Line[], index: number, preceding: Break): string {
-    const { border, style, hasTallNames } = this;
+    const { border, style, hasMultilineNames } = this;
     const line = name[index];
-    const hasMarkBefore = border === 2 || (hasTallNames && style.marksOnLeft);
-    const hasMarkAfter = border > 0 || (hasTallNames && !style.marksOnLeft);
-    const text =
-      (hasMarkBefore ? (line && index > 0 ? style.nameBefore : ' ') : '') +
-      (line ? this.job.encoding.decode(line.bytes) : '') +
-      ' '.repeat(this.nameWidth - (line?.width ?? 0)) +
-      (hasMarkAfter ? (index + 1 < name.length ? style.nameAfter : ' ') : '');
-    return (
-      (border === 2 ? style.edge : '') + (text || (line ? '' : ' ')) + (border > 0 ? style.divider[preceding] : '')
-    );
+    const hasMarkBefore = border === 2 || (hasMultilineNames && style.marksOnLeft);
+    const hasMarkAfter = border > 0 || (hasMultilineNames && !style.marksOnLeft);
+    const isContinuation = line !== undefined && index > 0;
+    const continues = index + 1 < name.length;
+
+    let text = '';
+    if (hasMarkBefore) text += isContinuation ? style.nameBefore : ' ';
+    if (line) text += this.job.encoding.decode(line.bytes);
+    text += ' '.repeat(this.nameWidth - (line?.width ?? 0));
+    if (hasMarkAfter) text += continues ? style.nameAfter : ' ';
+    // Below a name of no width, psql still writes one space.
+    if (text === '' && !line) text = ' ';
+
+    const edge = border === 2 ? style.edge : '';
+    const divider = border > 0 ? style.divider[preceding] : '';
+    return edge + text + divider;
   }
 }

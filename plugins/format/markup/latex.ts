@@ -1,9 +1,9 @@
 import type { Format, PrintJob } from 'tusq';
-import { printLayout, rendered, type Layout } from '../layout.ts';
+import { escapingWriter, renderAsCell } from 'tusq/kit';
+import { printLayout, type Layout } from '../layout.ts';
 import { footersOf, isExpanded, titleOf } from '../parts.ts';
-import { escaping } from './escaping.ts';
 
-const writeCell = escaping({
+const writeCell = escapingWriter({
   ...Object.fromEntries([...'#$%&_{}'].map((char) => [char, `\\${char}`])),
   '<': '\\textless{}',
   '>': '\\textgreater{}',
@@ -15,39 +15,41 @@ const writeCell = escaping({
 });
 const ROW_END = ' \\\\\n';
 const RULE = '\\hline\n';
+/** The two columns of the expanded form, by `\pset border`. */
+const RECORD_SPECS = ['cl', 'c|l', '|c|l|'];
 
-const when = (condition: boolean, text: string): string => (condition ? text : '');
-const namesOf = (job: PrintJob): string[] => job.table.columns.map(({ name }) => rendered(job, writeCell, name));
+const textIf = (condition: boolean, text: string): string => (condition ? text : '');
+const namesOf = (job: PrintJob): string[] =>
+  job.table.columns.map(({ name }) => renderAsCell(name, writeCell, job.encoding));
 
 function columnSpec(specs: readonly string[], border: number): string {
-  return when(border >= 2, '| ') + specs.join(when(border > 0, ' | ')) + when(border >= 2, ' |');
+  return textIf(border >= 2, '| ') + specs.join(textIf(border > 0, ' | ')) + textIf(border >= 2, ' |');
 }
 
 function tabular(job: PrintJob, spec: string, closingRule: boolean): { opening: string; end: string } {
   const title = titleOf(job);
-  const footers = footersOf(job, !isExpanded(job)).map((footer) => rendered(job, writeCell, footer) + ROW_END);
+  const footers = footersOf(job, !isExpanded(job)).map(
+    (footer) => renderAsCell(footer, writeCell, job.encoding) + ROW_END,
+  );
+  const titleBlock =
+    title === undefined ? '' : `\\begin{center}\n${renderAsCell(title, writeCell, job.encoding)}\n\\end{center}\n\n`;
   return {
-    opening: `${title === undefined ? '' : `\\begin{center}\n${rendered(job, writeCell, title)}\n\\end{center}\n\n`}\\begin{tabular}{${spec}}\n`,
-    end: `${when(closingRule, RULE)}\\end{tabular}\n\n\\noindent ${footers.join('')}\n`,
+    opening: `${titleBlock}\\begin{tabular}{${spec}}\n`,
+    end: `${textIf(closingRule, RULE)}\\end{tabular}\n\n\\noindent ${footers.join('')}\n`,
   };
 }
 
 function tableLayout(job: PrintJob): Layout {
   const { border, tuplesOnly } = job.options;
   const names = namesOf(job);
-  const { opening, end } = tabular(
-    job,
-    columnSpec(
-      job.table.columns.map(({ align }) => align[0]!),
-      border,
-    ),
-    border === 2,
-  );
-  const header = when(border >= 2, RULE) + names.map((name) => `\\textit{${name}}`).join(' & ') + ROW_END + RULE;
+  const alignments = job.table.columns.map(({ align }) => align[0]!);
+  const { opening, end } = tabular(job, columnSpec(alignments, border), border === 2);
+  const headerCells = names.map((name) => `\\textit{${name}}`);
+  const header = textIf(border >= 2, RULE) + headerCells.join(' & ') + ROW_END + RULE;
   return {
-    start: opening + when(!tuplesOnly, header),
+    start: opening + textIf(!tuplesOnly, header),
     beforeCell: () => '',
-    afterCell: (column) => (column < names.length - 1 ? ' & ' : ROW_END + when(border >= 3, RULE)),
+    afterCell: (column) => (column < names.length - 1 ? ' & ' : ROW_END + textIf(border >= 3, RULE)),
     end,
     writeCell,
   };
@@ -57,12 +59,14 @@ function recordLayout(job: PrintJob): Layout {
   const { border, tuplesOnly } = job.options;
   const names = namesOf(job);
   const isBoxed = border >= 2;
-  const { opening, end } = tabular(job, isBoxed ? '|c|l|' : border === 1 ? 'c|l' : 'cl', isBoxed);
+  const spec = RECORD_SPECS[Math.min(border, 2)]!;
+  const { opening, end } = tabular(job, spec, isBoxed);
+  const headingSpec = isBoxed ? '|c|' : 'c';
   const heading = (record: number): string =>
-    `${when(isBoxed, RULE)}\\multicolumn{2}{${isBoxed ? '|c|' : 'c'}}{\\textit{Record ${record}}}${ROW_END}`;
+    `${textIf(isBoxed, RULE)}\\multicolumn{2}{${headingSpec}}{\\textit{Record ${record}}}${ROW_END}`;
   return {
     start: opening,
-    beforeRow: (record) => when(!tuplesOnly, heading(record)) + when(border > 0, RULE),
+    beforeRow: (record) => textIf(!tuplesOnly, heading(record)) + textIf(border > 0, RULE),
     beforeCell: (column) => `${names[column]} & `,
     afterCell: () => ROW_END,
     end,
@@ -75,30 +79,35 @@ function longtableSpecs({ table, options }: PrintJob): string[] {
   const widths = options.tableAttributes?.match(/[^ \t\n]+/g) ?? [];
   let used = 0;
   return table.columns.map(({ align }) => {
-    const width = align === 'left' ? (widths[used++] ?? widths.at(-1)) : undefined;
-    return width === undefined ? align[0]! : `p{${width}\\textwidth}`;
+    if (align === 'right') return 'r';
+    const width = widths[used] ?? widths.at(-1);
+    used += 1;
+    return width === undefined ? 'l' : `p{${width}\\textwidth}`;
   });
 }
 
 function longtableHeading(job: PrintJob): string {
   const { border } = job.options;
   const names = namesOf(job).map((name) => `\\small\\textbf{\\textit{${name}}}`);
-  const header = when(border >= 2, '\\toprule\n') + names.join(' & ') + ROW_END;
-  const heads = `${header}\\midrule\n\\endfirsthead\n${header}${when(border < 3, '\\midrule\n')}\\endhead\n`;
+  const header = textIf(border >= 2, '\\toprule\n') + names.join(' & ') + ROW_END;
+  const heads = `${header}\\midrule\n\\endfirsthead\n${header}${textIf(border < 3, '\\midrule\n')}\\endhead\n`;
   if (job.table.title === undefined)
-    return heads + when(border >= 2, '\\bottomrule\n\\endfoot\n\\bottomrule\n\\endlastfoot\n');
-  const title = rendered(job, writeCell, job.table.title);
-  const caption = (short: string): string => `${when(border === 2, '\\bottomrule\n')}\\caption[${short}]{${title}}\n`;
+    return heads + textIf(border >= 2, '\\bottomrule\n\\endfoot\n\\bottomrule\n\\endlastfoot\n');
+  const title = renderAsCell(job.table.title, writeCell, job.encoding);
+  const caption = (short: string): string => `${textIf(border === 2, '\\bottomrule\n')}\\caption[${short}]{${title}}\n`;
   return `${heads}${caption(`${title} (Continued)`)}\\endfoot\n${caption(title)}\\endlastfoot\n`;
 }
 
 function longtableLayout(job: PrintJob): Layout {
   const { border, tuplesOnly } = job.options;
   const lastColumn = job.table.columns.length - 1;
+  const spec = columnSpec(longtableSpecs(job), border);
+  const heading = textIf(!tuplesOnly, longtableHeading(job));
+  const rowEnd = '} \\tabularnewline\n' + textIf(border >= 3, ` ${RULE}`);
   return {
-    start: `\\begin{longtable}{${columnSpec(longtableSpecs(job), border)}}\n${when(!tuplesOnly, longtableHeading(job))}`,
+    start: `\\begin{longtable}{${spec}}\n${heading}`,
     beforeCell: () => '\\raggedright{',
-    afterCell: (column) => (column < lastColumn ? '}\n&\n' : `} \\tabularnewline\n${when(border >= 3, ` ${RULE}`)}`),
+    afterCell: (column) => (column < lastColumn ? '}\n&\n' : rowEnd),
     end: '\\end{longtable}\n',
     writeCell,
   };

@@ -1,24 +1,29 @@
 import type { Format, PrintJob } from 'tusq';
-import { printLayout, rendered, type Layout } from '../layout.ts';
+import { escapingWriter, renderAsCell } from 'tusq/kit';
+import { printLayout, type Layout } from '../layout.ts';
 import { footersOf, isExpanded, lines, titleOf } from '../parts.ts';
-import { escaping } from './escaping.ts';
 
-const writeCell = escaping({ '\\': '\\(rs' });
+const writeCell = escapingWriter({ '\\': '\\(rs' });
 
 function troffLayout(job: PrintJob): Layout {
   const { table, options } = job;
   const { border, tuplesOnly } = options;
-  const text = (raw: string): string => rendered(job, writeCell, raw);
+  const text = (raw: string): string => renderAsCell(raw, writeCell, job.encoding);
   const names = table.columns.map(({ name }) => text(name));
   const title = titleOf(job);
-  const opening = `${title === undefined ? '' : `.LP\n.DS C\n${text(title)}\n.DE\n`}.LP\n.TS\ncenter${border >= 2 ? ' box' : ''};\n`;
-  const end = `.TE\n.DS L\n${lines(footersOf(job, !isExpanded(job)).map(text))}.DE\n`;
+  const titleBlock = title === undefined ? '' : `.LP\n.DS C\n${text(title)}\n.DE\n`;
+  const box = border >= 2 ? ' box' : '';
+  const opening = `${titleBlock}.LP\n.TS\ncenter${box};\n`;
+  const footers = footersOf(job, !isExpanded(job)).map(text);
+  const end = `.TE\n.DS L\n${lines(footers)}.DE\n`;
 
   if (isExpanded(job)) {
     const rule = border > 0 ? '_\n' : '';
+    const betweenRecords = border >= 2 ? '_\n.T&\n' : '.T&\n';
+    const fieldSpec = border === 1 ? 'c | l' : 'c l';
     const heading = (record: number): string => {
-      const resume = record === 1 ? '' : `${border >= 2 ? '_\n' : ''}.T&\n`;
-      return `${resume}c s.\n\\fIRecord ${record}\\fP\n${rule}.T&\n${border === 1 ? 'c | l' : 'c l'}.\n`;
+      const lead = record === 1 ? '' : betweenRecords;
+      return `${lead}c s.\n\\fIRecord ${record}\\fP\n${rule}.T&\n${fieldSpec}.\n`;
     };
     return {
       start: opening + (tuplesOnly ? 'c l;\n' : ''),
@@ -30,8 +35,10 @@ function troffLayout(job: PrintJob): Layout {
     };
   }
   const spec = table.columns.map(({ align }) => align[0]).join(border > 0 ? ' | ' : '');
+  const headerCells = names.map((name) => `\\fI${name}\\fP`);
+  const header = tuplesOnly ? '' : `${headerCells.join('\t')}\n_\n`;
   return {
-    start: `${opening}${spec}.\n${tuplesOnly ? '' : `${names.map((name) => `\\fI${name}\\fP`).join('\t')}\n_\n`}`,
+    start: `${opening}${spec}.\n${header}`,
     beforeCell: () => '',
     afterCell: (column) => (column < names.length - 1 ? '\t' : '\n'),
     end,

@@ -110,7 +110,7 @@ export function findHeader(rows: readonly CsvRecord[], isKnown: (name: string) =
   return rows.findIndex((row, at) => !isTitle(row, rows.slice(at + 1), width, isKnown));
 }
 
-/** Without a header, only a row that is not even separated can be told for a title. */
+/** Without a header, only a row that is not even separated can be fromOption for a title. */
 export function findFirstRow(rows: readonly CsvRecord[]): number {
   return Math.max(
     0,

@@ -1,11 +1,11 @@
 import type { Options } from '../options.ts';
 import { Problem } from '../problem.ts';
 import type { Bytes } from './bytes.ts';
-import { csvSource } from './csv-source.ts';
+import { csvTable } from './csv-table.ts';
 import { decode, detectEncoding } from './encoding.ts';
-import { jsonSource } from './json-source.ts';
+import { jsonTable } from './json-table.ts';
 import { linesOf, type Lines } from './lines.ts';
-import type { Row, Source } from './source.ts';
+import type { Row, TableFile } from './table-file.ts';
 
 const SAMPLE_LINES = 250;
 const SAMPLE_BYTES = 4_000_000;
@@ -34,7 +34,11 @@ async function* withoutLast(count: number, source: AsyncIterable<Row[]>): AsyncG
 }
 
 /** Works out how the file is written. `isKnown` tells the column names of an existing table. */
-export async function openSource(bytes: Bytes, options: Options, isKnown: (name: string) => boolean): Promise<Source> {
+export async function openTableFile(
+  bytes: Bytes,
+  options: Options,
+  isKnown: (name: string) => boolean,
+): Promise<TableFile> {
   const encoding = await detectEncoding(bytes, options.encoding?.toLowerCase());
   const lines = (): AsyncIterable<Lines> => checked(linesOf(decode(bytes, encoding)), encoding);
   const sample: Lines[] = [];
@@ -45,7 +49,7 @@ export async function openSource(bytes: Bytes, options: Options, isKnown: (name:
   }
   const opening = sample[0]?.texts.find((text) => text.trim() !== '' && !/^(\/\/|```)/.test(text)) ?? '';
   const isJson = options.format ? options.format === 'jsonl' : STARTS_AS_JSON.test(opening);
-  const source = isJson ? jsonSource(lines) : await csvSource({ sample, lines }, options, isKnown);
+  const source = isJson ? jsonTable(lines) : await csvTable({ sample, lines }, options, isKnown);
   return {
     ...source,
     description: `${encoding}, ${source.description}`,

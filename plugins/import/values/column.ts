@@ -1,20 +1,20 @@
 import { quoted, type Example } from '../problem.ts';
 import type { DateOrder } from './date-text.ts';
 import { Dates } from './dates.ts';
-import type { Habit, Kind, Reading } from './kind.ts';
-import { Numbers, type DecimalHabit } from './numbers.ts';
+import type { Convention, Kind, Reading } from './kind.ts';
+import { Numbers, type DecimalConvention } from './numbers.ts';
 import { Booleans, times, uuids } from './patterns.ts';
 
-export interface Habits {
-  readonly dates: Habit<DateOrder>;
-  readonly decimal: DecimalHabit;
+export interface Conventions {
+  readonly dates: Convention<DateOrder>;
+  readonly decimal: DecimalConvention;
 }
 
 /** Learns how to read one column of a file. */
 export interface ColumnSurvey {
   /** Takes each cell that is not null. */
   observe(cell: string, line: number): void;
-  testify(): void;
+  shareEvidence(): void;
   settle(): ColumnReading;
 }
 
@@ -33,7 +33,7 @@ interface Candidate {
 }
 
 /** A kind is tried for this many misfits more than it has fits, so that a few stray values can be pointed out. */
-const PATIENCE = 5;
+const SPARE_MISFITS = 5;
 export const TEXT: ColumnReading = { type: 'text' };
 
 /** For a type that has no use for spaces around a value. */
@@ -47,7 +47,7 @@ function trimming({ convert, ...reading }: Reading): ColumnReading {
   };
 }
 
-export const asWritten = (): ColumnSurvey => ({ observe() {}, testify() {}, settle: () => TEXT });
+export const asWritten = (): ColumnSurvey => ({ observe() {}, shareEvidence() {}, settle: () => TEXT });
 
 /** A column of a new table, which gets the first of `kinds` that all its values are. */
 export class Inferred implements ColumnSurvey {
@@ -66,13 +66,13 @@ export class Inferred implements ColumnSurvey {
         continue;
       }
       candidate.firstMisfit ??= { value, line };
-      if (++candidate.misfits > candidate.fits + PATIENCE)
+      if (++candidate.misfits > candidate.fits + SPARE_MISFITS)
         this.candidates = this.candidates.filter((other) => other !== candidate);
     }
   }
 
-  testify(): void {
-    this.winner?.testify?.();
+  shareEvidence(): void {
+    this.winner?.shareEvidence?.();
   }
 
   settle(): ColumnReading {
@@ -94,11 +94,11 @@ export class Inferred implements ColumnSurvey {
   }
 }
 
-export const inferred = ({ decimal, dates }: Habits): ColumnSurvey =>
+export const inferred = ({ decimal, dates }: Conventions): ColumnSurvey =>
   new Inferred([new Numbers(decimal), new Dates(dates), new Booleans(), uuids(), times()]);
 
 /** A column of an existing table, by the name of its base type. */
-export function declared(type: string, isText: boolean, { decimal, dates }: Habits): ColumnSurvey {
+export function declared(type: string, isText: boolean, { decimal, dates }: Conventions): ColumnSurvey {
   let kind: Kind | undefined;
   if (['int2', 'int4', 'int8'].includes(type)) kind = new Numbers(decimal, 'whole');
   else if (['numeric', 'float4', 'float8'].includes(type)) kind = new Numbers(decimal, 'fractional');
@@ -106,7 +106,7 @@ export function declared(type: string, isText: boolean, { decimal, dates }: Habi
   if (!kind) return isText ? asWritten() : { ...asWritten(), settle: () => trimming({ type }) };
   return {
     observe: (cell, line) => void kind.observe(cell.trim(), line),
-    testify: () => kind.testify?.(),
+    shareEvidence: () => kind.shareEvidence?.(),
     settle: () => trimming(kind.settle()!),
   };
 }

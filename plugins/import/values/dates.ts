@@ -1,7 +1,7 @@
 import { Problem, quoted } from '../problem.ts';
 import { isDay, readDate, type DateOrder, type WrittenDate } from './date-text.ts';
-import type { Habit, Kind, Reading } from './kind.ts';
-import { Ways } from './ways.ts';
+import type { Convention, Kind, Reading } from './kind.ts';
+import { Ambiguity } from './ambiguity.ts';
 
 export type DateType = 'date' | 'timestamp' | 'timestamptz';
 
@@ -11,7 +11,7 @@ const HAS_OFFSET = /(?:Z|[-+]\d\d(?::\d\d)?)$/;
 const ORDER_MATTERS = /^\d\d?[-/.] ?\d/;
 /** Rarer spellings that the server reads the same under every DateStyle: eras, zone names, 20200131. */
 const SERVER_READS = /^(?:-?infinity$|\d{4,}-\d\d-\d\d|\d{8}(?:$|T)|(?=.*\b\d{4}\b)[a-z]{3})/i;
-const MOST_KNOWN = 40_000;
+const MAX_KNOWN = 40_000;
 /** Days without a time. A longer piece of a line would also keep all of that line's chunk in memory. */
 const LONGEST_KNOWN = 12;
 const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
@@ -22,15 +22,15 @@ const startsWithDay = (text: string): boolean =>
 
 export class Dates implements Kind {
   readonly noun = 'a date';
-  private readonly ways: Ways<DateOrder>;
+  private readonly ambiguity: Ambiguity<DateOrder>;
   /** The type of an existing column. */
   private readonly target: DateType | undefined;
   /** Days recur, so each is read once, and converted once. */
   private readonly known = new Map<string, string | undefined>();
   private readonly seen = { order: false, shortYear: false, localTime: false, offset: false, otherSpelling: false };
 
-  constructor(habit: Habit<DateOrder>, target?: DateType) {
-    this.ways = new Ways(['dmy', 'mdy'], habit);
+  constructor(convention: Convention<DateOrder>, target?: DateType) {
+    this.ambiguity = new Ambiguity(['dmy', 'mdy'], convention);
     this.target = target;
   }
 
@@ -43,20 +43,20 @@ export class Dates implements Kind {
     if (this.known.has(value)) return true;
     if (!ORDER_MATTERS.test(value)) return this.note(readDate(value, 'ymd')) !== undefined;
     this.seen.order = true;
-    const fits = this.ways.narrow(value, line, (order) => this.note(readDate(value, order)));
-    if (fits && value.length <= LONGEST_KNOWN && this.known.size < MOST_KNOWN) this.known.set(value, undefined);
+    const fits = this.ambiguity.narrow(value, line, (order) => this.note(readDate(value, order)));
+    if (fits && value.length <= LONGEST_KNOWN && this.known.size < MAX_KNOWN) this.known.set(value, undefined);
     return fits;
   }
 
-  testify(): void {
-    this.ways.testify();
+  shareEvidence(): void {
+    this.ambiguity.shareEvidence();
   }
 
   settle(): Reading | undefined {
     const { seen, target } = this;
     // The session's time zone would be a guess for the times that have none.
     if (seen.offset && seen.localTime && !target) return undefined;
-    const order = this.ways.choose() ?? this.refuse();
+    const order = this.ambiguity.choose() ?? this.refuse();
     return {
       type: seen.offset ? 'timestamptz' : seen.localTime ? 'timestamp' : 'date',
       remarks: [...(seen.order ? [ORDER_NAMES[order]] : []), ...(seen.shortYear ? ['years from 1969 to 2068'] : [])],
@@ -75,7 +75,7 @@ export class Dates implements Kind {
   }
 
   private refuse(): never {
-    const { value, line } = this.ways.doubt!;
+    const { value, line } = this.ambiguity.firstAmbiguous!;
     const [dayFirst, monthFirst] = [readDate(value, 'dmy')!.day, readDate(value, 'mdy')!.day];
     throw new Problem(`${quoted(value)} can be ${dayFirst} or ${monthFirst}, and no date in the file tells which`, {
       line,

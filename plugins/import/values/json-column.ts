@@ -1,24 +1,24 @@
-import { forEachItem, unquote } from '../file/json-source.ts';
-import { asWritten, declared, Inferred, TEXT, type ColumnSurvey, type Habits } from './column.ts';
+import { forEachItem, unquote } from '../file/json-table.ts';
+import { asWritten, declared, Inferred, TEXT, type ColumnSurvey, type Conventions } from './column.ts';
 import { Dates } from './dates.ts';
-import { Numbers, type DecimalHabit } from './numbers.ts';
+import { Numbers, type DecimalConvention } from './numbers.ts';
 import { Booleans, times, uuids } from './patterns.ts';
 
 // Surveys of columns whose cells are JSON texts.
 
-const JSON_NUMBERS: DecimalHabit = { told: 'point', shown: new Set(), doubtsPoints: false };
+const JSON_NUMBERS: DecimalConvention = { fromOption: 'point', proven: new Set(), isPointAmbiguous: false };
 
 const isString = (json: string): boolean => json.startsWith('"');
 const valueOf = (json: string): string => (isString(json) ? unquote(json) : json);
 
 /** A column of an existing table. Only strings need a survey, since JSON has one way to write a number. */
-export function declaredJson(type: string, isText: boolean, habits: Habits): ColumnSurvey {
+export function declaredJson(type: string, isText: boolean, conventions: Conventions): ColumnSurvey {
   if (type === 'json' || type === 'jsonb') return asWritten();
-  const strings = declared(type, isText, habits);
-  const convertOther = declared(type, isText, { ...habits, decimal: JSON_NUMBERS }).settle().convert;
+  const strings = declared(type, isText, conventions);
+  const convertOther = declared(type, isText, { ...conventions, decimal: JSON_NUMBERS }).settle().convert;
   return {
     observe: (json, line) => (isString(json) ? strings.observe(unquote(json), line) : undefined),
-    testify: () => strings.testify(),
+    shareEvidence: () => strings.shareEvidence(),
     settle() {
       const reading = strings.settle();
       const convert = (json: string): string | null => {
@@ -42,7 +42,7 @@ function arrayLiteral(json: string, dimensionsLeft = 6): string {
 }
 
 /** A new column from JSON, whose own types are respected: a string of digits stays text. */
-export function inferredJson({ dates }: Habits): ColumnSurvey {
+export function inferredJson({ dates }: Conventions): ColumnSurvey {
   const strings = new Inferred([new Dates(dates), uuids(), times()]);
   const scalars = new Inferred([new Numbers(JSON_NUMBERS), new Booleans()]);
   const seen = { string: false, scalar: false, nested: false };
@@ -57,7 +57,7 @@ export function inferredJson({ dates }: Habits): ColumnSurvey {
         scalars.observe(json, line);
       }
     },
-    testify: () => strings.testify(),
+    shareEvidence: () => strings.shareEvidence(),
     settle() {
       if (seen.nested) return { type: 'jsonb' };
       if (!seen.string) return scalars.settle();

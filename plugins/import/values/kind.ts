@@ -8,12 +8,12 @@ export interface Reading {
   readonly convert?: (value: string) => string;
 }
 
-/** A matter on which files differ, such as the order of day and month, and what is known of this file's habit. */
-export interface Habit<Way> {
-  /** From an option. */
-  readonly told: Way | undefined;
-  /** The ways that some column can only be read in. */
-  readonly shown: Set<Way>;
+/** Something on which files differ, such as the order of day and month, and what is known of it for this file. */
+export interface Convention<Format> {
+  /** The format that the user named. */
+  readonly fromOption: Format | undefined;
+  /** The formats that some column can only be read in. */
+  readonly proven: Set<Format>;
 }
 
 /** Gathers what a column's values show of one kind of data. */
@@ -22,8 +22,8 @@ export interface Kind {
   readonly noun: string;
   /** Gives whether the value can be of this kind. */
   observe(value: string, line: number): boolean;
-  /** Adds to the file's habits. It is called for every column before any is settled. */
-  testify?(): void;
+  /** Adds what this column proves to the file's conventions. It is called for every column before any is settled. */
+  shareEvidence?(): void;
   /** `undefined` if the values turn out to be mere text. Throws a `Problem` if they can be read in two ways. */
   settle(): Reading | undefined;
 }

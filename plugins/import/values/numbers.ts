@@ -1,11 +1,11 @@
 import { Problem, quoted } from '../problem.ts';
-import type { Habit, Kind, Reading } from './kind.ts';
+import type { Convention, Kind, Reading } from './kind.ts';
 import { readNumber, type DecimalMark, type WrittenNumber } from './number-text.ts';
-import { Ways } from './ways.ts';
+import { Ambiguity } from './ambiguity.ts';
 
-export interface DecimalHabit extends Habit<DecimalMark> {
-  /** Semicolons between the fields are a sign of decimal commas, so even 1.234 is in doubt. */
-  readonly doubtsPoints: boolean;
+export interface DecimalConvention extends Convention<DecimalMark> {
+  /** Semicolons between the fields are a sign of decimal commas, so even 1.234 is ambiguous. */
+  readonly isPointAmbiguous: boolean;
 }
 
 const SMALL_INTEGER = /^-?(?:0|[1-9]\d{0,8})$/;
@@ -29,8 +29,8 @@ function rankOf(plain: string): number {
 
 export class Numbers implements Kind {
   readonly noun = 'a number';
-  private readonly habit: DecimalHabit;
-  private readonly ways: Ways<DecimalMark>;
+  private readonly convention: DecimalConvention;
+  private readonly ambiguity: Ambiguity<DecimalMark>;
   /** The type of an existing column. */
   private readonly target: 'whole' | 'fractional' | undefined;
   private readonly seen = { point: { rank: 0, isGrouped: false }, comma: { rank: 0, isGrouped: false } };
@@ -39,16 +39,16 @@ export class Numbers implements Kind {
   private isPlain = true;
   private hasDigits = false;
 
-  constructor(habit: DecimalHabit, target?: 'whole' | 'fractional') {
-    this.habit = habit;
-    this.ways = new Ways(['point', 'comma'], habit);
+  constructor(convention: DecimalConvention, target?: 'whole' | 'fractional') {
+    this.convention = convention;
+    this.ambiguity = new Ambiguity(['point', 'comma'], convention);
     this.target = target;
   }
 
   observe(value: string, line: number): boolean {
-    const { ways, seen } = this;
+    const { ambiguity, seen } = this;
     if (SMALL_INTEGER.test(value)) return (this.hasDigits = true);
-    const mark = ways.open.length === 1 ? ways.open[0] : undefined;
+    const mark = ambiguity.possible.length === 1 ? ambiguity.possible[0] : undefined;
     if (mark && PLAIN[mark].test(value)) {
       if (seen[mark].rank < NUMERIC) seen[mark].rank = Math.max(seen[mark].rank, rankOf(value));
       return (this.hasDigits = true);
@@ -60,22 +60,26 @@ export class Numbers implements Kind {
     }
     if (!this.target && CODE.test(value)) return false;
     this.isPlain &&= PLAIN.point.test(value);
-    const fits = ways.narrow(value, line, (way) => this.note(way, readNumber(value, way)));
+    const fits = ambiguity.narrow(value, line, (format) => this.note(format, readNumber(value, format)));
     this.hasDigits ||= fits;
     return fits;
   }
 
-  testify(): void {
-    this.ways.testify();
+  shareEvidence(): void {
+    this.ambiguity.shareEvidence();
   }
 
   settle(): Reading | undefined {
     if (!this.hasDigits && !this.target) return undefined;
-    const mark = this.ways.choose() ?? this.presume();
+    const mark = this.ambiguity.choose() ?? this.presume();
     const { rank, isGrouped } = this.seen[mark];
     const remarks = [
       mark === 'comma' && rank === NUMERIC && 'decimal commas',
-      mark === 'point' && rank === NUMERIC && this.ways.open.length > 1 && this.ways.doubt && 'decimal points',
+      mark === 'point' &&
+        rank === NUMERIC &&
+        this.ambiguity.possible.length > 1 &&
+        this.ambiguity.firstAmbiguous &&
+        'decimal points',
       isGrouped && 'thousands separators',
       this.currency && `${this.currency} left out`,
       this.isBookkeeping && '(1) or 1- as -1',
@@ -96,9 +100,9 @@ export class Numbers implements Kind {
 
   /** For a column in which every mark has three digits after it. */
   private presume(): DecimalMark {
-    const { value, line } = this.ways.doubt!;
+    const { value, line } = this.ambiguity.firstAmbiguous!;
     const hasPoint = value.includes('.');
-    if (hasPoint && !this.habit.doubtsPoints) return 'point';
+    if (hasPoint && !this.convention.isPointAmbiguous) return 'point';
     if (this.target === 'whole' && !hasPoint) return 'point';
     const [point, comma] = [readNumber(value, 'point')!.plain, readNumber(value, 'comma')!.plain];
     throw new Problem(`${quoted(value)} can be ${point} or ${comma}, and nothing in the file tells which`, {

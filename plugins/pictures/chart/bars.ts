@@ -1,34 +1,42 @@
 import type { Shell, Table } from 'tusq';
-import type { Canvas, Ink } from '../canvas.ts';
-import { chooseColumns, numberOf, Range, SERIES_INKS } from './data.ts';
+import type { Canvas, Colour } from '../canvas.ts';
+import { chooseColumns, numberOf, Range, SERIES_COLOURS } from './data.ts';
 
-const MOST_BARS = 1000;
-const LONGEST_FIGURE = 24;
+const MAX_BARS = 1000;
+const MAX_FIGURE_WIDTH = 24;
 
 export interface Bar {
   readonly label: string;
   /** The value as it is shown. */
   readonly figure: string;
   readonly value: number;
-  readonly ink: Ink;
+  readonly colour: Colour;
 }
 
 /** An average comes with sixteen decimals, which would crowd out its bar. */
 function shortened(figure: string): string {
   const number = Number(figure);
   if (!/\.\d{7}/.test(figure) || !Number.isFinite(number)) return figure;
-  return String(Number(Math.abs(number) < 1 ? number.toPrecision(4) : number.toFixed(4)));
+  const rounded = Math.abs(number) < 1 ? number.toPrecision(4) : number.toFixed(4);
+  return String(Number(rounded));
+}
+
+/** The width of the widest text, once each is clipped to `limit`. */
+function widestOf(canvas: Canvas, texts: readonly string[], limit: number): number {
+  const widths = texts.map((text) => canvas.widthOf(canvas.clip(text, Math.floor(limit))));
+  return Math.max(...widths);
 }
 
 /** Bars grow both ways from an axis at zero. */
 export function drawBars(canvas: Canvas, heading: Pick<Bar, 'label' | 'figure'>, bars: readonly Bar[]): string[] {
-  const widest = (key: 'label' | 'figure', limit: number): number =>
-    Math.max(...[heading, ...bars].map((bar) => canvas.widthOf(canvas.clip(bar[key], Math.floor(limit)))));
-  const labelWidth = widest('label', canvas.width * 0.4);
-  const figureWidth = widest('figure', Math.min(LONGEST_FIGURE, canvas.width * 0.3));
+  const labels = [heading, ...bars].map(({ label }) => label);
+  const figures = [heading, ...bars].map(({ figure }) => figure);
+  const labelWidth = widestOf(canvas, labels, canvas.width * 0.4);
+  const figureWidth = widestOf(canvas, figures, Math.min(MAX_FIGURE_WIDTH, canvas.width * 0.3));
   const room = canvas.width - labelWidth - figureWidth - 6;
   const range = new Range();
-  for (const { value } of [{ value: 0 }, ...bars]) range.add(value);
+  range.add(0);
+  for (const { value } of bars) range.add(value);
   const leftRoom = range.min < 0 ? Math.ceil(range.share(0) * room) : 0;
   const columns = ({ label, figure }: typeof heading): string =>
     `${canvas.fit(label, labelWidth)}  ${canvas.fit(figure, figureWidth, 'right')} `;
@@ -39,21 +47,16 @@ export function drawBars(canvas: Canvas, heading: Pick<Bar, 'label' | 'figure'>,
     const left = bar.value < 0 ? canvas.bar(Math.max(1, Math.round(length))) : '';
     const right = bar.value > 0 ? canvas.bar(length) : '';
     const axis = canvas.paint('dim', canvas.unicode ? '│' : '|');
-    return (
-      columns(bar) +
-      ' '.repeat(leftRoom - left.length) +
-      canvas.paint(bar.ink, left) +
-      axis +
-      canvas.paint(bar.ink, right)
-    );
+    const padding = ' '.repeat(leftRoom - left.length);
+    return columns(bar) + padding + canvas.paint(bar.colour, left) + axis + canvas.paint(bar.colour, right);
   });
   return [canvas.paint('bold', columns(heading).trimEnd()), ...lines];
 }
 
 export async function barChart(canvas: Canvas, table: Table, { fail, printing }: Shell): Promise<string[]> {
   const { label, values } = chooseColumns(table, fail);
-  if (table.rows.count * values.length > MOST_BARS) {
-    fail(`\\chart: a bar chart has at most ${MOST_BARS} bars`, { hint: 'Try \\chart line or \\chart histogram.' });
+  if (table.rows.count * values.length > MAX_BARS) {
+    fail(`\\chart: a bar chart has at most ${MAX_BARS} bars`, { hint: 'Try \\chart line or \\chart histogram.' });
   }
   const names = values.map((column) => table.columns[column]!.name);
   const rows: { label: string; figures: (string | null)[] }[] = [];
@@ -64,14 +67,19 @@ export async function barChart(canvas: Canvas, table: Table, { fail, printing }:
   }
 
   // With several series, each row has a group of bars, named after their columns.
-  const groupWidth = Math.max(...rows.map((row) => canvas.widthOf(canvas.clip(row.label, canvas.width >> 2))));
+  const rowLabels = rows.map((row) => row.label);
+  const groupWidth = widestOf(canvas, rowLabels, canvas.width / 4);
+  const barLabel = (rowLabel: string, series: number): string => {
+    if (names.length === 1) return rowLabel;
+    const group = canvas.fit(series === 0 ? rowLabel : '', groupWidth);
+    return `${group}  ${names[series]}`;
+  };
   const bars = rows.flatMap((row) =>
     row.figures.map((figure, series) => ({
-      label:
-        names.length === 1 ? row.label : `${canvas.fit(series === 0 ? row.label : '', groupWidth)}  ${names[series]}`,
+      label: barLabel(row.label, series),
       figure: figure === null ? nullText : shortened(figure),
       value: numberOf(figure) ?? 0,
-      ink: SERIES_INKS[series % SERIES_INKS.length]!,
+      colour: SERIES_COLOURS[series % SERIES_COLOURS.length]!,
     })),
   );
   const heading = {

@@ -1,4 +1,5 @@
 import type { Command, Table } from 'tusq';
+import { fail, refuseInPipeline } from 'tusq/kit';
 import { Canvas } from '../canvas.ts';
 import { barChart } from './bars.ts';
 import { histogram } from './histogram.ts';
@@ -9,7 +10,22 @@ const KINDS = new Map<string, typeof histogram>([
   ['line', lineChart],
   ['histogram', histogram],
 ]);
-const MOST_BINS = 200;
+const MAX_BINS = 200;
+
+/** Any start of a kind's name will do. */
+function findKind(typed: string | undefined): typeof histogram {
+  const prefix = typed?.toLowerCase() ?? '';
+  for (const [name, draw] of KINDS) {
+    if (name.startsWith(prefix)) return draw;
+  }
+  return fail(`\\chart: unknown kind "${typed}"`, { hint: `The kinds are ${[...KINDS.keys()].join(', ')}.` });
+}
+
+function parseBins(text: string): number {
+  const bins = Number(text);
+  if (Number.isInteger(bins) && bins >= 1 && bins <= MAX_BINS) return bins;
+  return fail(`\\chart: the number of bins must be from 1 to ${MAX_BINS}`);
+}
 
 export const chart: Command<{ kind?: string; bins?: string }> = {
   name: 'chart',
@@ -17,16 +33,11 @@ export const chart: Command<{ kind?: string; bins?: string }> = {
   usage: '[bar | line | histogram [BINS]]',
   args: { kind: { complete: [...KINDS.keys()], trimSemicolons: true }, bins: { trimSemicolons: true } },
   run(context) {
-    const { args, execution, printing, fail } = context;
-    if (execution.pipeline !== 'off') fail('\\chart not allowed in pipeline mode');
-    const kind = args.kind?.toLowerCase() || 'bar';
-    const draw =
-      [...KINDS].find(([name]) => name.startsWith(kind))?.[1] ??
-      fail(`\\chart: unknown kind "${args.kind}"`, { hint: `The kinds are ${[...KINDS.keys()].join(', ')}.` });
-    const bins = args.bins ? Number(args.bins) : undefined;
-    if (bins !== undefined && draw !== histogram) fail('\\chart: only a histogram takes a number of bins');
-    if (bins !== undefined && !(Number.isInteger(bins) && bins >= 1 && bins <= MOST_BINS))
-      fail(`\\chart: the number of bins must be from 1 to ${MOST_BINS}`);
+    const { args, printing } = context;
+    refuseInPipeline(context);
+    const draw = findKind(args.kind);
+    if (args.bins && draw !== histogram) fail('\\chart: only a histogram takes a number of bins');
+    const bins = args.bins ? parseBins(args.bins) : undefined;
 
     const consume = async (table: Table): Promise<void> => {
       const canvas = new Canvas(context);

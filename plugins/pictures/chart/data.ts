@@ -1,12 +1,10 @@
 import type { Cell, Column, Shell, Table } from 'tusq';
+import { isNumberType, TypeOid } from 'tusq/kit';
 
-/** bigint, smallint, integer, real, double precision and numeric. */
-const NUMBER_TYPES = [20, 21, 23, 700, 701, 1700];
-/** date, timestamp and timestamp with time zone. */
-const TIME_TYPES = [1082, 1114, 1184];
+const TIME_TYPES: readonly number[] = [TypeOid.date, TypeOid.timestamp, TypeOid.timestamptz];
 const ISO_TIME = /^(\d{4}-\d\d-\d\d)(?: ([\d:.]+))?([-+]\d\d)?(:\d\d)?$/;
 
-export const isNumeric = ({ type = 0 }: Column): boolean => NUMBER_TYPES.includes(type);
+export const isNumeric = ({ type }: Column): boolean => isNumberType(type);
 export const isTemporal = ({ type = 0 }: Column): boolean => TIME_TYPES.includes(type);
 
 /** `undefined` for what has no place on an axis: null, NaN and the infinities. */
@@ -23,11 +21,10 @@ export function timeOf(cell: Cell | undefined): number | undefined {
 
 /** The first column labels the rest, unless it stands alone. */
 export function chooseColumns({ columns }: Table, fail: Shell['fail']): { label?: number; values: number[] } {
-  const values = columns.flatMap((column, index) =>
-    isNumeric(column) && (index > 0 || columns.length === 1) ? [index] : [],
-  );
-  if (values.length > 0) return { label: columns.length > 1 ? 0 : undefined, values };
-  return fail('\\chart: the query must return a label and then a number, or a number alone');
+  const label = columns.length > 1 ? 0 : undefined;
+  const values = [...columns.keys()].filter((index) => index !== label && isNumeric(columns[index]!));
+  if (values.length === 0) fail('\\chart: the query must return a label and then a number, or a number alone');
+  return { label, values };
 }
 
 /** Follows the least and the greatest of some numbers. */
@@ -50,4 +47,4 @@ export class Range {
   }
 }
 
-export const SERIES_INKS = ['cyan', 'yellow', 'magenta', 'green', 'blue', 'red'] as const;
+export const SERIES_COLOURS = ['cyan', 'yellow', 'magenta', 'green', 'blue', 'red'] as const;

@@ -4,7 +4,7 @@ import { drawBars } from './bars.ts';
 import { isNumeric, numberOf, Range } from './data.ts';
 import { scaleFor, stepsIn } from './scale.ts';
 
-const MOST_BINS_UNASKED = 20;
+const MAX_DEFAULT_BINS = 20;
 
 /** Reads the rows twice, for the range and then the counts, so any number of them can be drawn. */
 export async function histogram(canvas: Canvas, table: Table, { fail }: Shell, bins?: number): Promise<string[]> {
@@ -26,11 +26,14 @@ export async function histogram(canvas: Canvas, table: Table, { fail }: Shell, b
     areWhole &&= Number.isInteger(number);
   });
   if (count === 0) fail('\\chart: there are no numbers to draw');
-  const wanted = bins ?? Math.min(MOST_BINS_UNASKED, Math.ceil(2 * Math.sqrt(count)));
-  const { step, ticks, labels } = scaleFor(range, wanted, { leastStep: areWhole ? 1 : 0, isOpen: true });
+  const wanted = bins ?? Math.min(MAX_DEFAULT_BINS, Math.ceil(2 * Math.sqrt(count)));
+  const { step, ticks, labels } = scaleFor(range, wanted, { minStep: areWhole ? 1 : 0, isOpen: true });
   const counts = ticks.slice(1).map(() => 0);
   const first = stepsIn(range.min, step);
-  await forEachNumber((number) => void (counts[stepsIn(number, step) - first]! += 1));
+  await forEachNumber((number) => {
+    const bin = stepsIn(number, step) - first;
+    counts[bin]! += 1;
+  });
 
   const width = Math.max(...labels.map((label) => label.length));
   const edge = (index: number): string => labels[index]!.padStart(width);
@@ -38,7 +41,7 @@ export async function histogram(canvas: Canvas, table: Table, { fail }: Shell, b
     label: areWhole && step === 1 ? edge(bin) : `[${edge(bin)}, ${edge(bin + 1)})`,
     figure: String(value),
     value,
-    ink: 'cyan' as const,
+    colour: 'cyan' as const,
   }));
   const lines = drawBars(canvas, { label: table.columns[column]!.name, figure: 'count' }, bars);
   const leftOut = table.rows.count - count;

@@ -1,5 +1,5 @@
 import type { Canvas } from '../canvas.ts';
-import { SERIES_INKS } from './data.ts';
+import { SERIES_COLOURS } from './data.ts';
 
 const BRAILLE = 0x2800;
 /** The bit of each dot in a Braille character, by row and column. */
@@ -9,6 +9,9 @@ const DOT_BITS = [
   [0x04, 0x20],
   [0x40, 0x80],
 ];
+/** The two middle rows of dots. */
+const LEGEND_DOTS = 0x36;
+/** What draws each series without Braille. */
 const MARKERS = '*o+x#@';
 
 export type Point = readonly [x: number, y: number];
@@ -27,16 +30,19 @@ export class Plot {
     this.canvas = canvas;
     this.columns = columns;
     this.rows = rows;
-    this.isBraille = canvas.unicode && (canvas.colour || seriesCount === 1);
+    this.isBraille = canvas.unicode && (canvas.hasColour || seriesCount === 1);
     this.dots = new Uint8Array(columns * rows);
     this.series = new Uint8Array(columns * rows);
   }
 
   line(series: number, from: Point, to: Point): void {
-    const [[x, y], [endX, endY]] = [this.dotAt(from), this.dotAt(to)];
+    const [x, y] = this.dotAt(from);
+    const [endX, endY] = this.dotAt(to);
     const steps = Math.max(Math.abs(endX - x), Math.abs(endY - y), 1);
     for (let step = 0; step <= steps; step += 1) {
-      this.mark(series, Math.round(x + ((endX - x) * step) / steps), Math.round(y + ((endY - y) * step) / steps));
+      const dotX = Math.round(x + ((endX - x) * step) / steps);
+      const dotY = Math.round(y + ((endY - y) * step) / steps);
+      this.mark(series, dotX, dotY);
     }
   }
 
@@ -49,11 +55,9 @@ export class Plot {
   }
 
   /** One character of a series' line. */
-  sample(series: number, dots = 0x36): string {
-    return this.canvas.paint(
-      SERIES_INKS[series],
-      this.isBraille ? String.fromCharCode(BRAILLE + dots) : MARKERS[series]!,
-    );
+  sample(series: number, dots = LEGEND_DOTS): string {
+    const character = this.isBraille ? String.fromCharCode(BRAILLE + dots) : MARKERS[series]!;
+    return this.canvas.paint(SERIES_COLOURS[series], character);
   }
 
   /** The ends of the scale lie in the middle of the top and bottom rows, where their labels are. */
@@ -64,8 +68,10 @@ export class Plot {
   }
 
   private mark(series: number, x: number, y: number): void {
-    const cell = this.isBraille ? (y >> 2) * this.columns + (x >> 1) : y * this.columns + x;
-    this.dots[cell]! |= DOT_BITS[y & 3]![x & 1]!;
+    const row = this.isBraille ? Math.floor(y / 4) : y;
+    const column = this.isBraille ? Math.floor(x / 2) : x;
+    const cell = row * this.columns + column;
+    this.dots[cell]! |= DOT_BITS[y % 4]![x % 2]!;
     this.series[cell] = series;
   }
 }

@@ -10,17 +10,20 @@ export interface Scale {
 /** The smallest of 1, 2 and 5 times a power of ten that is no less than `least`. */
 function roundStep(least: number): number {
   const power = Math.floor(Math.log10(least));
-  return [1, 2, 5, 10].map((digit) => Number(`${digit}e${power}`)).find((step) => step >= least * (1 - 1e-9))!;
+  const steps = [1, 2, 5, 10].map((digit) => Number(`${digit}e${power}`));
+  // The tolerance keeps a rounding error from choosing the next step.
+  return steps.find((step) => step >= least * (1 - 1e-9))!;
 }
 
 /** `isOpen` puts the last tick above the greatest value, as the end of a bin is. */
-export function scaleFor({ min, max }: Range, mostSteps: number, { leastStep = 0, isOpen = false } = {}): Scale {
+export function scaleFor({ min, max }: Range, maxSteps: number, { minStep = 0, isOpen = false } = {}): Scale {
   const size = Math.max(Math.abs(min), Math.abs(max)) || 1;
   // Doubles cannot tell much finer steps apart.
-  const least = min === max ? size / 10 : Math.max(max / mostSteps - min / mostSteps, size * 1e-13);
-  const step = roundStep(Math.max(least, leastStep, 1e-300));
+  const least = min === max ? size / 10 : Math.max(max / maxSteps - min / maxSteps, size * 1e-13);
+  const step = roundStep(Math.max(least, minStep, 1e-300));
   const first = stepsIn(min, step);
-  const last = isOpen || min === max ? stepsIn(max, step) + 1 : -stepsIn(-max, step);
+  const stepsToCoverMax = -stepsIn(-max, step);
+  const last = isOpen || min === max ? stepsIn(max, step) + 1 : stepsToCoverMax;
   const ticks = Array.from({ length: Math.max(1, last - first) + 1 }, (_, index) => (first + index) * step);
   const decimals = Math.max(0, -Math.floor(Math.log10(step)));
   const label = (tick: number): string =>

@@ -1,11 +1,12 @@
 import type { Command, Shell } from 'tusq';
+import { isSignificant, refuseInPipeline } from 'tusq/kit';
 import { Canvas } from '../canvas.ts';
 import type { Explanation } from './nodes.ts';
 import { drawPlan } from './tree.ts';
 
 /** EXPLAIN covers one statement, and would let the server run any after it. */
 function requireOneStatement({ sql, fail }: Shell, text: string): void {
-  const tokens = [...sql.tokens(text)].filter(({ kind }) => kind !== 'space' && kind !== 'comment');
+  const tokens = [...sql.tokens(text)].filter(isSignificant);
   const end = tokens.findIndex((token) => token.text === ';');
   if (tokens.length === 0 || end === 0) fail('\\plan: there is no query to explain');
   if (end > 0 && tokens.slice(end).some((token) => token.text !== ';')) fail('\\plan: give one statement at a time');
@@ -20,7 +21,8 @@ async function showPlan(shell: Shell, text: string, analyze: boolean, parameters
   const { rows } = await database.atomically(() => database.query(explain, parameters), { discard: true });
   const canvas = new Canvas(shell);
   // A rule can make several statements of one, or none; a utility statement has a name in place of a plan.
-  const explanations = (JSON.parse(rows[0]![0]!) as (Explanation | string)[]).filter((one) => typeof one !== 'string');
+  const entries = JSON.parse(rows[0]![0]!) as (Explanation | string)[];
+  const explanations = entries.filter((entry) => typeof entry !== 'string');
   if (explanations.length === 0) shell.fail('\\plan: the statement has no plan');
   for (const explanation of explanations) await canvas.show(drawPlan(canvas, explanation));
 }
@@ -31,8 +33,8 @@ export const plan: Command<{ mode?: string }> = {
   usage: '[analyze]',
   args: { mode: { complete: ['analyze'], trimSemicolons: true } },
   run(context) {
-    const { args, execution, buffer, fail } = context;
-    if (execution.pipeline !== 'off') fail('\\plan not allowed in pipeline mode');
+    const { args, buffer, fail } = context;
+    refuseInPipeline(context);
     if (args.mode && !/^analy[sz]e$/i.test(args.mode))
       fail(`\\plan: unknown option "${args.mode}"`, { hint: 'Use \\plan or \\plan analyze.' });
     const { protocol } = buffer.pending;

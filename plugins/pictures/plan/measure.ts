@@ -7,21 +7,26 @@ const STOPS_EARLY = ['Limit', 'Merge Join'];
 /** These read all their input before they give a row. */
 const READS_ALL = ['Sort', 'Hash'];
 
-export interface Step {
+/** A node of the plan, with what it cost. */
+export interface MeasuredNode {
   readonly node: PlanNode;
-  readonly children: readonly Step[];
-  /** Milliseconds if the plan was run, and otherwise cost, with and without the children's. */
+  readonly children: readonly MeasuredNode[];
+  /** Milliseconds if the plan was run, and otherwise cost. */
   readonly total: number;
+  /** The same, without the children's. */
   own: number;
   /** Actual rows over estimated, if that is far from 1. */
-  readonly misjudgedBy: number | undefined;
+  readonly estimateError: number | undefined;
 }
 
-function misjudgement(node: PlanNode, mayStopEarly: boolean): number | undefined {
+function estimateErrorOf(node: PlanNode, mayStopEarly: boolean): number | undefined {
   // Bitmaps that are combined report no rows.
   if (!node['Actual Loops'] || /^Bitmap(And|Or)$/.test(node['Node Type'])) return undefined;
   const factor = Math.max(1, node['Actual Rows']!) / Math.max(1, node['Plan Rows']);
-  return factor >= BAD_FACTOR || (factor <= 1 / BAD_FACTOR && !mayStopEarly) ? factor : undefined;
+  const isUnderestimate = factor >= BAD_FACTOR;
+  // Fewer rows are no fault of the estimate if the parent stopped asking for them.
+  const isOverestimate = factor <= 1 / BAD_FACTOR && !mayStopEarly;
+  return isUnderestimate || isOverestimate ? factor : undefined;
 }
 
 function stopsEarly(parent: PlanNode, child: PlanNode, parentMayStop: boolean): boolean {
@@ -38,36 +43,42 @@ function stopsEarly(parent: PlanNode, child: PlanNode, parentMayStop: boolean): 
 }
 
 /** `processes` run the node side by side, so its loops overlap in time. */
-function measureNode(node: PlanNode, processes: number, mayStopEarly: boolean): Step {
+function measureNode(node: PlanNode, processes: number, mayStopEarly: boolean): MeasuredNode {
   const launched = node['Workers Launched'];
   const children = (node.Plans ?? []).map((child) => {
     const isGathered = launched !== undefined && child['Parent Relationship'] === 'Outer';
-    const sideBySide = isGathered ? Math.max(1, Math.min(launched + 1, child['Actual Loops'] ?? 1)) : processes;
-    return measureNode(child, sideBySide, stopsEarly(node, child, mayStopEarly));
+    // The leader works beside its workers.
+    const childProcesses = isGathered ? Math.min(launched + 1, child['Actual Loops'] ?? 1) : processes;
+    return measureNode(child, Math.max(1, childProcesses), stopsEarly(node, child, mayStopEarly));
   });
   const loops = node['Actual Loops'];
   const total = loops === undefined ? node['Total Cost'] : ((node['Actual Total Time'] ?? 0) * loops) / processes;
-  const own = total - children.reduce((sum, child) => sum + (isCountedElsewhere(child.node) ? 0 : child.total), 0);
-  return { node, children, total, own, misjudgedBy: misjudgement(node, mayStopEarly) };
+  const countedHere = children.filter((child) => !isCountedElsewhere(child.node));
+  const own = total - totalOf(countedHere);
+  return { node, children, total, own, estimateError: estimateErrorOf(node, mayStopEarly) };
 }
+
+const totalOf = (nodes: readonly MeasuredNode[]): number => nodes.reduce((sum, { total }) => sum + total, 0);
 
 /** A CTE hangs under the top of its query, but its time passes inside the nodes that scan it. */
 const isCountedElsewhere = (node: PlanNode): boolean =>
   node['Actual Loops'] !== undefined && node['Subplan Name']?.startsWith('CTE ') === true;
 
-export const allSteps = (step: Step): Step[] => [step, ...step.children.flatMap(allSteps)];
+export const flatten = (measured: MeasuredNode): MeasuredNode[] => [measured, ...measured.children.flatMap(flatten)];
 
-export function measure(plan: PlanNode): Step {
+export function measure(plan: PlanNode): MeasuredNode {
   const root = measureNode(plan, 1, false);
-  const steps = allSteps(root);
-  for (const cte of steps.filter(({ node }) => isCountedElsewhere(node))) {
-    const inside = allSteps(cte);
-    const scans = steps.filter(
-      (step) => `CTE ${step.node['CTE Name']}` === cte.node['Subplan Name'] && !inside.includes(step),
+  const allNodes = flatten(root);
+  for (const cte of allNodes.filter(({ node }) => isCountedElsewhere(node))) {
+    const inside = flatten(cte);
+    const scans = allNodes.filter(
+      (measured) => `CTE ${measured.node['CTE Name']}` === cte.node['Subplan Name'] && !inside.includes(measured),
     );
-    const scanning = scans.reduce((sum, scan) => sum + scan.total, 0);
-    for (const scan of scans) scan.own -= scanning && (cte.total * scan.total) / scanning;
+    const scanTime = totalOf(scans);
+    if (scanTime === 0) continue;
+    // Each scan is relieved of the CTE's time in proportion to its own.
+    for (const scan of scans) scan.own -= (cte.total * scan.total) / scanTime;
   }
-  for (const step of steps) step.own = Math.max(0, step.own);
+  for (const measured of allNodes) measured.own = Math.max(0, measured.own);
   return root;
 }

@@ -66,7 +66,6 @@ export function titleOf(node: PlanNode): string {
 
 export function detailsOf(node: PlanNode): string[] {
   const details = DETAILS.filter((name) => node[name]).map((name) => `${name}: ${[node[name]].flat().join(', ')}`);
-  return node['Sort Space Type'] === 'Disk'
-    ? [...details, `Sorted on disk: ${Number(node['Sort Space Used'])} kB`]
-    : details;
+  if (node['Sort Space Type'] === 'Disk') details.push(`Sorted on disk: ${Number(node['Sort Space Used'])} kB`);
+  return details;
 }

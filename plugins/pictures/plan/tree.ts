@@ -1,31 +1,51 @@
-import type { Canvas, Ink } from '../canvas.ts';
-import { allSteps, measure, type Step } from './measure.ts';
+import { pluralize } from 'tusq/kit';
+import type { Canvas, Colour } from '../canvas.ts';
+import { flatten, measure, type MeasuredNode } from './measure.ts';
 import { detailsOf, titleOf, type Explanation } from './nodes.ts';
 
 const BAR_WIDTH = 10;
 /** Below this width, the bars give way to the tree. */
-const ROOMY = 70;
-const LEAST_TEXT = 12;
+const MIN_WIDTH_FOR_BARS = 70;
+const MIN_TEXT_WIDTH = 12;
 const BRANCHES = {
   unicode: { middle: '├─ ', last: '└─ ', through: '│  ' },
   ascii: { middle: '|- ', last: '`- ', through: '|  ' },
 };
 
-const grouped = (number: number, decimals = 0): string =>
-  number.toFixed(decimals).replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
-const milliseconds = (time: number): string => `${grouped(time, time < 10 ? 2 : time < 1000 ? 1 : 0)} ms`;
-const inkFor = (share: number): Ink => (share >= 0.5 ? 'red' : share >= 0.15 ? 'yellow' : 'green');
+/** From these shares of the whole on, a node is shown as costly, and as very costly. */
+const LARGE_SHARE = 0.15;
+const HUGE_SHARE = 0.5;
 
-function rowsOf({ node }: Step): string {
-  const loops = node['Actual Loops'];
-  if (loops === undefined) return grouped(node['Plan Rows']);
-  return loops === 0 ? 'never run' : grouped(node['Actual Rows']!) + (loops > 1 ? ` x${grouped(loops)}` : '');
+function withCommas(number: number, decimals = 0): string {
+  const groupDigits = (digits: string): string => digits.replace(/\B(?=(\d{3})+$)/g, ',');
+  return number.toFixed(decimals).replace(/^\d+/, groupDigits);
 }
 
-function warningOf({ node, misjudgedBy }: Step): string | undefined {
-  if (misjudgedBy === undefined) return undefined;
-  const error = misjudgedBy > 1 ? `${grouped(misjudgedBy)}x too few` : `${grouped(1 / misjudgedBy)}x too many`;
-  return `! estimated ${grouped(node['Plan Rows'])} ${node['Plan Rows'] === 1 ? 'row' : 'rows'}: ${error}`;
+function milliseconds(time: number): string {
+  if (time < 10) return `${withCommas(time, 2)} ms`;
+  if (time < 1000) return `${withCommas(time, 1)} ms`;
+  return `${withCommas(time)} ms`;
+}
+
+function colourFor(share: number): Colour {
+  if (share >= HUGE_SHARE) return 'red';
+  return share >= LARGE_SHARE ? 'yellow' : 'green';
+}
+
+function rowsOf({ node }: MeasuredNode): string {
+  const loops = node['Actual Loops'];
+  if (loops === undefined) return withCommas(node['Plan Rows']);
+  if (loops === 0) return 'never run';
+  const rows = withCommas(node['Actual Rows']!);
+  return loops > 1 ? `${rows} x${withCommas(loops)}` : rows;
+}
+
+function warningOf({ node, estimateError }: MeasuredNode): string | undefined {
+  if (estimateError === undefined) return undefined;
+  const error =
+    estimateError > 1 ? `${withCommas(estimateError)}x too few` : `${withCommas(1 / estimateError)}x too many`;
+  const estimate = node['Plan Rows'];
+  return `! estimated ${withCommas(estimate)} ${pluralize('row', estimate)}: ${error}`;
 }
 
 function summaryOf(explanation: Explanation): string[] {
@@ -35,7 +55,7 @@ function summaryOf(explanation: Explanation): string[] {
     'Execution Time': execution,
     Triggers: triggers = [],
   } = explanation;
-  if (execution === undefined) return [`Total cost ${grouped(plan['Total Cost'], 2)}`];
+  if (execution === undefined) return [`Total cost ${withCommas(plan['Total Cost'], 2)}`];
   return [
     ...triggers.map((trigger) => `Trigger ${trigger['Trigger Name']}: ${milliseconds(trigger.Time)}`),
     `Planning ${milliseconds(planning)}, execution ${milliseconds(execution)}, rolled back`,
@@ -45,42 +65,49 @@ function summaryOf(explanation: Explanation): string[] {
 /** Each node has its own share on the left, where the columns line up however deep the tree is. */
 export function drawPlan(canvas: Canvas, explanation: Explanation): string[] {
   const root = measure(explanation.Plan);
-  const steps = allSteps(root);
+  const allNodes = flatten(root);
   const wasRun = explanation['Execution Time'] !== undefined;
-  const whole = steps.reduce((sum, { own }) => sum + own, 0) || 1;
-  const amountOf = ({ own }: Step): string => (wasRun ? milliseconds(own) : grouped(own, 2));
-  const widest = (textOf: (step: Step) => string): number =>
-    steps.reduce((most, step) => Math.max(most, textOf(step).length), 4);
-  const [amountWidth, rowsWidth] = [widest(amountOf), widest(rowsOf)];
-  const barWidth = canvas.width >= ROOMY ? BAR_WIDTH : 0;
+  const whole = allNodes.reduce((sum, { own }) => sum + own, 0) || 1;
+  const amountOf = ({ own }: MeasuredNode): string => (wasRun ? milliseconds(own) : withCommas(own, 2));
+  const widest = (textOf: (measured: MeasuredNode) => string): number =>
+    allNodes.reduce((most, measured) => Math.max(most, textOf(measured).length), 4);
+  const amountWidth = widest(amountOf);
+  const rowsWidth = widest(rowsOf);
+  const barWidth = canvas.width >= MIN_WIDTH_FOR_BARS ? BAR_WIDTH : 0;
   const figures = (amount: string, rows: string): string =>
     ` ${amount.padStart(amountWidth)}  ${rows.padStart(rowsWidth)}  `;
   const heading = 'share'.padEnd(barWidth + 5) + figures(wasRun ? 'time' : 'cost', 'rows');
-  const room = Math.max(LEAST_TEXT, canvas.width - heading.length);
+  const room = Math.max(MIN_TEXT_WIDTH, canvas.width - heading.length);
   const branches = BRANCHES[canvas.unicode ? 'unicode' : 'ascii'];
   const lines = [canvas.paint('bold', heading.trimEnd())];
 
-  function inTree(stems: string, text: string, ink: Ink | undefined): string {
-    const shown = stems.slice(Math.max(0, stems.length + LEAST_TEXT - room));
-    return canvas.paint('dim', shown) + canvas.paint(ink, canvas.clip(text, room - shown.length));
+  /** A deep tree loses its leftmost branches, so that there is always room for some text. */
+  function inTree(indent: string, text: string, colour: Colour | undefined): string {
+    const shown = indent.slice(Math.max(0, indent.length + MIN_TEXT_WIDTH - room));
+    return canvas.paint('dim', shown) + canvas.paint(colour, canvas.clip(text, room - shown.length));
   }
 
-  function draw(step: Step, branch: string, stems: string): void {
-    const share = step.own / whole;
+  function draw(measured: MeasuredNode, branch: string, indent: string): void {
+    const share = measured.own / whole;
     const bar = canvas.bar(share < 0.005 ? 0 : share * barWidth).padEnd(barWidth);
     const percent = `${Math.round(share * 100)}%`.padStart(4);
-    const title = inTree(branch, titleOf(step.node), share >= 0.15 ? 'bold' : undefined);
-    lines.push(`${percent} ${canvas.paint(inkFor(share), bar)}${figures(amountOf(step), rowsOf(step))}${title}`);
+    const title = inTree(branch, titleOf(measured.node), share >= LARGE_SHARE ? 'bold' : undefined);
+    lines.push(
+      `${percent} ${canvas.paint(colourFor(share), bar)}${figures(amountOf(measured), rowsOf(measured))}${title}`,
+    );
 
-    const below = stems + (step.children.length > 0 ? branches.through.slice(0, 2) : '  ');
-    const addNote = (text: string, ink: Ink): number =>
-      lines.push(' '.repeat(heading.length) + inTree(below, text, ink));
-    const warning = warningOf(step);
+    const below = indent + (measured.children.length > 0 ? branches.through.slice(0, 2) : '  ');
+    const addNote = (text: string, colour: Colour): void => {
+      lines.push(' '.repeat(heading.length) + inTree(below, text, colour));
+    };
+    const warning = warningOf(measured);
     if (warning) addNote(warning, 'red');
-    for (const detail of detailsOf(step.node)) addNote(detail, 'dim');
-    for (const child of step.children) {
-      const isLast = child === step.children.at(-1);
-      draw(child, stems + (isLast ? branches.last : branches.middle), stems + (isLast ? '   ' : branches.through));
+    for (const detail of detailsOf(measured.node)) addNote(detail, 'dim');
+    for (const child of measured.children) {
+      const isLast = child === measured.children.at(-1);
+      const childBranch = isLast ? branches.last : branches.middle;
+      const childIndent = isLast ? '   ' : branches.through;
+      draw(child, indent + childBranch, indent + childIndent);
     }
   }
 

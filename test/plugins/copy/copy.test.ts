@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { CopySyntaxError, parseCopyLine, statementFor } from '../../../plugins/copy/parse.ts';
+import { Failure } from 'tusq/kit';
+import { parseCopyLine, statementFor } from '../../../plugins/copy/parse.ts';
 import { useWorkspace } from '../../support/workspace.ts';
 
 const { bash, read, script, sql, write } = useWorkspace();
@@ -26,7 +27,7 @@ describe('the line', () => {
       try {
         return /^COPY .* (FROM STDIN|TO STDOUT) /.test(statementFor(parseCopyLine(words.join(''), standardStrings)));
       } catch (error) {
-        return error instanceof CopySyntaxError;
+        return error instanceof Failure;
       }
     });
     fc.assert(property, { seed: 6, numRuns: 10_000 });

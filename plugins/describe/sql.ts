@@ -1,20 +1,4 @@
-import type { Expression, Flag, Request } from './request.ts';
-
-// The vocabulary of declarations: when an expression applies, and pieces of SQL that many of them share.
-
-export const when =
-  (applies: (request: Request) => boolean, expression: Expression, otherwise?: Expression): Expression =>
-  (request) =>
-    request.resolve(applies(request) ? expression : otherwise);
-
-/** Applies with `+`. */
-export const plus = (expression: Expression): Expression => when(({ verbose }) => verbose, expression);
-
-/** Applies from a major version of the server on. */
-export const since = (version: number, expression: Expression, before?: Expression): Expression =>
-  when(({ majorVersion }) => majorVersion >= version, expression, before);
-
-export const flag = (expression: Expression): Flag => ({ flag: expression });
+// Pieces of SQL that several of the describe commands share.
 
 /** Turns a catalog's one-letter codes into words. */
 export function labelled(code: string, labels: Readonly<Record<string, string>>): string {
@@ -22,6 +6,7 @@ export function labelled(code: string, labels: Readonly<Record<string, string>>)
   return `case ${cases.join('\n    ')} end`;
 }
 
+/** Whether a one-letter code is among `letters`. */
 export const oneOf = (code: string, letters: string): string => `${code} = any('{${[...letters].join(',')}}')`;
 
 export const yesNo = (condition: string): string => `case when ${condition} then 'yes' else 'no' end`;
@@ -29,18 +14,10 @@ export const yesNo = (condition: string): string => `case when ${condition} then
 /** The values of a one-column query, as one text. */
 export const joined = (query: string, separator: string): string => `array_to_string(array(${query}), '${separator}')`;
 
-export const owner = (role: string): string => `pg_get_userbyid(${role})`;
-
-export const typeName = (type: string): string => `format_type(${type}, null)`;
-
 /** The comment on the object that a catalog row stands for. */
 export const comment = (row: string): string =>
   `(select description from pg_description
     where objoid = ${row}.oid and classoid = ${row}.tableoid and objsubid = 0)`;
-
-/** Null stands for the default privileges, which is not the same as none. */
-export const privileges = (acl: string): string =>
-  `case when cardinality(${acl}) = 0 then '(none)' else array_to_string(${acl}, '\n') end`;
 
 /** Options of foreign data, as they are written in SQL. */
 export const foreignOptions = (options: string): string =>
@@ -65,4 +42,5 @@ export const publishedColumns = (row: string): string =>
 export const withSchema = (catalog: string, namespace: string): string =>
   `${catalog} join pg_namespace n on n.oid = ${namespace}`;
 
+/** Leaves out the schemas of the system. */
 export const USER_SCHEMA = `n.nspname <> 'pg_catalog' and n.nspname <> 'information_schema'`;

@@ -1,5 +1,5 @@
 /** As many as a table can have. */
-export const MOST_COLUMNS = 1600;
+export const MAX_COLUMNS = 1600;
 
 export interface Row {
   /** Where it starts in the file. */
@@ -9,7 +9,7 @@ export interface Row {
 }
 
 /** The table that a file holds. */
-export interface Source {
+export interface TableFile {
   /** What was detected, in words. */
   readonly description: string;
   /** JSON Lines adds to them as its rows are first read. */

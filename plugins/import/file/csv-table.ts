@@ -1,9 +1,10 @@
+import { countOf } from 'tusq/kit';
 import type { Options } from '../options.ts';
-import { counted, Problem, quoted } from '../problem.ts';
+import { Problem, quoted } from '../problem.ts';
 import { csvRecords, type CsvRecord } from './csv.ts';
 import { detectDelimiter, findFirstRow, findHeader, looksLikeData, sampleRows } from './layout.ts';
 import type { Lines } from './lines.ts';
-import { MOST_COLUMNS, type Row, type Source } from './source.ts';
+import { MAX_COLUMNS, type Row, type TableFile } from './table-file.ts';
 
 const DELIMITER_NAMES: Readonly<Record<string, string>> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs' };
 /** No line holds one, so every line is a single field. */
@@ -27,13 +28,17 @@ const isFilled = (cell: string): boolean => cell !== '';
 function checkWidth({ cells, line }: CsvRecord, headings: readonly string[]): void {
   const isShort = headings.slice(cells.length).some(isFilled);
   if (!isShort && !cells.slice(headings.length).some(isFilled)) return;
-  throw new Problem(`the row has ${counted(cells.length, 'field')}, but the table has ${headings.length}`, {
+  throw new Problem(`the row has ${countOf(cells.length, 'field')}, but the table has ${headings.length}`, {
     line,
     hint: 'If the layout was misread, use --delimiter, --header=LINE or --footer=ROWS.',
   });
 }
 
-export async function csvSource(file: CsvFile, options: Options, isKnown: (name: string) => boolean): Promise<Source> {
+export async function csvTable(
+  file: CsvFile,
+  options: Options,
+  isKnown: (name: string) => boolean,
+): Promise<TableFile> {
   const declared = SEP_LINE.exec(file.sample[0]?.texts[0] ?? '')?.[1];
   const from = Number(options.header ?? (declared ? 2 : 1));
   const delimiter = namedDelimiter(options) ?? declared ?? (await detectDelimiter(file.sample, from)) ?? NO_DELIMITER;
@@ -44,8 +49,8 @@ export async function csvSource(file: CsvFile, options: Options, isKnown: (name:
     for await (const records of csvRecords(file.sample, delimiter, from)) void records;
     throw new Problem(options.header === undefined ? 'the file is empty' : `there is no header on line ${from}`);
   }
-  if (top.cells.findLastIndex(isFilled) >= MOST_COLUMNS)
-    throw new Problem(`there are more columns than the limit of ${MOST_COLUMNS}`, { line: top.line });
+  if (top.cells.findLastIndex(isFilled) >= MAX_COLUMNS)
+    throw new Problem(`there are more columns than the limit of ${MAX_COLUMNS}`, { line: top.line });
   const isTold = options.header !== undefined || options.noHeader || top.cells.some(isKnown);
   if (!isTold && looksLikeData(top, sample.slice(at + 1))) {
     throw new Problem('the first row looks like data, not like column names', {
@@ -59,7 +64,7 @@ export async function csvSource(file: CsvFile, options: Options, isKnown: (name:
   const expected = options.noHeader ? top.cells : headings;
   const separated =
     delimiter === NO_DELIMITER ? 'one column' : `separated by ${DELIMITER_NAMES[delimiter] ?? quoted(delimiter)}`;
-  const skipped = at > 0 ? ` (${counted(at, 'title row')} skipped)` : '';
+  const skipped = at > 0 ? ` (${countOf(at, 'title row')} skipped)` : '';
   return {
     description: `${separated}, ${options.noHeader ? 'no header' : `header on line ${top.line}`}${skipped}`,
     headings,

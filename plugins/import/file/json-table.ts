@@ -1,7 +1,7 @@
 import { Problem, quoted } from '../problem.ts';
 import { flatObjectReader } from './json-shape.ts';
 import type { Lines } from './lines.ts';
-import { MOST_COLUMNS, type Row, type Source } from './source.ts';
+import { MAX_COLUMNS, type Row, type TableFile } from './table-file.ts';
 
 const [QUOTE, BACKSLASH, COMMA, COLON] = [0x22, 0x5c, 0x2c, 0x3a];
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
@@ -61,7 +61,7 @@ function objectsOn(written: string, line: number, isValidated: boolean): string[
   throw new Problem(`expected a JSON object, but found ${quoted(text)}`, { line });
 }
 
-export function jsonSource(lines: () => AsyncIterable<Lines>): Source {
+export function jsonTable(lines: () => AsyncIterable<Lines>): TableFile {
   const headings: string[] = [];
   const positions = new Map<string, number>();
   let isValidated = false;
@@ -72,8 +72,7 @@ export function jsonSource(lines: () => AsyncIterable<Lines>): Source {
       // Keys mostly come in the same order, and comparing one is quicker than hashing it.
       let position = headings[cells.length] === key ? cells.length : positions.get(key);
       if (position === undefined) positions.set(key, (position = headings.push(key) - 1));
-      if (position >= MOST_COLUMNS)
-        throw new Problem(`there are more keys than the limit of ${MOST_COLUMNS}`, { line });
+      if (position >= MAX_COLUMNS) throw new Problem(`there are more keys than the limit of ${MAX_COLUMNS}`, { line });
       if (cells[position] !== undefined) throw new Problem(`the key ${quoted(key)} is there twice`, { line });
       cells[position] = json === 'null' ? '' : json;
     });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { parsePattern } from '../../../plugins/describe/engine/pattern.ts';
+import { parsePattern } from 'tusq/kit';
 import { useWorkspace } from '../../support/workspace.ts';
 
 const SEEDED = { seed: 18, numRuns: 500 };

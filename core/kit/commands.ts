@@ -1,0 +1,16 @@
+import type { CommandContext, Variables } from '../api/index.ts';
+import { fail } from '../errors.ts';
+import { readBoolean } from '../text/values.ts';
+
+/** Refuses a command that needs its result at once. What `\bind` had set for it is dropped too. */
+export function refuseInPipeline({ execution, buffer, typed }: CommandContext): void {
+  if (execution.pipeline === 'off') return;
+  buffer.pending = {};
+  fail(`\\${typed} not allowed in pipeline mode`);
+}
+
+/** Whether a variable is set to `on`, `true`, `1` or the like. */
+export function isVariableOn(variables: Variables, name: string): boolean {
+  const value = variables.get(name);
+  return value !== undefined && readBoolean(value) === true;
+}

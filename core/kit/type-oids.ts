@@ -1,0 +1,22 @@
+/** The OIDs of built-in types, as a column's `type` gives them. They are the same on every server. */
+export const TypeOid = {
+  boolean: 16,
+  bigint: 20,
+  smallint: 21,
+  integer: 23,
+  oid: 26,
+  json: 114,
+  real: 700,
+  doublePrecision: 701,
+  date: 1082,
+  timestamp: 1114,
+  timestamptz: 1184,
+  numeric: 1700,
+  jsonb: 3802,
+} as const;
+
+/** Whether a type is an integer, floating-point or `numeric` type. `money` and `oid` are not. */
+export function isNumberType(oid: number | undefined): boolean {
+  const { smallint, integer, bigint, real, doublePrecision, numeric } = TypeOid;
+  return [smallint, integer, bigint, real, doublePrecision, numeric].some((type) => type === oid);
+}
