@@ -29,3 +29,5 @@ export { byType, withTypeAliases } from './listing/type-matchers.ts';
 export { KEYWORDS as CONNECTION_KEYWORDS } from './connection-keywords.ts';
 
 export { readJson, writeJson } from './json-file.ts';
+
+export { isRunning } from './processes.ts';

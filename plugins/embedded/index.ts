@@ -1,9 +1,9 @@
 import type { ConnectionSource, Plugin } from 'tusq';
-import { EmbeddedError } from './embedded-error.ts';
+import { Failure } from 'tusq/kit';
 import { openServer } from './open-server.ts';
 import { PORT, SUPERUSER } from './server.ts';
 
-/** The user's `PG*` variables are meant for other servers, so all that could keep this one out is spelled out. */
+/** The user's `PG*` variables are meant for other servers, so each one that could spoil this connection is overridden. */
 const PARAMETERS = {
   hostaddr: '',
   port: PORT,
@@ -22,13 +22,14 @@ const embedded: ConnectionSource = {
   async open(value, { system, interruption, fail }) {
     const directory = value === undefined ? undefined : system.locate(system.expandHome(value)).toString();
     try {
-      const server = await openServer(directory, system.env, interruption.signal);
-      return { parameters: { ...PARAMETERS, host: server.socketDirectory }, close: () => server.leave() };
+      const lease = await openServer(directory, system.env, interruption.signal);
+      return { parameters: { ...PARAMETERS, host: lease.socketDirectory }, close: () => lease.release() };
     } catch (error) {
       if (interruption.requested) return fail();
-      if (error instanceof EmbeddedError) return fail(error.message, error.advice);
+      if (error instanceof Failure) throw error;
       const { path } = error as NodeJS.ErrnoException;
-      return fail(`could not open the embedded database: ${path ? `${path}: ` : ''}${system.explain(error)}`);
+      const reason = path ? `${path}: ${system.explain(error)}` : system.explain(error);
+      return fail(`could not open the embedded database: ${reason}`);
     }
   },
 };

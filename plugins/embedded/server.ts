@@ -2,12 +2,14 @@ import { execFile, execFileSync, spawn } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
+import { fail } from 'tusq/kit';
 import { reachableInstallation, type Account } from './binaries.ts';
-import { EmbeddedError } from './embedded-error.ts';
-import { KEEPER_SCRIPT, Membership, PIPE_NAME } from './membership.ts';
+import { KEEPER_SCRIPT, PIPE_NAME, SHARED_MEMORY_NAME } from './keeper.ts';
+import { Lease } from './lease.ts';
 
 export const PORT = '5432';
 export const SUPERUSER = 'postgres';
+export const RUNTIME_PREFIX = 'tusq-embedded-';
 
 /** The built-in locale sorts the same on every machine, so a kept database can be moved. */
 const INITDB_OPTIONS = [
@@ -21,112 +23,138 @@ const INITDB_OPTIONS = [
   '--locale-provider=builtin',
   '--builtin-locale=C.UTF-8',
 ];
+const FAST_SHUTDOWN = 'INT';
+const IMMEDIATE_SHUTDOWN = 'QUIT';
 /** A socket's path may be about 100 bytes long. */
 const LONGEST_TEMPORARY_DIRECTORY = 60;
 
+/** Runs "$@" and then deletes the runtime folder $0, even if the shell that asked for it has been killed. */
+const RUN_AND_CLEAN_UP = `trap 'rm -rf "$0"' EXIT; trap exit HUP INT TERM; "$@"`;
+
+/** A server that is starting. */
 export interface Launch {
-  readonly membership: Membership;
+  readonly lease: Lease;
   /** What the server wrote, once it has exited. */
   failure: string | undefined;
-  stopListening(): void;
+  /** Lets the keeper tell later whether the server has crashed. */
+  recordSharedMemory(line: string): void;
+  stopReadingLog(): void;
+}
+
+function temporaryDirectory({ TMPDIR = '' }: NodeJS.ProcessEnv, account: Account): string {
+  // Root's own temporary directory may be out of the server's reach.
+  if (account.uid !== undefined) return '/tmp';
+  // The server reads its socket directories as a list, in which commas and quotes are syntax.
+  const isPlainPath = /^\/[^,"]*$/.test(TMPDIR);
+  return isPlainPath && TMPDIR.length <= LONGEST_TEMPORARY_DIRECTORY ? TMPDIR : '/tmp';
 }
 
 /** A private folder for one run of a server: its socket, its keeper's pipe, and all the data of a throwaway one. */
-export class Runtime {
-  readonly folder: string;
+export class RuntimeFolder {
+  readonly path: string;
   private readonly account: Account;
   private readonly env: NodeJS.ProcessEnv;
   private readonly bin: string;
 
   constructor(installation: string, account: Account, env: NodeJS.ProcessEnv) {
-    const { TMPDIR = '' } = env;
-    // Root's own temporary directory may be out of the server's reach.
-    const isUsable =
-      account.uid === undefined && /^\/[^,"]*$/.test(TMPDIR) && TMPDIR.length <= LONGEST_TEMPORARY_DIRECTORY;
-    this.folder = fs.mkdtempSync(path.join(isUsable ? TMPDIR : '/tmp', 'tusq-embedded-'));
+    this.path = fs.mkdtempSync(path.join(temporaryDirectory(env, account), RUNTIME_PREFIX));
     this.account = account;
     this.env = { PATH: '/usr/bin:/bin:' + (env.PATH ?? ''), LC_ALL: 'C', TZ: env.TZ };
-    this.bin = path.join(reachableInstallation(installation, this.folder, account), 'bin');
-    execFileSync('mkfifo', ['-m', '600', path.join(this.folder, PIPE_NAME)], { env: this.env });
-    for (const name of fs.readdirSync(this.folder, { recursive: true, encoding: 'utf8' }))
-      this.handOver(path.join(this.folder, name));
-    this.handOver(this.folder);
+    this.bin = path.join(reachableInstallation(installation, this.path, account), 'bin');
+    execFileSync('mkfifo', ['-m', '600', path.join(this.path, PIPE_NAME)], { env: this.env });
+    const names = fs.readdirSync(this.path, { recursive: true, encoding: 'utf8' });
+    for (const name of names) this.chownToServer(path.join(this.path, name));
+    this.chownToServer(this.path);
   }
 
   async createCluster(data: string): Promise<void> {
     this.makeDirectory(data);
+    const initdb = [path.join(this.bin, 'initdb'), '-D', this.dataPath(data), ...INITDB_OPTIONS];
     const options = { ...this.account, cwd: data, env: this.env };
-    await promisify(execFile)(
-      path.join(this.bin, 'initdb'),
-      ['-D', this.dataPath(data), ...INITDB_OPTIONS],
-      options,
-    ).catch((error: Error & { stderr?: string }) => {
-      throw new EmbeddedError('could not create the embedded database', {
-        detail: error.stderr?.trim() || error.message,
-      });
-    });
+    try {
+      await promisify(execFile)('/bin/sh', ['-c', RUN_AND_CLEAN_UP, this.path, ...initdb], options);
+    } catch (error) {
+      const { stderr, message } = error as Error & { stderr?: string };
+      fail('could not create the embedded database', { detail: stderr?.trim() || message });
+    }
   }
 
   launchKept(data: string): Launch {
-    return this.launch(data, 'INT', [
-      path.join(this.bin, 'postgres'),
-      '-D',
-      this.dataPath(data),
-      ...this.serverOptions(),
-    ]);
+    const postgres = [path.join(this.bin, 'postgres'), '-D', this.dataPath(data), ...this.serverOptions()];
+    return this.launch(data, FAST_SHUTDOWN, postgres);
   }
 
   /** The keeper runs initdb too, so that nothing is left if the shell is killed meanwhile. */
   launchThrowaway(data: string): Launch {
     this.makeDirectory(data);
-    const script = `"$0/initdb" -D . --no-sync ${INITDB_OPTIONS.join(' ')} && exec "$0/postgres" -D . -c fsync=off "$@"`;
-    return this.launch(data, 'QUIT', ['/bin/sh', '-c', script, this.bin, ...this.serverOptions()]);
+    const initdb = `"$0/initdb" -D . --no-sync ${INITDB_OPTIONS.join(' ')}`;
+    const script = `${initdb} && exec "$0/postgres" -D . -c fsync=off "$@"`;
+    return this.launch(data, IMMEDIATE_SHUTDOWN, ['/bin/sh', '-c', script, this.bin, ...this.serverOptions()]);
   }
 
   remove(): void {
-    fs.rmSync(this.folder, { recursive: true, force: true });
+    fs.rmSync(this.path, { recursive: true, force: true });
   }
 
   private serverOptions(): string[] {
-    return ['-p', PORT, '-k', this.folder, '-c', 'listen_addresses=', '-c', 'unix_socket_permissions=0700'];
+    return ['-p', PORT, '-k', this.path, '-c', 'listen_addresses=', '-c', 'unix_socket_permissions=0700'];
   }
 
-  /** The server's account may not be let through the folders above, such as /root. Its working directory is open to it. */
+  /** The server's account may not enter the folders above the cluster, such as /root. It can use its working directory. */
   private dataPath(data: string): string {
-    return this.account.uid !== undefined && fs.existsSync('/proc/self/cwd') ? '/proc/self/cwd' : data;
+    const isOtherAccount = this.account.uid !== undefined;
+    return isOtherAccount && fs.existsSync('/proc/self/cwd') ? '/proc/self/cwd' : data;
   }
 
   private launch(data: string, stopSignal: string, command: string[]): Launch {
-    const pipe = path.join(this.folder, PIPE_NAME);
-    // Holding both ends first keeps the blocking open of the keeper's end from waiting.
-    const both = fs.openSync(pipe, 'r+');
+    const pipe = path.join(this.path, PIPE_NAME);
+    // Opening one end of a pipe waits for the other, unless both are open already.
+    const bothEnds = fs.openSync(pipe, 'r+');
     const keeperEnd = fs.openSync(pipe, 'r');
-    const membership = new Membership(this.folder);
-    fs.closeSync(both);
-    const keeper = spawn('/bin/sh', ['-c', KEEPER_SCRIPT, 'tusq-keeper', this.folder, stopSignal, ...command], {
+    const lease = new Lease(this.path);
+    fs.closeSync(bothEnds);
+    const keeper = spawn('/bin/sh', ['-c', KEEPER_SCRIPT, 'tusq-keeper', this.path, stopSignal, ...command], {
       ...this.account,
       cwd: data,
       env: this.env,
       detached: true,
       stdio: [keeperEnd, 'ignore', 'pipe'],
     });
+    keeper.unref();
     fs.closeSync(keeperEnd);
 
+    const launch: Launch = {
+      lease,
+      failure: undefined,
+      recordSharedMemory: (line) => this.writeFile(SHARED_MEMORY_NAME, `${line}\n`),
+      stopReadingLog: () => keeper.stderr?.destroy(),
+    };
     let log = '';
-    const launch: Launch = { membership, failure: undefined, stopListening: () => keeper.stderr?.destroy() };
-    keeper.on('error', (error) => (launch.failure = error.message)).unref();
-    keeper.stderr
-      ?.on('data', (chunk: Buffer) => (log += chunk.toString()))
-      .on('end', () => (launch.failure ??= log.trim()));
+    keeper.on('error', (error) => {
+      launch.failure = error.message;
+      this.remove();
+    });
+    keeper.stderr?.on('data', (chunk: Buffer) => {
+      log += chunk.toString();
+    });
+    keeper.stderr?.on('end', () => {
+      launch.failure ??= log.trim();
+    });
     return launch;
+  }
+
+  private writeFile(name: string, text: string): void {
+    const file = path.join(this.path, name);
+    fs.writeFileSync(file, text, { flag: 'wx' });
+    this.chownToServer(file);
   }
 
   private makeDirectory(directory: string): void {
     fs.mkdirSync(directory, { mode: 0o700 });
-    this.handOver(directory);
+    this.chownToServer(directory);
   }
 
-  private handOver(file: string): void {
+  private chownToServer(file: string): void {
     const { uid, gid } = this.account;
     if (uid !== undefined && gid !== undefined) fs.lchownSync(file, uid, gid);
   }

@@ -1,32 +1,13 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
+import { isRunning } from '../../../core/kit/processes.ts';
 import { until } from '../../support/until.ts';
 import { useWorkspace } from '../../support/workspace.ts';
+import { embeddedShells } from './shells.ts';
 
-const { home, read, run, write } = useWorkspace();
-
-const embedded = (flag, ...commands) => run(['-XAtq', flag, ...commands.flatMap((command) => ['-c', command])]);
-const SERVER =
-  "select split_part(pg_read_file('postmaster.pid'), E'\\n', 1), current_setting('unix_socket_directories');";
-
-function isRunning(pid) {
-  try {
-    return process.kill(Number(pid), 0);
-  } catch {
-    return false;
-  }
-}
-
-/** A shell that stays open, and its server's process and socket directory. */
-async function openShell(flag) {
-  const shell = run(['-XAtq', flag], { stdin: 'pipe' });
-  const ask = (statement) => {
-    shell.stdin.write(`${statement}\n`);
-    return new Promise((resolve) => shell.stdout.once('data', (chunk) => resolve(String(chunk).trim())));
-  };
-  const [pid, sockets] = (await ask(SERVER)).split('|');
-  return { shell, ask, pid, sockets };
-}
+const workspace = useWorkspace();
+const { home, read, run, write } = workspace;
+const { embedded, openShell } = embeddedShells(workspace);
 
 test('a throwaway server is PostgreSQL 18 on a private socket, and goes when the shell does', async () => {
   const { shell, ask, pid, sockets } = await openShell('--embedded');
