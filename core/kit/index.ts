@@ -30,4 +30,5 @@ export { KEYWORDS as CONNECTION_KEYWORDS } from './connection-keywords.ts';
 
 export { readJson, writeJson } from './json-file.ts';
 
+export { exportToFile, type FileExport } from './export-to-file.ts';
 export { isRunning } from './processes.ts';

@@ -1,6 +1,6 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Shell, Subcommand, Writer } from 'tusq';
+import { exportToFile } from 'tusq/kit';
 
 interface Flags {
   output?: string;
@@ -28,29 +28,6 @@ async function queryFor({ sql, database }: Shell, source: string): Promise<strin
   if (!isName) return source;
   const { rows } = await database.query('select $1::pg_catalog.regclass', [source]);
   return `select * from ${rows[0]![0]}`;
-}
-
-/** A regular file is replaced only once all has been written, so a failure leaves it as it was. */
-async function writeFile(
-  { system, output, fail }: Shell,
-  name: string,
-  write: (out: Writer) => Promise<void>,
-): Promise<void> {
-  const existing = fs.lstatSync(system.locate(name), { throwIfNoEntry: false });
-  const draft = !existing || existing.isFile() ? `${name}.${process.pid}.partial` : undefined;
-  try {
-    if (existing) fs.accessSync(system.locate(name), fs.constants.W_OK);
-    if (draft) fs.writeFileSync(system.locate(draft), '', { flag: 'wx', mode: existing?.mode });
-  } catch (error) {
-    fail(`${name}: ${system.explain(error)}`);
-  }
-  try {
-    const file = output.openFile(draft ?? name);
-    await write(file).finally(() => file.close());
-    if (draft) fs.renameSync(system.locate(draft), system.locate(name));
-  } finally {
-    if (draft) fs.rmSync(system.locate(draft), { force: true });
-  }
 }
 
 export const exportRows: Subcommand<{ source: string }, Flags> = {
@@ -85,12 +62,22 @@ export const exportRows: Subcommand<{ source: string }, Flags> = {
       let hasRows = false;
       const succeeded = await execution.send(sql, {
         protocol: { kind: 'bind', parameters: [] },
-        consume: (table) => ((hasRows = true), printing.print(table, options, out)),
+        consume(table) {
+          hasRows = true;
+          return printing.print(table, options, out);
+        },
       });
       if (!succeeded) fail();
       if (!hasRows) fail('the statement has no result to export');
     };
     // A statement that changes rows must not count unless they have been written.
-    await database.atomically(() => (file === undefined ? write(output.stdout) : writeFile(context, file, write)));
+    if (file === undefined) return database.atomically(() => write(output.stdout));
+    await exportToFile(context, {
+      name: file,
+      async write(destination) {
+        const out = output.openFile(destination);
+        await write(out).finally(() => out.close());
+      },
+    });
   },
 };

@@ -1,6 +1,7 @@
 import type { Shell, Subcommand } from 'tusq';
+import { exportToFile } from 'tusq/kit';
 import { list } from './commands.ts';
-import { call, download, upload } from './transfer.ts';
+import { call, complain, download, upload } from './transfer.ts';
 
 const OID = { summary: 'The OID of the object.', required: true } as const;
 
@@ -31,8 +32,15 @@ const exportObject: Subcommand<{ oid: string; file: string }> = {
   summary: 'Write a large object to a file.',
   examples: ['tusq lo export 16401 photo.jpg'],
   args: { oid: OID, file: { summary: 'The file to write.', required: true } },
-  run: (context) =>
-    context.database.atomically(() => download(context, oidOf(context, context.args.oid), context.args.file)),
+  run(context) {
+    const oid = oidOf(context, context.args.oid);
+    const name = context.args.file;
+    return exportToFile(context, {
+      name,
+      write: (path) => download(context, oid, path, name),
+      refuse: (error) => complain(context, 'open', name, error),
+    });
+  },
 };
 
 const listObjects: Subcommand<unknown, { format?: string; verbose: boolean }> = {

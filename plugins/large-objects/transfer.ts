@@ -14,7 +14,7 @@ export async function call(
 }
 
 /** libpq's complaints about files carry no `error:`. */
-function complain({ output, system, fail }: Shell, action: string, path: string, error: unknown): never {
+export function complain({ output, system, fail }: Shell, action: string, path: string, error: unknown): never {
   output.note(`could not ${action} file "${path}": ${system.explain(error)}`);
   return fail();
 }
@@ -44,8 +44,8 @@ export async function upload(shell: Shell, path: string): Promise<string> {
   }
 }
 
-/** The file is not touched unless the object can be read. */
-export async function download(shell: Shell, oid: number, path: string): Promise<void> {
+/** The file is not touched unless the object can be read. `name` is what the user calls it. */
+export async function download(shell: Shell, oid: number, path: string, name = path): Promise<void> {
   const { database, output, activities, interruption, fail } = shell;
   const descriptor = await call(shell, 'lo_open($1, $2)', oid, READ);
   const totalBytes = Number(await call(shell, 'lo_lseek64($1, 0, 2)', descriptor));
@@ -54,14 +54,13 @@ export async function download(shell: Shell, oid: number, path: string): Promise
   try {
     file = output.openFile(path);
   } catch (error) {
-    complain(shell, 'open', path, (error as Error).cause);
+    complain(shell, 'open', name, (error as Error).cause);
   }
   try {
-    await activities.during({ label: path, totalBytes, doneBytes: () => file.written }, async () => {
-      for (
-        let chunk;
-        (chunk = await database.queryBytes('select pg_catalog.loread($1, $2)', [descriptor, CHUNK_SIZE]))?.length;
-      ) {
+    await activities.during({ label: name, totalBytes, doneBytes: () => file.written }, async () => {
+      for (;;) {
+        const chunk = await database.queryBytes('select pg_catalog.loread($1, $2)', [descriptor, CHUNK_SIZE]);
+        if (!chunk?.length) break;
         if (interruption.requested) fail();
         file.write(chunk);
         await file.drain();
