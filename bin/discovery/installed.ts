@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import type { UnavailablePlugin } from '../../core/api/index.ts';
 import { readJson } from '../../core/kit/json-file.ts';
+import { backupIn, undoInterruptedChange } from '../../core/kit/plugin-folder.ts';
+import { explain } from '../../core/text/explain.ts';
 import { BUILT_IN_INDEX } from './built-in.ts';
 import type { IndexedPlugin } from '../../core/registry/plugin-index.ts';
 
@@ -27,12 +29,14 @@ export const indexFile = (folder: string): string => `${folder}/index.json`;
 /** The list that @oclif/plugin-plugins keeps. */
 export const listFile = (folder: string): string => `${folder}/package.json`;
 
+const MISSING = 'missing';
+
 export function stampOf(file: string): string {
   try {
-    const { ctimeMs, size } = fs.statSync(file);
-    return `${ctimeMs}:${size}`;
+    const stats = fs.statSync(file, { throwIfNoEntry: false });
+    return stats ? `${stats.ctimeMs}:${stats.size}` : MISSING;
   } catch {
-    return 'missing';
+    return MISSING;
   }
 }
 
@@ -42,12 +46,25 @@ function isCurrent({ stamps }: Inspection): boolean {
 
 /** The plugins in `folder`. While none changes, this costs one small file and a few `stat` calls. */
 export async function installedPlugins(folder: string, root: string): Promise<readonly Finding[]> {
-  if (!fs.existsSync(listFile(folder))) return [];
-  const maker = `${process.version} ${stampOf(`${root}/${BUILT_IN_INDEX}`)}`;
+  let changer: number | undefined;
+  try {
+    if (fs.existsSync(backupIn(folder))) changer = await undoInterruptedChange(folder);
+  } catch (error) {
+    const { broken } = await import('./refresh.ts');
+    return [broken(folder, `an interrupted change to the plugins could not be undone: ${explain(error)}`)];
+  }
+
   const listStamp = stampOf(listFile(folder));
+  if (listStamp === MISSING) return [];
+  const maker = `${process.version} ${stampOf(`${root}/${BUILT_IN_INDEX}`)}`;
   const saved = readJson<InstalledIndex>(indexFile(folder));
-  const inspections = saved?.maker === maker ? saved.inspections : undefined;
-  if (inspections?.every(isCurrent) && saved?.listStamp === listStamp) return inspections.map(({ finding }) => finding);
+  const known = saved?.maker === maker ? saved.inspections : undefined;
+  const current = known?.filter(isCurrent) ?? [];
+  const isUpToDate = current.length === known?.length && saved?.listStamp === listStamp;
+  if (isUpToDate) return current.map(({ finding }) => finding);
+
   const { refreshIndex } = await import('./refresh.ts');
-  return refreshIndex(folder, root, { maker, listStamp, inspections: inspections?.filter(isCurrent) ?? [] });
+  // What is seen in the middle of another process's change may be half installed, and must not be remembered.
+  const save = changer === undefined || changer === process.pid;
+  return refreshIndex(folder, root, { maker, listStamp, inspections: current }, { save });
 }

@@ -16,8 +16,13 @@ interface Listed {
   readonly root?: string;
 }
 
-/** Inspects the installed plugins that `index` does not have, and saves the result. */
-export async function refreshIndex(folder: string, root: string, index: InstalledIndex): Promise<readonly Finding[]> {
+/** Inspects the installed plugins that `index` does not have, and saves the result if asked to. */
+export async function refreshIndex(
+  folder: string,
+  root: string,
+  index: InstalledIndex,
+  { save }: { save: boolean },
+): Promise<readonly Finding[]> {
   const list = readJson<{ oclif?: { plugins?: Listed[] } }>(listFile(folder));
   if (!list) return [broken(listFile(folder), 'the list of installed plugins is not readable as JSON')];
 
@@ -34,14 +39,14 @@ export async function refreshIndex(folder: string, root: string, index: Installe
   inspections.sort((a, b) => (a.finding.name < b.finding.name ? -1 : 1));
 
   try {
-    writeJson(indexFile(folder), { ...index, inspections });
+    if (save) writeJson(indexFile(folder), { ...index, inspections });
   } catch {
     // A read-only folder costs only time.
   }
   return inspections.map(({ finding }) => finding);
 }
 
-function broken(packageName: string, problem: string): Finding {
+export function broken(packageName: string, problem: string): Finding {
   return { name: shortName(packageName), packageName, builtIn: false, problem };
 }
 

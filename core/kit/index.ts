@@ -31,4 +31,5 @@ export { KEYWORDS as CONNECTION_KEYWORDS } from './connection-keywords.ts';
 export { readJson, writeJson } from './json-file.ts';
 
 export { exportToFile, type FileExport } from './export-to-file.ts';
+export { changePluginFolder } from './plugin-folder.ts';
 export { isRunning } from './processes.ts';

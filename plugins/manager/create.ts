@@ -3,6 +3,10 @@ import path from 'node:path';
 import type { Subcommand } from 'tusq';
 import { scaffold } from './scaffold.ts';
 
+function isEmptyFolder(file: string): boolean {
+  return fs.statSync(file).isDirectory() && fs.readdirSync(file).length === 0;
+}
+
 export const create: Subcommand<{ name: string }> = {
   name: 'plugins create',
   summary: 'Write a new plugin, with one command, a test and a README.',
@@ -16,10 +20,10 @@ export const create: Subcommand<{ name: string }> = {
       fail(`"${name}" cannot name a plugin`, {
         hint: 'Use lower-case letters, digits, "-" and "_", with a letter first.',
       });
-    if (registry.findCommand(name)?.name === name || registry.plugins.some((plugin) => plugin.name === name))
-      output.warn(`a command or a plugin is already named "${name}"`);
-    if (fs.existsSync(folder) && !(fs.statSync(folder).isDirectory() && fs.readdirSync(folder).length === 0))
-      fail(`${args.name} already exists`);
+    const namesCommand = registry.findCommand(name)?.name === name;
+    const namesPlugin = registry.plugins.some((plugin) => plugin.name === name);
+    if (namesCommand || namesPlugin) output.warn(`a command or a plugin is already named "${name}"`);
+    if (fs.existsSync(folder) && !isEmptyFolder(folder)) fail(`${args.name} already exists`);
 
     try {
       fs.mkdirSync(path.join(folder, 'node_modules'), { recursive: true });
@@ -30,8 +34,8 @@ export const create: Subcommand<{ name: string }> = {
     } catch (error) {
       fail(`${args.name}: ${system.explain(error)}`);
     }
-    const typed = /^[./]/.test(args.name) ? args.name : `./${args.name}`;
-    const quoted = /^[\w./-]+$/.test(typed) ? typed : system.quoteForShell(typed);
+    const asPath = /^[./]/.test(args.name) ? args.name : `./${args.name}`;
+    const quoted = /^[\w./-]+$/.test(asPath) ? asPath : system.quoteForShell(asPath);
     output.info(`Created tusq-plugin-${name}. To get \\${name}, run:\n  ${program.name} plugins install ${quoted}`);
   },
 };

@@ -1,81 +1,76 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { PluginInfo, Shell, Subcommand } from 'tusq';
-import { offerings } from './list.ts';
-import { pack, sourceOf, withoutSecrets, type Packed } from './packages.ts';
-import { changePlugins, readOrigins, setOrigin } from './store.ts';
+import { changePluginFolder, Failure } from 'tusq/kit';
+import { describeFeatures } from './list.ts';
+import { runOclif } from './oclif.ts';
+import { readOrigins, setOrigin } from './origins.ts';
+import { pack, parseSource, type Packed } from './packages.ts';
 
 const installedOnly = <Entry extends { builtIn: boolean }>(plugins: readonly Entry[]): Entry[] =>
   plugins.filter(({ builtIn }) => !builtIn);
 
-/** Runs a command of @oclif/plugin-plugins. It passes on npm's own account of what went wrong. */
-async function oclif(
-  { program, output, interruption, fail }: Shell,
-  command: 'install' | 'link' | 'update' | 'uninstall',
-  ...argv: string[]
-): Promise<void> {
-  const [{ commands }, { ux }] = await Promise.all([import('@oclif/plugin-plugins'), import('@oclif/core')]);
-  // Its spinner would name our tarballs, and take over the standard streams.
-  ux.action.start = () => {};
-  await output.stdout.drain();
+/** Makes a change all or nothing. @oclif/plugin-plugins would answer a failed upgrade by uninstalling. */
+async function changePlugins<Result>(shell: Shell, change: () => Promise<Result>): Promise<Result> {
+  const { registry, interruption, system, fail } = shell;
   try {
-    await commands[`plugins:${command}`].run(argv, { root: program.folder, userPlugins: false, devPlugins: false });
+    return await changePluginFolder(registry.folder, async () => {
+      // Another process may have changed the plugins since this one started.
+      await registry.rescan();
+      const result = await change();
+      if (interruption.requested) fail();
+      return result;
+    });
   } catch (error) {
-    const { message } = error as Error;
-    if (message === 'plugin is invalid') fail('that is not a tusq plugin: its package.json lacks "oclif": {}');
-    fail(
-      interruption.requested
-        ? undefined
-        : withoutSecrets(message.replace(/^.* exited with code/s, 'npm exited with code')),
-    );
+    if (error instanceof Failure) throw error;
+    return fail(`could not change the plugins in "${registry.folder}": ${system.explain(error)}`);
   }
 }
 
-/** Fails unless the plugin can be loaded. */
+/** Fails unless the plugin can be loaded. Gives nothing for one that the configuration switches off. */
 async function verify({ registry, fail }: Shell, packageName: string): Promise<PluginInfo | undefined> {
   await registry.rescan();
-  const isIt = (plugin: { packageName: string }): boolean => plugin.packageName === packageName;
-  const unavailable = installedOnly(registry.unavailable).find(isIt);
+  const hasPackageName = (plugin: { packageName: string }): boolean => plugin.packageName === packageName;
+  const unavailable = installedOnly(registry.unavailable).find(hasPackageName);
   if (unavailable?.problem)
     fail(`plugin "${unavailable.name}" cannot be used: ${unavailable.problem}`, {
       hint: 'The installed plugins are as they were.',
     });
-  return installedOnly(registry.plugins).find(isIt);
+  return installedOnly(registry.plugins).find(hasPackageName);
 }
 
-async function announce(shell: Shell, verb: string, packageName: string): Promise<void> {
+/** Verifies a plugin, and gives the message to print once the change is final. */
+async function verifyAndDescribe(shell: Shell, verb: string, packageName: string): Promise<string> {
   const plugin = await verify(shell, packageName);
-  const heading = plugin
-    ? `${verb} ${plugin.name} ${plugin.version}`
-    : `${verb} ${packageName}, which the configuration switches off`;
-  shell.output.info([heading, ...(plugin ? offerings(plugin) : [])].join('\n  '));
+  if (!plugin) return `${verb} ${packageName}, which the configuration switches off`;
+  return [`${verb} ${plugin.name} ${plugin.version}`, ...describeFeatures(plugin)].join('\n  ');
 }
 
 async function installPacked(shell: Shell, spec: string, { packageName, tarball }: Packed): Promise<void> {
   const { folder } = shell.registry;
-  await oclif(shell, 'install', `file:${path.join(folder, tarball)}`);
+  await runOclif(shell, 'install', `file:${path.join(folder, tarball)}`);
   setOrigin(folder, packageName, { spec, tarball });
 }
 
-/** oclif would keep its record of the earlier one, which may be a link or have another source. */
+/** Uninstalls a package if it is there. Installing over a link or another source would leave oclif's old record. */
 async function remove(shell: Shell, packageName: string): Promise<void> {
   const { plugins, unavailable, folder } = shell.registry;
   if (!installedOnly([...plugins, ...unavailable]).some((plugin) => plugin.packageName === packageName)) return;
-  await oclif(shell, 'uninstall', packageName);
+  await runOclif(shell, 'uninstall', packageName);
   setOrigin(folder, packageName, undefined);
 }
 
-async function installOne(shell: Shell, word: string): Promise<void> {
-  const source = sourceOf(shell, word);
+async function installOne(shell: Shell, word: string): Promise<string> {
+  const source = parseSource(shell, word);
   if (source.kind === 'registry') {
     await remove(shell, source.packageName);
-    await oclif(shell, 'install', source.spec);
-    return announce(shell, 'Installed', source.packageName);
+    await runOclif(shell, 'install', source.spec);
+    return verifyAndDescribe(shell, 'Installed', source.packageName);
   }
   const packed = await pack(shell, source.spec);
   if (!readOrigins(shell.registry.folder)[packed.packageName]) await remove(shell, packed.packageName);
   await installPacked(shell, source.spec, packed);
-  await announce(shell, 'Installed', packed.packageName);
+  return verifyAndDescribe(shell, 'Installed', packed.packageName);
 }
 
 export const install: Subcommand<{ source: string[] }> = {
@@ -90,7 +85,10 @@ export const install: Subcommand<{ source: string[] }> = {
   args: { source: { summary: 'A name on npm, a path or a URL.', required: true, many: true } },
   connects: false,
   async run(context) {
-    for (const word of context.args.source) await changePlugins(context, () => installOne(context, word));
+    for (const word of context.args.source) {
+      const message = await changePlugins(context, () => installOne(context, word));
+      context.output.info(message);
+    }
   },
 };
 
@@ -111,16 +109,35 @@ export const link: Subcommand<{ folder?: string }> = {
   examples: ['tusq plugins link ./hello'],
   args: { folder: { summary: 'Its folder; by default the working directory.' } },
   connects: false,
-  run(context) {
+  async run(context) {
     const folder = path.resolve(context.system.cwd, context.args.folder ?? '.');
     const packageName = packageNameIn(context, folder);
-    return changePlugins(context, async () => {
+    const message = await changePlugins(context, async () => {
       await remove(context, packageName);
-      await oclif(context, 'link', '--no-install', folder);
-      await announce(context, 'Linked', packageName);
+      await runOclif(context, 'link', '--no-install', folder);
+      return verifyAndDescribe(context, 'Linked', packageName);
     });
+    context.output.info(message);
   },
 };
+
+/** Gives the plugins as they were before. */
+async function updateAll(shell: Shell): Promise<PluginInfo[]> {
+  const { registry, output } = shell;
+  const before = installedOnly(registry.plugins);
+  for (const [packageName, { spec, tarball }] of Object.entries(readOrigins(registry.folder))) {
+    if (path.isAbsolute(spec) && !fs.existsSync(spec)) {
+      output.warn(`${packageName} stays as it is, because ${spec} is gone`);
+      continue;
+    }
+    const packed = await pack(shell, spec);
+    if (packed.tarball !== tarball) await installPacked(shell, spec, packed);
+  }
+  await runOclif(shell, 'update');
+  await registry.rescan();
+  for (const { packageName } of before) await verify(shell, packageName);
+  return before;
+}
 
 export const update: Subcommand = {
   name: 'plugins update',
@@ -128,26 +145,14 @@ export const update: Subcommand = {
   description: 'If a new version cannot be used, all stay as they were.',
   examples: ['tusq plugins update'],
   connects: false,
-  run: (context) =>
-    changePlugins(context, async () => {
-      const { registry, output } = context;
-      const before = installedOnly(registry.plugins);
-      for (const [packageName, { spec, tarball }] of Object.entries(readOrigins(registry.folder))) {
-        if (path.isAbsolute(spec) && !fs.existsSync(spec)) {
-          output.warn(`${packageName} stays as it is, because ${spec} is gone`);
-          continue;
-        }
-        const packed = await pack(context, spec);
-        if (packed.tarball !== tarball) await installPacked(context, spec, packed);
-      }
-      await oclif(context, 'update');
-      for (const { packageName } of before) await verify(context, packageName);
-      await registry.rescan();
-      for (const { name, version } of installedOnly(registry.plugins)) {
-        const was = before.find((plugin) => plugin.name === name)?.version ?? version;
-        output.info(`${name} ${version}${was === version ? '' : ` (was ${was})`}`);
-      }
-    }),
+  async run(context) {
+    const before = await changePlugins(context, () => updateAll(context));
+    for (const { name, version } of installedOnly(context.registry.plugins)) {
+      const oldVersion = before.find((plugin) => plugin.name === name)?.version ?? version;
+      const note = oldVersion === version ? '' : ` (was ${oldVersion})`;
+      context.output.info(`${name} ${version}${note}`);
+    }
+  },
 };
 
 export const uninstall: Subcommand<{ name: string[] }> = {

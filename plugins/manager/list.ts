@@ -2,8 +2,8 @@ import type { Command, PluginInfo, Shell, Subcommand } from 'tusq';
 
 const LINE_WIDTH = 56;
 
-/** All that a user can type because of a plugin. */
-export function offerings({ commands, subcommands, formats }: PluginInfo): string[] {
+/** A line each for the commands, subcommands and formats that a plugin provides. */
+export function describeFeatures({ commands, subcommands, formats }: PluginInfo): string[] {
   return [
     commands.map(({ name }) => `\\${name}`).join(' '),
     subcommands.length > 0 ? `subcommands: ${subcommands.map(({ name }) => name).join(', ')}` : '',
@@ -11,7 +11,11 @@ export function offerings({ commands, subcommands, formats }: PluginInfo): strin
   ].filter(Boolean);
 }
 
-const wrap = (line: string): string => line.replace(new RegExp(`(.{1,${LINE_WIDTH}})(?: |$)`, 'g'), '$1\n').trimEnd();
+/** Breaks a line at the last space that keeps each piece within the width. */
+function wrap(line: string): string {
+  const piece = new RegExp(`(.{1,${LINE_WIDTH}})(?: |$)`, 'g');
+  return line.replace(piece, '$1\n').trimEnd();
+}
 
 function printPlugins({ registry, printing }: Shell): Promise<void> {
   const origin = (builtIn: boolean): string => (builtIn ? 'built-in' : 'installed');
@@ -19,7 +23,7 @@ function printPlugins({ registry, printing }: Shell): Promise<void> {
     plugin.name,
     plugin.version,
     origin(plugin.builtIn),
-    offerings(plugin).map(wrap).join('\n') || plugin.title,
+    describeFeatures(plugin).map(wrap).join('\n') || plugin.title,
   ]);
   const others = registry.unavailable.map(({ name, builtIn, problem }) => [
     name,

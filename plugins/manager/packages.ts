@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
-import os from 'node:os';
 import path from 'node:path';
 import type { Shell } from 'tusq';
 
@@ -11,20 +10,27 @@ export interface Packed {
   readonly tarball: string;
 }
 
-type Source =
+type PackageSource =
   | { readonly kind: 'registry'; readonly packageName: string; readonly spec: string }
   | { readonly kind: 'pack'; readonly spec: string };
 
+/** `name` or `@scope/name`, with an optional `@version`. */
+const NAME_AND_VERSION = /^((?:@[\w.-]+\/)?[\w.-]+)(@[^:]*)?$/;
+
+/** Removes the user and password from each URL. */
 export const withoutSecrets = (text: string): string => text.replace(/\/\/[^/\s]*@/g, '//');
 
 /** What the user means by a word. @oclif/plugin-plugins would take `./hello` for a name on GitHub. */
-export function sourceOf({ system, fail }: Shell, word: string): Source {
-  const local = path.resolve(system.cwd, system.expandHome(word.replace(/^file:(\/\/(?=\/))?/, '')));
-  const isPath = /^(\.|\/|~|file:)/.test(word) || (/\.(tgz|tar|tar\.gz)$/.test(word) && !word.includes(':'));
+export function parseSource({ system, fail }: Shell, word: string): PackageSource {
+  const withoutScheme = word.replace(/^file:(\/\/(?=\/))?/, '');
+  const local = path.resolve(system.cwd, system.expandHome(withoutScheme));
+  const startsLikePath = /^(\.|\/|~|file:)/.test(word);
+  const isLocalTarball = /\.(tgz|tar|tar\.gz)$/.test(word) && !word.includes(':');
+  const isPath = startsLikePath || isLocalTarball;
   if (isPath && !fs.existsSync(local)) fail(`${word}: No such file or directory`);
   if (isPath || fs.existsSync(path.join(local, 'package.json'))) return { kind: 'pack', spec: local };
 
-  const [, name, version = ''] = /^((?:@[\w.-]+\/)?[\w.-]+)(@[^:]*)?$/.exec(word) ?? [];
+  const [, name, version = ''] = NAME_AND_VERSION.exec(word) ?? [];
   if (name === undefined) return { kind: 'pack', spec: word };
   // A bare `hello` is somebody else's package, whose install scripts are not to be run by mistake.
   const packageName = /^@|tusq/.test(name) ? name : `tusq-plugin-${name}`;
@@ -40,7 +46,10 @@ function npmScript(): string {
 /** Packs a folder, a tarball or a git URL into the registry's folder, so that the plugin outlives its source. */
 export async function pack({ registry, system, fail }: Shell, spec: string): Promise<Packed> {
   const { execa } = await import('execa');
-  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'tusq-pack-'));
+  const tarballs = path.join(registry.folder, 'tarballs');
+  fs.mkdirSync(tarballs, { recursive: true });
+  // Here it is removed with the rest of a change that is killed.
+  const scratch = fs.mkdtempSync(path.join(tarballs, 'packing-'));
   try {
     const flags = ['--json', '--foreground-scripts=false', '--loglevel=error', `--pack-destination=${scratch}`];
     const { failed, stdout, stderr } = await execa(process.execPath, [npmScript(), 'pack', ...flags, '--', spec], {
@@ -51,11 +60,12 @@ export async function pack({ registry, system, fail }: Shell, spec: string): Pro
     });
     if (failed) fail(withoutSecrets(`could not make a package of ${spec}`), { detail: withoutSecrets(stderr) });
     // A package's own scripts may print before npm's answer.
-    const [{ name }] = JSON.parse(stdout.slice(stdout.lastIndexOf('\n[') + 1)) as [{ name: string }];
-    const content = fs.readFileSync(path.join(scratch, fs.readdirSync(scratch)[0]!));
-    const tarball = `tarballs/${createHash('sha256').update(content).digest('hex').slice(0, 16)}.tgz`;
-    fs.mkdirSync(path.join(registry.folder, 'tarballs'), { recursive: true });
-    fs.writeFileSync(path.join(registry.folder, tarball), content);
+    const answer = stdout.slice(stdout.lastIndexOf('\n[') + 1);
+    const [{ name }] = JSON.parse(answer) as [{ name: string }];
+    const packed = path.join(scratch, fs.readdirSync(scratch)[0]!);
+    const hash = createHash('sha256').update(fs.readFileSync(packed)).digest('hex');
+    const tarball = `tarballs/${hash.slice(0, 16)}.tgz`;
+    fs.renameSync(packed, path.join(registry.folder, tarball));
     return { packageName: name, tarball };
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true });
