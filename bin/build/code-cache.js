@@ -25,9 +25,10 @@ function eagerly(compileScript) {
 }
 
 function checkEagerCompilation() {
-  // The sources differ, or V8 would hand back what it compiled first.
-  const lazy = new Script('function one(a) { return a + 1; }');
-  const eager = eagerly(() => new Script('function two(a) { return a + 2; }'));
+  // Each source is new, or V8 would hand back what it compiled before.
+  const probe = () => new Script(`function increment(a) { return a + 1; } // ${process.hrtime.bigint()}`);
+  const lazy = probe();
+  const eager = eagerly(probe);
   if (eager.createCachedData().length > lazy.createCachedData().length) return;
   throw new Error("V8's flag --no-lazy no longer makes it compile every function");
 }

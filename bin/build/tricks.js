@@ -47,29 +47,9 @@ const lazyCrypto = {
   },
 };
 
-/**
- * Gains 3.3 ms. For each file that imports one of Node's modules, esbuild copies all of that module's properties.
- * Dozens of files import these two, so they share one copy.
- * @type {Trick}
- */
-const sharedBuiltIns = {
-  name: 'shared-built-ins',
-  expects: 'the source imports node:fs or node:path',
-  setup(build, applied) {
-    build.onResolve({ filter: /^node:(fs|path)$/, namespace: 'file' }, ({ path: name, kind }) => {
-      if (kind !== 'import-statement') return undefined;
-      applied();
-      return { path: name, namespace: 'shared-built-in' };
-    });
-    build.onLoad({ filter: /./, namespace: 'shared-built-in' }, ({ path: name }) => ({
-      contents: `export default require('${name}'); export * from '${name}';`,
-    }));
-  },
-};
-
 /** The tricks as esbuild plugins for all the bundles of one build, and the check to make when those are done. */
 function startUpTricks() {
-  const unapplied = new Set([navigatorForPg, lazyCrypto, sharedBuiltIns]);
+  const unapplied = new Set([navigatorForPg, lazyCrypto]);
 
   /** @type {import('esbuild').Plugin[]} */
   const plugins = [...unapplied].map((trick) => ({
