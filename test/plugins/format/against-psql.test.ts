@@ -1,7 +1,6 @@
-import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { psql } from '../../support/psql.ts';
+import { hasReferenceTables, psql } from '../../support/psql.ts';
 import { useWorkspace } from '../../support/workspace.ts';
 
 const { bash, write } = useWorkspace();
@@ -78,10 +77,7 @@ const settings = fc.record({
   recordsep: fc.constantFrom("'\\n'", '#'),
 });
 
-// Other releases of psql lay out some expanded tables differently.
-const isReference = psql && /\) 15\.[2-9]\d/.test(execFileSync(psql, ['--version'], { encoding: 'utf8' }));
-
-test.skipIf(!isReference)('random tables under random settings come out as psql prints them', async () => {
+test.skipIf(!hasReferenceTables())('random tables under random settings come out as psql prints them', async () => {
   const samples = fc.sample(fc.tuple(settings, query), { seed: 18, numRuns: 2500 });
   const cases = samples.map(
     ([chosen, sql]) =>
