@@ -1,0 +1,30 @@
+import { spawnSync } from 'node:child_process';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { builtInPlugins } from '../../bin/discovery/built-in.ts';
+import { man, version } from '../../package.json';
+import { useWorkspace } from '../support/workspace.ts';
+import { manPage } from './man-page.ts';
+
+const root = path.resolve(import.meta.dirname, '../..');
+const { run } = useWorkspace();
+const hasGroff = spawnSync('groff', ['--version']).status === 0;
+
+async function currentPage() {
+  const help = {};
+  for (const topic of ['options', 'commands', 'variables']) help[topic] = (await run([`--help=${topic}`])).stdout;
+  return manPage({ version, plugins: builtInPlugins(root), help });
+}
+
+test('the man page is current; if not, run `npm run docs`', async () => {
+  await expect(await currentPage()).toMatchFileSnapshot(path.join(root, man));
+});
+
+test.skipIf(!hasGroff)('groff shows it without a warning, and with its backslashes and dashes', async () => {
+  const options = { input: await currentPage(), encoding: 'utf8' };
+  const { stdout, stderr } = spawnSync('groff', ['-man', '-ww', '-Tutf8', '-P-cbu'], options);
+  expect(stderr).toBe('');
+  for (const text of ['-c, --command=COMMAND', '--embedded[=DIR]', 'tusq lo unlink', '\\gexec', 'ON_ERROR_STOP']) {
+    expect(stdout).toContain(text);
+  }
+});
