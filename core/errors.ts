@@ -1,4 +1,8 @@
-import type { Advice } from './api/index.ts';
+/** Lines to print after an error. */
+export interface Advice {
+  readonly detail?: string;
+  readonly hint?: string;
+}
 
 // Each plugin that uses the kit has its own copy of these classes. A mark from the global symbol registry lets
 // `instanceof` recognise an error whichever copy made it.
@@ -53,7 +57,14 @@ export class Exit extends Error {
   }
 }
 
-export const Status = { success: 0, failure: 1, badConnection: 2, scriptStopped: 3, closedPipe: 141 } as const;
+export const Status = {
+  success: 0,
+  failure: 1,
+  badConnection: 2,
+  scriptStopped: 3,
+  closedPipe: 141,
+  fileTooLarge: 153,
+} as const;
 
 export function fail(message?: string, advice?: Advice): never {
   throw new Failure(message, advice);
@@ -62,3 +73,8 @@ export function fail(message?: string, advice?: Advice): never {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** libpq's words for a connection that ended without a reason. */
+export const CONNECTION_CLOSED =
+  'server closed the connection unexpectedly\n' +
+  '\tThis probably means the server terminated abnormally\n\tbefore or while processing the request.';

@@ -1,51 +1,64 @@
-import type { Engine } from '../../core/engine.ts';
 import { Status } from '../../core/errors.ts';
-import type { Action } from './options.ts';
+import type { ShellParts } from '../shell.ts';
+import type { Action } from './invocation.ts';
+
+type CommandParts = Pick<ShellParts, 'variables' | 'output' | 'input' | 'execution' | 'pending'>;
+type ControlParts = Pick<ShellParts, 'database' | 'output' | 'connections'>;
+type ActionParts = CommandParts & ControlParts & Pick<ShellParts, 'interruption'>;
 
 /** Runs `-c` and `-f` in their order, and gives the exit status. */
-export async function runActions(
-  engine: Engine,
-  actions: readonly Action[],
-  singleTransaction: boolean,
-): Promise<number> {
-  const { settings, interruption, output } = engine;
-  if (singleTransaction && !(await control(engine, 'BEGIN')) && settings.ON_ERROR_STOP) return Status.scriptStopped;
-
+export async function runActions(parts: ActionParts, actions: readonly Action[]): Promise<number> {
+  const { interruption, output, variables } = parts;
   let status: number = Status.success;
-  for (const { kind, text } of actions) {
-    if (kind === 'command') status = await runCommandOption(engine, text);
-    else status = await (kind === 'file' ? engine.input.runFile(text) : engine.input.runStandardInput(undefined));
+  for (const action of actions) {
+    status = await runAction(parts, action);
     output.flushWriters();
-    if (!engine.attempt(() => output.check())) status ||= Status.failure;
-    if (interruption.requested || (status !== Status.success && settings.ON_ERROR_STOP)) break;
+    if (!output.attempt(() => output.check())) status ||= Status.failure;
+    await interruption.catchUp();
+    if (interruption.requested || (status !== Status.success && variables.settings.ON_ERROR_STOP)) break;
   }
+  return status;
+}
 
-  if (!singleTransaction || !engine.connections.session) return status;
+/** As `runActions`, for `-1`. */
+export async function runInTransaction(parts: ActionParts, actions: readonly Action[]): Promise<number> {
+  const { interruption, database } = parts;
+  const { settings } = parts.variables;
+  const hasBegun = await control(parts, 'BEGIN');
+  if (!hasBegun && (settings.ON_ERROR_STOP || interruption.requested)) return Status.scriptStopped;
+
+  const status = await runActions(parts, actions);
+  if (!database.connection) return status;
   const abandons = interruption.requested || (status !== Status.success && settings.ON_ERROR_STOP);
-  const ended = await control(engine, abandons ? 'ROLLBACK' : 'COMMIT');
-  return ended || !settings.ON_ERROR_STOP ? status : Status.scriptStopped;
+  const hasEnded = await control(parts, abandons ? 'ROLLBACK' : 'COMMIT');
+  if (interruption.requested && (abandons || !hasEnded)) return status || Status.scriptStopped;
+  return hasEnded || !settings.ON_ERROR_STOP ? status : Status.scriptStopped;
 }
 
 /** The text of `-c` is one backslash command, or else goes to the server as it stands. */
-export async function runCommandOption(engine: Engine, text: string): Promise<number> {
-  const { input, output, settings, execution, buffer } = engine;
+export async function runCommandOption(parts: CommandParts, text: string): Promise<number> {
+  const { input, output, variables, execution, pending } = parts;
   const isBackslash = text.startsWith('\\');
+  const command = isBackslash ? text.slice(1) : text;
   output.terse = true;
-  if (settings.ECHO === 'all') output.stdout.write(`${isBackslash ? text.slice(1) : text}\n`);
-  if (!isBackslash) return (await execution.send(text, buffer.takePending())) ? Status.success : Status.failure;
-  return input.within(input.standardSource(undefined), async (loop) => {
-    loop.scanner.cursor.start(text.slice(1));
-    return (await loop.runCommand()) === 'failed' ? Status.failure : Status.success;
-  });
+  if (variables.settings.ECHO === 'all') output.stdout.write(`${command}\n`);
+  if (isBackslash) return input.runCommand(command);
+  const succeeded = await execution.send(command, pending.take());
+  return succeeded ? Status.success : Status.failure;
 }
 
-async function control(engine: Engine, statement: string): Promise<boolean> {
+function runAction(parts: CommandParts, { kind, text }: Action): Promise<number> {
+  if (kind === 'command') return runCommandOption(parts, text);
+  return kind === 'file' ? parts.input.runFile(text) : parts.input.runStandardInput(undefined);
+}
+
+async function control({ database, output, connections }: ControlParts, statement: string): Promise<boolean> {
   try {
-    await engine.database.query(statement);
+    await database.query(statement);
     return true;
   } catch (error) {
-    engine.report(error);
-    await engine.connections.recover();
+    output.report(error);
+    await connections.recover();
     return false;
   }
 }

@@ -1,20 +1,26 @@
-import type { Engine } from '../../core/engine.ts';
 import { Exit, Status } from '../../core/errors.ts';
-import type { Invocation } from './options.ts';
+import { progressDisplay } from '../../core/registry/extensions.ts';
+import type { ShellParts } from '../shell.ts';
+import type { Invocation } from './invocation.ts';
 
 /** Makes the first connection. A failure ends the shell. */
 export async function connect(
-  engine: Engine,
-  { target, parameters, openSource, listDatabases }: Invocation,
+  { connections, output }: Pick<ShellParts, 'connections' | 'output'>,
+  { target, defaultDatabase, parameters, openSource }: Invocation,
 ): Promise<void> {
   try {
     const source = await openSource?.();
-    await engine.connections.connect(
-      { target: target ?? (listDatabases ? 'postgres' : undefined), parameters },
-      source,
-    );
+    await connections.connect({ target: target ?? defaultDatabase, parameters }, source);
   } catch (error) {
-    engine.report(error);
+    output.report(error);
     throw new Exit(Status.badConnection);
   }
+}
+
+/** From now on long work shows its progress, if there is a terminal to draw on and a plugin to draw. */
+export function showProgress(parts: Pick<ShellParts, 'activities' | 'output' | 'environment' | 'registry'>): void {
+  const { activities, output, environment, registry } = parts;
+  const canDraw = output.isTerminal(output.stderr) && environment.env.TERM !== 'dumb';
+  const display = canDraw && progressDisplay(registry);
+  if (display) activities.watch(display);
 }

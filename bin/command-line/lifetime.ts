@@ -1,12 +1,14 @@
-import type { Engine } from '../../core/engine.ts';
 import { Exit, Status } from '../../core/errors.ts';
+import type { ShellParts } from '../shell.ts';
 
 /** Runs `work`, then closes what the shell has open. Gives the exit status, and never throws. */
-export async function runToEnd(engine: Engine, work: () => Promise<number>): Promise<number> {
-  const { output, connections, interruption } = engine;
+export async function runToEnd(
+  { output, connections, interruption }: Pick<ShellParts, 'output' | 'connections' | 'interruption'>,
+  work: () => Promise<number>,
+): Promise<number> {
   const statusOf = (error: unknown): number => {
     if (error instanceof Exit) return error.status;
-    engine.report(error);
+    output.report(error);
     return Status.failure;
   };
   let status = await work().catch(statusOf);
@@ -16,7 +18,6 @@ export async function runToEnd(engine: Engine, work: () => Promise<number>): Pro
     () => output.log?.close(),
     () => output.flush(),
     () => output.check(),
-    () => connections.pendingCancel,
     () => connections.close(),
   ];
   for (const step of steps) {
@@ -27,6 +28,8 @@ export async function runToEnd(engine: Engine, work: () => Promise<number>): Pro
       status ||= failed;
     }
   }
+  if (interruption.exitReason) output.stderr.write(`${interruption.exitReason}\n`);
   output.flush();
-  return interruption.exitStatus ?? (status || (output.hasFailed ? Status.failure : Status.success));
+  if (output.hasFailed) status ||= Status.failure;
+  return interruption.exitStatus ?? status;
 }

@@ -1,18 +1,21 @@
 import fs from 'node:fs';
-import type { Engine } from '../../core/engine.ts';
+import type { ShellParts } from '../shell.ts';
 import { PSQL_VERSION } from '../../core/version.ts';
 
 /** Debian's place, and that of a build from source. */
 const SYSTEM_DIRECTORIES = ['/etc/postgresql-common', '/usr/local/pgsql/etc'];
 
 /** Runs the system's start-up script, then the user's. Of each, the form for the most exact version is taken. */
-export async function runStartupScripts({ system, input }: Engine): Promise<void> {
-  const { PGSYSCONFDIR, PSQLRC } = system.env;
+export async function runStartupScripts({
+  environment,
+  input,
+}: Pick<ShellParts, 'environment' | 'input'>): Promise<void> {
+  const { PGSYSCONFDIR, PSQLRC } = environment.env;
   const systemFiles = (PGSYSCONFDIR ? [PGSYSCONFDIR] : SYSTEM_DIRECTORIES).map((directory) => `${directory}/psqlrc`);
-  const userFiles = PSQLRC ? [system.expandHome(PSQLRC)] : system.home ? [`${system.home}/.psqlrc`] : [];
+  const userFiles = [environment.expandHome(PSQLRC || '~/.psqlrc')];
   for (const files of [systemFiles, userFiles]) {
     const forms = files.flatMap((file) => [`${file}-${PSQL_VERSION.name}`, `${file}-${PSQL_VERSION.major}`, file]);
-    const found = forms.find((file) => isReadable(system.locate(file)));
+    const found = forms.find((file) => isReadable(environment.locate(file)));
     if (found !== undefined) await input.runFile(found);
   }
 }

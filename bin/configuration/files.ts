@@ -30,7 +30,7 @@ function firstIn(folder: string | undefined, names: readonly string[]): string |
   return name && path.resolve(folder, name);
 }
 
-export function findConfigurationFiles(system: System): ConfigurationFiles {
+export function findConfigurationFiles(system: Pick<System, 'env' | 'home' | 'cwd'>): ConfigurationFiles {
   const user = firstIn(configurationFolder(system), IN_OWN_FOLDER) ?? firstIn(system.home, IN_ANY_FOLDER);
   const project = firstIn(system.cwd, IN_ANY_FOLDER);
   const isUsers = user && project && fs.realpathSync(project) === fs.realpathSync(user);

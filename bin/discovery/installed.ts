@@ -1,13 +1,11 @@
 import fs from 'node:fs';
-import type { UnavailablePlugin } from '../../core/api/index.ts';
 import { readJson } from '../../core/kit/json-file.ts';
 import { backupIn, undoInterruptedChange } from '../../core/kit/plugin-folder.ts';
 import { explain } from '../../core/text/explain.ts';
 import { BUILT_IN_INDEX } from './built-in.ts';
-import type { IndexedPlugin } from '../../core/registry/plugin-index.ts';
+import type { Finding } from '../../core/registry/plugin-index.ts';
 
-/** What inspecting a package found. */
-export type Finding = IndexedPlugin | UnavailablePlugin;
+export type { Finding };
 
 export interface Inspection {
   readonly root: string;

@@ -46,7 +46,13 @@ const PLUGIN = object({
     }),
   ),
   progress: v.optional(action),
-  variables: list(object({ name: text, summary: text })),
+  variables: list(object({ name: text, summary: text, initial: v.optional(text), assign: v.optional(action) })),
+  environment: list(object({ name: text, summary: text })),
+  flags: list(object({ long: v.array(text, 'must be an array'), summary: text, group: text, apply: action })),
+  printSettings: list(object({ name: text, summary: text, change: action, describe: action, list: action })),
+  connector: v.optional(action),
+  lineEditor: v.optional(action),
+  describeColumns: v.optional(action),
 });
 
 /** Throws an error that names the first field that is wrong. */

@@ -1,8 +1,7 @@
 import type { FlagInfo, SubcommandInfo } from '../../core/api/index.ts';
-import type { Engine } from '../../core/engine.ts';
-import { optionGroups, type Option } from '../command-line/options.ts';
-
-const CONNECTION_GROUP = 'Where to connect';
+import type { PluginRegistry } from '../../core/registry/registry.ts';
+import { optionGroups } from '../command-line/options.ts';
+import { Group, OWN_OPTIONS, type Option } from '../command-line/own-options.ts';
 
 export const dashed = (key: string): string => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
@@ -11,17 +10,23 @@ export function ownFlags({ flags = {} }: SubcommandInfo): FlagInfo[] {
 }
 
 /** The shell's options that a subcommand takes too. A name or a letter that it uses itself stays its own. */
-export function sharedOptions(engine: Engine, subcommand: SubcommandInfo): Option[] {
-  const groups = optionGroups(engine);
-  const lettered = (...letters: string[]): Option[] =>
-    Object.values(groups).flatMap((options) => options.filter(({ short = '' }) => letters.includes(short)));
+export function sharedOptions(registry: PluginRegistry, subcommand: SubcommandInfo): Option[] {
+  const connecting = optionGroups(registry).get(Group.connect) ?? [];
+  const offered = subcommand.connects === false ? lettered('X') : [...connecting, ...lettered('X', 'q', 'v')];
   const own = ownFlags(subcommand);
-  return (subcommand.connects === false ? lettered('X') : [...groups[CONNECTION_GROUP]!, ...lettered('X', 'q', 'v')])
-    .filter(({ long: [name] }) => name !== undefined && !own.some(({ long }) => long.includes(name)))
-    .map((option) => (own.some(({ short }) => short === option.short) ? { ...option, short: undefined } : option));
+  const hasFreeName = ({ long: [name] }: Option): boolean =>
+    name !== undefined && !own.some(({ long }) => long.includes(name));
+  const hasFreeLetter = (option: Option): boolean => !own.some(({ short }) => short === option.short);
+  return offered
+    .filter(hasFreeName)
+    .map((option) => (hasFreeLetter(option) ? option : { ...option, short: undefined }));
 }
 
-export function subcommandFlags(engine: Engine, subcommand: SubcommandInfo): FlagInfo[] {
+export function subcommandFlags(registry: PluginRegistry, subcommand: SubcommandInfo): FlagInfo[] {
   const help = { long: ['help'], summary: 'Explain the subcommand.' };
-  return [...ownFlags(subcommand), ...sharedOptions(engine, subcommand), help];
+  return [...ownFlags(subcommand), ...sharedOptions(registry, subcommand), help];
+}
+
+function lettered(...letters: string[]): Option[] {
+  return OWN_OPTIONS.filter(({ short = '' }) => letters.includes(short));
 }

@@ -1,11 +1,13 @@
 import { Command } from '@oclif/core';
 import type { SubcommandInfo } from '../../core/api/index.ts';
-import type { Engine } from '../../core/engine.ts';
+import type { ShellParts } from '../shell.ts';
 import { messageOf, Status } from '../../core/errors.ts';
 import type { Claim } from '../../core/registry/names.ts';
-import { connect } from '../command-line/connect.ts';
+import { runSubcommand } from '../../core/registry/extensions.ts';
+import { connect, showProgress } from '../command-line/connect.ts';
 import { UsageError } from '../command-line/getopt.ts';
-import type { Invocation, Option } from '../command-line/options.ts';
+import { emptyInvocation } from '../command-line/invocation.ts';
+import type { Option, OptionTarget } from '../command-line/own-options.ts';
 import { dashed, ownFlags, sharedOptions } from './flags.ts';
 import { commandId, oclifArgs, oclifFlags } from './oclif-declarations.ts';
 import { beforeOperands } from './select.ts';
@@ -16,9 +18,9 @@ type Values = Record<string, string | string[] | boolean | undefined>;
 const OCLIF_ADVICE = /\n+(See more help with --help|Note: --).*/s;
 
 /** The oclif command that reads a subcommand's words, connects, and runs it. It gives the exit status. */
-export function oclifCommand(engine: Engine, claim: Claim<SubcommandInfo>): Command.Class {
+export function oclifCommand(parts: ShellParts, claim: Claim<SubcommandInfo>): Command.Class {
   const subcommand = claim.value;
-  const shared = sharedOptions(engine, subcommand);
+  const shared = sharedOptions(parts.registry, subcommand);
 
   return class extends Command {
     static override id = commandId(subcommand.name);
@@ -31,16 +33,15 @@ export function oclifCommand(engine: Engine, claim: Claim<SubcommandInfo>): Comm
         throw new UsageError(messageOf(error).replace(OCLIF_ADVICE, ''));
       });
 
-      engine.variables.set('ON_ERROR_STOP', 'on');
-      const invocation = await applyOptions(engine, shared, { ...parsed.flags, ...values });
-      applyFormat(engine, subcommand, parsed.flags);
-      if (subcommand.connects !== false) await connect(engine, invocation);
-      engine.activities.watch();
-      const status = await engine.registry.runSubcommand(
-        claim,
-        argsOf(subcommand, parsed.args),
-        flagsOf(subcommand, parsed.flags),
-      );
+      const { variables, output, registry } = parts;
+      const invocation = emptyInvocation();
+      variables.set('ON_ERROR_STOP', 'on');
+      await applyOptions(shared, { ...parsed.flags, ...values }, { invocation, variables, output });
+      applyFormat(parts, subcommand, parsed.flags);
+      if (subcommand.connects !== false) await connect(parts, invocation);
+      showProgress(parts);
+      const given = { args: argsOf(subcommand, parsed.args), flags: flagsOf(subcommand, parsed.flags) };
+      const status = await runSubcommand(registry, claim, given);
       return typeof status === 'number' ? status : Status.success;
     }
   };
@@ -58,20 +59,24 @@ function takeOptionalValues(words: string[], options: readonly Option[]): { argv
   return { argv: [...flagWords, ...words.slice(flagWords.length)], values };
 }
 
-async function applyOptions(engine: Engine, options: readonly Option[], given: Values): Promise<Invocation> {
-  const invocation: Invocation = { actions: [], parameters: {} };
+async function applyOptions(options: readonly Option[], given: Values, target: OptionTarget): Promise<void> {
   for (const option of options) {
-    for (const value of [given[option.long[0]!] ?? []].flat())
-      await option.apply(typeof value === 'string' ? value : '', invocation, engine);
+    const values = [given[option.long[0]!] ?? []].flat();
+    for (const value of values) await option.apply(typeof value === 'string' ? value : '', target);
   }
-  return invocation;
 }
 
-function applyFormat({ printing, registry }: Engine, subcommand: SubcommandInfo, given: Values): void {
-  const format = given[ownFlags(subcommand).find(({ value }) => value === 'FORMAT')?.long[0] ?? ''];
+function applyFormat(
+  { printing, formats }: Pick<ShellParts, 'printing' | 'formats'>,
+  subcommand: SubcommandInfo,
+  given: Values,
+): void {
+  const flag = ownFlags(subcommand).find(({ setsFormat }) => setsFormat);
+  const format = flag && given[flag.long[0]!];
   if (typeof format !== 'string') return;
-  if (!registry.formatNames.includes(format))
-    throw new UsageError(`there is no format "${format}"; the formats are ${registry.formatNames.join(', ')}`);
+  if (!formats.names.includes(format)) {
+    throw new UsageError(`there is no format "${format}"; the formats are ${formats.names.join(', ')}`);
+  }
   printing.options = { ...printing.options, format };
 }
 

@@ -29,6 +29,8 @@ export interface ConnectionInfo {
   readonly user: string;
   /** A host name, an address or a socket directory. */
   readonly host: string;
+  /** `host` is a socket directory that is tried when none is named. */
+  readonly isDefaultSocket?: boolean;
   /** The IP address that was reached, unless the connection is over a Unix socket. */
   readonly address: string | undefined;
   readonly port: string;

@@ -21,6 +21,8 @@ export interface Branches {
 export interface Input {
   /** Whether a person is typing them at the prompt. */
   readonly interactive: boolean;
+  /** Whether standard input and output are both terminals. */
+  readonly onTerminal: boolean;
   /** The script being read, unless that is plain standard input or `-c`. */
   readonly fileName: string | undefined;
   /** Whether they come from standard input, as they are also taken to do for `-c`. */

@@ -15,7 +15,7 @@ export interface Writer {
 
 /** A file, or the input of a shell command. */
 export interface Destination extends Writer {
-  /** The command has stopped reading. What is written from then on is dropped. */
+  /** The command has ended, or has stopped reading. */
   readonly isClosed: boolean;
   /** The bytes that have left the buffer. */
   readonly written: number;

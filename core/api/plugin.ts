@@ -1,10 +1,15 @@
 import type { AnyCommand, CommandInfo } from './command.ts';
 import type { Completer } from './completion.ts';
 import type { ConnectionSource } from './connection.ts';
+import type { ShellFlag } from './flag.ts';
 import type { ProgressDisplay, StatementHook } from './hooks.ts';
-import type { Format } from './printing.ts';
+import type { LineEditorFactory } from './line-editor.ts';
+import type { Connector } from './link.ts';
+import type { Format, PrintSettingDeclaration } from './printing.ts';
+import type { Shell } from './shell.ts';
 import type { AnySubcommand, SubcommandInfo } from './subcommand.ts';
-import type { VariableInfo } from './variables.ts';
+import type { Column } from './table.ts';
+import type { Variable, VariableInfo } from './variables.ts';
 
 /**
  * The default export of a plugin's main module. The module is loaded when one of its declarations is first used.
@@ -22,7 +27,18 @@ export interface Plugin {
   readonly connectionSources?: readonly ConnectionSource[];
   readonly progress?: ProgressDisplay;
   /** The variables that it reads, for help and completion. */
-  readonly variables?: readonly VariableInfo[];
+  readonly variables?: readonly Variable[];
+  /** The environment variables that it reads, for help. */
+  readonly environment?: readonly VariableInfo[];
+  /** Options of the command line. */
+  readonly flags?: readonly ShellFlag[];
+  readonly printSettings?: readonly PrintSettingDeclaration[];
+  /** Opens sessions. The last plugin that has one is used. */
+  readonly connector?: Connector;
+  /** Reads what is typed at the prompt. The last plugin that has one is used. */
+  readonly lineEditor?: LineEditorFactory;
+  /** Shows the columns that a `describe` step found. The last plugin that has one is used. */
+  readonly describeColumns?: (columns: readonly Column[], shell: Shell) => Promise<void>;
 }
 
 /** What is known of a plugin without loading it. */

@@ -60,6 +60,30 @@ export interface Format {
   status?(tag: string): string;
 }
 
+/** An option of `\pset`, `-P` and `\g (...)`. */
+export interface PrintSettingDeclaration {
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  readonly summary: string;
+  /** The values that Tab offers, or a way to pick them from the names of the formats. */
+  readonly values?: readonly string[] | ((formats: readonly string[]) => readonly string[]);
+  /** What an assignment changes. It refuses a value by calling `fail`. */
+  change(assignment: PrintAssignment): Partial<PrintOptions>;
+  /** The sentence that reports it. */
+  describe(options: PrintOptions): string;
+  /** Its value in the list of all settings, or `undefined` to stay out of that list. */
+  list(options: PrintOptions): string | undefined;
+}
+
+export interface PrintAssignment {
+  /** The name or alias that was typed. */
+  readonly typed: string;
+  readonly value: string | undefined;
+  readonly options: PrintOptions;
+  /** The names of the output formats. */
+  readonly formats: readonly string[];
+}
+
 export interface PrintSetting {
   readonly name: string;
   readonly summary: string;

@@ -1,3 +1,4 @@
+import type { Advice } from '../errors.ts';
 import type { Configuration } from './configuration.ts';
 import type { Database } from './database.ts';
 import type { Execution, QueryBuffer } from './execution.ts';
@@ -33,10 +34,7 @@ export interface Shell {
   readonly state: <State>(create: () => State) => State;
 }
 
-export interface Advice {
-  readonly detail?: string;
-  readonly hint?: string;
-}
+export type { Advice };
 
 export interface Program {
   /** The name that the shell was started under. */
@@ -55,4 +53,6 @@ export interface Interruption {
   /** True from Ctrl-C until the next prompt. */
   readonly requested: boolean;
   readonly signal: AbortSignal;
+  /** Calls `listener` at each Ctrl-C, until the function that it returns is called. */
+  listen(listener: () => void): () => void;
 }

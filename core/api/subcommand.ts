@@ -15,11 +15,13 @@ export interface SubcommandFlag {
   readonly summary: string;
   /** One letter. The connection flags have `d`, `h`, `p`, `U`, `w`, `W`, `X`, `q` and `v`. */
   readonly short?: string;
-  /**
-   * The name of its value in the help, such as `FILE`. A flag without one is a switch.
-   * One named `FORMAT` takes an output format, which is in force when `run` is called.
-   */
+  /** The name of its value in the help, such as `FILE`. A flag without one is a switch. */
   readonly value?: string;
+  /**
+   * Its value is an output format, which is in force when `run` is called.
+   * For an installed plugin that leaves this unsaid, it is true if `value` is `FORMAT`, as version 1 promised.
+   */
+  readonly setsFormat?: boolean;
   /** The only values that are accepted. */
   readonly values?: readonly string[];
   readonly required?: boolean;

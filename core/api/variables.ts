@@ -5,6 +5,17 @@ export interface VariableInfo {
   readonly values?: readonly string[];
 }
 
+/** A variable that a plugin reads. */
+export interface Variable extends VariableInfo {
+  /** Its value at start-up. */
+  readonly initial?: string;
+  /**
+   * Makes it a setting, whose every assignment is checked. It gets the new value, or `undefined` for `\unset`, and
+   * gives the value to keep. It refuses one by calling `fail`.
+   */
+  assign?(value: string | undefined): string | undefined;
+}
+
 export interface Variables {
   get(name: string): string | undefined;
   /** Fails on a bad name, or on a value that a special variable refuses. `undefined` unsets. */

@@ -1,150 +1,183 @@
-import type { ProtocolStep, SendOptions, Writer } from '../api/index.ts';
-import type { Engine } from '../engine.ts';
+import type { SendOptions, Writer } from '../api/index.ts';
 import { ConnectionLost, Failure } from '../errors.ts';
 import { countCopiesFromStdin } from '../lexer/statements.ts';
 import { WriteFailure } from '../output/writer.ts';
-import { feedCopy } from '../session/copy-in.ts';
-import { HEADER, readInt32 } from '../session/inbox.ts';
-import * as messages from '../session/messages.ts';
-import type { Reply, Request, Session } from '../session/session.ts';
-import { partSizeFor } from './parts.ts';
-import { Presenter } from './presenter.ts';
+import { feedCopy } from '../wire/copy-in.ts';
+import { HEADER, readInt32 } from '../wire/inbox.ts';
+import type { Reply, Request, Session } from '../wire/session.ts';
+import type { Gate, Turn } from './gate.ts';
+import { Presenter, type PresenterContext } from './presenter.ts';
 
-/** The frames for one of the user's statements, less the Sync that the extended protocol needs. */
-export function prepareRequest(
-  engine: Engine,
-  sql: string,
-  options: SendOptions,
-): { frames: Buffer; request: Request } {
-  const step: ProtocolStep | undefined = options.protocol;
-  const partSize = partSizeFor(engine, options);
-  switch (step?.kind) {
-    case 'parse':
-      return { frames: messages.parse(step.statement, sql), request: { sql, endsWith: 'parse' } };
-    case 'close':
-      return { frames: messages.closeStatement(step.statement), request: { sql: undefined, endsWith: 'close' } };
-    case 'bind-named':
-      return { frames: messages.execute(step.statement, step.parameters), request: { sql: undefined, partSize } };
-    case 'bind':
-      return {
-        frames: Buffer.concat([messages.parse('', sql), messages.execute('', step.parameters)]),
-        request: { sql, partSize },
-      };
-    default:
-      return { frames: messages.query(sql), request: { sql, partSize } };
-  }
+/** The script that a statement comes from, as far as running the statement depends on it. */
+export interface Origin {
+  readonly interactive: boolean;
+  /** The data for a `COPY ... FROM STDIN`. */
+  copyData(binary: boolean): AsyncIterable<Buffer>;
+}
+
+export interface ExchangeContext extends PresenterContext {
+  readonly gate: Gate;
+  origin(): Origin;
+}
+
+/** A query string that is on its way to the server. */
+export interface Sent {
+  readonly session: Session;
+  readonly request: Request;
+  readonly options: SendOptions;
+  /** Ended early for a command that takes the result, since that may send statements of its own. */
+  readonly turn?: Turn;
+  readonly isTimed?: boolean;
 }
 
 /** Reads and shows the replies to one query string, up to the server's being ready for the next. */
 export class Exchange {
   readonly presenter: Presenter;
-  /** When the server had finished, by `performance.now()`, if timing is on. */
+  /** When the server had finished, by `performance.now()`, if the exchange is timed. */
   finishedAt = 0;
-  private readonly engine: Engine;
-  private readonly session: Session;
-  private readonly request: Request;
-  private readonly options: SendOptions;
+  private readonly context: ExchangeContext;
+  private readonly sent: Sent;
+  private serverFailed = false;
   private copiesFed = 0;
 
-  constructor(engine: Engine, session: Session, request: Request, options: SendOptions) {
-    this.engine = engine;
-    this.session = session;
-    this.request = request;
-    this.options = options;
-    this.presenter = new Presenter(engine, options);
+  constructor(context: ExchangeContext, sent: Sent) {
+    this.context = context;
+    this.sent = sent;
+    this.presenter = new Presenter(context, sent.options);
   }
 
+  /** Gives whether it succeeded. */
   async run(): Promise<boolean> {
-    const { session, request, presenter } = this;
+    const { session, request } = this.sent;
     let reply = session.poll(request) ?? (await session.next(request));
-    let serverFailed = false;
-    while (reply.kind !== 'ready') {
-      if (reply.kind === 'error' || reply.kind === 'lost') {
-        serverFailed = true;
-        await presenter.endParts();
-        presenter.failed(this.engine.execution.recordFailure(reply, request));
-        if (reply.kind === 'lost') break;
-        reply = await session.next(request);
-      } else if (reply.kind === 'copy-in') {
-        reply = await this.copyIn(reply.binary);
-      } else if (reply.kind === 'copy-out') {
-        reply = await this.copyOut();
-      } else if (reply.kind === 'copy-both' || reply.kind === 'copy-data') {
-        session.abandon(new ConnectionLost('unexpected COPY stream from the server, aborting connection'));
-        reply = await session.next(request);
-      } else {
-        // A result is shown only once the next is complete, which tells whether it was the last.
-        const isPart = reply.kind === 'rows' && reply.tag === undefined;
-        const following = isPart ? undefined : (session.poll(request) ?? (await session.next(request)));
-        this.noteTime();
-        await presenter.show(reply, following?.kind === 'ready');
-        if (isPart) this.cancelIfInterrupted();
-        reply = following ?? (await session.next(request));
-      }
+    while (reply.kind !== 'ready' && reply.kind !== 'lost') reply = await this.take(reply);
+    if (reply.kind === 'lost') await this.showError(reply);
+
+    if (this.serverFailed || this.finishedAt === 0) this.noteTime();
+    if (this.presenter.isOpen) await this.presenter.close();
+    if (this.serverFailed && !session.lost) await this.skipUnreadData();
+    return this.presenter.succeeded;
+  }
+
+  /** Deals with one reply, and gives the next. */
+  private take(reply: Reply): Promise<Reply> {
+    switch (reply.kind) {
+      case 'error':
+        return this.showError(reply).then(() => this.next());
+      case 'copy-in':
+        return this.copyIn(reply.binary);
+      case 'copy-out':
+        return this.copyOut();
+      case 'copy-both':
+      case 'copy-data':
+        this.sent.session.abandon(new ConnectionLost('unexpected COPY stream from the server, aborting connection'));
+        return this.next();
+      default:
+        return reply.kind === 'rows' && reply.tag === undefined ? this.showPart(reply) : this.showResult(reply);
     }
-    if (serverFailed || this.finishedAt === 0) this.noteTime();
-    if (presenter.isOpen) await presenter.close();
-    if (serverFailed && !session.lost) await this.skipUnreadData();
-    return presenter.succeeded;
+  }
+
+  private next(): Promise<Reply> {
+    return this.sent.session.next(this.sent.request);
+  }
+
+  /** A result is shown only once the next is complete, which tells whether it was the last. */
+  private async showResult(reply: Reply): Promise<Reply> {
+    const { session, request, options, turn } = this.sent;
+    const following = session.poll(request) ?? (await this.next());
+    const isLast = following.kind === 'ready';
+    this.noteTime();
+    if (isLast && options.consume) turn?.end();
+    await this.presenter.show(reply, isLast);
+    return following;
+  }
+
+  private async showPart(reply: Reply): Promise<Reply> {
+    this.noteTime();
+    await this.presenter.show(reply, false);
+    this.stopIfInterrupted();
+    return this.next();
+  }
+
+  private async showError(reply: Extract<Reply, { kind: 'error' | 'lost' }>): Promise<void> {
+    this.serverFailed = true;
+    await this.presenter.endParts();
+    this.presenter.failed(this.context.results.recordFailure(reply, this.sent.request));
   }
 
   /** Ctrl-C or a closed pipe may come while output is being written, when nothing else would stop the server. */
-  private cancelIfInterrupted(): void {
-    if (this.engine.interruption.requested) this.engine.connections.cancel({ quietly: true });
+  private stopIfInterrupted(): void {
+    const { interruption, gate } = this.context;
+    // psql would be dead by now. To read on would let the statement finish, and commit.
+    if (interruption.exitStatus !== undefined) this.sent.session.close();
+    else if (interruption.requested) gate.cancel({ quietly: true });
   }
 
   private noteTime(): void {
-    if (this.engine.execution.timing) this.finishedAt = performance.now();
+    if (this.sent.isTimed) this.finishedAt = performance.now();
   }
 
   private async copyIn(binary: boolean): Promise<Reply> {
-    const { session, request, options, engine } = this;
-    const data = options.copyFrom ?? engine.input.loop.source.copyData(binary);
+    const { session, request, options } = this.sent;
+    const data = options.copyFrom ?? this.context.origin().copyData(binary);
     const input = { data, inline: !options.copyFrom, extended: options.protocol !== undefined };
     this.copiesFed += 1;
-    const { reply, thrown } = await feedCopy(session, request, input, engine.interruption);
+    const { reply, thrown } = await feedCopy(session, request, input, this.context.interruption);
     if (thrown) this.presenter.failed(thrown.error);
-    return reply ?? session.next(request);
+    return reply ?? this.next();
   }
 
   private async copyOut(): Promise<Reply> {
-    const { session, request, presenter } = this;
-    const { output, settings } = this.engine;
-    let out: Writer | undefined;
-    const attempt = (work: Promise<unknown> | undefined): Promise<unknown> | undefined =>
-      work?.catch((error: unknown) => {
-        out = undefined;
-        presenter.failed(
-          error instanceof WriteFailure ? new Failure(`could not write COPY data: ${error.reason}`) : error,
-        );
-      });
-
-    out = this.options.copyTo;
-    if (!out) await attempt(presenter.destination().then((opened) => (out = opened)));
-    let reply = await session.next(request);
-    for (; reply.kind === 'copy-data'; reply = await session.next(request)) {
-      this.cancelIfInterrupted();
-      const { bytes, start, end } = reply;
-      for (let at = start; out && at < end;) out.copy(bytes, at + HEADER, (at += 1 + readInt32(bytes, at + 1)));
-      await attempt(out?.drain());
+    const { presenter } = this;
+    const { output } = this.context;
+    let out = this.sent.options.copyTo ?? (await presenter.destination().catch((error) => this.copyFailed(error)));
+    let reply = await this.next();
+    for (; reply.kind === 'copy-data'; reply = await this.next()) {
+      if (out) writeCopyData(reply, out);
+      out = await this.drained(out);
+      this.stopIfInterrupted();
     }
-    if (settings.ON_ERROR_STOP || out !== output.stdout) output.flushWriters();
-    await attempt(out?.drain());
+    output.flushWriters();
+    out = await this.drained(out);
     if (reply.kind !== 'command' || (out !== output.query && presenter.succeeded)) return reply;
 
     // A command tag would be taken for data where the data went.
     presenter.tag = reply.tag;
     if (presenter.succeeded) presenter.recordSuccess();
-    return session.next(request);
+    return this.next();
+  }
+
+  /** Gives the writer back, unless writing to it has failed. */
+  private async drained(out: Writer | undefined): Promise<Writer | undefined> {
+    try {
+      await out?.drain();
+      return out;
+    } catch (error) {
+      return this.copyFailed(error);
+    }
+  }
+
+  private copyFailed(error: unknown): undefined {
+    const isWrite = error instanceof WriteFailure;
+    this.presenter.failed(isWrite ? new Failure(`could not write COPY data: ${error.reason}`) : error);
   }
 
   /** The data of a COPY that failed before reading it must not be run as SQL. */
   private async skipUnreadData(): Promise<void> {
-    const { source } = this.engine.input.loop;
-    const { sql } = this.request;
-    if (sql === undefined || this.options.copyFrom || source.interactive || this.request.endsWith) return;
-    for (let left = countCopiesFromStdin(sql, this.session.standardStrings) - this.copiesFed; left > 0; left -= 1) {
-      for await (const chunk of source.copyData(false)) void chunk;
+    const { session, request, options } = this.sent;
+    const origin = this.context.origin();
+    if (request.sql === undefined || request.endsWith || options.copyFrom || origin.interactive) return;
+    const unread = countCopiesFromStdin(request.sql, session.standardStrings) - this.copiesFed;
+    for (let skipped = 0; skipped < unread; skipped += 1) {
+      for await (const chunk of origin.copyData(false)) void chunk;
     }
+  }
+}
+
+function writeCopyData({ bytes, start, end }: Extract<Reply, { kind: 'copy-data' }>, out: Writer): void {
+  for (let at = start; at < end;) {
+    const frameEnd = at + 1 + readInt32(bytes, at + 1);
+    out.copy(bytes, at + HEADER, frameEnd);
+    at = frameEnd;
   }
 }

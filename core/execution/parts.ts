@@ -1,23 +1,37 @@
 import type { SendOptions, Table, Writer } from '../api/index.ts';
-import type { Engine } from '../engine.ts';
+import type { ShellOutput } from '../output/output.ts';
 import { PagerClosed } from '../output/pager.ts';
 import { BufferedWriter } from '../output/writer.ts';
-import type { Printout } from '../print/printer.ts';
-import { tableFrom } from '../print/rows.ts';
-import { BlockStore } from '../session/block-store.ts';
+import type { Printer, Printout } from '../output/printer.ts';
+import type { Formats } from '../registry/formats.ts';
+import type { Environment } from '../system/environment.ts';
+import type { Interrupter } from '../system/interruption.ts';
+import type { Settings } from '../variables/special.ts';
+import type { CurrentSession } from '../wire/current-session.ts';
+import { tableFrom } from '../wire/rows.ts';
+import { BlockStore } from '../wire/block-store.ts';
 
 const HELD_PART_SIZE = 2048;
 
+export interface PartsContext {
+  readonly settings: Readonly<Settings>;
+  readonly output: ShellOutput;
+  readonly printing: Printer;
+  readonly formats: Pick<Formats, 'isSameInParts'>;
+  readonly interruption: Interrupter;
+  readonly current: CurrentSession;
+  readonly environment: Pick<Environment, 'temporaryDirectory'>;
+}
+
 /** How many rows a result is taken at a time, unless it must be whole or may not be shown. */
 export function partSizeFor(
-  { settings, printing, registry, output }: Engine,
+  { settings, printing, formats, output }: PartsContext,
   options: SendOptions,
 ): number | undefined {
   if (!settings.SHOW_ALL_RESULTS || options.consume || typeof options.destination === 'object') return undefined;
   if (settings.FETCH_COUNT > 0) return settings.FETCH_COUNT;
-  return !output.log && registry.isSameInParts(options.print?.format ?? printing.options.format)
-    ? HELD_PART_SIZE
-    : undefined;
+  const format = options.print?.format ?? printing.options.format;
+  return !output.log && formats.isSameInParts(format) ? HELD_PART_SIZE : undefined;
 }
 
 /**
@@ -25,7 +39,7 @@ export function partSizeFor(
  * be done while the server is still sending, and the text is held back until the result has come without an error.
  */
 export class Parts {
-  private readonly engine: Engine;
+  private readonly context: PartsContext;
   private readonly options: SendOptions;
   private readonly destination: () => Promise<Writer>;
   private readonly held: BlockStore | undefined;
@@ -33,22 +47,23 @@ export class Parts {
   private rowCount = 0;
   private isWanted = true;
 
-  constructor(engine: Engine, options: SendOptions, destination: () => Promise<Writer>) {
-    this.engine = engine;
+  constructor(context: PartsContext, options: SendOptions, destination: () => Promise<Writer>) {
+    this.context = context;
     this.options = options;
     this.destination = destination;
-    this.held = engine.settings.FETCH_COUNT > 0 ? undefined : new BlockStore(() => engine.system.temporaryDirectory);
+    this.held =
+      context.settings.FETCH_COUNT > 0 ? undefined : new BlockStore(() => context.environment.temporaryDirectory);
   }
 
   async add(table: Table, isLast: boolean): Promise<void> {
-    const { printing, interruption, database } = this.engine;
+    const { printing, interruption, current } = this.context;
     interruption.check();
     this.printout ??= printing.open(this.options.print, this.held ? this.holder(this.held) : await this.destination());
     try {
       if (table.rows.count > 0) await this.print(this.printout, table, false);
       if (!isLast) return;
       // As in psql, the footer comes with a part of its own that has no rows.
-      await this.print(this.printout, tableFrom({ columns: table.columns, rows: [] }, database.encoding), true);
+      await this.print(this.printout, tableFrom({ columns: table.columns, rows: [] }, current.encoding), true);
       if (this.held) await this.release(this.held);
     } catch (error) {
       if (!(error instanceof PagerClosed)) throw error;
@@ -57,7 +72,7 @@ export class Parts {
   }
 
   async close(): Promise<void> {
-    if (this.held) this.engine.output.flushWriters();
+    if (this.held) this.context.output.flushWriters();
     this.held?.dispose();
     await this.printout?.pager?.close();
   }
@@ -65,19 +80,20 @@ export class Parts {
   private async print(printout: Printout, table: Table, last: boolean): Promise<void> {
     const part = { first: this.rowCount === 0, last, priorRows: this.rowCount };
     this.rowCount += table.rows.count;
-    if (this.isWanted) await this.engine.printing.add(printout, { ...table, part });
+    if (this.isWanted) await this.context.printing.add(printout, { ...table, part });
     if (this.held?.failure) throw this.held.failure;
   }
 
   private holder(held: BlockStore): Writer {
     const write = (bytes: Uint8Array, length: number): void =>
-      void held.add(Buffer.from(bytes.buffer, bytes.byteOffset, length), { lent: true });
-    return new BufferedWriter('the result', { write }, this.engine.output.order);
+      held.add(Buffer.from(bytes.buffer, bytes.byteOffset, length), { lent: true });
+    return new BufferedWriter('the result', { write }, this.context.output.order);
   }
 
   private async release(held: BlockStore): Promise<void> {
-    const { printing } = this.engine;
-    const printout = (this.printout = printing.open(this.options.print, await this.destination()));
+    const { printing } = this.context;
+    const printout = printing.open(this.options.print, await this.destination());
+    this.printout = printout;
     await printing.deliver(printout, async () => {
       for (const block of held.read()) {
         printout.out.write(block);

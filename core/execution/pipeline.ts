@@ -1,32 +1,41 @@
-import type { SendOptions } from '../api/index.ts';
-import type { Engine } from '../engine.ts';
+import type { ProtocolStep } from '../api/index.ts';
 import { ClientError, Exit, Status } from '../errors.ts';
-import * as messages from '../session/messages.ts';
-import type { Request, Session } from '../session/session.ts';
-import { prepareRequest } from './exchange.ts';
-import { Presenter } from './presenter.ts';
+import type { VariableStore } from '../variables/store.ts';
+import * as frames from '../wire/frames.ts';
+import type { Request, Session } from '../wire/session.ts';
+import { partSizeFor } from './parts.ts';
+import { Presenter, type PresenterContext } from './presenter.ts';
+import { prepareRequest } from './requests.ts';
 
 const SYNC = 'sync';
 const REFUSAL = 'synchronous command execution functions are not allowed in pipeline mode';
 
+const WITHOUT_PARAMETERS: ProtocolStep = { kind: 'bind', parameters: [] };
+
+export interface PipelineContext extends PresenterContext {
+  readonly variables: Pick<VariableStore, 'report'>;
+}
+
 /** The user's own pipeline: statements are queued, and their results are read when asked for. */
 export class Pipeline {
   state: 'off' | 'on' | 'aborted' = 'off';
-  private readonly engine: Engine;
+  private readonly context: PipelineContext;
   private queue: (Request | typeof SYNC)[] = [];
   private syncCount = 0;
   /** The commands at the end of the queue that the server has not been told to answer. */
   private unflushed = 0;
   private refusals = 0;
 
-  constructor(engine: Engine) {
-    this.engine = engine;
+  constructor(context: PipelineContext) {
+    this.context = context;
   }
 
   reset(): void {
     this.state = 'off';
     this.queue = [];
-    this.syncCount = this.unflushed = this.refusals = 0;
+    this.syncCount = 0;
+    this.unflushed = 0;
+    this.refusals = 0;
     this.publish();
   }
 
@@ -36,8 +45,7 @@ export class Pipeline {
     return `${REFUSAL}\n`.repeat(this.refusals);
   }
 
-  async step(session: Session, sql: string, options: SendOptions): Promise<boolean> {
-    const { protocol = { kind: 'bind', parameters: [] } } = options;
+  async step(session: Session, sql: string, protocol = WITHOUT_PARAMETERS): Promise<boolean> {
     try {
       switch (protocol.kind) {
         case 'start-pipeline':
@@ -46,13 +54,14 @@ export class Pipeline {
         case 'sync':
         case 'end-pipeline':
           if (this.state === 'off') throw new ClientError('cannot send pipeline when not in pipeline mode');
-          session.queue(messages.sync());
+          session.queue(frames.sync());
           this.queue.push(SYNC);
           this.syncCount += 1;
           this.unflushed = 0;
-          return protocol.kind === 'sync' || (await this.read(session, Infinity).finally(() => this.reset()));
+          if (protocol.kind === 'sync') return true;
+          return await this.read(session, Infinity).finally(() => this.reset());
         case 'flush-request':
-          session.queue(messages.flush());
+          session.queue(frames.flush());
           this.unflushed = 0;
           return true;
         case 'flush':
@@ -64,8 +73,8 @@ export class Pipeline {
         case 'describe':
           throw new ClientError(this.refusal());
         default: {
-          const { frames, request } = prepareRequest(this.engine, sql, { protocol });
-          session.queue(frames);
+          const { bytes, request } = prepareRequest(sql, protocol, partSizeFor(this.context, {}));
+          session.queue(bytes);
           this.queue.push(request);
           this.unflushed += 1;
           return true;
@@ -77,7 +86,7 @@ export class Pipeline {
   }
 
   private async read(session: Session, most: number): Promise<boolean> {
-    const { output, settings } = this.engine;
+    const { output, settings } = this.context;
     const entries = this.queue.splice(0, Math.min(most, this.queue.length - this.unflushed));
     this.refusals = 0;
     if (settings.FETCH_COUNT > 0 && (this.state === 'aborted' || entries[0] === SYNC)) {
@@ -95,7 +104,8 @@ export class Pipeline {
         explained = false;
       } else if (this.state === 'aborted') {
         if (!explained) output.note('Pipeline aborted, command did not run');
-        [succeeded, explained] = [false, true];
+        succeeded = false;
+        explained = true;
       } else {
         const isFine = await this.readOne(session, entry);
         succeeded &&= isFine;
@@ -107,17 +117,17 @@ export class Pipeline {
   }
 
   private async readOne(session: Session, request: Request): Promise<boolean> {
-    const presenter = new Presenter(this.engine, {});
+    const presenter = new Presenter(this.context, {});
     for (;;) {
       const reply = await session.next(request);
       if (reply.kind === 'ready') {
         this.state = 'on';
       } else if (reply.kind === 'error' || reply.kind === 'lost') {
         await presenter.endParts();
-        presenter.failed(this.engine.execution.recordFailure(reply, request));
+        presenter.failed(this.context.results.recordFailure(reply, request));
         this.state = 'aborted';
       } else if (reply.kind.startsWith('copy')) {
-        this.engine.output.note('COPY in a pipeline is not supported, aborting connection');
+        this.context.output.note('COPY in a pipeline is not supported, aborting connection');
         throw new Exit(Status.badConnection);
       } else {
         await presenter.show(reply, true);
@@ -128,7 +138,7 @@ export class Pipeline {
   }
 
   private publish(): void {
-    const { variables } = this.engine;
+    const { variables } = this.context;
     variables.report('PIPELINE_COMMAND_COUNT', String(this.unflushed));
     variables.report('PIPELINE_SYNC_COUNT', String(this.syncCount));
     variables.report('PIPELINE_RESULT_COUNT', String(this.queue.length - this.syncCount - this.unflushed));

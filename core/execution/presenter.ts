@@ -1,41 +1,48 @@
 import type { Destination, SendOptions, Table, Writer } from '../api/index.ts';
-import type { Engine } from '../engine.ts';
-import { paced, rowsFrom } from '../print/rows.ts';
-import { rowCountOf } from '../session/queries.ts';
-import type { Reply, RowsReply } from '../session/session.ts';
-import { Parts, partSizeFor } from './parts.ts';
+import { paced, rowsFrom } from '../wire/rows.ts';
+import { rowCountOf } from '../wire/queries.ts';
+import type { Reply, RowsReply } from '../wire/session.ts';
+import { Parts, partSizeFor, type PartsContext } from './parts.ts';
+import type { ResultVariables } from './result-variables.ts';
 
 const RETURNS_ROWS_TOO = /^(INSERT|UPDATE|DELETE|MERGE)/;
+
+export interface PresenterContext extends PartsContext {
+  readonly results: ResultVariables;
+}
 
 /** Shows the results of one query string, and keeps the variables about them. */
 export class Presenter {
   succeeded = true;
   /** The last command tag. */
   tag = '';
-  private readonly engine: Engine;
+  private readonly context: PresenterContext;
   private readonly options: SendOptions;
   private opened: Destination | undefined;
   /** A result that is coming in parts. */
   private parts: Parts | undefined;
 
-  constructor(engine: Engine, options: SendOptions) {
-    this.engine = engine;
+  constructor(context: PresenterContext, options: SendOptions) {
+    this.context = context;
     this.options = options;
   }
 
   /** Where rows and COPY data go. */
   async destination(): Promise<Writer> {
     const { destination } = this.options;
-    if (typeof destination !== 'string') return destination ?? this.engine.output.query;
-    return (this.opened ??= await this.engine.output.open(destination));
+    if (typeof destination !== 'string') return destination ?? this.context.output.query;
+    this.opened ??= await this.context.output.open(destination, { writesAtOnce: true });
+    return this.opened;
   }
 
   /** Never throws, save to exit, since the rest of the replies must still be read. */
   async show(reply: Reply, isLast: boolean): Promise<void> {
-    const isShown = isLast || this.engine.settings.SHOW_ALL_RESULTS;
+    const isShown = isLast || this.context.settings.SHOW_ALL_RESULTS;
     try {
-      if (reply.kind === 'rows') await this.showRows(reply, isLast, isShown);
-      else if (reply.kind === 'command' && isShown) this.showTag(reply.tag);
+      if (reply.kind === 'rows') await this.showRows(reply, isLast, isShown).catch((error) => this.failed(error));
+      // A change is reported even if its rows could not all be printed.
+      const hasTag = reply.kind === 'command' || (reply.kind === 'rows' && RETURNS_ROWS_TOO.test(reply.tag ?? ''));
+      if (hasTag && isShown) this.showTag(reply.tag!);
     } catch (error) {
       this.failed(error);
     } finally {
@@ -43,22 +50,22 @@ export class Presenter {
     }
     this.tag = ('tag' in reply && reply.tag) || '';
     if (isLast && this.succeeded) this.recordSuccess();
-    else if (isLast) this.engine.execution.recordError(undefined);
+    else if (isLast) this.context.results.recordError(undefined);
   }
 
   showTag(tag: string): void {
     const { destination } = this.options;
-    this.engine.output.status(tag, typeof destination === 'object' ? destination : undefined);
-    this.engine.variables.report('LASTOID', /^INSERT (\d+)/.exec(tag)?.[1] ?? '0');
+    this.context.output.status(tag, typeof destination === 'object' ? destination : undefined);
+    this.context.results.recordTag(tag);
   }
 
   failed(error: unknown): void {
     this.succeeded = false;
-    this.engine.report(error);
+    this.context.output.report(error);
   }
 
   recordSuccess(): void {
-    this.engine.execution.recordSuccess(rowCountOf(this.tag));
+    this.context.results.recordSuccess(rowCountOf(this.tag));
   }
 
   get isOpen(): boolean {
@@ -78,11 +85,11 @@ export class Presenter {
   }
 
   private async showRows(reply: RowsReply, isLast: boolean, isShown: boolean): Promise<void> {
-    const { printing } = this.engine;
+    const { printing } = this.context;
     const { consume, print, destination } = this.options;
     if (reply.store.failure) throw reply.store.failure;
     if (reply.tag === undefined || this.parts || this.comesInParts(reply)) {
-      this.parts ??= new Parts(this.engine, this.options, () => this.destination());
+      this.parts ??= new Parts(this.context, this.options, () => this.destination());
       if (this.succeeded) await this.parts.add(this.tableOf(reply), reply.tag !== undefined);
       if (reply.tag !== undefined) await this.endParts();
     } else if (consume && isLast) {
@@ -93,19 +100,15 @@ export class Presenter {
       );
       await consume({ ...table, rows: rowsFrom({ ...this.sourceOf(reply), batches }) });
     } else if (isShown && this.succeeded) {
-      await printing.print(
-        this.tableOf(reply),
-        print,
-        destination === undefined ? undefined : await this.destination(),
-      );
+      const out = destination === undefined ? undefined : await this.destination();
+      await printing.print(this.tableOf(reply), print, out);
     }
-    if (isShown && reply.tag !== undefined && RETURNS_ROWS_TOO.test(reply.tag)) this.showTag(reply.tag);
   }
 
   /** Under FETCH_COUNT, even a result that fits in one part is printed as psql prints parts. */
   private comesInParts(reply: RowsReply): boolean {
-    const { engine, options } = this;
-    return reply.store.count > 0 && engine.settings.FETCH_COUNT > 0 && partSizeFor(engine, options) !== undefined;
+    const { context, options } = this;
+    return reply.store.count > 0 && context.settings.FETCH_COUNT > 0 && partSizeFor(context, options) !== undefined;
   }
 
   private tableOf(reply: RowsReply): Table {
@@ -113,7 +116,7 @@ export class Presenter {
   }
 
   private sourceOf({ columns, store }: RowsReply): Parameters<typeof rowsFrom>[0] {
-    const { encoding } = this.engine.database;
+    const { encoding } = this.context.current;
     return { count: store.count, columnCount: columns.length, encoding, batches: () => store.batches() };
   }
 }

@@ -1,145 +1,225 @@
-import type { Engine } from '../engine.ts';
-import type { Source } from '../input/source.ts';
-import * as messages from '../session/messages.ts';
-import type { Request, Session } from '../session/session.ts';
-import { Exchange } from './exchange.ts';
+import type { Execution } from '../api/index.ts';
+import type { ActivityTracker } from '../output/activities.ts';
+import type { Location } from '../output/output.ts';
+import type { Hooks } from '../registry/hooks.ts';
+import * as frames from '../wire/frames.ts';
+import type { Request, Session } from '../wire/session.ts';
+import { conclude } from './conclude.ts';
+import type { Connections } from './connections.ts';
+import { Exchange, type ExchangeContext } from './exchange.ts';
+import type { Turn } from './gate.ts';
 import { partSizeFor } from './parts.ts';
+import { kindOf, settingsAllowSendAhead } from './send-ahead-rules.ts';
 
 const MOST_STATEMENTS = 512;
 const MOST_CHARACTERS = 1 << 20;
 /** Statements are written to the socket in groups of this many. */
 const GROUP = 32;
+/** The frames of a plain success: a row description, rows and a command tag. */
+const PLAIN_SUCCESS = 'TDC';
+/** Not SQL, so it fails the transaction, and tells the server's log why. */
+const FAIL_TRANSACTION = 'the script stopped short of statements that were sent ahead';
 
-// None of these can end a transaction or read COPY data.
-const CHANGES_DATA = /^(?:insert|update|delete|merge)\s/i;
-const READS_DATA = /^(?:select|with|values|table)\s/i;
-const CHANGES_SETTINGS = /set_config|pg_settings|\0/i;
+export interface SendAheadContext extends ExchangeContext {
+  readonly execution: Pick<Execution, 'timing' | 'pipeline'>;
+  readonly hooks: Hooks;
+  readonly activities: Pick<ActivityTracker, 'track'>;
+  readonly connections: Pick<Connections, 'recover'>;
+}
 
-/** The frames of a plain success: a command tag, with or without rows. */
-const TAG_ONLY = 'C';
-const ROWS_TOO = 'CTD';
+/** A script, as its statements' outcomes reach it. */
+export interface Script {
+  readonly hasEnded: boolean;
+  recordOutcome(succeeded: boolean): void;
+}
 
-interface Sent extends Request {
+interface Statement extends Request {
   readonly sql: string;
-  readonly lineNumber: number;
+  readonly location: Location | undefined;
 }
 
 /**
- * Keeps the server busy while a script's results are still to be shown. Replies are shown in order, each under its own
- * line number, and the loop settles them before anything that could observe the difference.
+ * Keeps the server busy while a script's results are still to be shown. It has the gate's turn for as long as anything
+ * is in flight. Replies are shown in order, each under its own line number.
  *
- * Data-changing statements inside a transaction block are sent before the earlier ones have answered: none of them
- * can commit, and after an error the server refuses the rest just as it would have. Any other plain statement is sent
- * only once the one before has succeeded, but before that one's result is printed.
+ * Inside a transaction block, statements that change data form a window and go before the earlier ones have answered:
+ * none of them can commit, and after an error the server refuses the rest just as it would have. Any other plain
+ * statement goes once the one before has succeeded, and before that is printed, if printing cannot stop the script.
  */
 export class SendAhead {
-  private readonly engine: Engine;
-  private readonly source: Source;
-  private readonly stopScript: () => void;
-  private sent: Sent[] = [];
+  private readonly context: SendAheadContext;
+  private readonly script: Script;
+  private turn: Turn | undefined;
+  /** The oldest first. */
+  private inFlight: Statement[] = [];
+  /** The statements that follow those, and have yet to be written to the socket. */
+  private unsent: Statement[] = [];
   private characters = 0;
-  /** All that is pending changes data inside a transaction block. */
-  private isWindowOpen = false;
+  private isWindow = false;
 
-  constructor(engine: Engine, source: Source, stopScript: () => void) {
-    this.engine = engine;
-    this.source = source;
-    this.stopScript = stopScript;
+  constructor(context: SendAheadContext, script: Script) {
+    this.context = context;
+    this.script = script;
   }
 
-  get isPending(): boolean {
-    return this.sent.length > 0;
+  /** Nothing is in flight, so the session and the variables are as the script has left them. */
+  get isSettled(): boolean {
+    return this.turn === undefined;
   }
 
-  /** Sends the statement if that is safe, and gives whether it did. */
+  /** Takes the statement if that is safe, and gives whether it did. */
   async offer(sql: string): Promise<boolean> {
-    const { session } = this.engine.connections;
-    if (!session || !(this.isPending || this.isAllowed(session))) return false;
-    const changesData = CHANGES_DATA.test(sql);
-    if (!(changesData || READS_DATA.test(sql)) || CHANGES_SETTINGS.test(sql)) return false;
+    const { current, gate, output } = this.context;
+    const { session } = current;
+    if (!session || gate.hasWaiting || (this.isSettled && !this.mayStart(session))) return false;
+    const kind = kindOf(sql);
+    if (!kind) return false;
 
-    const fitsWindow = changesData && session.transaction === 'open';
-    const followsAnswer = this.isPending && !(fitsWindow && this.isWindowOpen);
-    if (followsAnswer && !(await this.hasSucceeded(session))) return false;
+    const fitsWindow = kind === 'change' && session.transaction === 'open';
+    const joinsWindow = fitsWindow && (this.isSettled || this.isWindow);
+    if (!joinsWindow && !this.isPrintingHarmless()) return false;
+    if (!joinsWindow && !this.isSettled && !(await this.hasSucceeded(session))) return false;
 
-    session.queue(messages.query(sql));
+    this.turn ??= await gate.enter();
+    this.isWindow = fitsWindow;
     this.characters += sql.length;
-    this.isWindowOpen = fitsWindow;
-    const count = this.sent.push({ sql, lineNumber: this.source.lineNumber, partSize: partSizeFor(this.engine, {}) });
-    if (!fitsWindow || followsAnswer || count % GROUP === 0) session.flush();
-    if (followsAnswer) await this.settle(1);
-    else if (count >= MOST_STATEMENTS || this.characters >= MOST_CHARACTERS) await this.settle(Math.ceil(count / 2));
+    const location = output.location && { name: output.location.name, lineNumber: output.location.lineNumber };
+    this.unsent.push({ sql, location, partSize: partSizeFor(this.context, {}) });
+
+    const count = this.inFlight.length + this.unsent.length;
+    if (!joinsWindow) await this.settle(1);
+    else if (count >= MOST_STATEMENTS || this.characters >= MOST_CHARACTERS) await this.settle(Math.floor(count / 2));
+    else if (this.unsent.length >= GROUP) await this.settle(count);
     return true;
   }
 
-  /** Shows the replies to the oldest `count` statements. */
-  async settle(count = this.sent.length): Promise<void> {
-    const { engine, source } = this;
-    const session = engine.connections.required;
-    const reached = source.lineNumber;
-    const due = this.sent.splice(0, count);
-    session.flush();
-    for (let index = 0; index < due.length; index += 1) {
-      const request = due[index]!;
-      source.lineNumber = request.lineNumber;
-      this.characters -= request.sql.length;
-      const exchange = new Exchange(engine, session, request, {});
-      const ran = await (session.hasUnread ? exchange.run() : this.whileWaiting(request, () => exchange.run()));
-      if (session.lost) {
-        this.sent = [];
-        await engine.connections.recover();
-      }
-      const succeeded = engine.execution.conclude(session, request.sql, ran);
-      if ((!succeeded && engine.settings.ON_ERROR_STOP) || engine.interruption.requested) {
-        this.stopScript();
-        return this.discard(session, due.length - index - 1 + this.sent.length);
-      }
+  /** Sends what is waiting, and shows replies until no more than `keep` statements are in flight. */
+  async settle(keep = 0): Promise<void> {
+    if (this.isSettled) return;
+    const session = this.context.current.required;
+    try {
+      await this.transmit(session);
+      while (this.inFlight.length > keep && !this.mustStop()) await this.showOldest(session);
+      if (this.mustStop()) await this.windDown(session);
+    } finally {
+      if (this.inFlight.length === 0) this.endTurn();
     }
-    source.lineNumber = reached;
   }
 
-  private isAllowed(session: Session): boolean {
-    const { settings, execution, output, registry, connections } = this.engine;
+  private mayStart(session: Session): boolean {
+    const { settings, execution, output, hooks, gate } = this.context;
     return (
-      settings.SEND_AHEAD &&
-      !this.source.interactive &&
+      gate.isFree &&
+      !this.context.origin().interactive &&
       (session.transaction === 'open' || (session.transaction === 'idle' && settings.AUTOCOMMIT)) &&
-      settings.ON_ERROR_ROLLBACK !== 'on' &&
-      !settings.SINGLESTEP &&
-      (settings.ECHO === 'none' || settings.ECHO === 'errors') &&
-      settings.FETCH_COUNT <= 0 &&
+      settingsAllowSendAhead(settings) &&
       !execution.timing &&
       execution.pipeline === 'off' &&
       !output.log &&
-      !connections.pendingCancel &&
-      registry.hooks(false).length === 0
+      hooks.applying(false).length === 0
     );
   }
 
-  /** Waits for the one pending statement to answer, and gives whether nothing in showing that could stop the script. */
+  /** A pipe's reader may have gone or be slow, a terminal has a pager, and a full disk is an error. */
+  private isPrintingHarmless(): boolean {
+    const { output, settings } = this.context;
+    return output.query.isPlainFile && !settings.ON_ERROR_STOP;
+  }
+
+  private mustStop(): boolean {
+    return this.script.hasEnded || this.context.interruption.requested;
+  }
+
+  /** Waits for the one statement in flight to answer, and gives whether it plainly succeeded. */
   private async hasSucceeded(session: Session): Promise<boolean> {
-    const { settings, onTerminal, interruption, output } = this.engine;
-    if (this.sent.length > 1) return false;
-    if (!session.hasUnread) await this.whileWaiting(this.sent[0]!, () => session.arrival());
-    // Printing rows may meet a full disk, or a pager in which the user presses Ctrl-C.
-    const harmless = settings.ON_ERROR_STOP || onTerminal ? TAG_ONLY : ROWS_TOO;
-    return !interruption.requested && !output.hasFailed && session.holdsWholeAnswer(harmless);
+    const [statement] = this.inFlight;
+    if (!statement || this.inFlight.length + this.unsent.length > 1) return false;
+    if (!session.hasUnread) await this.whileWaiting(statement, () => session.arrival());
+    return session.holdsWholeAnswer(PLAIN_SUCCESS);
   }
 
-  private whileWaiting<Result>({ sql }: Sent, work: () => Promise<Result>): Promise<Result> {
-    return this.engine.activities.track({ kind: 'query', label: sql }, work);
-  }
-
-  /** Drops the replies to statements that the script has stopped short of. */
-  private async discard(session: Session, count: number): Promise<void> {
-    this.sent = [];
-    this.characters = 0;
-    while (count > 0 && !session.lost) {
-      // They fail by themselves after an error. Otherwise they are running, and must be stopped.
-      if (session.transaction !== 'failed') this.engine.connections.cancel({ quietly: true });
-      const reply = await session.next({ sql: undefined });
-      if (reply.kind === 'rows') reply.store.dispose();
-      if (reply.kind === 'ready') count -= 1;
+  /** Statements that the gate refuses are dropped: they have not run, and the script ends before them. */
+  private async transmit(session: Session): Promise<void> {
+    const statements = this.unsent;
+    if (statements.length === 0) return;
+    this.unsent = [];
+    try {
+      await this.context.gate.admit();
+    } catch (error) {
+      this.context.output.report(error);
+      return this.script.recordOutcome(false);
     }
+    for (const { sql } of statements) session.queue(frames.query(sql));
+    session.flush();
+    this.inFlight.push(...statements);
+  }
+
+  /** Gives whether the statement succeeded, and the user was told so. */
+  private async showOldest(session: Session): Promise<boolean> {
+    const { output, connections } = this.context;
+    const request = this.inFlight.shift()!;
+    const reached = output.location;
+    this.characters -= request.sql.length;
+    output.location = request.location;
+    try {
+      const exchange = new Exchange(this.context, { session, request, options: {} });
+      const ran = await (session.hasUnread ? exchange.run() : this.whileWaiting(request, () => exchange.run()));
+      if (session.lost) {
+        this.inFlight = [];
+        await connections.recover();
+      }
+      const succeeded = conclude(this.context, { session, sql: request.sql, succeeded: ran });
+      this.script.recordOutcome(succeeded);
+      return succeeded;
+    } finally {
+      output.location = reached;
+    }
+  }
+
+  /**
+   * The script has stopped, with statements in flight. After Ctrl-C, those that took effect are shown. If any takes
+   * effect unseen, the transaction is made to fail, so that nobody commits rows that they do not know of.
+   */
+  private async windDown(session: Session): Promise<void> {
+    const { interruption, gate } = this.context;
+    if (interruption.exitStatus !== undefined) session.close();
+    let isAllShown = true;
+    while (this.inFlight.length > 0 && !session.lost) {
+      // After an error they fail by themselves. Otherwise one is running, and must be stopped.
+      const hasFailed = session.transaction === 'failed';
+      if (!hasFailed && !session.hasUnread) {
+        await gate.pendingCancel;
+        gate.cancel({ quietly: true });
+      }
+      const isShown = interruption.requested && !hasFailed ? await this.showOldest(session) : await this.skip(session);
+      isAllShown &&= isShown;
+    }
+    this.inFlight = [];
+    if (isAllShown || session.lost || session.transaction !== 'open') return;
+    session.queue(frames.query(FAIL_TRANSACTION));
+    await this.skip(session);
+    this.context.output.warn('the transaction is aborted, because statements that were sent ahead had taken effect');
+  }
+
+  /** Drops the replies to the oldest statement, save the server's reason for hanging up. */
+  private async skip(session: Session): Promise<false> {
+    const { output, results } = this.context;
+    const request = { sql: this.inFlight.shift()?.sql };
+    for (;;) {
+      const reply = await session.next(request);
+      if (reply.kind === 'ready' || reply.kind === 'lost') return false;
+      if (reply.kind === 'rows') reply.store.dispose();
+      if (reply.kind === 'error' && reply.fields.V !== 'ERROR') output.report(results.recordFailure(reply, request));
+    }
+  }
+
+  private endTurn(): void {
+    this.turn?.end();
+    this.turn = undefined;
+    this.characters = 0;
+  }
+
+  private whileWaiting<Result>({ sql }: Statement, work: () => Promise<Result>): Promise<Result> {
+    return this.context.activities.track({ kind: 'query', label: sql }, work);
   }
 }

@@ -1,10 +1,13 @@
 /** The module `tusq/kit`: helpers that hold no state, for built-in and installed plugins alike. */
-export { fail, Failure, Interrupted, messageOf } from '../errors.ts';
+export { CONNECTION_CLOSED, fail, Failure, Interrupted, messageOf } from '../errors.ts';
 export { tokenize } from '../lexer/tokens.ts';
-export { decodeBytes, encodeText, escapeByte } from '../text/bytes.ts';
+export { afterPolling } from '../system/interruption.ts';
+export { decodeBytes, encodeText, escapeByte, utf8Length } from '../text/bytes.ts';
+export { encodingNamed } from '../text/encodings.ts';
 export { explain, hasCode } from '../text/explain.ts';
 export { tidyPath } from '../text/paths.ts';
 export { quoteForShell, quoteIdentifier, quoteLiteral, unquoteIdentifier } from '../text/quote.ts';
+export { formatMessage } from '../text/server-message.ts';
 export { codePointWidth } from '../text/unicode-width.ts';
 export { parseBoolean, parseChoice, parseInteger, readBoolean, readInteger } from '../text/values.ts';
 
@@ -26,7 +29,8 @@ export type { Fields, FieldValues, ListingRequest, SqlExpression } from './listi
 export { findObjects, type CatalogSearch } from './listing/search.ts';
 export { byType, withTypeAliases } from './listing/type-matchers.ts';
 
-export { KEYWORDS as CONNECTION_KEYWORDS } from './connection-keywords.ts';
+export * from './connection-keywords.ts';
+export * from './variables.ts';
 
 export { readJson, writeJson } from './json-file.ts';
 

@@ -1,9 +1,10 @@
 import { Cursor, substitute, type LexerContext } from './cursor.ts';
+import { GrowingText } from './growing-text.ts';
 import { RoutineBody } from './routine-body.ts';
 import * as spans from './spans.ts';
 import { Char, type Quote } from './spans.ts';
 
-export type Stop = 'semicolon' | 'backslash' | 'end-of-line' | 'uncertain';
+export type Stop = 'semicolon' | 'backslash' | 'end-of-line' | 'variable';
 
 export interface ScannerMark {
   readonly length: number;
@@ -14,13 +15,15 @@ export interface ScannerMark {
 /** Splits lines into statements and backslash commands, and fills the query buffer. Its time is linear in the text. */
 export class Scanner {
   /** The query buffer. */
-  statement = '';
+  readonly buffer = new GrowingText();
   /** The quote or comment that the last line left open. */
   quote: Quote | undefined;
   parentheses = 0;
   /** The statement is more than its own text: it holds a variable, or others joined by `\;`. */
   composite = false;
   readonly cursor: Cursor;
+  /** The buffer's length after the newline that the present line added, until anything else is read. */
+  private newlineEnd: number | undefined;
   private readonly routine = new RoutineBody();
   private readonly context: LexerContext;
 
@@ -29,8 +32,38 @@ export class Scanner {
     this.cursor = new Cursor(context);
   }
 
+  get statement(): string {
+    return this.buffer.text;
+  }
+
+  set statement(text: string) {
+    this.buffer.truncate(0);
+    this.buffer.append(text);
+  }
+
+  get isEmpty(): boolean {
+    return this.buffer.length === 0;
+  }
+
+  /** Whether a semicolon would end the statement here. */
+  get isBalanced(): boolean {
+    return !this.quote && this.parentheses === 0 && !this.insideRoutine;
+  }
+
   get insideRoutine(): boolean {
     return this.routine.depth > 0;
+  }
+
+  startLine(line: string): void {
+    if (!this.isEmpty) this.buffer.append('\n');
+    this.newlineEnd = this.isEmpty ? undefined : this.buffer.length;
+    this.cursor.start(line);
+  }
+
+  /** A line that starts with a backslash command adds no newline to the statement. */
+  dropLoneNewline(): void {
+    if (this.buffer.length === this.newlineEnd) this.buffer.truncate(this.newlineEnd - 1);
+    this.newlineEnd = undefined;
   }
 
   reset(): void {
@@ -43,16 +76,17 @@ export class Scanner {
 
   /** Empties the buffer. */
   clear(): void {
-    this.statement = '';
+    this.buffer.truncate(0);
+    this.newlineEnd = undefined;
     this.composite = false;
   }
 
   mark(): ScannerMark {
-    return { length: this.statement.length, parentheses: this.parentheses, routineDepth: this.routine.depth };
+    return { length: this.buffer.length, parentheses: this.parentheses, routineDepth: this.routine.depth };
   }
 
   restore({ length, parentheses, routineDepth }: ScannerMark): void {
-    this.statement = this.statement.slice(0, length);
+    this.buffer.truncate(length);
     this.parentheses = parentheses;
     this.routine.depth = routineDepth;
     if (length === 0) this.routine.startStatement();
@@ -61,7 +95,7 @@ export class Scanner {
   /**
    * Reads on from the cursor. After `backslash`, the cursor is at the command's name.
    *
-   * While `unsettled`, earlier statements have yet to answer. It then stops as `uncertain` before a variable, which
+   * While `unsettled`, earlier statements have yet to answer. It then stops before a `variable`, which
    * they could change.
    */
   scan(unsettled = false): Stop {
@@ -76,7 +110,7 @@ export class Scanner {
   private scanText(unsettled: boolean): Stop | undefined {
     const { cursor } = this;
     const { text } = cursor;
-    if (this.statement === '' && !this.quote) cursor.at = endOfLeadingBlanks(text, cursor.at);
+    if (this.isEmpty && !this.quote) cursor.at = endOfLeadingBlanks(text, cursor.at);
 
     let at = this.quote ? this.passQuote(this.quote, cursor.at) : cursor.at;
     while (at < text.length) {
@@ -85,17 +119,17 @@ export class Scanner {
         case Char.semicolon:
           at += 1;
           if (this.parentheses > 0 || this.routine.depth > 0) break;
-          this.statement += cursor.take(at);
+          this.buffer.append(cursor.take(at));
           this.routine.startStatement();
           return 'semicolon';
         case Char.backslash:
-          this.statement += cursor.take(at);
+          this.buffer.append(cursor.take(at));
           return this.backslash();
         case Char.colon: {
           const reference = spans.variableAt(text, at);
           if (reference) {
-            this.statement += cursor.take(at);
-            return unsettled ? 'uncertain' : this.interpolate(reference);
+            this.buffer.append(cursor.take(at));
+            return unsettled ? 'variable' : this.interpolate(reference);
           }
           at += text[at + 1] === ':' ? 2 : 1;
           break;
@@ -115,7 +149,7 @@ export class Scanner {
           at = code <= 0x20 ? at + 1 : this.passToken(code, at);
       }
     }
-    this.statement += cursor.take(at);
+    this.buffer.append(cursor.take(at));
     return undefined;
   }
 
@@ -139,9 +173,10 @@ export class Scanner {
   /** `\;` and `\:` put their character into the buffer without its usual effect. */
   private backslash(): Stop | undefined {
     const { cursor } = this;
-    const next = cursor.text[++cursor.at];
+    cursor.at += 1;
+    const next = cursor.text[cursor.at];
     if (next !== ';' && next !== ':') return 'backslash';
-    this.statement += cursor.take(cursor.at + 1);
+    this.buffer.append(cursor.take(cursor.at + 1));
     this.composite = true;
     if (next === ';' && this.parentheses === 0 && this.routine.depth === 0) this.routine.startStatement();
     return undefined;
@@ -153,10 +188,10 @@ export class Scanner {
     const value = substitute(reference, this.context);
     if (value !== undefined) this.composite = true;
     if (value === undefined || reference.form !== 'plain') {
-      this.statement += value ?? typed;
+      this.buffer.append(value ?? typed);
     } else if (cursor.isExpanding(reference.name)) {
       this.context.warn(`skipping recursive expansion of variable "${reference.name}"`);
-      this.statement += typed;
+      this.buffer.append(typed);
     } else {
       cursor.enter(reference.name, value);
     }

@@ -1,8 +1,11 @@
+import type { LexerContext } from './cursor.ts';
+import { variableAt } from './spans.ts';
 import { tokenize } from './tokens.ts';
 
 // What the shell must know of a statement before the server does.
 
 const CONTROLS_TRANSACTION = /^(abort|begin|start|commit|end|rollback|prepare transaction) /;
+const UNDOES = /^\s*(?:(?:rollback(?!\s+prepared)|abort|release|close|deallocate)\b[\w\s"]*)?$/i;
 const REFUSED_IN_TRANSACTION = new RegExp(
   `^(${[
     'vacuum ',
@@ -31,6 +34,21 @@ function leadingWords(sql: string, count: number): string {
 export function wantsTransaction(sql: string): boolean {
   const words = leadingWords(sql, 4);
   return !CONTROLS_TRANSACTION.test(words) && !REFUSED_IN_TRANSACTION.test(words);
+}
+
+/** Whether lexing a line could depend on the session's settings: it has a backslash, or a variable that may hold one. */
+export function dependsOnSession(line: string, context: Pick<LexerContext, 'variable'>): boolean {
+  if (line.includes('\\')) return true;
+  for (let at = line.indexOf(':'); at >= 0; at = line.indexOf(':', at + 1)) {
+    const reference = variableAt(line, at);
+    if (reference && context.variable(reference.name) !== undefined) return true;
+  }
+  return false;
+}
+
+/** Whether a query string does nothing but undo or tidy up, so that it may be sent even after Ctrl-C. */
+export function onlyUndoes(sql: string): boolean {
+  return sql.split(';').every((statement) => UNDOES.test(statement));
 }
 
 /** The number of `COPY ... FROM STDIN` statements in a query string. */

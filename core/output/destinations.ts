@@ -1,61 +1,58 @@
 import fs from 'node:fs';
 import type { Destination, ExitStatus } from '../api/index.ts';
-import type { Engine } from '../engine.ts';
 import { Failure } from '../errors.ts';
+import type { Environment } from '../system/environment.ts';
+import type { Processes } from '../system/processes.ts';
 import { explain } from '../text/explain.ts';
-import { descriptorSink, PipeSink, type Sink } from './sinks.ts';
+import { commandSink, descriptorSink } from './sinks.ts';
 import { BufferedWriter, WriteFailure, type WriteOrder } from './writer.ts';
 
-type Finish = () => ExitStatus | undefined | Promise<ExitStatus>;
+export type DestinationWriter = BufferedWriter & Destination;
 
-export class ClosableWriter extends BufferedWriter implements Destination {
-  private readonly finish: () => Promise<ExitStatus | undefined>;
-  private closing: Promise<ExitStatus | undefined> | undefined;
+export class FileWriter extends BufferedWriter implements Destination {
+  private readonly fd: number;
+  private isOpen = true;
 
-  constructor(name: string, sink: Sink, order: WriteOrder, finish: Finish) {
-    super(name, sink, order);
-    this.finish = async () => {
-      order.flush();
-      const status = await finish();
-      if (!this.hasThrown) this.check();
-      return status;
-    };
+  constructor(path: string, fd: number, order: WriteOrder) {
+    super(`file "${path}"`, descriptorSink(fd), order);
+    this.fd = fd;
   }
 
-  close(): Promise<ExitStatus | undefined> {
-    return (this.closing ??= this.finish());
-  }
-}
-
-export function openFile(
-  { system, output }: Engine,
-  path: string,
-  flags: 'w' | 'a',
-  complain = (reason: string) => `${path}: ${reason}`,
-): ClosableWriter {
-  let fd: number;
-  output.flushWriters();
-  try {
-    fd = fs.openSync(system.locate(path), flags);
-  } catch (error) {
-    throw Object.assign(new Failure(complain(explain(error))), { cause: error });
-  }
-  const name = `file "${path}"`;
-  const writer = new ClosableWriter(name, descriptorSink(fd), output.order, () => {
+  /** Fails with `path: reason`, and the system's error as the cause. */
+  static open(path: string, flags: 'w' | 'a', environment: Environment, order: WriteOrder): FileWriter {
+    // Opening a named pipe waits for its other end.
+    order.flush();
     try {
-      return void fs.closeSync(fd);
+      return new FileWriter(path, fs.openSync(environment.locate(path), flags), order);
     } catch (error) {
-      throw new WriteFailure(name, error);
+      throw Object.assign(new Failure(`${path}: ${explain(error)}`), { cause: error });
     }
-  });
-  writer.onFailure = () => (output.hasFailed = true);
-  return writer;
+  }
+
+  async close(): Promise<undefined> {
+    if (!this.isOpen) return;
+    this.isOpen = false;
+    this.order.flush();
+    try {
+      fs.closeSync(this.fd);
+    } catch (error) {
+      throw new WriteFailure(this.name, error);
+    }
+    if (!this.hasThrown) await this.drain();
+  }
 }
 
-export function openPipe({ processes, output }: Engine, command: string): ClosableWriter {
-  const { input, ended } = processes.writeTo(command);
-  return new ClosableWriter(`command "${command}"`, new PipeSink(input), output.order, async () => {
-    input.end();
-    return processes.record(await ended);
-  });
+/** As in psql, a command that stops reading fails a table or a COPY, and nothing else that is written to it. */
+export async function openCommand(
+  command: string,
+  { processes, order, writesAtOnce }: { processes: Processes; order: WriteOrder; writesAtOnce: boolean },
+): Promise<DestinationWriter> {
+  const input = await processes.writeTo(command, { writesAtOnce });
+  let ending: Promise<ExitStatus> | undefined;
+  const close = (): Promise<ExitStatus> => {
+    order.flush();
+    ending ??= input.close().then((status) => processes.record(status));
+    return ending;
+  };
+  return Object.assign(new BufferedWriter(`command "${command}"`, commandSink(input), order), { close });
 }

@@ -1,37 +1,65 @@
 import type { Advice, Destination, Output, PrintOptions, Terminal, Writer } from '../api/index.ts';
-import type { Engine } from '../engine.ts';
-import { Status } from '../errors.ts';
+import { ClientError, Exit, Failure, messageOf, Status } from '../errors.ts';
+import type { Environment } from '../system/environment.ts';
+import type { Host } from '../system/host.ts';
+import type { Interrupter } from '../system/interruption.ts';
+import type { Processes } from '../system/processes.ts';
 import { isTerminal, terminalSize } from '../system/terminal.ts';
-import { openFile, openPipe, type ClosableWriter } from './destinations.ts';
+import { explain } from '../text/explain.ts';
+import type { Settings } from '../variables/special.ts';
+import type { CurrentSession } from '../wire/current-session.ts';
+import { DatabaseError } from '../wire/server-error.ts';
+import type { ActivityTracker } from './activities.ts';
+import { FileWriter, openCommand, type DestinationWriter } from './destinations.ts';
 import { Pager, pagerCommand } from './pager.ts';
 import { descriptorSink } from './sinks.ts';
-import { BufferedWriter, WriteOrder } from './writer.ts';
+import { BufferedWriter, type WriteFailure, type WriteOrder } from './writer.ts';
 
+/** A line of a script. */
 export interface Location {
   readonly name: string | undefined;
   readonly lineNumber: number;
 }
 
+export interface OutputContext {
+  readonly host: Pick<Host, 'programName' | 'stdin' | 'stdout' | 'stderr'>;
+  readonly order: WriteOrder;
+  readonly environment: Environment;
+  readonly processes: Processes;
+  readonly interruption: Interrupter;
+  readonly activities: ActivityTracker;
+  readonly settings: Readonly<Pick<Settings, 'QUIET'>>;
+  readonly current: Pick<CurrentSession, 'encoding'>;
+  printOptions(): PrintOptions;
+  dressStatus(tag: string): string;
+}
+
+/** The standard streams, the target of the query output, the log, and the messages that go to them. */
 export class ShellOutput implements Output {
-  readonly order = new WriteOrder();
+  readonly order: WriteOrder;
   readonly stdout: BufferedWriter;
   readonly stderr: BufferedWriter;
+  /** Standard input and output are both terminals. */
+  readonly onTerminal: boolean;
   /** The file of `-L`. */
-  log: ClosableWriter | undefined;
-  /** The script that messages are about. */
+  log: FileWriter | undefined;
+  /** The line that messages are about. */
   location: Location | undefined;
   /** Messages carry neither the program's name nor their level, as at the prompt and for `-c`. */
   terse = false;
   /** Output was lost, so the shell must not report success. */
   hasFailed = false;
-  private redirected: ClosableWriter | undefined;
+  private redirected: DestinationWriter | undefined;
   private readonly terminals = new Map<Writer, number>();
-  private readonly engine: Engine;
+  private readonly context: OutputContext;
 
-  constructor(engine: Engine) {
-    this.engine = engine;
-    this.stdout = this.standardWriter('standard output', engine.host.stdout);
-    this.stderr = this.standardWriter('standard error', engine.host.stderr);
+  constructor(context: OutputContext) {
+    const { host } = context;
+    this.context = context;
+    this.order = context.order;
+    this.stdout = this.standardWriter('standard output', host.stdout);
+    this.stderr = this.standardWriter('standard error', host.stderr);
+    this.onTerminal = this.isTerminal(this.stdout) && isTerminal(host.stdin);
   }
 
   get query(): BufferedWriter {
@@ -45,17 +73,17 @@ export class ShellOutput implements Output {
   terminal(writer: Writer): Terminal | undefined {
     const fd = this.terminals.get(writer instanceof Pager ? this.stdout : writer);
     if (fd === undefined) return undefined;
-    const { env } = this.engine.system;
+    const { env } = this.context.environment;
     const { columns, rows } = terminalSize(fd);
     return { columns: columns || 80, rows: rows || 24, colour: !env.NO_COLOR && env.TERM !== 'dumb' };
   }
 
   info(line: string): void {
-    if (!this.engine.settings.QUIET) this.stdout.write(`${line}\n`);
+    if (!this.context.settings.QUIET) this.stdout.write(`${line}\n`);
   }
 
   status(tag: string, out: Writer = this.query): void {
-    if (!this.engine.settings.QUIET) out.write(`${this.engine.printing.dressStatus(tag)}\n`);
+    if (!this.context.settings.QUIET) out.write(`${this.context.dressStatus(tag)}\n`);
     this.log?.write(`${tag}\n`);
   }
 
@@ -73,33 +101,65 @@ export class ShellOutput implements Output {
     this.message('', message);
   }
 
+  /** Prints an error, never with a stack trace. Only `Exit` is thrown on. */
+  report(error: unknown): void {
+    if (error instanceof Exit) throw error;
+    if (error instanceof DatabaseError) this.note(error.report());
+    else if (!(error instanceof Failure)) this.error(`internal error: ${messageOf(error)}`);
+    else if (error.message === '') return;
+    else if (error instanceof ClientError) this.note(error.message);
+    else this.error(error.message, error.advice);
+  }
+
+  /** Gives whether `work` succeeded, having reported it if not. */
+  attempt(work: () => void): boolean {
+    try {
+      work();
+      return true;
+    } catch (error) {
+      this.report(error);
+      return false;
+    }
+  }
+
   async page(text: string): Promise<void> {
-    const pager = this.pagerFor(this.stdout, this.engine.printing.options, false);
+    const pager = this.pagerFor(this.stdout, this.context.printOptions(), false);
     (pager ?? this.stdout).write(text);
     await pager?.close();
   }
 
   /** A pager to write to in place of `out`, if one may be called for. */
   pagerFor(out: Writer, options: PrintOptions, whenWide: boolean): Pager | undefined {
-    if (out !== this.stdout || !this.engine.onTerminal || options.pager === 'off') return undefined;
-    const command = pagerCommand(this.engine.system.env);
+    if (out !== this.stdout || !this.onTerminal || options.pager === 'off') return undefined;
+    const { environment, processes, order, current } = this.context;
+    const command = pagerCommand(environment.env);
     if (command === undefined) return undefined;
-    return new Pager(this.engine, { command, screen: this.terminal(out)!, whenWide, options });
+    const rule = { screen: this.terminal(out)!, whenWide, options, encoding: current.encoding };
+    return new Pager(rule, { order, screen: out, start: () => processes.writeTo(command, { writesAtOnce: true }) });
   }
 
-  openFile(path: string): ClosableWriter {
-    return openFile(this.engine, path, 'w');
+  openFile(path: string, flags: 'w' | 'a' = 'w'): FileWriter {
+    const writer = FileWriter.open(path, flags, this.context.environment, this.order);
+    writer.onFailure = (failure) => this.writeFailed(failure);
+    return writer;
+  }
+
+  openLog(path: string): void {
+    try {
+      this.log = this.openFile(path, 'a');
+    } catch (error) {
+      throw new Failure(`could not open log file "${path}": ${explain((error as Error).cause)}`);
+    }
   }
 
   openPipe(command: string): Promise<Destination> {
-    return Promise.resolve(openPipe(this.engine, command));
+    return this.open(`|${command}`);
   }
 
-  async open(target: string): Promise<ClosableWriter> {
-    const isPipe = target.startsWith('|');
-    return Promise.resolve(
-      isPipe ? openPipe(this.engine, target.slice(1)) : this.openFile(this.engine.system.expandHome(target)),
-    );
+  async open(target: string, { writesAtOnce = false } = {}): Promise<DestinationWriter> {
+    const { environment, processes, order } = this.context;
+    if (target.startsWith('|')) return openCommand(target.slice(1), { processes, order, writesAtOnce });
+    return this.openFile(environment.expandHome(target));
   }
 
   async redirect(target: string | undefined): Promise<void> {
@@ -115,31 +175,45 @@ export class ShellOutput implements Output {
   /** Leaves the terminal ready for someone else: a child process, or a person about to type. */
   flush(): void {
     this.order.flush();
-    this.engine.activities.erase();
+    this.context.activities.erase();
   }
 
-  /** Throws if a write has failed since the last check. */
+  /** Throws if a write to a file or a standard stream has failed since the last check. */
   check(): void {
     if (!this.hasFailed) return;
-    for (const writer of [this.stdout, this.redirected, this.log]) writer?.check();
+    this.stdout.check();
+    if (this.redirected instanceof FileWriter) this.redirected.check();
+    this.log?.check();
   }
 
   private message(level: string, text: string): void {
-    if (this.engine.interruption.exitStatus !== undefined) return;
-    const { location, terse } = this;
-    const program = terse ? '' : `${this.engine.host.programName}:`;
-    const place = location ? `${location.name}:${location.lineNumber > 0 ? `${location.lineNumber}:` : ''}` : '';
-    const prefix = program + place === '' ? '' : `${program}${place} `;
-    this.stderr.write(`${prefix}${terse ? '' : level}${text}${text.endsWith('\n') ? '' : '\n'}`);
+    if (this.context.interruption.exitStatus !== undefined) return;
+    const newline = text.endsWith('\n') ? '' : '\n';
+    this.stderr.write(`${this.prefix()}${this.terse ? '' : level}${text}${newline}`);
+  }
+
+  /** Such as `psql:script.sql:3: `. */
+  private prefix(): string {
+    const { location } = this;
+    let prefix = this.terse ? '' : `${this.context.host.programName}:`;
+    if (location) prefix += `${location.name}:`;
+    if (location && location.lineNumber > 0) prefix += `${location.lineNumber}:`;
+    return prefix === '' ? '' : `${prefix} `;
   }
 
   private standardWriter(name: string, fd: number): BufferedWriter {
-    const writer = new BufferedWriter(name, this.engine.activities.sharing(descriptorSink(fd), fd), this.order);
-    writer.onFailure = ({ isClosedPipe }) => {
-      if (isClosedPipe) this.engine.interruption.exit(Status.closedPipe);
-      else this.hasFailed = true;
-    };
+    const sink = this.context.activities.sharing(descriptorSink(fd), fd);
+    const writer = new BufferedWriter(name, sink, this.order);
+    writer.onFailure = (failure) => this.writeFailed(failure);
     if (isTerminal(fd)) this.terminals.set(writer, fd);
     return writer;
+  }
+
+  /** Node ignores the two signals by which a failed write kills psql, so the shell ends itself, with their status. */
+  private writeFailed({ code }: WriteFailure): void {
+    const { interruption } = this.context;
+    if (code === 'EPIPE') interruption.exit(Status.closedPipe);
+    else if (code === 'EFBIG') interruption.exit(Status.fileTooLarge, 'File size limit exceeded');
+    else this.hasFailed = true;
   }
 }

@@ -1,9 +1,7 @@
-import type { Writable } from 'node:stream';
-import type { ExitStatus, PrintOptions, Terminal } from '../api/index.ts';
-import type { Engine } from '../engine.ts';
+import type { Encoding, PrintOptions, Terminal, Writer } from '../api/index.ts';
 import { Failure } from '../errors.ts';
-import { PipeSink, type Sink } from './sinks.ts';
-import { BufferedWriter } from './writer.ts';
+import type { CommandInput } from '../system/processes.ts';
+import { BufferedWriter, type WriteOrder } from './writer.ts';
 
 /** Ends the printing when the reader has left the pager. */
 export class PagerClosed extends Failure {}
@@ -14,73 +12,85 @@ export function pagerCommand(env: Readonly<Record<string, string | undefined>>):
   return command.trim() === '' ? undefined : command;
 }
 
+/** What decides whether output is paged. */
 export interface PagerRule {
-  readonly command: string;
   readonly screen: Terminal;
   /** The output is a table, whose lines are unreadable once they wrap. */
   readonly whenWide: boolean;
   readonly options: PrintOptions;
+  readonly encoding: Encoding;
+}
+
+export interface PagerContext {
+  readonly order: WriteOrder;
+  /** Where output goes that needs no pager. */
+  readonly screen: Writer;
+  start(): Promise<CommandInput>;
 }
 
 /** Holds output back until it is known whether it fits the screen, and starts the pager if not. */
 export class Pager extends BufferedWriter {
-  private readonly engine: Engine;
   private readonly rule: PagerRule;
+  private readonly context: PagerContext;
+  /** What has been written, and has gone neither to the pager nor to the screen. */
   private readonly held: Buffer[];
-  private readonly target: Sink;
-  private running: { input: Writable; sink: PipeSink; ended: Promise<ExitStatus> } | undefined;
+  private running: CommandInput | undefined;
+  private wasLeft = false;
 
-  constructor(engine: Engine, rule: PagerRule) {
+  constructor(rule: PagerRule, context: PagerContext) {
     const held: Buffer[] = [];
-    const target: Sink = { write: (bytes, length) => held.push(Buffer.from(bytes.subarray(0, length))) };
-    super('the pager', target, engine.output.order);
-    this.engine = engine;
+    const hold = (bytes: Uint8Array, length: number): void => {
+      held.push(Buffer.from(bytes.subarray(0, length)));
+    };
+    super('the pager', { write: hold }, context.order);
     this.rule = rule;
+    this.context = context;
     this.held = held;
-    this.target = target;
   }
 
   override async drain(): Promise<void> {
-    if (!this.running && this.overflows()) this.start();
-    await this.running?.sink.ready();
-    if (this.running?.sink.isClosed) throw new PagerClosed();
+    await this.feed();
+    if (this.wasLeft) throw new PagerClosed();
   }
 
   async close(): Promise<void> {
-    this.engine.output.flushWriters();
-    if (!this.running && this.overflows()) this.start();
-    if (!this.running) return this.engine.output.stdout.write(Buffer.concat(this.held));
-    this.running.input.end();
-    await this.running.ended;
+    this.order.flush();
+    await this.feed();
+    if (this.running) await this.running.close();
+    else this.context.screen.write(Buffer.concat(this.held));
   }
 
-  private overflows(): boolean {
-    if (this.held.length === 0) return false;
-    const { screen, whenWide, options } = this.rule;
-    const { encoding } = this.engine.database;
-    const isGrid = whenWide && options.expanded !== 'on';
-    // psql leaves a grid's footer and the blank line after it out of the count.
-    const uncounted = isGrid && !options.tuplesOnly ? 2 : 0;
-    const enough = Math.max(screen.rows, options.pagerMinLines) + uncounted;
-    const lines = firstLines(Buffer.concat(this.held), enough);
-    if (options.pager === 'always' || lines.length === enough) return true;
-    const width = options.columns || screen.columns;
-    return isGrid && lines.some((line) => line.length > width && encoding.width(encoding.decode(line)) > width);
-  }
-
-  private start(): void {
-    const { input, ended } = this.engine.processes.writeTo(this.rule.command);
-    const sink = new PipeSink(input);
-    this.running = { input, sink, ended };
-    this.target.write = (bytes, length) => sink.write(bytes, length);
-    for (const chunk of this.held.splice(0)) sink.write(chunk, chunk.length);
+  private async feed(): Promise<void> {
+    if (!this.running && !overflows(Buffer.concat(this.held), this.rule)) return;
+    this.running ??= await this.context.start();
+    try {
+      for (const chunk of this.held.splice(0)) this.running.write(chunk, chunk.length);
+    } catch {
+      this.wasLeft = true;
+    }
   }
 }
 
+function overflows(text: Buffer, { screen, whenWide, options, encoding }: PagerRule): boolean {
+  if (text.length === 0) return false;
+  const isGrid = whenWide && options.expanded !== 'on';
+  // psql leaves a grid's footer and the blank line after it out of the count.
+  const uncounted = isGrid && !options.tuplesOnly ? 2 : 0;
+  const enough = Math.max(screen.rows, options.pagerMinLines) + uncounted;
+  const lines = firstLines(text, enough);
+  if (options.pager === 'always' || lines.length === enough) return true;
+  const width = options.columns || screen.columns;
+  return isGrid && lines.some((line) => line.length > width && encoding.width(encoding.decode(line)) > width);
+}
+
 /** Up to `count` whole lines. */
-function firstLines(bytes: Buffer, count: number): Buffer[] {
+function firstLines(text: Buffer, count: number): Buffer[] {
   const lines: Buffer[] = [];
-  for (let start = 0, end; lines.length < count && (end = bytes.indexOf('\n', start)) >= 0; start = end + 1)
-    lines.push(bytes.subarray(start, end));
+  for (let start = 0; lines.length < count;) {
+    const end = text.indexOf('\n', start);
+    if (end < 0) break;
+    lines.push(text.subarray(start, end));
+    start = end + 1;
+  }
   return lines;
 }

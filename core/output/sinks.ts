@@ -1,53 +1,56 @@
 import fs from 'node:fs';
-import type { Writable } from 'node:stream';
-import { pauseFor } from '../system/interruption.ts';
-import { hasCode } from '../text/explain.ts';
+import type { CommandInput } from '../system/processes.ts';
+import { writeAll } from '../system/write-all.ts';
 
 /** Where a writer's bytes end up. */
 export interface Sink {
+  /** Nobody reads any more. */
   readonly isClosed?: boolean;
-  /** Throws the system's error. The bytes are not its to keep. */
+  /** Writing to it can neither wait for a reader nor end the process. */
+  readonly isPlainFile?: boolean;
+  /** Blocks, and throws the system's error. The bytes are not its to keep. */
   write(bytes: Uint8Array, length: number): void;
-  /** Settles once more can be taken. */
-  ready?(): Promise<void>;
 }
 
-/** Writes by blocking, which is backpressure at its simplest and leaves nothing unwritten at exit. */
 export function descriptorSink(fd: number): Sink {
+  let isPlainFile: boolean | undefined;
   return {
-    write(bytes, length) {
-      for (let done = 0; done < length;) {
-        try {
-          done += fs.writeSync(fd, bytes, done, length - done);
-        } catch (error) {
-          // Another process may have made a shared pipe non-blocking.
-          if (!hasCode(error, 'EAGAIN')) throw error;
-          pauseFor(1);
-        }
-      }
+    write: (bytes, length) => writeAll(fd, bytes, length),
+    get isPlainFile() {
+      isPlainFile ??= isNullDevice(fd) || (fs.fstatSync(fd).isFile() && filesMayGrowFreely());
+      return isPlainFile;
     },
   };
 }
 
-/** The input of a child process, which may stop reading when it has seen enough, as `head` and pagers do. */
-export class PipeSink implements Sink {
-  private readonly stream: Writable;
-  private written = Promise.resolve();
+/** The input of a command, which may stop reading when it has seen enough, as `head` and pagers do. */
+export function commandSink(input: CommandInput): Sink {
+  let hasFailed = false;
+  return {
+    write(bytes, length) {
+      try {
+        input.write(bytes, length);
+      } catch (error) {
+        hasFailed = true;
+        throw error;
+      }
+    },
+    get isClosed() {
+      return hasFailed || input.hasExited;
+    },
+  };
+}
 
-  constructor(stream: Writable) {
-    this.stream = stream.on('error', () => stream.destroy());
-  }
+function isNullDevice(fd: number): boolean {
+  const stats = fs.fstatSync(fd);
+  return stats.isCharacterDevice() && stats.rdev === fs.statSync('/dev/null', { throwIfNoEntry: false })?.rdev;
+}
 
-  get isClosed(): boolean {
-    return this.stream.destroyed;
-  }
-
-  write(bytes: Uint8Array, length: number): void {
-    if (this.isClosed) return;
-    this.written = new Promise((resolve) => this.stream.write(Buffer.from(bytes.subarray(0, length)), () => resolve()));
-  }
-
-  ready(): Promise<void> {
-    return this.written;
+/** A write past `ulimit -f` kills psql. Only Linux tells whether there is such a limit. */
+function filesMayGrowFreely(): boolean {
+  try {
+    return /^Max file size +unlimited/m.test(fs.readFileSync('/proc/self/limits', 'latin1'));
+  } catch {
+    return false;
   }
 }

@@ -8,16 +8,17 @@ const CAPACITY = 64 * 1024;
 /** Below this, a loop is quicker than a call into native code. */
 const SHORT = 48;
 /** How long output may sit in the buffer while the shell waits for the server. */
-const LINGER_MILLISECONDS = 20;
+const LINGER_MILLISECONDS = 2;
 
 export class WriteFailure extends Failure {
   readonly reason: string;
-  readonly isClosedPipe: boolean;
+  /** The system's name for it, such as `EPIPE`. */
+  readonly code: string | undefined;
 
   constructor(target: string, error: unknown) {
     super(`could not write to ${target}: ${explain(error)}`);
     this.reason = explain(error);
-    this.isClosedPipe = (error as NodeJS.ErrnoException).code === 'EPIPE';
+    this.code = (error as NodeJS.ErrnoException).code;
   }
 }
 
@@ -53,9 +54,9 @@ export class BufferedWriter implements Writer {
   /** A failure has been thrown to someone, who will have reported it. */
   protected hasThrown = false;
   private failure: WriteFailure | undefined;
-  private readonly name: string;
+  protected readonly name: string;
   private readonly sink: Sink;
-  private readonly order: WriteOrder;
+  protected readonly order: WriteOrder;
 
   constructor(name: string, sink: Sink, order: WriteOrder) {
     this.name = name;
@@ -65,6 +66,10 @@ export class BufferedWriter implements Writer {
 
   get isClosed(): boolean {
     return this.sink.isClosed ?? false;
+  }
+
+  get isPlainFile(): boolean {
+    return this.sink.isPlainFile ?? false;
   }
 
   write(data: string | Uint8Array): void {
@@ -124,8 +129,9 @@ export class BufferedWriter implements Writer {
     }
   }
 
+  /** Writes block, so there is never anything to wait for. */
+  // eslint-disable-next-line @typescript-eslint/require-await -- a failure must reject the promise
   async drain(): Promise<void> {
-    if (this.sink.ready) await this.sink.ready().catch((error: unknown) => this.failed(error));
     this.check();
   }
 

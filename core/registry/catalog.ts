@@ -1,7 +1,6 @@
-import type { CommandInfo, SubcommandInfo, UnavailablePlugin } from '../api/index.ts';
-import type { Finding } from '../../bin/discovery/installed.ts';
-import { Names } from './names.ts';
-import type { IndexedPlugin } from './plugin-index.ts';
+import type { CommandInfo, ShellFlagInfo, SubcommandInfo, UnavailablePlugin } from '../api/index.ts';
+import { Names, type Claim } from './names.ts';
+import type { Finding, IndexedPlugin } from './plugin-index.ts';
 
 /** The plugins in use, and which of them has each name. It is made from the indexes alone. */
 export class Catalog {
@@ -12,6 +11,8 @@ export class Catalog {
   readonly commands = this.names<CommandInfo>((name) => `\\${name}`);
   readonly subcommands = this.names<SubcommandInfo>((name) => `subcommand "${name}"`);
   readonly formats = this.names<string>((name) => `format "${name}"`);
+  readonly flags: Claim<ShellFlagInfo>[] = [];
+  private readonly flagNames = this.names<ShellFlagInfo>((name) => `flag ${name}`);
   /** By `--flag` or prefix. The value is the source's place in its plugin. */
   readonly sources = this.names<number>((name) => `connection source "${name}"`);
 
@@ -38,6 +39,11 @@ export class Catalog {
     for (const value of plugin.subcommands) this.subcommands.claim(value.name, { plugin, value }, value.replaces);
     for (const value of plugin.formats)
       this.formats.claim(value, { plugin, value }, plugin.replacedFormats.includes(value));
+    for (const value of plugin.flags) {
+      const names = [...(value.short ? [`-${value.short}`] : []), ...value.long.map((name) => `--${name}`)];
+      const granted = names.map((name) => this.flagNames.claim(name, { plugin, value }, false));
+      if (!granted.includes(false)) this.flags.push({ plugin, value });
+    }
     for (const [value, { flag, prefix }] of plugin.sources.entries()) {
       if (flag) this.sources.claim(`--${flag.name}`, { plugin, value }, false);
       if (prefix) this.sources.claim(prefix, { plugin, value }, false);

@@ -17,13 +17,16 @@ export class Names<Value> {
     this.onClash = onClash;
   }
 
-  claim(name: string, claim: Claim<Value>, replaces: boolean | undefined): void {
+  /** Gives whether the claim got the name. */
+  claim(name: string, claim: Claim<Value>, replaces: boolean | undefined): boolean {
     const holder = this.claims.get(name)?.plugin;
-    if (!holder || replaces) this.claims.set(name, claim);
-    else
-      this.onClash(
-        `plugin "${claim.plugin.name}": ${this.describe(name)} is left to plugin "${holder.name}", which has it already`,
-      );
+    if (holder && !replaces) {
+      const subject = `plugin "${claim.plugin.name}": ${this.describe(name)}`;
+      this.onClash(`${subject} is left to plugin "${holder.name}", which has it already`);
+      return false;
+    }
+    this.claims.set(name, claim);
+    return true;
   }
 }
 

@@ -1,21 +1,42 @@
-import type { ConnectionSource, Plugin, PluginInfo } from '../api/index.ts';
+import type {
+  ConnectionSource,
+  Plugin,
+  PluginInfo,
+  ShellFlagInfo,
+  UnavailablePlugin,
+  Variable,
+  VariableInfo,
+} from '../api/index.ts';
 
 export const API_VERSION = 1;
 
+/** The extension points of which the index says only whether a plugin uses them. */
+const PLAIN_POINTS = ['completers', 'connector', 'describeColumns', 'lineEditor', 'printSettings', 'progress'] as const;
+export type PlainPoint = (typeof PLAIN_POINTS)[number];
+
 export type SourceInfo = Omit<ConnectionSource, 'open'>;
+
+export interface IndexedVariable extends Omit<Variable, 'assign'> {
+  readonly checksAssignments: boolean;
+}
 
 /** What the index holds of a plugin: enough to know when it must be loaded. */
 export interface IndexedPlugin extends PluginInfo {
   /** Its main module; for a built-in one, relative to tusq's own folder. */
   readonly module: string;
+  readonly variables: readonly IndexedVariable[];
+  readonly environment: readonly VariableInfo[];
+  readonly flags: readonly ShellFlagInfo[];
   readonly replacedFormats: readonly string[];
   /** The formats that dress command tags. */
   readonly statusFormats: readonly string[];
   readonly hooks: readonly ('always' | 'prompt')[];
   readonly sources: readonly SourceInfo[];
-  readonly completes: boolean;
-  readonly showsProgress: boolean;
+  readonly provides: readonly PlainPoint[];
 }
+
+/** What inspecting a package found. */
+export type Finding = IndexedPlugin | UnavailablePlugin;
 
 export type PluginIdentity = Pick<IndexedPlugin, 'name' | 'packageName' | 'version' | 'builtIn' | 'module'>;
 
@@ -26,24 +47,36 @@ export function shortName(packageName: string): string {
 
 export function indexEntry(identity: PluginIdentity, plugin: Plugin): IndexedPlugin {
   const formats = plugin.formats ?? [];
+  const subcommands = (plugin.subcommands ?? []).map(dataOf);
   return {
     ...identity,
     title: plugin.title,
     commands: (plugin.commands ?? []).map(dataOf),
-    subcommands: (plugin.subcommands ?? []).map(dataOf),
-    variables: plugin.variables ?? [],
+    subcommands: identity.builtIn ? subcommands : subcommands.map(withFormatFlags),
+    variables: (plugin.variables ?? []).map((each) => ({ ...dataOf(each), checksAssignments: 'assign' in each })),
+    environment: plugin.environment ?? [],
+    flags: (plugin.flags ?? []).map(dataOf),
     formats: formats.map(({ name }) => name),
     replacedFormats: formats.filter(({ replaces }) => replaces).map(({ name }) => name),
     statusFormats: formats.filter((format) => 'status' in format).map(({ name }) => name),
     hooks: (plugin.hooks ?? []).map(({ when }) => when ?? 'always'),
     sources: (plugin.connectionSources ?? []).map(({ summary, flag, prefix }) => ({ summary, flag, prefix })),
-    completes: (plugin.completers ?? []).length > 0,
-    showsProgress: plugin.progress !== undefined,
+    provides: PLAIN_POINTS.filter((point) => plugin[point] !== undefined),
   };
 }
 
-function dataOf<Declaration>(declaration: Declaration): Omit<Declaration, 'run'> {
+/** A declaration without its functions. */
+function dataOf<Declaration>(declaration: Declaration): Declaration {
   return JSON.parse(JSON.stringify(declaration)) as Declaration;
+}
+
+/** Plugins were first told to mark a format flag by naming its value `FORMAT`, and those must keep working. */
+function withFormatFlags(subcommand: PluginInfo['subcommands'][number]): PluginInfo['subcommands'][number] {
+  const flags = Object.entries(subcommand.flags ?? {}).map(([key, flag]) => {
+    const setsFormat = flag.setsFormat ?? flag.value === 'FORMAT';
+    return [key, { ...flag, setsFormat }] as const;
+  });
+  return { ...subcommand, flags: Object.fromEntries(flags) };
 }
 
 /** The plugin that a module exports, whether it is an ES module or a CommonJS one. */

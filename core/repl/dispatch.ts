@@ -1,36 +1,43 @@
-import type { Advice, Argument, CommandInfo, Outcome } from '../api/index.ts';
-import type { Engine } from '../engine.ts';
+import type { Advice, Argument, Branches, CommandInfo, Outcome, Output } from '../api/index.ts';
 import { fail } from '../errors.ts';
 import type { ArgumentLexer } from '../lexer/arguments.ts';
+import { runCommand } from '../registry/extensions.ts';
+import type { PluginRegistry } from '../registry/registry.ts';
+import { nearestCommand } from './nearest-command.ts';
+
+export interface DispatchContext {
+  readonly registry: PluginRegistry;
+  readonly output: Pick<Output, 'warn'>;
+  readonly branches: Pick<Branches, 'skipping'>;
+  readonly interactive: boolean;
+}
 
 /** Runs the backslash command whose name comes next. Throws if it fails. */
-export async function dispatch(engine: Engine, lexer: ArgumentLexer): Promise<Outcome | void> {
-  const { registry, input, output } = engine;
+export async function dispatch(lexer: ArgumentLexer, context: DispatchContext): Promise<Outcome | void> {
+  const { registry, output, branches, interactive } = context;
   const typed = lexer.commandName();
   const match = registry.match(typed);
   if (registry.restrictedTo !== undefined && match?.value.name !== registry.restrictedTo) {
     fail(`backslash commands are restricted; only \\${registry.restrictedTo} is allowed`);
   }
-  if (!match) fail(`invalid command \\${typed}`, input.interactive ? await adviceOn(engine, typed) : undefined);
+  if (!match) fail(`invalid command \\${typed}`, interactive ? adviceOn(registry, typed) : undefined);
 
   let outcome: Outcome | void = undefined;
-  if (input.branches.skipping && !match.value.runsWhenSkipping) {
-    if (input.interactive) output.warn(`\\${typed} command ignored; use \\endif or Ctrl-C to exit current \\if block`);
-    for (const argument of Object.values(match.value.args ?? {}))
-      readValue(lexer, argument, argument.many || argument.manual);
+  if (branches.skipping && !match.value.runsWhenSkipping) {
+    if (interactive) output.warn(`\\${typed} command ignored; use \\endif or Ctrl-C to exit current \\if block`);
+    skipArguments(lexer, match.value);
   } else {
-    outcome = await registry.run(match, typed, readArguments(lexer, match.value, typed));
+    outcome = await runCommand(registry, match, { typed, args: readArguments(lexer, match.value, typed) });
   }
 
-  for (let extra; (extra = lexer.next({ lex: 'literal' }));) {
-    if (!input.branches.skipping) output.warn(`\\${typed}: extra argument "${extra.text}" ignored`);
+  for (const extra of readRest(lexer, { lex: 'literal' })) {
+    if (!branches.skipping) output.warn(`\\${typed}: extra argument "${extra}" ignored`);
   }
   lexer.endCommand();
   return outcome;
 }
 
-async function adviceOn({ registry }: Engine, typed: string): Promise<Advice> {
-  const { nearestCommand } = await import('../prompt/nearest-command.ts');
+function adviceOn(registry: PluginRegistry, typed: string): Advice {
   const nearest = nearestCommand(registry, typed);
   return { detail: nearest && `Did you mean \\${nearest}?`, hint: 'Try \\? for help.' };
 }
@@ -38,7 +45,7 @@ async function adviceOn({ registry }: Engine, typed: string): Promise<Advice> {
 function readArguments(lexer: ArgumentLexer, { args = {} }: CommandInfo, typed: string): Record<string, unknown> {
   const values: Record<string, unknown> = {};
   for (const [name, argument] of Object.entries(args)) {
-    const value = argument.manual ? lexer : readValue(lexer, argument, argument.many);
+    const value = readValue(lexer, argument);
     const isMissing = value === undefined || (Array.isArray(value) && value.length === 0);
     if (isMissing && argument.required) fail(`\\${typed}: missing required argument`);
     values[name] = value;
@@ -46,9 +53,17 @@ function readArguments(lexer: ArgumentLexer, { args = {} }: CommandInfo, typed: 
   return values;
 }
 
-function readValue(lexer: ArgumentLexer, argument: Argument, many: boolean | undefined): string | string[] | undefined {
-  if (!many) return lexer.next(argument)?.text;
-  const values: string[] = [];
-  for (let word; (word = lexer.next(argument));) values.push(word.text);
-  return values;
+function readValue(lexer: ArgumentLexer, argument: Argument): ArgumentLexer | string | string[] | undefined {
+  if (argument.manual) return lexer;
+  return argument.many ? [...readRest(lexer, argument)] : lexer.next(argument)?.text;
+}
+
+function skipArguments(lexer: ArgumentLexer, { args = {} }: CommandInfo): void {
+  for (const argument of Object.values(args)) {
+    readValue(lexer, { ...argument, manual: false, many: argument.many || argument.manual });
+  }
+}
+
+function* readRest(lexer: ArgumentLexer, argument: Argument): Generator<string> {
+  for (let word = lexer.next(argument); word; word = lexer.next(argument)) yield word.text;
 }

@@ -1,22 +1,32 @@
-import type { Encoding } from '../api/index.ts';
-import type { Engine } from '../engine.ts';
+import type { Encoding, Output, Variables } from '../api/index.ts';
 import type { ArgumentContext } from '../lexer/arguments.ts';
+import type { Processes } from '../system/processes.ts';
+import type { CurrentSession } from '../wire/current-session.ts';
+
+const NEWLINE = 0x0a;
+
+export interface LexingParts {
+  readonly variables: Pick<Variables, 'get'>;
+  readonly output: Pick<Output, 'warn' | 'error' | 'note'>;
+  readonly processes: Pick<Processes, 'capture' | 'record'>;
+  readonly current: CurrentSession;
+  readonly isSkipping: () => boolean;
+}
 
 /** What the lexer needs of a shell. */
-export function lexingContext(engine: Engine): ArgumentContext {
-  const { variables, output, processes } = engine;
+export function lexingContext({ variables, output, processes, current, isSkipping }: LexingParts): ArgumentContext {
   return {
     get standardStrings() {
-      return engine.connections.session?.standardStrings ?? false;
+      return current.session?.standardStrings ?? false;
     },
     get skipping() {
-      return engine.input.branches.skipping;
+      return isSkipping();
     },
     variable: (name) => variables.get(name),
     warn: (message) => output.warn(message),
     error: (message) => output.error(message),
     refusesToQuote(value) {
-      const flaw = flawOf(value, engine.database.encoding);
+      const flaw = flawOf(value, current.encoding);
       if (flaw) output.note(`${flaw} multibyte character`);
       return flaw !== undefined;
     },
@@ -24,15 +34,18 @@ export function lexingContext(engine: Engine): ArgumentContext {
       const { output: bytes, status } = processes.capture(command);
       processes.record(status);
       if (status.code < 0) output.error(`${command}: ${status.problem}`);
-      return engine.database.encoding.decode(bytes, 0, bytes.at(-1) === 0x0a ? bytes.length - 1 : bytes.length);
+      const end = bytes.at(-1) === NEWLINE ? bytes.length - 1 : bytes.length;
+      return current.encoding.decode(bytes, 0, end);
     },
   };
 }
 
 function flawOf(value: string, encoding: Encoding): 'incomplete' | 'invalid' | undefined {
-  if (encoding.name === 'UTF8' && value.isWellFormed()) return undefined;
+  const isUtf8 = encoding.name === 'UTF8';
+  if (isUtf8 && value.isWellFormed()) return undefined;
   const bytes = encoding.encode(value);
   let end = 0;
   while (end < bytes.length) end += encoding.charLength(bytes, end);
-  return end > bytes.length ? 'incomplete' : encoding.name === 'UTF8' ? 'invalid' : undefined;
+  if (end > bytes.length) return 'incomplete';
+  return isUtf8 ? 'invalid' : undefined;
 }

@@ -1,22 +1,43 @@
 import type { Outcome, SendOptions } from '../api/index.ts';
-import type { Engine } from '../engine.ts';
 import { fail, Interrupted, Status } from '../errors.ts';
-import { SendAhead } from '../execution/send-ahead.ts';
-import { BranchStack } from '../input/branches.ts';
-import { TEXT_LIMIT } from '../input/line-reader.ts';
-import type { Source } from '../input/source.ts';
+import type { Connections } from '../execution/connections.ts';
+import type { Executor } from '../execution/executor.ts';
+import type { Gate } from '../execution/gate.ts';
+import type { Script, SendAhead } from '../execution/send-ahead.ts';
 import { ArgumentLexer, type ArgumentContext } from '../lexer/arguments.ts';
 import { Scanner } from '../lexer/scanner.ts';
+import { dependsOnSession } from '../lexer/statements.ts';
+import type { ShellOutput } from '../output/output.ts';
+import type { PluginRegistry } from '../registry/registry.ts';
+import type { Interrupter } from '../system/interruption.ts';
+import { TEXT_LIMIT } from '../system/line-reader.ts';
+import type { Settings } from '../variables/special.ts';
+import type { CurrentSession } from '../wire/current-session.ts';
+import { BranchStack } from './branches.ts';
 import { dispatch } from './dispatch.ts';
-import { lexingContext } from './lexing.ts';
-import { NOTHING_PENDING } from './query-buffer.ts';
+import type { LineSource } from './line-source.ts';
+import type { PendingOptions } from './query-buffer.ts';
 
 const CUSTOM_DUMP =
   'The input is a PostgreSQL custom-format dump.\nUse the pg_restore command-line client to restore this dump to a database.\n\n';
 
+export interface LoopContext {
+  readonly settings: Readonly<Settings>;
+  readonly lexing: ArgumentContext;
+  readonly registry: PluginRegistry;
+  readonly output: ShellOutput;
+  readonly interruption: Interrupter;
+  readonly current: CurrentSession;
+  readonly gate: Pick<Gate, 'admit'>;
+  readonly execution: Pick<Executor, 'send'>;
+  readonly connections: Pick<Connections, 'recover'>;
+  readonly pending: PendingOptions;
+  sendAheadFor(script: Script): SendAhead;
+}
+
 /** The one loop that every source of input goes through: read a line, scan it, send or dispatch. */
-export class Loop {
-  readonly source: Source;
+export class Loop implements Script {
+  readonly source: LineSource;
   readonly scanner: Scanner;
   readonly branches: BranchStack;
   /** The statement that was sent last. */
@@ -25,118 +46,151 @@ export class Loop {
   statementLine = 1;
   /** False for a loop that only lends its scanner to one command. */
   isRunning = false;
-  private readonly engine: Engine;
-  private readonly lexing: ArgumentContext;
+  private readonly context: LoopContext;
   private readonly ahead: SendAhead;
-  /** Set once the loop is to end. */
-  private status: number | undefined;
+  private exitStatus: number | undefined;
 
-  constructor(engine: Engine, source: Source) {
-    this.engine = engine;
+  constructor(context: LoopContext, source: LineSource) {
+    this.context = context;
     this.source = source;
-    this.lexing = lexingContext(engine);
-    this.scanner = new Scanner(this.lexing);
+    this.scanner = new Scanner(context.lexing);
     this.branches = new BranchStack(this.scanner);
-    this.ahead = new SendAhead(engine, source, () => this.abandon());
+    this.ahead = context.sendAheadFor(this);
+  }
+
+  get hasEnded(): boolean {
+    return this.exitStatus !== undefined;
   }
 
   /** Gives the exit status. */
   async run(): Promise<number> {
-    const { source, engine } = this;
+    const { source, context } = this;
     this.isRunning = true;
-    while (this.status === undefined) {
+    while (this.exitStatus === undefined) {
       try {
-        if (engine.interruption.requested) this.afterInterrupt();
-        if (this.status !== undefined) break;
-        const line = source.bufferedLine() ?? (await this.awaitLine());
-        if (this.status !== undefined) break;
-        if (line === undefined) await this.finish();
-        else await this.runLine(line);
+        const line = context.interruption.requested ? undefined : source.bufferedLine();
+        await (line === undefined ? this.runAwaitedLine() : this.runLine(line));
       } catch (error) {
-        if (this.ahead.isPending) await this.ahead.settle();
-        engine.report(error);
-        if (!(error instanceof Interrupted && source.interactive))
-          this.status = error instanceof Interrupted ? Status.scriptStopped : Status.failure;
-        else this.startAfresh();
+        await this.recoverFrom(error);
       }
     }
-    if (this.ahead.isPending) await this.ahead.settle();
-    return this.status;
+    await this.ahead.settle();
+    return this.exitStatus;
   }
 
+  recordOutcome(succeeded: boolean): void {
+    const stops = !succeeded && this.context.settings.ON_ERROR_STOP;
+    if (this.source.interactive) {
+      if (stops) this.dropEnteredText();
+    } else if (stops) {
+      this.end(Status.scriptStopped);
+    } else if (!this.context.current.session) {
+      this.end(Status.badConnection);
+    }
+  }
+
+  /** Stops a script. The prompt goes on. */
   abandon(): void {
-    if (!this.source.interactive) this.status = Status.scriptStopped;
+    if (!this.source.interactive) this.end(Status.scriptStopped);
   }
 
   /** Runs the command at the cursor. */
   async runCommand(): Promise<Outcome | 'failed' | void> {
-    const { engine } = this;
-    const lexer = new ArgumentLexer(this.scanner.cursor, this.lexing);
+    const { registry, output, gate, connections, lexing } = this.context;
+    const lexer = new ArgumentLexer(this.scanner.cursor, lexing);
     try {
-      const outcome = await dispatch(engine, lexer);
-      engine.output.check();
+      // A command may do as much harm as a statement.
+      await gate.admit();
+      const { interactive } = this.source;
+      const outcome = await dispatch(lexer, { registry, output, interactive, branches: this.branches });
+      if (this.context.settings.ON_ERROR_STOP) output.flushWriters();
+      output.check();
       return outcome;
     } catch (error) {
-      engine.report(error);
+      output.report(error);
       lexer.restOfLine();
-      await engine.connections.recover();
+      await connections.recover();
       return 'failed';
     }
   }
 
-  private async awaitLine(): Promise<string | undefined> {
-    if (this.ahead.isPending) await this.ahead.settle();
-    return this.status === undefined ? this.source.nextLine() : undefined;
+  private end(status: number): void {
+    this.exitStatus ??= status;
   }
 
-  private async runLine(line: string): Promise<void> {
+  /** Shows all that was sent ahead, and gives whether the script goes on after it. */
+  private async settle(): Promise<boolean> {
+    await this.ahead.settle();
+    return this.goesOn();
+  }
+
+  private goesOn(): boolean {
+    return !this.hasEnded && !this.context.interruption.requested;
+  }
+
+  private async runAwaitedLine(): Promise<void> {
+    const { interruption } = this.context;
+    await this.ahead.settle();
+    await interruption.catchUp();
+    if (this.source.interactive) interruption.reset();
+    if (interruption.requested) this.end(Status.scriptStopped);
+    if (this.hasEnded) return;
+    const line = await this.source.nextLine();
+    await (line === undefined ? this.finish() : this.runLine(line));
+  }
+
+  private async runLine(text: string): Promise<void> {
     const { scanner, source } = this;
-    const { settings, output } = this.engine;
-    if (source.lineNumber === 1 && !source.interactive && line.startsWith('PGDMP')) {
+    const { settings, output, lexing } = this.context;
+    if (source.lineNumber === 1 && !source.interactive && text.startsWith('PGDMP')) {
       output.stdout.write(CUSTOM_DUMP);
       fail();
     }
-    if (line === '' && !scanner.quote) return;
-    if (this.ahead.isPending && line.includes('\\')) line = await this.settleBefore(line);
+    if (text === '' && !scanner.quote) return;
+    const mustWait = !this.ahead.isSettled && dependsOnSession(text, lexing);
+    const line = mustWait ? await this.settleBefore(text) : text;
     if (settings.ECHO === 'all' && !source.interactive) output.stdout.write(`${line}\n`);
-    if (scanner.statement.length + line.length > TEXT_LIMIT)
+    if (scanner.buffer.length + line.length > TEXT_LIMIT) {
       fail(`statement is longer than the limit of ${TEXT_LIMIT} characters`);
+    }
 
-    // The newline is taken out again if the line holds only backslash commands.
-    let newlineEnd = scanner.statement === '' ? -1 : (scanner.statement += '\n').length;
-    scanner.cursor.start(line);
+    scanner.startLine(line);
     this.statementLine += 1;
-    while (this.status === undefined && !this.engine.interruption.requested) {
-      const stop = scanner.scan(this.ahead.isPending);
-      if (this.ahead.isPending && (stop === 'uncertain' || stop === 'backslash')) await this.ahead.settle();
-      if (stop === 'uncertain' || this.status !== undefined) continue;
-      if (stop === 'backslash') {
-        if (scanner.statement.length === newlineEnd) scanner.statement = scanner.statement.slice(0, -1);
-        await this.follow(await this.runCommand());
-      } else if (stop === 'semicolon' || (settings.SINGLELINE && this.isWhole())) {
-        if (this.isPlain() && (await this.ahead.offer(scanner.statement))) this.takeStatement();
-        else await this.send();
-      }
-      if (scanner.statement === '') this.statementLine = 1;
+    while (this.goesOn()) {
+      const stop = scanner.scan(!this.ahead.isSettled);
+      if (stop === 'variable') await this.settle();
+      else if (stop === 'backslash') await this.runBackslash();
+      else if (stop === 'semicolon' || this.endsAtNewline()) await this.submit();
+      if (scanner.isEmpty) this.statementLine = 1;
       if (stop === 'end-of-line') break;
-      newlineEnd = -1;
     }
   }
 
-  private isWhole(): boolean {
-    const { statement, quote, parentheses, insideRoutine } = this.scanner;
-    return statement !== '' && !quote && parentheses === 0 && !insideRoutine;
+  /** A statement may have called a function that changes what a backslash means, or makes it part of a character. */
+  private async settleBefore(line: string): Promise<string> {
+    const { current } = this.context;
+    const before = current.encoding;
+    await this.ahead.settle();
+    return current.encoding === before ? line : current.encoding.decode(before.encode(line));
   }
 
-  private async follow(outcome: Outcome | 'failed' | void): Promise<void> {
+  private endsAtNewline(): boolean {
+    return this.context.settings.SINGLELINE && !this.scanner.isEmpty && this.scanner.isBalanced;
+  }
+
+  private async runBackslash(): Promise<void> {
     const { scanner } = this;
-    if (outcome === 'failed') return this.concluded(false);
+    if (!(await this.settle())) return;
+    scanner.dropLoneNewline();
+    const outcome = await this.runCommand();
     if (!outcome) return;
-    if ('quit' in outcome) {
+    if (outcome === 'failed') {
+      this.recordOutcome(false);
+    } else if ('quit' in outcome) {
       await this.sendRest();
-      this.status ??= Status.success;
+      this.end(Status.success);
     } else if ('send' in outcome) {
-      if (scanner.statement === '') scanner.statement = this.previous;
+      if (scanner.isEmpty) scanner.statement = this.previous;
       await this.send(outcome.send);
       scanner.reset();
     } else {
@@ -146,8 +200,22 @@ export class Loop {
     }
   }
 
-  private isPlain(): boolean {
-    return !this.scanner.composite && !this.branches.skipping && this.engine.buffer.pending === NOTHING_PENDING;
+  /** Sends a statement that has ended by itself: ahead of earlier results, if it can. */
+  private async submit(): Promise<void> {
+    const isPlain = !this.scanner.composite && !this.branches.skipping && this.context.pending.isEmpty;
+    if (isPlain && (await this.ahead.offer(this.scanner.statement))) this.takeStatement();
+    else await this.send();
+  }
+
+  private async send(options?: SendOptions): Promise<void> {
+    const { output, execution } = this.context;
+    if (!(await this.settle())) return this.scanner.clear();
+    if (this.branches.skipping) {
+      if (this.source.interactive) output.error('query ignored; use \\endif or Ctrl-C to exit current \\if block');
+      return;
+    }
+    const pending = this.context.pending.take();
+    this.recordOutcome(await execution.send(this.takeStatement(), options ? { ...pending, ...options } : pending));
   }
 
   private takeStatement(): string {
@@ -156,57 +224,35 @@ export class Loop {
     return this.previous;
   }
 
-  private async send(options?: SendOptions): Promise<void> {
-    const { engine } = this;
-    if (this.ahead.isPending) await this.ahead.settle();
-    if (this.status !== undefined) return;
-    if (this.branches.skipping) {
-      if (this.source.interactive)
-        engine.output.error('query ignored; use \\endif or Ctrl-C to exit current \\if block');
-      return;
-    }
-    const pending = engine.buffer.takePending();
-    this.concluded(await engine.execution.send(this.takeStatement(), options ? { ...pending, ...options } : pending));
-  }
-
-  /** A statement may have called a function that changes what a backslash means, or makes it part of a character. */
-  private async settleBefore(line: string): Promise<string> {
-    const { database } = this.engine;
-    const before = database.encoding;
-    await this.ahead.settle();
-    return database.encoding === before ? line : database.encoding.decode(before.encode(line));
-  }
-
-  private concluded(succeeded: boolean): void {
-    const { settings, connections } = this.engine;
-    const stops = !succeeded && settings.ON_ERROR_STOP;
-    if (!this.source.interactive) {
-      this.status ??= stops ? Status.scriptStopped : connections.session ? undefined : Status.badConnection;
-    } else if (stops) {
-      this.source.dropPending?.();
-      this.scanner.cursor.start('');
-    }
-  }
-
   /** At the end of a script, even one that is quit, a statement needs no semicolon. */
   private async sendRest(): Promise<void> {
-    if (this.scanner.statement !== '' && !this.source.interactive) await this.send();
+    if (!this.scanner.isEmpty && !this.source.interactive) await this.send();
   }
 
   private async finish(): Promise<void> {
-    const { settings, output } = this.engine;
+    const { settings, output, interruption } = this.context;
     await this.sendRest();
-    if (this.status === undefined && this.branches.innermost) {
+    // Ctrl-C may be what ended the program that was writing the script.
+    await interruption.catchUp();
+    if (interruption.requested) this.abandon();
+    if (!this.hasEnded && this.branches.innermost) {
       output.error('reached EOF without finding closing \\endif(s)');
-      if (settings.ON_ERROR_STOP && !this.source.interactive) this.status = Status.scriptStopped;
+      if (settings.ON_ERROR_STOP) this.abandon();
     }
-    this.status ??= Status.success;
+    this.end(Status.success);
   }
 
-  private afterInterrupt(): void {
-    const { interruption } = this.engine;
-    if (!this.source.interactive || interruption.exitStatus !== undefined) this.status = Status.scriptStopped;
-    else interruption.reset();
+  private async recoverFrom(error: unknown): Promise<void> {
+    await this.ahead.settle();
+    this.context.output.report(error);
+    if (!(error instanceof Interrupted)) this.end(Status.failure);
+    else if (this.source.interactive) this.startAfresh();
+    else this.end(Status.scriptStopped);
+  }
+
+  private dropEnteredText(): void {
+    this.source.dropPending?.();
+    this.scanner.cursor.start('');
   }
 
   /** Ctrl-C at the prompt drops the statement, and leaves the innermost `\if`. */
@@ -214,7 +260,7 @@ export class Loop {
     this.scanner.reset();
     this.statementLine = 1;
     if (!this.branches.innermost) return;
-    this.engine.output.error('\\if: escaped');
+    this.context.output.error('\\if: escaped');
     this.branches.close();
   }
 }

@@ -1,38 +1,48 @@
 import type { QueryBuffer, SendOptions } from '../api/index.ts';
-import type { Engine } from '../engine.ts';
+import type { Scanner } from '../lexer/scanner.ts';
 
-export const NOTHING_PENDING: SendOptions = {};
+const NOTHING: SendOptions = {};
+
+/** Options that a command has left for the next send, in whichever script that comes. */
+export class PendingOptions {
+  options = NOTHING;
+
+  get isEmpty(): boolean {
+    return this.options === NOTHING;
+  }
+
+  take(): SendOptions {
+    const { options } = this;
+    this.options = NOTHING;
+    return options;
+  }
+}
 
 /** The buffer of whichever loop is innermost. */
-export class CurrentBuffer implements QueryBuffer {
-  pending = NOTHING_PENDING;
-  private readonly engine: Engine;
-
-  constructor(engine: Engine) {
-    this.engine = engine;
-  }
-
-  get exists(): boolean {
-    return this.engine.input.loop.isRunning;
-  }
-
-  get text(): string {
-    return this.engine.input.loop.scanner.statement;
-  }
-
-  get previous(): string {
-    return this.engine.input.loop.previous;
-  }
-
-  reset(text = ''): void {
-    const { scanner } = this.engine.input.loop;
-    scanner.reset();
-    scanner.statement = text;
-  }
-
-  takePending(): SendOptions {
-    const { pending } = this;
-    this.pending = NOTHING_PENDING;
-    return pending;
-  }
+export function queryBuffer(
+  innermost: () => { readonly isRunning: boolean; readonly previous: string; readonly scanner: Scanner },
+  pending: PendingOptions,
+): QueryBuffer {
+  return {
+    get exists() {
+      return innermost().isRunning;
+    },
+    get text() {
+      return innermost().scanner.statement;
+    },
+    get previous() {
+      return innermost().previous;
+    },
+    get pending() {
+      return pending.options;
+    },
+    set pending(options) {
+      pending.options = options;
+    },
+    reset(text = '') {
+      const { scanner } = innermost();
+      scanner.reset();
+      scanner.statement = text;
+    },
+  };
 }

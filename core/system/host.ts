@@ -1,3 +1,5 @@
+import type { Inherited } from './processes.ts';
+
 /** What a shell takes from the process that it runs in. Nothing else in the core is global. */
 export interface Host {
   /** The name that it was started under. */
@@ -8,6 +10,7 @@ export interface Host {
   readonly stdin: number;
   readonly stdout: number;
   readonly stderr: number;
+  readonly inherited: Inherited;
   /** The folder that tusq is installed in. */
   readonly root: string;
   /** Loads one of our own bundles, through its code cache. */

@@ -1,10 +1,20 @@
 import type { Interruption } from '../api/index.ts';
 import { Interrupted } from '../errors.ts';
 
+/**
+ * How long a look for signals stays good. Ctrl-C within so short a time of a send is a tie, as it is in psql, and
+ * looking before every statement would slow a script of small ones by a fifth.
+ */
+const FRESH_SECONDS = 0.00025;
+
+/** Ctrl-C, and the other reasons to stop at once. */
 export class Interrupter implements Interruption {
   requested = false;
   /** Set when the shell must end at once and quietly, as psql does on SIGPIPE. */
   exitStatus: number | undefined;
+  /** What to say of it on the way out, if anything. */
+  exitReason: string | undefined;
+  private lookedAt = 0;
   private controller: AbortController | undefined;
   private readonly listeners = new Set<() => void>();
 
@@ -20,8 +30,9 @@ export class Interrupter implements Interruption {
     for (const listener of [...this.listeners]) listener();
   }
 
-  exit(status: number): void {
+  exit(status: number, reason?: string): void {
     this.exitStatus = status;
+    this.exitReason = reason;
     this.requested = true;
     this.controller?.abort(new Interrupted());
   }
@@ -29,6 +40,18 @@ export class Interrupter implements Interruption {
   listen(listener: () => void): () => void {
     this.listeners.add(listener);
     return () => this.listeners.delete(listener);
+  }
+
+  /**
+   * Brings `requested` up to date. Node runs a signal's handler only from its event loop, so Ctrl-C goes unnoticed
+   * during a blocking write, a backquoted command or a long computation. Gives nothing to await if it has just looked.
+   */
+  catchUp(): Promise<void> | undefined {
+    const now = process.uptime();
+    if (now - this.lookedAt < FRESH_SECONDS) return undefined;
+    return afterPolling().then(() => {
+      this.lookedAt = now;
+    });
   }
 
   check(): void {
@@ -59,6 +82,12 @@ export class Interrupter implements Interruption {
 /** Signals and sockets are served only between turns of the event loop, which synchronous I/O never gives. */
 export function nextTurn(): Promise<void> {
   return new Promise((resolve) => setImmediate(resolve));
+}
+
+/** The first turn may only finish the round of the event loop that we are in, whose polling is over. */
+export async function afterPolling(): Promise<void> {
+  await nextTurn();
+  await nextTurn();
 }
 
 const NEVER_NOTIFIED = new Int32Array(new SharedArrayBuffer(4));

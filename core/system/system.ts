@@ -1,47 +1,51 @@
 import fs from 'node:fs';
 import type { ExitStatus, InputFile, RunningCommand, System } from '../api/index.ts';
-import type { Engine } from '../engine.ts';
-import { ByteReader } from '../input/byte-reader.ts';
-import { inputFile } from '../input/input-file.ts';
-import { decodeBytes, encodeText } from '../text/bytes.ts';
-import { quoteForShell } from '../text/quote.ts';
 import { explain } from '../text/explain.ts';
+import { quoteForShell } from '../text/quote.ts';
+import { ByteReader, type ReaderContext } from './byte-reader.ts';
+import type { Environment } from './environment.ts';
+import { inputFile } from './input-file.ts';
+import type { Processes } from './processes.ts';
+import type { StandardInput } from './standard-input.ts';
 
+export interface SystemContext extends ReaderContext {
+  readonly environment: Environment;
+  readonly processes: Processes;
+  readonly stdin: StandardInput;
+}
+
+/** Files and processes as plugins see them. */
 export class ShellSystem implements System {
-  readonly env: Record<string, string | undefined>;
-  cwd: string;
   readonly explain = explain;
   readonly quoteForShell = quoteForShell;
-  private readonly engine: Engine;
+  private readonly context: SystemContext;
 
-  constructor(engine: Engine) {
-    this.engine = engine;
-    this.env = { ...engine.host.env };
-    this.cwd = engine.host.cwd;
+  constructor(context: SystemContext) {
+    this.context = context;
+  }
+
+  get env(): System['env'] {
+    return this.context.environment.env;
+  }
+
+  get cwd(): string {
+    return this.context.environment.cwd;
   }
 
   get home(): string | undefined {
-    return this.env.HOME || homeFromAccounts((_, uid) => uid === process.geteuid?.());
-  }
-
-  get temporaryDirectory(): string {
-    return this.locate(this.env.TMPDIR || '/tmp').toString();
+    return this.context.environment.home;
   }
 
   changeDirectory(path: string): void {
-    const directory = fs.realpathSync.native(this.locate(path), 'buffer');
-    fs.accessSync(Buffer.concat([directory, Buffer.from('/.')]), fs.constants.X_OK);
-    this.cwd = decodeBytes(directory);
+    this.context.environment.changeDirectory(path);
   }
 
   expandHome(path: string): string {
-    return path.replace(/^~([^/]*)/, (typed, user: string) => {
-      return (user === '' ? this.home : homeFromAccounts((name) => name === user)) ?? typed;
-    });
+    return this.context.environment.expandHome(path);
   }
 
   locate(path: string): Buffer {
-    return encodeText(path === '' || path.startsWith('/') ? path : `${this.cwd}/${path}`);
+    return this.context.environment.locate(path);
   }
 
   openFile(path: string): InputFile {
@@ -50,29 +54,21 @@ export class ShellSystem implements System {
 
   openReader(path: string): ByteReader {
     // Opening a named pipe waits for its other end.
-    this.engine.output.flushWriters();
-    return new ByteReader(fs.openSync(this.locate(path), 'r'), this.engine, true);
+    this.context.output.flushWriters();
+    return new ByteReader(fs.openSync(this.locate(path), 'r'), this.context, true);
   }
 
   standardInput(): InputFile {
-    return inputFile(this.engine.input.stdin);
+    return inputFile(this.context.stdin.bytes);
   }
 
   async run(command: string, { unrecorded = false } = {}): Promise<ExitStatus> {
-    const status = await this.engine.processes.run(command);
-    return unrecorded ? status : this.engine.processes.record(status);
+    const { processes } = this.context;
+    const status = await processes.run(command);
+    return unrecorded ? status : processes.record(status);
   }
 
   readFrom(command: string): Promise<RunningCommand> {
-    return Promise.resolve(this.engine.processes.readFrom(command));
-  }
-}
-
-function homeFromAccounts(matches: (name: string | undefined, uid: number) => boolean): string | undefined {
-  try {
-    const accounts = fs.readFileSync('/etc/passwd', 'utf8').split('\n');
-    return accounts.map((line) => line.split(':')).find(([name, , uid]) => matches(name, Number(uid)))?.[5];
-  } catch {
-    return undefined;
+    return this.context.processes.readFrom(command);
   }
 }

@@ -1,5 +1,4 @@
 import type { VariableInfo } from '../api/index.ts';
-import { fail } from '../errors.ts';
 import { parseBoolean, parseChoice, parseInteger, readInteger } from '../text/values.ts';
 
 /** A variable whose value changes how the shell behaves. */
@@ -42,36 +41,11 @@ function text(summary: string, initial?: string): Setting<string> {
   return { summary, initial, normalise: (value) => value, parse: (value) => value ?? '' };
 }
 
-function parseInterval(value: string | undefined, name: string): number {
-  if (!value) fail(`invalid input syntax for variable "${name}"`);
-  const seconds = Number(value);
-  const invalid = `invalid value "${value}" for variable "${name}"`;
-  if (Number.isNaN(seconds) || /^\s*0[bo]|\s$/i.test(value)) fail(invalid);
-  if (!Number.isFinite(seconds)) fail(`value "${value}" is out of range for variable "${name}"`);
-  if (seconds < 0) fail(`${invalid}: must be greater than 0.00`);
-  if (seconds > 1e6) fail(`${invalid}: must be less than 1000000.00`);
-  return seconds;
-}
-
 export const SETTINGS = {
   AUTOCOMMIT: flag('When off, a transaction is begun before any statement that is not in one.', 'on'),
-  COMP_KEYWORD_CASE: choice(
-    'The case in which Tab completes keywords.',
-    ['lower', 'upper', 'preserve-lower', 'preserve-upper'],
-    'preserve-upper',
-  ),
   ECHO: choice('Which input is repeated on standard output.', ['none', 'errors', 'queries', 'all'], 'none'),
   ECHO_HIDDEN: choice('Show the queries behind backslash commands, or only show them.', ['on', 'off', 'noexec'], 'off'),
   FETCH_COUNT: integer('Print results in groups of this many rows as they arrive; 0 waits for all.', '0'),
-  HIDE_TABLEAM: flag('Leave access methods out of descriptions.'),
-  HIDE_TOAST_COMPRESSION: flag('Leave compression methods out of descriptions.'),
-  HISTCONTROL: choice(
-    'Which entries stay out of the history.',
-    ['none', 'ignorespace', 'ignoredups', 'ignoreboth'],
-    'none',
-  ),
-  HISTFILE: text('The file that holds the history.'),
-  HISTSIZE: integer('The most entries that the history keeps; negative for no limit.', '500'),
   IGNOREEOF: {
     ...integer('How many times Ctrl-D must be pressed to leave.', '0'),
     normalise: (value) => (value === undefined ? '0' : readInteger(value) === undefined ? '10' : value),
@@ -97,11 +71,6 @@ export const SETTINGS = {
   SINGLELINE: flag('The end of a line ends a statement.'),
   SINGLESTEP: flag('Ask before sending each statement.'),
   VERBOSITY: choice('How much of a server message is printed.', ['default', 'verbose', 'terse', 'sqlstate'], 'default'),
-  WATCH_INTERVAL: {
-    summary: 'The seconds between runs of a watched query.',
-    normalise: (value) => value ?? '2',
-    parse: parseInterval,
-  },
 } satisfies Record<string, Setting<unknown>>;
 
 /** The parsed value of each setting. */

@@ -1,4 +1,4 @@
-import type { VariableInfo, Variables } from '../api/index.ts';
+import type { Variable, VariableInfo, Variables } from '../api/index.ts';
 import { fail } from '../errors.ts';
 import { endOfName } from '../lexer/spans.ts';
 import { PSQL_VERSION, TUSQ_VERSION } from '../version.ts';
@@ -11,6 +11,7 @@ export class VariableStore implements Variables {
   /** Filled by the constructor, and kept in step with the variables of the same names. */
   readonly settings = {} as Readonly<Settings>;
   private readonly values = new Map<string, string>();
+  private readonly declared = new Map<string, Variable>();
 
   constructor() {
     for (const [name, { initial }] of settingsByName) this.set(name, initial);
@@ -26,6 +27,15 @@ export class VariableStore implements Variables {
     return specialVariables();
   }
 
+  /** Takes on the variables of plugins. One that is known already stays as it is. */
+  declare(variables: readonly Variable[]): void {
+    for (const variable of variables) {
+      if (settingsByName.has(variable.name) || this.declared.has(variable.name)) continue;
+      this.declared.set(variable.name, variable);
+      if (!this.values.has(variable.name)) this.report(variable.name, variable.initial);
+    }
+  }
+
   get(name: string): string | undefined {
     return this.values.get(name);
   }
@@ -34,8 +44,10 @@ export class VariableStore implements Variables {
     const isValid = name !== '' && endOfName(name, 0) === name.length;
     if (!isValid && value !== undefined) fail(`invalid variable name: "${name}"`);
     const setting = settingsByName.get(name);
-    const text = setting ? setting.normalise(value) : value;
-    if (setting) Object.assign(this.settings, { [name]: setting.parse(text, name) });
+    const declared = this.declared.get(name);
+    if (!setting) return this.report(name, declared?.assign ? declared.assign(value) : value);
+    const text = setting.normalise(value);
+    Object.assign(this.settings, { [name]: setting.parse(text, name) });
     this.report(name, text);
   }
 
@@ -50,7 +62,7 @@ export class VariableStore implements Variables {
   }
 
   isSetting(name: string): boolean {
-    return settingsByName.has(name);
+    return settingsByName.has(name) || this.declared.get(name)?.assign !== undefined;
   }
 
   parseBoolean(text: string, subject: string): boolean;

@@ -1,4 +1,5 @@
 import type { Completer, Plugin } from 'tusq';
+import { choiceVariable } from 'tusq/kit';
 import { commandAtEnd, completeCommand } from './backslash.ts';
 import { completeSql, tokensFrom } from './sql/statement.ts';
 import { completeReference } from './variables.ts';
@@ -13,4 +14,11 @@ const completer: Completer = {
   },
 };
 
-export default { title: 'Completion', completers: [completer] } satisfies Plugin;
+const keywordCase = choiceVariable(
+  'COMP_KEYWORD_CASE',
+  'The case in which Tab completes keywords.',
+  ['lower', 'upper', 'preserve-lower', 'preserve-upper'],
+  'preserve-upper',
+);
+
+export default { title: 'Completion', completers: [completer], variables: [keywordCase] } satisfies Plugin;

@@ -42,7 +42,7 @@ export const exportRows: Subcommand<{ source: string }, Flags> = {
   args: { source: { summary: 'A table, a view or a query.', required: true } },
   flags: {
     output: { summary: 'The file to write.', short: 'o', value: 'FILE' },
-    format: { summary: 'The output format.', value: 'FORMAT' },
+    format: { summary: 'The output format.', value: 'FORMAT', setsFormat: true },
     spreadsheet: { summary: 'Write CSV that spreadsheets open correctly, with formulas kept as text.' },
     tuplesOnly: { summary: 'Leave out the header.', short: 't' },
   },

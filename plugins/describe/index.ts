@@ -1,5 +1,5 @@
-import type { Plugin } from 'tusq';
-import { listingCommand } from 'tusq/kit';
+import type { Plugin, ShellFlag } from 'tusq';
+import { booleanVariable, listingCommand } from 'tusq/kit';
 import { definitionCommands } from './definitions.ts';
 import { accessMethodListings } from './listings/access-methods.ts';
 import { clusterListings } from './listings/cluster.ts';
@@ -30,8 +30,24 @@ const listings = [
   ...clusterListings,
 ];
 
+const listDatabases: ShellFlag = {
+  short: 'l',
+  long: ['list'],
+  group: 'What to run',
+  summary: 'List the databases, then exit.',
+  apply(_, { startUp }) {
+    startUp.defaultDatabase = 'postgres';
+    startUp.onlyCommand = '\\list';
+  },
+};
+
 export default {
   title: 'Describing objects',
   commands: [...listings.map(listingCommand), ...definitionCommands],
   subcommands,
+  flags: [listDatabases],
+  variables: [
+    booleanVariable('HIDE_TABLEAM', 'Leave access methods out of descriptions.'),
+    booleanVariable('HIDE_TOAST_COMPRESSION', 'Leave compression methods out of descriptions.'),
+  ],
 } satisfies Plugin;

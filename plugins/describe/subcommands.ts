@@ -40,7 +40,7 @@ export const KINDS = {
 const PATTERN = { summary: 'A name, with * and ? as wildcards and a schema in front if need be.' };
 
 const FLAGS = {
-  format: { summary: 'The output format.', value: 'FORMAT' },
+  format: { summary: 'The output format.', value: 'FORMAT', setsFormat: true },
   verbose: { summary: 'Show more, as + does.' },
   system: { summary: "Include the system's objects.", short: 'S' },
 } as const;

@@ -5,4 +5,8 @@ import { edit, editFunction, editView } from './edit.ts';
 export default {
   title: 'Query buffer',
   commands: [edit, editFunction, editView, print, reset, write, history],
+  environment: [
+    { name: 'PSQL_EDITOR, EDITOR, VISUAL', summary: 'The editor; the first that is set is used.' },
+    { name: 'PSQL_EDITOR_LINENUMBER_ARG', summary: 'What the editor wants before a line number.' },
+  ],
 } satisfies Plugin;

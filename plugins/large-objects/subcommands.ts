@@ -47,7 +47,10 @@ const listObjects: Subcommand<unknown, { format?: string; verbose: boolean }> = 
   name: 'lo list',
   summary: 'List the large objects.',
   examples: ['tusq lo list --format csv'],
-  flags: { format: { summary: 'The output format.', value: 'FORMAT' }, verbose: { summary: 'Add their privileges.' } },
+  flags: {
+    format: { summary: 'The output format.', value: 'FORMAT', setsFormat: true },
+    verbose: { summary: 'Add their privileges.' },
+  },
   async run(context) {
     await list.run({ ...context, typed: list.name, suffix: context.flags.verbose ? '+' : '' });
   },

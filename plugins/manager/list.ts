@@ -46,7 +46,7 @@ const list: Subcommand<unknown, { format?: string }> = {
   name: 'plugins',
   summary,
   examples: ['tusq plugins'],
-  flags: { format: { summary: 'The output format.', value: 'FORMAT' } },
+  flags: { format: { summary: 'The output format.', value: 'FORMAT', setsFormat: true } },
   connects: false,
   run: printPlugins,
 };

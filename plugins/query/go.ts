@@ -94,9 +94,3 @@ export const gexec: Command = {
     return { send: { consume: (table) => runValues(context, table) } };
   },
 };
-
-export const gdesc: Command = {
-  name: 'gdesc',
-  summary: 'Show the columns that the query would return, without running it.',
-  run: () => ({ send: { protocol: { kind: 'describe' } } }),
-};

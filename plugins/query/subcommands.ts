@@ -18,7 +18,7 @@ export const query: Subcommand<{ sql: string }, Flags> = {
   ],
   args: { sql: { summary: 'The statement.', required: true } },
   flags: {
-    format: { summary: 'The output format.', value: 'FORMAT' },
+    format: { summary: 'The output format.', value: 'FORMAT', setsFormat: true },
     param: { summary: 'The value of $1, then of $2, and so on.', value: 'VALUE', many: true },
     tuplesOnly: { summary: 'Print the rows alone.', short: 't' },
     expanded: { summary: 'Print each row as a list of its columns.', short: 'x' },

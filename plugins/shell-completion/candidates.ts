@@ -29,7 +29,7 @@ function connections({ configuration }: Shell): Candidate[] {
 function valuesOf(shell: Shell, flag: FlagInfo): Candidate[] {
   if (flag.long.includes('dbname')) return connections(shell);
   const formats = shell.registry.plugins.flatMap((plugin) => plugin.formats);
-  return (flag.value === 'FORMAT' ? formats : (flag.values ?? [])).map(bare);
+  return (flag.setsFormat ? formats : (flag.values ?? [])).map(bare);
 }
 
 /** The words that can follow `words` in a subcommand's name. */

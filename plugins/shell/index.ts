@@ -44,4 +44,8 @@ const getenv: Command<{ variable: string; name: string }> = {
   },
 };
 
-export default { title: 'Operating system', commands: [escape, cd, setenv, getenv] } satisfies Plugin;
+export default {
+  title: 'Operating system',
+  commands: [escape, cd, setenv, getenv],
+  environment: [{ name: 'SHELL', summary: 'The shell to escape to.' }],
+} satisfies Plugin;

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
-import { Engine } from '../../../core/engine.ts';
+import { assembleShell } from '../../../bin/shell.ts';
 import { start } from '../../../bin/command-line/start.ts';
 import { executable, useWorkspace } from '../../support/workspace.ts';
 
@@ -92,7 +92,17 @@ test('two shells in one process share nothing', async () => {
     );
     const out = fs.openSync(`${home}/${name}.out`, 'w');
     await start(
-      new Engine({ programName: 'tusq', env: env(), cwd: home, stdin, stdout: out, stderr: out, root, loadBundle }),
+      assembleShell({
+        inherited: { descriptors: [], ignoredSignals: [] },
+        programName: 'tusq',
+        env: env(),
+        cwd: home,
+        stdin,
+        stdout: out,
+        stderr: out,
+        root,
+        loadBundle,
+      }),
       ['-X'],
     );
     return read(`${name}.out`);

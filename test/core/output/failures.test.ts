@@ -49,9 +49,11 @@ test('a slow reader gets every byte, on standard output or behind \\g', async ()
   ).toMatch(/^ *200000\n *200000\n$/);
 });
 
-test('a command that stops reading does not end the script', async () => {
-  write('head.sql', 'select generate_series(1, 200000) \\g |head -1\n\\echo after');
-  expect(await bash('tusq -XAt -f head.sql')).toBe('1\nafter\n');
+test('a command that stops reading is an error, which stops the script only under ON_ERROR_STOP', async () => {
+  write('head.sql', 'select generate_series(1, 200000) \\g |head -1 >/dev/null\n\\echo after');
+  const error = 'tusq:head.sql:1: error: could not print result table: Broken pipe\n';
+  expect(await bash('tusq -XAt -f head.sql; echo $?')).toBe(`${error}after\n0\n`);
+  expect(await bash('tusq -XAt -v ON_ERROR_STOP=1 -f head.sql; echo $?')).toBe(`${error}3\n`);
 });
 
 test('output, errors and child processes keep their order', async () => {

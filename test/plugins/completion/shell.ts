@@ -2,8 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll } from 'vitest';
 import { loadBundle, root } from '../../../bin/bundles.js';
-import { Engine } from '../../../core/engine.ts';
+import { assembleShell } from '../../../bin/shell.ts';
 import { builtInPlugins } from '../../../bin/discovery/built-in.ts';
+import { complete as askCompleters } from '../../../core/registry/extensions.ts';
 
 export const SCHEMA = `
   create type mood as enum ('sad', 'ok', 'it''s fine');
@@ -29,11 +30,18 @@ export async function openShell(workspace, env = {}) {
   const log = path.join(fs.mkdtempSync(path.join(workspace.home, '.shell-')), 'output');
   const [stdin, stdout] = [fs.openSync('/dev/null', 'r'), fs.openSync(log, 'w')];
   const host = { programName: 'tusq', env: { ...workspace.env(), ...env }, cwd: workspace.home, root, loadBundle };
-  const engine = new Engine({ ...host, stdin, stdout, stderr: stdout });
+  const engine = assembleShell({
+    ...host,
+    inherited: { descriptors: [], ignoredSignals: [] },
+    stdin,
+    stdout,
+    stderr: stdout,
+  });
   await engine.registry.rescan();
   await engine.connections.connect({});
 
-  const complete = (text, cursor) => engine.registry.complete(text, cursor, new AbortController().signal);
+  const complete = (text, cursor) =>
+    askCompleters(engine.registry, { text, cursor, signal: new AbortController().signal });
   /** `‸` marks the cursor, which is otherwise at the end. */
   const tab = (marked) => complete(marked.replace('‸', ''), marked.includes('‸') ? marked.indexOf('‸') : marked.length);
   let seen = 0;
@@ -43,7 +51,10 @@ export async function openShell(workspace, env = {}) {
     /** Adds commands that can be completed but not run. */
     declare(commands) {
       const [plugin] = builtInPlugins(root);
-      engine.registry.use([...builtInPlugins(root), { ...plugin, name: 'declared', commands, completes: false }]);
+      engine.registry.use([
+        ...builtInPlugins(root),
+        { ...plugin, name: 'declared', commands, provides: [], flags: [] },
+      ]);
     },
     tab,
     /** The texts of the candidates, or of those of one kind. */

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { check } from '../../core/connect/beside-psql.ts';
-import { hasOpenssl } from '../../core/connect/certificates.ts';
-import { useSecureServer } from '../../core/connect/secure-server.ts';
+import { check } from '../libpq/beside-psql.ts';
+import { hasOpenssl } from '../libpq/certificates.ts';
+import { useSecureServer } from '../libpq/secure-server.ts';
 
 const secure = useSecureServer();
 const { workspace } = secure;

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { hasOpenssl } from '../../core/connect/certificates.ts';
-import { useMockServer } from '../../core/connect/mock-server.ts';
-import { useSecureServer } from '../../core/connect/secure-server.ts';
+import { hasOpenssl } from '../libpq/certificates.ts';
+import { useMockServer } from '../libpq/mock-server.ts';
+import { useSecureServer } from '../libpq/secure-server.ts';
 import { keys, openTerminal } from '../../support/terminal.ts';
 import { until } from '../../support/until.ts';
 

@@ -1,0 +1,24 @@
+import type { OpenedSource, StartUp } from '../../core/api/index.ts';
+
+export interface Action {
+  /** `input` is standard input when no `-f` names it, whose messages carry no line numbers. */
+  readonly kind: 'command' | 'file' | 'input';
+  readonly text: string;
+}
+
+/** What the command line asks for, besides the settings that it changes at once. */
+export interface Invocation extends StartUp {
+  readonly actions: Action[];
+  target?: string;
+  openSource?: () => Promise<OpenedSource | undefined>;
+  /** Something to print in place of connecting. */
+  show?: 'version' | 'options' | 'commands' | 'variables';
+  logFile?: string;
+  noLineEditing?: boolean;
+  noStartupFiles?: boolean;
+  singleTransaction?: boolean;
+}
+
+export function emptyInvocation(): Invocation {
+  return { actions: [], parameters: {} };
+}

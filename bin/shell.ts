@@ -1,0 +1,228 @@
+// The one place that puts a shell together. Each part is handed what it needs, from the lowest layer up. Where a lower
+// part must call a higher one, it gets a function.
+import path from 'node:path';
+import type { Configuration, Program, Shell } from '../core/api/index.ts';
+import { fail } from '../core/errors.ts';
+import { Connections } from '../core/execution/connections.ts';
+import { ShellDatabase } from '../core/execution/database.ts';
+import { Executor } from '../core/execution/executor.ts';
+import { Gate } from '../core/execution/gate.ts';
+import { Pipeline } from '../core/execution/pipeline.ts';
+import { ResultVariables } from '../core/execution/result-variables.ts';
+import { SendAhead } from '../core/execution/send-ahead.ts';
+import { tokenize } from '../core/lexer/tokens.ts';
+import { ActivityTracker } from '../core/output/activities.ts';
+import { localNumberStyle } from '../core/output/number-style.ts';
+import { ShellOutput } from '../core/output/output.ts';
+import { Printer } from '../core/output/printer.ts';
+import { WriteOrder } from '../core/output/writer.ts';
+import { openLink, openPrefixed } from '../core/registry/connecting.ts';
+import { describeColumns } from '../core/registry/extensions.ts';
+import { Formats } from '../core/registry/formats.ts';
+import { Hooks } from '../core/registry/hooks.ts';
+import { PluginRegistry } from '../core/registry/registry.ts';
+import { ShellInput } from '../core/repl/input.ts';
+import { lexingContext } from '../core/repl/lexing.ts';
+import { Loop, type LoopContext } from '../core/repl/loop.ts';
+import { PendingOptions, queryBuffer } from '../core/repl/query-buffer.ts';
+import { PromptTerminal } from '../core/repl/terminal/terminal.ts';
+import { Environment } from '../core/system/environment.ts';
+import type { Host } from '../core/system/host.ts';
+import { Interrupter } from '../core/system/interruption.ts';
+import { Processes } from '../core/system/processes.ts';
+import { StandardInput } from '../core/system/standard-input.ts';
+import { ShellSystem } from '../core/system/system.ts';
+import { quoteIdentifier, quoteLiteral } from '../core/text/quote.ts';
+import { VariableStore } from '../core/variables/store.ts';
+import { TUSQ_VERSION } from '../core/version.ts';
+import { CurrentSession } from '../core/wire/current-session.ts';
+import { optionsHelp, variablesHelp } from './command-line/help.ts';
+import { allOptions } from './command-line/options.ts';
+import { NO_CONFIGURATION } from './configuration/empty.ts';
+import { builtInPlugins } from './discovery/built-in.ts';
+import { installedPlugins } from './discovery/installed.ts';
+import { dataFolder } from './folders.ts';
+import { subcommandFlags } from './subcommands/flags.ts';
+
+/** The parts of a shell that the program drives. Each of its steps picks the few that it needs. */
+export interface ShellParts {
+  readonly host: Host;
+  readonly program: Program;
+  /** Filled in at start-up. */
+  readonly configuration: Configuration;
+  readonly environment: Environment;
+  readonly interruption: Interrupter;
+  readonly variables: VariableStore;
+  readonly registry: PluginRegistry;
+  readonly formats: Formats;
+  readonly activities: ActivityTracker;
+  readonly output: ShellOutput;
+  readonly printing: Printer;
+  readonly connections: Connections;
+  readonly database: ShellDatabase;
+  readonly execution: Executor;
+  readonly pending: PendingOptions;
+  readonly terminal: PromptTerminal;
+  readonly input: ShellInput;
+}
+
+export function assembleShell(host: Host): ShellParts {
+  // The system, the variables and the registry.
+  const configuration: Configuration = { ...NO_CONFIGURATION };
+  const environment = new Environment(host);
+  const interruption = new Interrupter();
+  const variables = new VariableStore();
+  const { settings } = variables;
+  const processes: Processes = new Processes({
+    host,
+    environment,
+    beforeStart: () => output.flush(),
+    report: (name, value) => variables.report(name, value),
+  });
+  const registry: PluginRegistry = new PluginRegistry({
+    host,
+    folder: () => path.resolve(host.cwd, dataFolder(environment)),
+    find: async () => [...builtInPlugins(host.root), ...(await installedPlugins(registry.folder, host.root))],
+    switchedOff: () => configuration.disabledPlugins,
+    declareVariables: (declared) => variables.declare(declared),
+    warn: (message) => output.warn(message),
+    shell: () => shell,
+  });
+  const formats = new Formats(registry);
+  const hooks = new Hooks(registry, (message) => output.warn(message));
+
+  // The wire and the output.
+  const current = new CurrentSession();
+  const order = new WriteOrder();
+  const activities: ActivityTracker = new ActivityTracker({
+    host,
+    order,
+    isTerminalTaken: () => processes.inForeground > 0 || stdin.waitingForPerson > 0,
+    warn: (message) => output.warn(message),
+  });
+  const output: ShellOutput = new ShellOutput({
+    host,
+    order,
+    environment,
+    processes,
+    interruption,
+    activities,
+    settings,
+    current,
+    printOptions: () => printing.options,
+    dressStatus: (tag) => formats.dressStatus(printing.options.format, tag),
+  });
+  const printing: Printer = new Printer({
+    output,
+    formats,
+    interruption,
+    settings,
+    current,
+    columns: host.env.COLUMNS,
+    localNumberStyle: () => localNumberStyle(environment.env, processes),
+  });
+  const stdin = new StandardInput(host.stdin, { interruption, output });
+  const system = new ShellSystem({ environment, processes, stdin, interruption, output });
+
+  // Execution.
+  const gate = new Gate({ current, interruption, output, settings });
+  interruption.listen(() => current.session?.isWaiting && gate.cancel());
+  const results = new ResultVariables(variables, current);
+  const presenting = { settings, output, printing, formats, interruption, current, environment, results };
+  const pipeline = new Pipeline({ ...presenting, variables });
+  const connections: Connections = new Connections({
+    current,
+    gate,
+    variables,
+    output,
+    interruption,
+    environment,
+    programName: host.programName,
+    openLink: (request) => openLink(registry, request),
+    openPrefixed: (target) => openPrefixed(registry, target),
+    isInteractive: () => input.interactive,
+    sessionChanged() {
+      pipeline.reset();
+      results.trackEncoding();
+    },
+  });
+  const database = new ShellDatabase({ current, gate, connections, pipeline, results, settings, output, interruption });
+  const sending = { ...presenting, gate, hooks, activities, connections, origin: () => input.loop.source };
+  const execution: Executor = new Executor({
+    ...sending,
+    pipeline,
+    database,
+    describeColumns: (columns) => describeColumns(registry, columns),
+    readLine: () => input.readLine(),
+  });
+
+  // The REPL.
+  const lexing = lexingContext({ variables, output, processes, current, isSkipping: () => input.branches.skipping });
+  const pending = new PendingOptions();
+  const looping: LoopContext = {
+    settings,
+    lexing,
+    registry,
+    output,
+    interruption,
+    current,
+    gate,
+    execution,
+    connections,
+    pending,
+    sendAheadFor: (script) => new SendAhead({ ...sending, execution }, script),
+  };
+  const terminal: PromptTerminal = new PromptTerminal({
+    host,
+    stdin,
+    output,
+    processes,
+    environment,
+    interruption,
+    variables,
+    current,
+    execution,
+    lexing,
+    registry,
+    entered: () => input.loop,
+  });
+  const input: ShellInput = new ShellInput({
+    stdin,
+    output,
+    current,
+    activities,
+    terminal,
+    openReader: (file) => system.openReader(file),
+    loopOver: (source) => new Loop(looping, source),
+  });
+
+  // What plugins are given.
+  const program: Program = {
+    name: host.programName,
+    version: TUSQ_VERSION,
+    folder: host.root,
+    flags: (subcommand) => (subcommand ? subcommandFlags(registry, subcommand) : allOptions(registry)),
+    help: (topic) => (topic === 'options' ? optionsHelp(host, registry) : variablesHelp(variables, registry, printing)),
+  };
+  const common = { program, configuration, interruption, variables, registry, activities, output, printing };
+  const shell: Shell = {
+    ...common,
+    database,
+    execution,
+    input,
+    system,
+    fail,
+    buffer: queryBuffer(() => input.loop, pending),
+    sql: { quoteIdentifier, quoteLiteral, tokens: (text) => tokenize(text, current.session?.standardStrings ?? true) },
+    state: pluginStates(),
+  };
+  return { ...common, host, environment, formats, connections, database, execution, pending, terminal, input };
+}
+
+function pluginStates(): Shell['state'] {
+  const states = new Map<unknown, unknown>();
+  return <State>(create: () => State): State => {
+    if (!states.has(create)) states.set(create, create());
+    return states.get(create) as State;
+  };
+}

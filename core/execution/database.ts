@@ -1,0 +1,169 @@
+import type * as Api from '../api/index.ts';
+import { ClientError, fail } from '../errors.ts';
+import { onlyUndoes } from '../lexer/statements.ts';
+import type { ShellOutput } from '../output/output.ts';
+import type { Interrupter } from '../system/interruption.ts';
+import { quoteLiteral } from '../text/quote.ts';
+import type { Settings } from '../variables/special.ts';
+import { copyInto } from '../wire/copy-in.ts';
+import type { CurrentSession } from '../wire/current-session.ts';
+import { finalReply, firstValueOf, framesFor, resultOf } from '../wire/queries.ts';
+import { DatabaseError } from '../wire/server-error.ts';
+import type { Reply, Session } from '../wire/session.ts';
+import type { Connections } from './connections.ts';
+import { Gate } from './gate.ts';
+import type { Pipeline } from './pipeline.ts';
+import type { ResultVariables } from './result-variables.ts';
+
+const SAVEPOINT = 'tusq_atomically';
+const UNLISTED = { unlisted: true };
+
+export interface DatabaseContext {
+  readonly current: CurrentSession;
+  readonly gate: Gate;
+  readonly connections: Connections;
+  readonly pipeline: Pick<Pipeline, 'state' | 'refusal'>;
+  readonly results: Pick<ResultVariables, 'trackEncoding'>;
+  readonly settings: Readonly<Settings>;
+  readonly output: ShellOutput;
+  readonly interruption: Interrupter;
+}
+
+/** The user's session as plugins see it. */
+export class ShellDatabase implements Api.Database {
+  private readonly context: DatabaseContext;
+
+  constructor(context: DatabaseContext) {
+    this.context = context;
+  }
+
+  get connection(): Api.ConnectionInfo | undefined {
+    return this.session?.link.info;
+  }
+
+  get serverVersion(): number {
+    return this.session?.serverVersion ?? 0;
+  }
+
+  get encoding(): Api.Encoding {
+    return this.context.current.encoding;
+  }
+
+  get transaction(): Api.Database['transaction'] {
+    return this.session?.transaction ?? 'idle';
+  }
+
+  reported(name: string): string | undefined {
+    return this.session?.reported.get(name);
+  }
+
+  isServerError(error: unknown): error is Api.ServerError {
+    return error instanceof DatabaseError;
+  }
+
+  async query(
+    sql: string,
+    parameters?: readonly Api.Parameter[],
+    options?: Api.QueryOptions,
+  ): Promise<Api.QueryResult> {
+    // A query that cannot be sent is not echoed.
+    this.usableSession();
+    if (!options?.unlisted) this.echoHidden(sql, parameters ?? []);
+    return this.inTurn(sql, async (session) => {
+      const reply = await this.exchange(session, sql, framesFor(sql, parameters));
+      return resultOf(reply, session);
+    });
+  }
+
+  queryBytes(sql: string, parameters?: readonly Api.Parameter[]): Promise<Buffer | null> {
+    return this.inTurn(sql, async (session) => {
+      const reply = await this.exchange(session, sql, framesFor(sql, parameters, true));
+      return firstValueOf(reply);
+    });
+  }
+
+  copyFrom(sql: string, data: AsyncIterable<Buffer>): Promise<number> {
+    const { interruption, settings } = this.context;
+    return this.inTurn(sql, (session) => copyInto(session, { sql, data, interruption, style: settings }));
+  }
+
+  async atomically<Result>(work: () => Promise<Result>, { discard = false } = {}): Promise<Result> {
+    const isNested = this.transaction !== 'idle';
+    const keep = isNested ? `RELEASE ${SAVEPOINT}` : 'COMMIT';
+    const undo = isNested ? `ROLLBACK TO ${SAVEPOINT}; RELEASE ${SAVEPOINT}` : 'ROLLBACK';
+    // With AUTOCOMMIT off, it is for the user to commit.
+    const leavesOpen = !isNested && !discard && !this.context.settings.AUTOCOMMIT;
+    await this.query(isNested ? `SAVEPOINT ${SAVEPOINT}` : 'BEGIN', [], UNLISTED);
+    try {
+      const result = await work();
+      // The gate may refuse a commit, which must then be undone like any other failure.
+      if (!discard) await this.context.gate.admit();
+      if (!leavesOpen) await this.query(discard ? undo : keep, [], UNLISTED);
+      return result;
+    } catch (error) {
+      if (this.transaction !== 'idle' && !this.session?.lost) await this.query(undo, [], UNLISTED);
+      throw error;
+    }
+  }
+
+  connect(request: Api.ConnectRequest): Promise<void> {
+    return this.context.connections.connect(request);
+  }
+
+  disconnect(): Promise<void> {
+    return this.context.connections.disconnect();
+  }
+
+  printBanner(): void {
+    this.context.connections.printBanner(false);
+  }
+
+  async openSideConnection(): Promise<Api.SideConnection> {
+    const { connections, interruption, output, settings } = this.context;
+    const session = await connections.openSide();
+    const gate = new Gate({ current: { session }, interruption, output, settings });
+    const query: Api.SideConnection['query'] = async (sql, parameters) => {
+      const exchange = (): Promise<Reply> => this.exchange(session, sql, framesFor(sql, parameters));
+      return resultOf(await gate.pass(exchange, { undoes: onlyUndoes(sql) }), session);
+    };
+    return { query, close: () => session.close() };
+  }
+
+  private get session(): Session | undefined {
+    return this.context.current.session;
+  }
+
+  /** The session as it is when the turn comes, which must be there and not in a pipeline. */
+  private inTurn<Result>(sql: string, work: (session: Session) => Promise<Result>): Promise<Result> {
+    return this.context.gate.pass(() => work(this.usableSession()), { undoes: onlyUndoes(sql) });
+  }
+
+  private usableSession(): Session {
+    const { current, pipeline } = this.context;
+    const session = current.required;
+    if (pipeline.state !== 'off') throw new ClientError(pipeline.refusal());
+    return session;
+  }
+
+  private async exchange(session: Session, sql: string, bytes: Buffer): Promise<Reply> {
+    session.queue(bytes);
+    const reply = await finalReply(session, { sql }, this.context.settings);
+    if (session === this.session) this.context.results.trackEncoding();
+    return reply;
+  }
+
+  private echoHidden(sql: string, parameters: readonly Api.Parameter[]): void {
+    const { settings, output } = this.context;
+    if (settings.ECHO_HIDDEN === 'off') return;
+    const literals = parameters.map((value) => (value === null ? 'NULL' : quoteLiteral(String(value))));
+    const comments = literals.map((literal, index) => `\n-- $${index + 1} = ${literal}`);
+    const listing = queryListing(sql + comments.join(''));
+    output.stdout.write(listing);
+    output.log?.write(listing);
+    if (settings.ECHO_HIDDEN === 'noexec') fail();
+  }
+}
+
+export function queryListing(sql: string): string {
+  return `/******** QUERY *********/\n${sql}\n/************************/\n\n`;
+}

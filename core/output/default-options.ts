@@ -1,0 +1,26 @@
+import type { PrintOptions } from '../api/index.ts';
+
+export const DEFAULT_OPTIONS: PrintOptions = {
+  format: 'aligned',
+  border: 1,
+  columns: 0,
+  csvFieldSeparator: ',',
+  displayFalse: undefined,
+  displayTrue: undefined,
+  expanded: 'off',
+  expandedHeaderWidth: 'full',
+  fieldSeparator: '|',
+  footer: true,
+  lineStyle: 'ascii',
+  nullText: '',
+  numericLocale: false,
+  pager: 'on',
+  pagerMinLines: 0,
+  recordSeparator: '\n',
+  tableAttributes: undefined,
+  title: undefined,
+  tuplesOnly: false,
+  unicodeBorder: 'single',
+  unicodeColumn: 'single',
+  unicodeHeader: 'single',
+};

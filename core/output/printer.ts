@@ -1,0 +1,153 @@
+import type * as Api from '../api/index.ts';
+import type { Format, PrintOptions, Table, TextTable, Writer } from '../api/index.ts';
+import { fail, Failure } from '../errors.ts';
+import type { Formats } from '../registry/formats.ts';
+import { nextTurn, type Interrupter } from '../system/interruption.ts';
+import type { Settings } from '../variables/special.ts';
+import type { CurrentSession } from '../wire/current-session.ts';
+import { paced, rowsFrom, tableFrom, type Batches } from '../wire/rows.ts';
+import { DEFAULT_OPTIONS } from './default-options.ts';
+import { displayValues } from './display-values.ts';
+import type { NumberStyle } from './number-style.ts';
+import type { ShellOutput } from './output.ts';
+import { PagerClosed, type Pager } from './pager.ts';
+import { WriteFailure } from './writer.ts';
+
+export interface PrinterContext {
+  readonly output: ShellOutput;
+  readonly formats: Formats;
+  readonly interruption: Interrupter;
+  readonly settings: Readonly<Pick<Settings, 'ON_ERROR_STOP'>>;
+  readonly current: Pick<CurrentSession, 'encoding'>;
+  /** COLUMNS, as it was at start-up. */
+  readonly columns: string | undefined;
+  localNumberStyle(): NumberStyle;
+}
+
+/** Where one table goes, which with FETCH_COUNT comes in several parts. */
+export interface Printout {
+  readonly format: Format;
+  readonly options: PrintOptions;
+  readonly out: Writer;
+  readonly pager: Pager | undefined;
+}
+
+/** Hands tables to the format that the print settings name. */
+export class Printer implements Api.Printing {
+  options = DEFAULT_OPTIONS;
+  private readonly context: PrinterContext;
+  private numberStyle: NumberStyle | undefined;
+
+  constructor(context: PrinterContext) {
+    this.context = context;
+  }
+
+  get settings(): Api.PrintSetting[] {
+    const { formats } = this.context;
+    return formats.settings.map((setting) => ({
+      name: setting.name,
+      summary: setting.summary,
+      values: typeof setting.values === 'function' ? setting.values(formats.names) : setting.values,
+      listed: setting.list(this.options),
+    }));
+  }
+
+  withSetting(options: PrintOptions, name: string, value: string | undefined): PrintOptions {
+    const changes = this.setting(name).change({ typed: name, value, options, formats: this.context.formats.names });
+    return { ...options, ...changes };
+  }
+
+  describe(name: string): string {
+    return this.setting(name).describe(this.options);
+  }
+
+  async print(table: Table | TextTable, overrides?: Partial<PrintOptions>, out?: Writer): Promise<void> {
+    const printout = this.open(overrides, out);
+    try {
+      await this.add(printout, isText(table) ? tableFrom(table, this.context.current.encoding) : table);
+    } catch (error) {
+      if (!(error instanceof PagerClosed)) throw error;
+    } finally {
+      if (printout.pager) await printout.pager.close();
+    }
+  }
+
+  open(overrides: Partial<PrintOptions> | undefined, out: Writer = this.context.output.query): Printout {
+    const options = overrides ? { ...this.options, ...overrides } : this.options;
+    const format = this.context.formats.named(options.format);
+    const pager = this.context.output.pagerFor(out, options, format.pagesWhenWide ?? false);
+    return { format, options, out: pager ?? out, pager };
+  }
+
+  add(printout: Printout, table: Table): Promise<void> {
+    const { log } = this.context.output;
+    return this.deliver(printout, async () => {
+      await this.render(printout, table, printout.out);
+      if (log) await this.render(printout, table, log);
+    });
+  }
+
+  /** Runs what writes to a printout, and fails if its bytes did not arrive. */
+  async deliver(printout: Printout, write: () => Promise<void>): Promise<void> {
+    const { output, settings } = this.context;
+    try {
+      await write();
+      // A failed write is this table's error. It may wait only where it can neither stop the script nor end it.
+      const mayWait = printout.out === output.query && output.query.isPlainFile && !settings.ON_ERROR_STOP;
+      if (!mayWait) output.flushWriters();
+      await printout.out.drain();
+    } catch (error) {
+      throw error instanceof WriteFailure ? new Failure(`could not print result table: ${error.reason}`) : error;
+    }
+  }
+
+  /** Gives other work a turn, and stops if Ctrl-C came meanwhile. */
+  async pause(out?: Writer): Promise<void> {
+    await out?.drain();
+    await nextTurn();
+    this.context.interruption.check();
+  }
+
+  private setting(typed: string): Api.PrintSettingDeclaration {
+    const found = this.context.formats.settings.find(({ name, aliases }) => name === typed || aliases?.includes(typed));
+    // Scripts see psql's words, whichever command or flag named the setting.
+    return found ?? fail(`\\pset: unknown option: ${typed}`);
+  }
+
+  private render({ format, options }: Printout, table: Table, out: Writer): Promise<void> {
+    const { encoding } = this.context.current;
+    const { columns, rows } = table;
+    const display = format.rawValues
+      ? undefined
+      : displayValues(columns, options, () => (this.numberStyle ??= this.context.localNumberStyle()));
+    let batches: Batches = () => rows.batches();
+    if (display) {
+      batches = async function* () {
+        for await (const batch of rows.batches()) yield display(batch);
+      };
+    }
+    if (rows.count > 1) batches = paced(batches, () => this.pause(out));
+    const shown: Table = {
+      ...table,
+      title: table.title ?? options.title,
+      rows: rowsFrom({ count: rows.count, columnCount: columns.length, encoding, batches }),
+    };
+    return format.print({
+      table: shown,
+      options,
+      encoding,
+      out,
+      width: options.columns || this.screenWidth(out),
+      fail,
+    });
+  }
+
+  private screenWidth(out: Writer): number {
+    const terminal = this.context.output.terminal(out);
+    return terminal ? parseInt(this.context.columns ?? '', 10) || terminal.columns : 0;
+  }
+}
+
+function isText(table: Table | TextTable): table is TextTable {
+  return Array.isArray(table.rows);
+}

@@ -1,0 +1,72 @@
+// How the shell calls on the extension points that need no state of their own.
+import type * as Api from '../api/index.ts';
+import { fail } from '../errors.ts';
+import type { Claim, CommandMatch } from './names.ts';
+import type { PluginRegistry } from './registry.ts';
+
+export function runCommand(
+  registry: PluginRegistry,
+  { plugin, value, suffix }: CommandMatch,
+  { typed, args }: { typed: string; args: unknown },
+): Promise<Api.Outcome | void> {
+  return registry.call(plugin, `\\${typed}`, ({ commands }, shell) => {
+    const command = commands?.find(({ name }) => name === value.name);
+    if (!command) throw new Error('the plugin no longer has this command');
+    return command.run({ ...shell, typed, suffix, args: args as never });
+  });
+}
+
+export function runSubcommand(
+  registry: PluginRegistry,
+  { plugin, value }: Claim<Api.SubcommandInfo>,
+  { args, flags }: { args: unknown; flags: unknown },
+): Promise<number | void> {
+  return registry.call(plugin, `subcommand "${value.name}"`, ({ subcommands }, shell) => {
+    const subcommand = subcommands?.find(({ name }) => name === value.name);
+    if (!subcommand) throw new Error('the plugin no longer has this subcommand');
+    return subcommand.run({ ...shell, args: args as never, flags: flags as never });
+  });
+}
+
+/** Installed plugins are asked before the built-in ones, and the first answer with candidates is used. */
+export async function complete(
+  registry: PluginRegistry,
+  question: Pick<Api.CompletionRequest, 'text' | 'cursor' | 'signal'>,
+): Promise<Api.Completion | undefined> {
+  for (const plugin of registry.providers('completers').reverse()) {
+    const completion = await registry.call(plugin, 'completion', async ({ completers = [] }, shell) => {
+      for (const completer of completers) {
+        const answer = await completer.complete({ ...shell, ...question });
+        if (answer?.candidates.length) return answer;
+      }
+      return undefined;
+    });
+    if (completion) return completion;
+  }
+  return undefined;
+}
+
+export async function openLineEditor(
+  registry: PluginRegistry,
+  extras: Omit<Api.EditorContext, keyof Api.Shell>,
+): Promise<Api.LineEditor | undefined> {
+  const plugin = registry.providers('lineEditor').at(-1);
+  if (!plugin) return undefined;
+  return registry.call(plugin, 'line editing', ({ lineEditor }, shell) => lineEditor!({ ...shell, ...extras }));
+}
+
+export function describeColumns(registry: PluginRegistry, columns: readonly Api.Column[]): Promise<void> {
+  const plugin = registry.providers('describeColumns').at(-1);
+  if (!plugin) fail('no plugin that can describe a result is switched on');
+  return registry.call(plugin, 'describing a result', (loaded, shell) => loaded.describeColumns!(columns, shell));
+}
+
+/** The way to get the progress line, if a plugin draws one. */
+export function progressDisplay(
+  registry: PluginRegistry,
+): ((activities: readonly Api.Activity[]) => Promise<string | undefined>) | undefined {
+  const plugin = registry.providers('progress').at(-1);
+  if (!plugin) return undefined;
+  return (activities) =>
+    registry.call(plugin, 'showing progress', ({ progress }, shell) => progress!(activities, shell));
+}

@@ -1,0 +1,53 @@
+import type { Format, PrintJob, PrintSettingDeclaration } from '../api/index.ts';
+import { fail } from '../errors.ts';
+import type { Claim } from './names.ts';
+import type { PluginRegistry } from './registry.ts';
+
+/** The plugins' output formats and print settings. */
+export class Formats {
+  private readonly registry: PluginRegistry;
+  private readonly bound = new WeakMap<Claim<string>, Format>();
+
+  constructor(registry: PluginRegistry) {
+    this.registry = registry;
+  }
+
+  get names(): string[] {
+    return [...this.registry.catalog.formats.claims.keys()].sort();
+  }
+
+  get settings(): PrintSettingDeclaration[] {
+    const { registry } = this;
+    return registry.providers('printSettings').flatMap((plugin) => registry.load(plugin).printSettings ?? []);
+  }
+
+  named(name: string): Format {
+    const claim = this.registry.catalog.formats.claims.get(name);
+    if (!claim) fail(`no plugin provides the output format "${name}"`);
+    if (!this.bound.has(claim)) this.bound.set(claim, this.bind(claim));
+    return this.bound.get(claim)!;
+  }
+
+  isSameInParts(name: string): boolean {
+    try {
+      return this.named(name).sameInParts ?? false;
+    } catch {
+      // A format that is missing or broken is reported when it is needed.
+      return false;
+    }
+  }
+
+  /** A command tag as the format shows it. Most leave it alone, and are not loaded for it. */
+  dressStatus(name: string, tag: string): string {
+    const dresses = this.registry.catalog.formats.claims.get(name)?.plugin.statusFormats.includes(name);
+    return (dresses ? this.named(name).status?.(tag) : undefined) ?? tag;
+  }
+
+  private bind({ plugin, value: name }: Claim<string>): Format {
+    const format = this.registry.load(plugin).formats?.find((candidate) => candidate.name === name);
+    if (!format) fail(`plugin "${plugin.name}" no longer has the format "${name}"`);
+    const print = (job: PrintJob): Promise<void> =>
+      this.registry.call(plugin, `format "${name}"`, () => format.print(job));
+    return { ...format, print };
+  }
+}

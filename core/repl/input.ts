@@ -1,0 +1,166 @@
+import type { Branches, Input } from '../api/index.ts';
+import { fail, Status } from '../errors.ts';
+import type { ActivityTracker } from '../output/activities.ts';
+import type { ShellOutput } from '../output/output.ts';
+import type { ByteReader } from '../system/byte-reader.ts';
+import { LineReader } from '../system/line-reader.ts';
+import type { StandardInput } from '../system/standard-input.ts';
+import { encodeText } from '../text/bytes.ts';
+import { explain } from '../text/explain.ts';
+import { tidyPath } from '../text/paths.ts';
+import type { CurrentSession } from '../wire/current-session.ts';
+import type { LineSource } from './line-source.ts';
+import type { Loop } from './loop.ts';
+import { chunksOf, ScriptSource } from './script-source.ts';
+import type { PromptTerminal } from './terminal/terminal.ts';
+
+export const NESTING_LIMIT = 500;
+
+export interface InputContext {
+  readonly stdin: StandardInput;
+  readonly output: ShellOutput;
+  readonly current: Pick<CurrentSession, 'encoding'>;
+  readonly activities: Pick<ActivityTracker, 'track'>;
+  readonly terminal: PromptTerminal;
+  openReader(path: string): ByteReader;
+  loopOver(source: LineSource): Loop;
+}
+
+/** The stack of sources being read, each by a loop of its own. */
+export class ShellInput implements Input {
+  private readonly context: InputContext;
+  private readonly loops: Loop[] = [];
+  private readonly standardSources = new WeakSet<LineSource>();
+
+  constructor(context: InputContext) {
+    this.context = context;
+  }
+
+  /** The innermost loop. Outside any script, as for `-c`, it is one over standard input that is never run. */
+  get loop(): Loop {
+    if (this.loops.length === 0) this.loops.push(this.context.loopOver(this.standardSource(undefined)));
+    return this.loops[this.loops.length - 1]!;
+  }
+
+  get interactive(): boolean {
+    return this.loop.source.interactive;
+  }
+
+  get onTerminal(): boolean {
+    return this.context.output.onTerminal;
+  }
+
+  get fileName(): string | undefined {
+    return this.loop.source.name;
+  }
+
+  get fromStandardInput(): boolean {
+    return this.interactive || this.standardSources.has(this.loop.source);
+  }
+
+  get branches(): Branches {
+    return this.loop.branches;
+  }
+
+  readonly history = (): readonly string[] | undefined => this.context.terminal.history;
+
+  async include(file: string): Promise<void> {
+    const status = await this.runFile(file);
+    if (status !== Status.success) fail();
+  }
+
+  async run(script: string): Promise<void> {
+    const status = await this.runText(script);
+    if (status !== Status.success) fail();
+  }
+
+  ask(question: string, { secret = false } = {}): Promise<string | undefined> {
+    return this.context.terminal.ask(question, secret);
+  }
+
+  readLine(): Promise<string | undefined> {
+    return this.context.stdin.readLine(this.context.current.encoding);
+  }
+
+  // Each of the methods that follow gives an exit status.
+
+  runText(script: string): Promise<number> {
+    const lines = new LineReader(chunksOf(encodeText(script)));
+    return this.runSource(new ScriptSource(undefined, () => lines, this.context.current));
+  }
+
+  async runFile(file: string): Promise<number> {
+    if (file === '-') return this.runStandardInput('<stdin>');
+    const name = tidyPath(file);
+    let reader: ByteReader;
+    try {
+      reader = this.context.openReader(name);
+    } catch (error) {
+      this.context.output.error(`${name}: ${explain(error)}`);
+      return Status.failure;
+    }
+    const lines = new LineReader(reader);
+    try {
+      return await this.runScript(new ScriptSource(name, () => lines, this.context.current), reader, lines);
+    } finally {
+      reader.close();
+    }
+  }
+
+  /** On a terminal it prompts. With a `name`, as for `-f -`, messages say which line they are about. */
+  runStandardInput(name: string | undefined): Promise<number> {
+    const { terminal, stdin } = this.context;
+    if (this.onTerminal) return terminal.withSource(name, (source) => this.runSource(source));
+    const { reader, lines } = stdin.open();
+    return this.runScript(this.standardSource(name), reader, lines);
+  }
+
+  /** Runs one backslash command, given without its backslash, where there is no query buffer. */
+  runCommand(text: string): Promise<number> {
+    return this.within(this.standardSource(undefined), async (loop) => {
+      loop.scanner.cursor.start(text);
+      const outcome = await loop.runCommand();
+      return outcome === 'failed' ? Status.failure : Status.success;
+    });
+  }
+
+  private async runSource(source: LineSource): Promise<number> {
+    if (this.loops.length <= NESTING_LIMIT) return this.within(source, (loop) => loop.run());
+    this.context.output.error(`scripts are nested more than ${NESTING_LIMIT} deep`);
+    // Or a script that includes itself twice would go on for ever.
+    for (const loop of this.loops) loop.abandon();
+    return Status.scriptStopped;
+  }
+
+  private runScript(source: LineSource, reader: ByteReader, lines: LineReader): Promise<number> {
+    if (!reader.stats.isFile()) return this.runSource(source);
+    const progress = {
+      label: source.name ?? 'standard input',
+      totalBytes: reader.stats.size,
+      doneBytes: () => reader.position - lines.unread,
+    };
+    return this.context.activities.track({ kind: 'script', ...progress }, () => this.runSource(source));
+  }
+
+  private async within(source: LineSource, work: (loop: Loop) => Promise<number>): Promise<number> {
+    const { output } = this.context;
+    const outer = output.location;
+    const loop = this.context.loopOver(source);
+    this.loops.push(loop);
+    output.location = source.name === undefined ? outer : source;
+    output.terse = output.location === undefined;
+    try {
+      return await work(loop);
+    } finally {
+      this.loops.pop();
+      output.location = outer;
+      output.terse = outer === undefined;
+    }
+  }
+
+  private standardSource(name: string | undefined): LineSource {
+    const source = new ScriptSource(name, () => this.context.stdin.lines, this.context.current);
+    this.standardSources.add(source);
+    return source;
+  }
+}

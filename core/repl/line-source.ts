@@ -1,0 +1,18 @@
+/** Where the loop gets its lines. */
+export interface LineSource {
+  /** The name that messages give it. */
+  readonly name: string | undefined;
+  readonly interactive: boolean;
+  /** The number of the line read last. */
+  lineNumber: number;
+  /** The next line, if that takes no waiting. */
+  bufferedLine(): string | undefined;
+  /** The next line, or `undefined` at the end. Throws `Interrupted` on Ctrl-C. */
+  nextLine(): Promise<string | undefined>;
+  /** The data for a `COPY ... FROM STDIN` that came from this source. */
+  copyData(binary: boolean): AsyncIterable<Buffer>;
+  /** Drops the lines that were entered together with the current one. */
+  dropPending?(): void;
+  /** Told of a statement that came back from an editor. */
+  noteEdited?(text: string): void;
+}

@@ -1,0 +1,62 @@
+import type { Encoding } from '../api/index.ts';
+import { fail } from '../errors.ts';
+import { inlineData } from './inline-data.ts';
+import { allChunks, takeMark, transcoded, type Chunks } from '../system/input-file.ts';
+import type { LineReader } from '../system/line-reader.ts';
+import type { LineSource } from './line-source.ts';
+
+/** A file, a pipe or a text. */
+export class ScriptSource implements LineSource {
+  readonly name: string | undefined;
+  readonly interactive = false;
+  lineNumber = 0;
+  private readonly open: () => LineReader;
+  private readonly session: { readonly encoding: Encoding };
+
+  /** `open` is not called until something is read, so that `-c` leaves standard input alone. */
+  constructor(name: string | undefined, open: () => LineReader, session: { readonly encoding: Encoding }) {
+    this.name = name;
+    this.open = open;
+    this.session = session;
+  }
+
+  bufferedLine(): string | undefined {
+    return this.counted(this.lines.bufferedLine(this.session.encoding));
+  }
+
+  async nextLine(): Promise<string | undefined> {
+    if (this.lineNumber === 0) await this.readMark();
+    return this.counted(await this.lines.line(this.session.encoding));
+  }
+
+  copyData(binary: boolean): AsyncIterable<Buffer> {
+    const chunks = this.lines.release();
+    return binary ? allChunks(chunks) : inlineData(chunks, (count) => (this.lineNumber += count));
+  }
+
+  private get lines(): LineReader {
+    return this.open();
+  }
+
+  private counted(line: string | undefined): string | undefined {
+    if (line !== undefined) this.lineNumber += 1;
+    return line;
+  }
+
+  private async readMark(): Promise<void> {
+    const chunks = this.lines.release();
+    const mark = await takeMark(chunks);
+    const { name } = this.session.encoding;
+    if (mark === undefined) return;
+    if (mark === 'utf-8') return name === 'UTF8' ? undefined : chunks.unread(Buffer.from('\ufeff'));
+    if (name !== 'UTF8' && name !== 'SQL_ASCII') {
+      fail(`the script is in UTF-16, which cannot be sent as ${name}`, { hint: 'Set PGCLIENTENCODING=UTF8.' });
+    }
+    this.lines.continueWith(transcoded(chunks, mark));
+  }
+}
+
+export function chunksOf(bytes: Buffer): Chunks {
+  const pending = [bytes];
+  return { read: () => Promise.resolve(pending.pop()), unread: (rest) => void (rest.length > 0 && pending.push(rest)) };
+}

@@ -1,0 +1,81 @@
+import fs from 'node:fs';
+import { Interrupted } from '../../errors.ts';
+import type { ShellOutput } from '../../output/output.ts';
+import type { Interrupter } from '../../system/interruption.ts';
+import type { StandardInput } from '../../system/standard-input.ts';
+import { enterRawMode, isTerminal } from '../../system/terminal.ts';
+import { encodeText } from '../../text/bytes.ts';
+import { ByteReader } from '../../system/byte-reader.ts';
+import { LineReader } from '../../system/line-reader.ts';
+import { asTyped } from '../../system/typed-lines.ts';
+import type { CurrentSession } from '../../wire/current-session.ts';
+
+export interface QuestionContext {
+  readonly stdin: StandardInput;
+  readonly output: ShellOutput;
+  readonly interruption: Interrupter;
+  readonly current: CurrentSession;
+}
+
+const Byte = { interrupt: 0x03, end: 0x04, backspace: 0x08, newline: 0x0a, return: 0x0d, kill: 0x15, delete: 0x7f };
+
+/** Asks on the controlling terminal, whatever standard input is. Without one, it falls back on the standard streams. */
+export async function ask(context: QuestionContext, question: string, secret: boolean): Promise<string | undefined> {
+  const { stdin, output, interruption } = context;
+  const { encoding } = context.current;
+  const terminal = openTerminal();
+  const say = (text: string): void => {
+    output.flush();
+    if (terminal === undefined) output.stderr.write(text);
+    else fs.writeSync(terminal, encodeText(text));
+  };
+  // An answer that was typed ahead may be waiting in standard input, where it would be taken for SQL.
+  const isStandard = terminal === undefined || isTerminal(stdin.fd);
+  const reader = isStandard ? stdin.bytes : new ByteReader(fs.openSync('/dev/tty', 'r'), context, true);
+  const restoreEcho =
+    secret && reader.isTerminal ? enterRawMode(isStandard ? stdin.fd : fs.openSync('/dev/tty', 'r')) : undefined;
+  stdin.waitingForPerson += 1;
+  try {
+    say(question);
+    if (!restoreEcho) return await (isStandard ? stdin.lines : new LineReader(reader)).line(encoding);
+    const answer = await readUnechoed(interruption, reader);
+    return answer && encoding.decode(answer);
+  } catch (error) {
+    if (error instanceof Interrupted) return undefined;
+    throw error;
+  } finally {
+    stdin.waitingForPerson -= 1;
+    restoreEcho?.();
+    reader.close();
+    if (secret || interruption.requested) say('\n');
+    if (terminal !== undefined) fs.closeSync(terminal);
+  }
+}
+
+function openTerminal(): number | undefined {
+  try {
+    return fs.openSync('/dev/tty', 'r+');
+  } catch {
+    return undefined;
+  }
+}
+
+/** Node turns echo off only with all of line editing, so the few keys that matter are handled here. */
+async function readUnechoed(interruption: Interrupter, reader: ByteReader): Promise<Buffer | undefined> {
+  const typed: number[] = [];
+  for (let chunk = await reader.read(); chunk; chunk = await reader.read()) {
+    for (const [index, byte] of chunk.entries()) {
+      if (byte === Byte.interrupt) return void interruption.interrupt();
+      if (byte === Byte.return || byte === Byte.newline || byte === Byte.end) {
+        reader.unread(asTyped(chunk.subarray(index + 1)));
+        return byte === Byte.end && typed.length === 0 ? undefined : Buffer.from(typed);
+      }
+      if (byte === Byte.kill) typed.length = 0;
+      else if (byte !== Byte.delete && byte !== Byte.backspace) typed.push(byte);
+      else typed.length = Math.max(0, typed.findLastIndex(startsCharacter));
+    }
+  }
+  return undefined;
+}
+
+const startsCharacter = (byte: number): boolean => (byte & 0xc0) !== 0x80;

@@ -1,0 +1,66 @@
+import type { EditorTerminal, LineEditor } from '../../api/index.ts';
+import { complete, openLineEditor } from '../../registry/extensions.ts';
+import type { PluginRegistry } from '../../registry/registry.ts';
+import { enterRawMode, terminalSize } from '../../system/terminal.ts';
+import { asTyped } from '../../system/typed-lines.ts';
+import type { LineSource } from '../line-source.ts';
+import { ask, type QuestionContext } from './question.ts';
+import { echoesInput } from './terminal-modes.ts';
+import { TerminalSource, type TerminalSourceContext } from './terminal-source.ts';
+
+export interface TerminalContext extends TerminalSourceContext, QuestionContext {
+  readonly registry: PluginRegistry;
+}
+
+/** The person at the terminal: their typed lines, through a plugin's editor if there is one, and their answers. */
+export class PromptTerminal {
+  private readonly context: TerminalContext;
+  private editor: LineEditor | undefined;
+
+  constructor(context: TerminalContext) {
+    this.context = context;
+  }
+
+  get history(): readonly string[] | undefined {
+    return this.editor?.history;
+  }
+
+  /** Has the line editor open, and so the history too, for as long as `work` runs. */
+  async withEditor(work: () => Promise<number>): Promise<number> {
+    const { registry, output } = this.context;
+    const opening = openLineEditor(registry, {
+      terminal: this.forEditor(),
+      complete: (text, cursor, signal) => complete(registry, { text, cursor, signal }),
+      report: (error) => output.report(error),
+    });
+    // Without its editor the prompt is plainer, and still works.
+    this.editor = await opening.catch((error: unknown) => void output.report(error));
+    try {
+      return await work();
+    } finally {
+      this.editor?.close();
+    }
+  }
+
+  async withSource(name: string | undefined, run: (source: LineSource) => Promise<number>): Promise<number> {
+    const source = new TerminalSource(this.context, name, this.editor);
+    const stopListening = this.context.interruption.listen(() => source.dropPending());
+    return run(source).finally(stopListening);
+  }
+
+  ask(question: string, secret: boolean): Promise<string | undefined> {
+    return ask(this.context, question, secret);
+  }
+
+  private forEditor(): EditorTerminal {
+    const { stdin, host, output } = this.context;
+    return {
+      read: () => stdin.bytes.read(),
+      unread: (keys) => stdin.bytes.unread(asTyped(keys)),
+      size: () => terminalSize(host.stdout),
+      echoes: () => echoesInput(host),
+      enterRawMode: () => enterRawMode(host.stdin),
+      flush: () => output.flush(),
+    };
+  }
+}

@@ -1,0 +1,109 @@
+import fs from 'node:fs';
+import net from 'node:net';
+import { Failure } from '../errors.ts';
+import { nextTurn, type Interrupter } from './interruption.ts';
+import { explain } from '../text/explain.ts';
+import { isTerminal, loadTty } from './terminal.ts';
+
+const CHUNK_SIZE = 64 * 1024;
+const CHUNKS_PER_TURN = 16;
+
+export interface ReaderContext {
+  readonly interruption: Interrupter;
+  readonly output: { flush(): void; flushWriters(): void };
+}
+
+/** Reads a file descriptor on demand. It never reads ahead, so that child processes get the input that is theirs. */
+export class ByteReader {
+  readonly stats: fs.Stats;
+  readonly isTerminal: boolean;
+  /** The bytes read from the descriptor. */
+  position = 0;
+  private readonly fd: number;
+  private readonly owned: boolean;
+  private readonly context: ReaderContext;
+  private readonly returned: Buffer[] = [];
+  private stream: net.Socket | undefined;
+  private deliver: ((outcome: Buffer | Error | undefined) => void) | undefined;
+  private ended = false;
+  private reads = 0;
+
+  constructor(fd: number, context: ReaderContext, owned: boolean) {
+    this.fd = fd;
+    this.context = context;
+    this.owned = owned;
+    this.stats = fs.fstatSync(fd);
+    this.isTerminal = this.stats.isCharacterDevice() && isTerminal(fd);
+  }
+
+  /** Whether reading may have to wait for another process or a person. */
+  get mayWait(): boolean {
+    return this.isTerminal || this.stats.isFIFO() || this.stats.isSocket();
+  }
+
+  /** The next bytes, which are the caller's to keep, or `undefined` at the end. */
+  async read(): Promise<Buffer | undefined> {
+    const returned = this.returned.pop();
+    if (returned) return returned;
+    if (this.ended) return undefined;
+    try {
+      const chunk = this.mayWait ? await this.readStream() : await this.readFile();
+      this.position += chunk?.length ?? 0;
+      return chunk;
+    } catch (error) {
+      throw error instanceof Failure ? error : new Failure(`could not read from input file: ${explain(error)}`);
+    }
+  }
+
+  /** Makes `bytes` the next to be read. */
+  unread(bytes: Buffer): void {
+    if (bytes.length > 0) this.returned.push(bytes);
+  }
+
+  close(): void {
+    if (!this.owned) return;
+    if (this.stream) this.stream.destroy();
+    else fs.closeSync(this.fd);
+  }
+
+  private async readFile(): Promise<Buffer | undefined> {
+    if (++this.reads % CHUNKS_PER_TURN === 0) await nextTurn();
+    const chunk = Buffer.allocUnsafeSlow(CHUNK_SIZE);
+    const length = fs.readSync(this.fd, chunk, 0, CHUNK_SIZE, null);
+    return length === 0 ? undefined : chunk.subarray(0, length);
+  }
+
+  private async readStream(): Promise<Buffer | undefined> {
+    if (this.isTerminal) this.context.output.flush();
+    else this.context.output.flushWriters();
+    const arrival = new Promise<Buffer | Error | undefined>((resolve) => (this.deliver = resolve));
+    const stream = (this.stream ??= this.openStream()).resume();
+    try {
+      const outcome = await this.context.interruption.race(arrival);
+      if (outcome instanceof Error) throw outcome;
+      return outcome;
+    } finally {
+      this.deliver = undefined;
+      stream.pause();
+    }
+  }
+
+  private openStream(): net.Socket {
+    const scratch = Buffer.allocUnsafeSlow(CHUNK_SIZE);
+    const callback = (length: number): boolean => {
+      this.deliver?.(Buffer.from(scratch.subarray(0, length)));
+      return false;
+    };
+    const options = { onread: { buffer: scratch, callback }, readable: true, writable: false };
+    const stream = this.isTerminal
+      ? new (loadTty().ReadStream)(this.fd, options)
+      : new net.Socket({ ...options, fd: this.fd });
+    stream.on('error', (error) => this.deliver?.(error));
+    return stream.on('end', () => {
+      // A terminal can be read again after Ctrl-D.
+      if (this.isTerminal) this.stream = undefined;
+      else this.ended = true;
+      this.deliver?.(undefined);
+    });
+  }
+}

@@ -1,0 +1,41 @@
+import type { Encoding } from '../api/index.ts';
+import { ByteReader, type ReaderContext } from './byte-reader.ts';
+import { LineReader } from './line-reader.ts';
+import { typedLines } from './typed-lines.ts';
+
+/** Standard input, which scripts, questions and COPY share. It is left alone until one of them reads. */
+export class StandardInput {
+  /** While this is above zero the terminal belongs to whoever is typing. */
+  waitingForPerson = 0;
+  readonly fd: number;
+  private readonly context: ReaderContext;
+  private opened: { reader: ByteReader; lines: LineReader } | undefined;
+
+  constructor(fd: number, context: ReaderContext) {
+    this.fd = fd;
+    this.context = context;
+  }
+
+  /** The input as bytes, from where the last line ended. */
+  get bytes(): ByteReader {
+    const { reader, lines } = this.open();
+    lines.release();
+    return reader;
+  }
+
+  get lines(): LineReader {
+    return this.open().lines;
+  }
+
+  readLine(encoding: Encoding): Promise<string | undefined> {
+    return this.lines.line(encoding);
+  }
+
+  open(): { reader: ByteReader; lines: LineReader } {
+    if (this.opened) return this.opened;
+    const reader = new ByteReader(this.fd, this.context, false);
+    const lines = new LineReader(reader.isTerminal ? typedLines(reader) : reader);
+    this.opened = { reader, lines };
+    return this.opened;
+  }
+}

@@ -1,0 +1,39 @@
+import type { Encoding } from './encodings.ts';
+
+const DISPLAY_WIDTH = 60;
+/** The least that is shown to the right of the position. */
+const RIGHT_CONTEXT = 10;
+const [TAB, NEWLINE, RETURN] = [0x09, 0x0a, 0x0d];
+
+/** `LINE n: ...` with a caret under character number `position`, counted from 1; or nothing if that is out of range. */
+export function pointAt(sql: string, position: number, encoding: Encoding): string {
+  const bytes = encoding.encode(sql);
+  const widthAt = (at: number): number => Math.max(1, encoding.charWidth(bytes, at));
+  const after = (at: number): number => Math.min(bytes.length, at + encoding.charLength(bytes, at));
+
+  let lineNumber = 1;
+  let lineStart = 0;
+  let target = 0;
+  for (let passed = 1; passed < position; passed += 1) {
+    if (target >= bytes.length) return '';
+    const byte = bytes[target];
+    if (byte === RETURN || (byte === NEWLINE && bytes[target - 1] !== RETURN)) lineNumber += 1;
+    target = after(target);
+    if (byte === RETURN || byte === NEWLINE) lineStart = target;
+  }
+
+  let before = 0;
+  for (let at = lineStart; at < target; at = after(at)) before += widthAt(at);
+  // The line is cut on the right first, and then on the left as far as it must be.
+  const room = Math.max(RIGHT_CONTEXT, DISPLAY_WIDTH - before);
+  const continues = (at: number): boolean => at < bytes.length && bytes[at] !== NEWLINE && bytes[at] !== RETURN;
+  let end = target;
+  let rest = 0;
+  for (; continues(end) && rest + widthAt(end) <= room; end = after(end)) rest += widthAt(end);
+  let start = lineStart;
+  for (; before + rest > DISPLAY_WIDTH; start = after(start)) before -= widthAt(start);
+
+  const label = `LINE ${lineNumber}: ${start > lineStart ? '...' : ''}`;
+  const shown = Buffer.from(bytes.subarray(start, end).map((byte) => (byte === TAB ? 0x20 : byte)));
+  return `${label}${encoding.decode(shown)}${continues(end) ? '...' : ''}\n${' '.repeat(label.length + before)}^\n`;
+}

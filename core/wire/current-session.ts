@@ -1,0 +1,19 @@
+import type { Encoding } from '../api/index.ts';
+import { fail } from '../errors.ts';
+import { encodingNamed } from '../text/encodings.ts';
+import type { Session } from './session.ts';
+
+const WITHOUT_SESSION = encodingNamed('UTF8');
+
+/** Holds the user's session, which is replaced by connecting and may be lost. */
+export class CurrentSession {
+  session: Session | undefined;
+
+  get required(): Session {
+    return this.session ?? fail('You are currently not connected to a database.');
+  }
+
+  get encoding(): Encoding {
+    return this.session?.encoding ?? WITHOUT_SESSION;
+  }
+}

@@ -1,0 +1,65 @@
+import type { Column, Encoding } from '../api/index.ts';
+import { ConnectionLost } from '../errors.ts';
+import type { Fields } from '../text/server-message.ts';
+import { HEADER, readInt32, type Inbox } from './inbox.ts';
+
+/** int8, int2, int4, oid, xid, cid, float4, float8, money, numeric and xid8. */
+const NUMBER_TYPES = new Set([20, 21, 23, 26, 28, 29, 700, 701, 790, 1700, 5069]);
+
+/** Reads the body of the inbox's current frame, and refuses to read past its end. */
+export class FrameReader {
+  private at: number;
+  private readonly inbox: Inbox;
+  private readonly encoding: Encoding;
+
+  constructor(inbox: Inbox, encoding: Encoding) {
+    this.inbox = inbox;
+    this.encoding = encoding;
+    this.at = inbox.start + HEADER;
+  }
+
+  byte(): number {
+    return this.inbox.bytes[this.skip(1)]!;
+  }
+
+  int32(): number {
+    return readInt32(this.inbox.bytes, this.skip(4));
+  }
+
+  string(): string {
+    const { bytes, end } = this.inbox;
+    const start = this.at;
+    let zero = start;
+    while (zero < end && bytes[zero] !== 0) zero += 1;
+    this.skip(zero + 1 - start);
+    return this.encoding.decode(bytes, start, zero);
+  }
+
+  fields(): Fields {
+    const fields: Fields = {};
+    for (let code = this.byte(); code !== 0; code = this.byte()) fields[String.fromCharCode(code)] = this.string();
+    return fields;
+  }
+
+  columns(): Column[] {
+    const columns: Column[] = [];
+    for (let count = (this.byte() << 8) | this.byte(); count > 0; count -= 1) {
+      const name = this.string();
+      this.skip(6); // Its table and its number there.
+      const type = this.int32() >>> 0;
+      this.skip(2); // Its size.
+      const typeModifier = this.int32();
+      this.skip(2); // Its format.
+      columns.push({ name, align: NUMBER_TYPES.has(type) ? 'right' : 'left', type, typeModifier });
+    }
+    return columns;
+  }
+
+  /** Gives the position before the skip. */
+  private skip(size: number): number {
+    const { at } = this;
+    this.at += size;
+    if (this.at <= this.inbox.end) return at;
+    throw new ConnectionLost(`insufficient data in "${String.fromCharCode(this.inbox.type)}" message`);
+  }
+}

@@ -1,0 +1,155 @@
+import type { Link } from '../api/index.ts';
+import { CONNECTION_CLOSED, ConnectionLost } from '../errors.ts';
+import { pauseFor } from '../system/interruption.ts';
+
+export const HEADER = 5;
+/** Past this many unread bytes, the server is made to wait. */
+const HIGH_WATER = 1 << 20;
+/** As in libpq, only these frames may be long. A long one of another type means that the stream is garbled. */
+const MAY_BE_LONG = 'DdTtENA';
+const SHORT_FRAME = 30_000;
+/** In a long answer the server sends this much at a time, and waking us for each costs it a tenth of its speed. */
+const SERVER_BUFFER = 8192;
+const ROOMY_READ = 96 << 10;
+const GATHER_MILLISECONDS = 0.3;
+const EMPTY = Buffer.alloc(0);
+
+/** The frames that the server has sent, taken one at a time. */
+export class Inbox {
+  /** The current frame is `bytes` from `start`, where its type is, to `end`. */
+  bytes: Buffer = EMPTY;
+  start = 0;
+  end = 0;
+  private readonly link: Link;
+  private readonly chunks: Buffer[] = [];
+  private waiting = 0;
+  private gatherUntil = 0;
+  /** A frame that spans chunks, and how much of it has come. */
+  private partial: Buffer | undefined;
+  private filled = 0;
+  private isClosed = false;
+  private wake: (() => void) | undefined;
+
+  constructor(link: Link) {
+    this.link = link;
+    link.listen({ data: (chunk) => this.receive(chunk), end: () => this.close() });
+  }
+
+  get type(): number {
+    return this.bytes[this.start]!;
+  }
+
+  get hasUnread(): boolean {
+    return this.chunks.length > 0 || this.end < this.bytes.length || this.isClosed;
+  }
+
+  /** Whether all that is unread is one chunk of whole frames: some of `types`, and then one of type `last`. */
+  holdsOnly(types: string, last: string): boolean {
+    const [chunk] = this.chunks;
+    if (!chunk || this.chunks.length > 1 || this.partial || this.end < this.bytes.length) return false;
+    for (let at = 0; at + HEADER <= chunk.length;) {
+      const type = String.fromCharCode(chunk[at]!);
+      at += Math.max(HEADER, 1 + readInt32(chunk, at + 1));
+      if (!types.includes(type)) return type === last && at === chunk.length;
+    }
+    return false;
+  }
+
+  /** Moves to the next frame, if it has all arrived. Throws if it never will. */
+  advance(): boolean {
+    for (;;) {
+      if (!this.partial && this.bytes.length - this.end >= HEADER && this.frameWithinChunk()) return true;
+      const chunk = this.chunks.shift();
+      if (!chunk) {
+        if (this.isClosed) throw new ConnectionLost(CONNECTION_CLOSED);
+        this.link.resume();
+        return false;
+      }
+      this.waiting -= chunk.length;
+      if (this.partial) {
+        if (this.fill(this.partial, chunk)) return true;
+      } else {
+        this.bytes = this.end === this.bytes.length ? chunk : Buffer.concat([this.bytes.subarray(this.end), chunk]);
+        this.end = 0;
+      }
+    }
+  }
+
+  /** Stretches the current frame over those of its type that follow it at once, and gives their number in all. */
+  extend(most: number): number {
+    const { bytes, type } = this;
+    let { end } = this;
+    let count = 1;
+    for (; count < most && end + HEADER <= bytes.length && bytes[end] === type; count += 1) {
+      const size = 1 + readInt32(bytes, end + 1);
+      if (size < HEADER || end + size > bytes.length) break;
+      end += size;
+    }
+    this.end = end;
+    return count;
+  }
+
+  /** Settles when more has come, or the connection has closed. */
+  arrival(): Promise<void> {
+    if (this.gatherUntil > 0) pauseFor(this.gatherUntil - performance.now());
+    return new Promise((resolve) => (this.wake = resolve));
+  }
+
+  get isAwaited(): boolean {
+    return this.wake !== undefined;
+  }
+
+  endWait(): void {
+    this.wake?.();
+    this.wake = undefined;
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.endWait();
+  }
+
+  private receive(chunk: Buffer): void {
+    this.chunks.push(chunk);
+    const isTrickling = chunk.length >= SERVER_BUFFER && chunk.length < ROOMY_READ;
+    this.gatherUntil = isTrickling ? performance.now() + GATHER_MILLISECONDS : 0;
+    this.waiting += chunk.length;
+    if (this.waiting > HIGH_WATER) this.link.pause();
+    this.endWait();
+  }
+
+  private frameWithinChunk(): boolean {
+    const { bytes, end: start } = this;
+    const length = readInt32(bytes, start + 1);
+    if (length < HEADER - 1 || (length > SHORT_FRAME && !MAY_BE_LONG.includes(String.fromCharCode(bytes[start]!)))) {
+      const type = String.fromCharCode(bytes[start]!);
+      throw new ConnectionLost(`lost synchronization with server: got message type "${type}", length ${length}`);
+    }
+    if (start + 1 + length <= bytes.length) {
+      this.start = start;
+      this.end = start + 1 + length;
+      return true;
+    }
+    this.partial = Buffer.allocUnsafe(1 + length);
+    this.filled = bytes.copy(this.partial, 0, start);
+    return false;
+  }
+
+  private fill(partial: Buffer, chunk: Buffer): boolean {
+    const used = chunk.copy(partial, this.filled);
+    this.filled += used;
+    if (this.filled < partial.length) return false;
+    if (used < chunk.length) this.chunks.unshift(chunk.subarray(used));
+    this.waiting += chunk.length - used;
+    this.partial = undefined;
+    this.bytes = partial;
+    this.start = 0;
+    this.end = partial.length;
+    return true;
+  }
+}
+
+/** Without Buffer's checks of its arguments, which show in a loop over millions of cells. */
+export function readInt32(bytes: Buffer, at: number): number {
+  return (bytes[at]! << 24) | (bytes[at + 1]! << 16) | (bytes[at + 2]! << 8) | bytes[at + 3]!;
+}

@@ -1,0 +1,242 @@
+import type { Column, Encoding, Link } from '../api/index.ts';
+import { ConnectionLost } from '../errors.ts';
+import { encodingNamed } from '../text/encodings.ts';
+import type { Fields } from '../text/server-message.ts';
+import { FrameReader } from './frame-reader.ts';
+import { Inbox } from './inbox.ts';
+import { terminate } from './frames.ts';
+import { RowStore } from './row-store.ts';
+
+/** What was sent, as far as reading its replies depends on that. */
+export interface Request {
+  readonly sql: string | undefined;
+  /** For a request that runs nothing, and so gets no command tag. */
+  readonly endsWith?: 'parse' | 'close' | 'describe';
+  /** Gives rows in parts of this many. */
+  readonly partSize?: number;
+}
+
+export interface RowsReply {
+  readonly kind: 'rows';
+  readonly columns: readonly Column[];
+  readonly store: RowStore;
+  /** `undefined` for a part that more will follow. */
+  readonly tag: string | undefined;
+}
+
+export type Reply =
+  | RowsReply
+  | { readonly kind: 'command'; readonly tag: string }
+  | { readonly kind: 'error'; readonly fields: Fields }
+  | { readonly kind: 'copy-in'; readonly binary: boolean }
+  /** Whole CopyData frames. */
+  | { readonly kind: 'copy-data'; readonly bytes: Buffer; readonly start: number; readonly end: number }
+  | { readonly kind: 'copy-out' | 'copy-both' | 'empty' | 'ready' }
+  | { readonly kind: 'lost'; readonly error: ConnectionLost };
+
+export interface Notification {
+  readonly processId: number;
+  readonly channel: string;
+  readonly payload: string;
+}
+
+export interface SessionListener {
+  notice(fields: Fields, sql: string | undefined): void;
+  temporaryDirectory(): string;
+}
+
+const TRANSACTION_STATES: Readonly<Record<string, Session['transaction']>> = { I: 'idle', T: 'open', E: 'failed' };
+const READY: Reply = { kind: 'ready' };
+
+/** The protocol after start-up. Frames are read only when a reply is asked for, so notices keep their place. */
+export class Session {
+  readonly link: Link;
+  readonly reported = new Map<string, string>();
+  readonly notifications: Notification[] = [];
+  transaction: 'idle' | 'open' | 'failed' = 'idle';
+  encoding: Encoding = encodingNamed('SQL_ASCII');
+  standardStrings = true;
+  lost: ConnectionLost | undefined;
+  private readonly inbox: Inbox;
+  private readonly listener: SessionListener;
+  private outbox: Buffer[] = [];
+  private result: { columns: readonly Column[]; store: RowStore } | undefined;
+
+  constructor(link: Link, listener: SessionListener) {
+    this.link = link;
+    this.listener = listener;
+    this.inbox = new Inbox(link);
+    for (const [name, value] of link.reported) this.report(name, value);
+  }
+
+  /** Such as 180003. */
+  get serverVersion(): number {
+    const parts = /^(\d+)(?:\.(\d+))?(?:\.(\d+))?/.exec(this.reported.get('server_version') ?? '') ?? [];
+    const [major = 0, minor = 0, patch = 0] = parts.slice(1).map((part) => Number(part ?? 0));
+    return major >= 10 ? major * 10000 + minor : major * 10000 + minor * 100 + patch;
+  }
+
+  /** Holds frames until the next flush, or until a reply is awaited. */
+  queue(frames: Buffer): void {
+    this.outbox.push(frames);
+  }
+
+  flush(): void {
+    const { outbox } = this;
+    if (outbox.length === 0) return;
+    this.outbox = [];
+    this.link.write(outbox.length === 1 ? outbox : [Buffer.concat(outbox)]);
+  }
+
+  /** The next reply, if it has arrived. */
+  poll(request: Request): Reply | undefined {
+    try {
+      while (!this.lost && this.inbox.advance()) {
+        const reply = this.interpret(request);
+        if (reply) return reply;
+      }
+    } catch (error) {
+      if (!(error instanceof ConnectionLost)) throw error;
+      this.abandon(error);
+    }
+    return this.lost && { kind: 'lost', error: this.lost };
+  }
+
+  async next(request: Request): Promise<Reply> {
+    for (;;) {
+      const reply = this.poll(request);
+      if (reply) return reply;
+      await this.arrival();
+    }
+  }
+
+  /** The server has been asked for a reply and has not given it. */
+  get isWaiting(): boolean {
+    return this.inbox.isAwaited;
+  }
+
+  get hasUnread(): boolean {
+    return this.inbox.hasUnread;
+  }
+
+  /** Settles when the server has sent more. */
+  arrival(): Promise<void> {
+    this.flush();
+    return this.inbox.arrival();
+  }
+
+  /** Whether a whole answer is waiting to be read, made only of frames of these types. */
+  holdsWholeAnswer(types: string): boolean {
+    return this.inbox.holdsOnly(types, 'Z');
+  }
+
+  /** Sends COPY data, and waits until it is on its way. Gives the server's reply if that cuts the COPY short. */
+  async stream(request: Request, ...parts: Buffer[]): Promise<Reply | undefined> {
+    let isSent = false;
+    this.link.write(parts, () => {
+      isSent = true;
+      this.inbox.endWait();
+    });
+    // Notices are read meanwhile, or a server that is blocked on sending them would never read on.
+    for (;;) {
+      const reply = this.poll(request);
+      if (reply || isSent) return reply;
+      await this.inbox.arrival();
+    }
+  }
+
+  abandon(error: ConnectionLost): void {
+    this.lost ??= error;
+    this.dropResult();
+    this.link.close();
+    this.inbox.close();
+  }
+
+  close(): void {
+    if (!this.lost) this.link.write([terminate()]);
+    this.abandon(new ConnectionLost('the connection was closed'));
+  }
+
+  private interpret(request: Request): Reply | undefined {
+    const { inbox } = this;
+    const type = String.fromCharCode(inbox.type);
+    if (type === 'D') return this.takeRows(request.partSize ?? Infinity);
+    const body = new FrameReader(inbox, this.encoding);
+    switch (type) {
+      case 'T':
+      case 'n':
+        if (type === 'T' || request.endsWith === 'describe') this.startResult(type === 'T' ? body.columns() : []);
+        return request.endsWith === 'describe' ? this.complete('') : undefined;
+      case 'C':
+        return this.complete(body.string());
+      case 'Z':
+        this.transaction = TRANSACTION_STATES[String.fromCharCode(body.byte())] ?? 'idle';
+        return READY;
+      case 'E':
+        this.dropResult();
+        return { kind: 'error', fields: body.fields() };
+      case 'I':
+        return { kind: 'empty' };
+      case '1':
+      case '3':
+        return request.endsWith === (type === '1' ? 'parse' : 'close') ? this.complete('') : undefined;
+      case 'G':
+        return { kind: 'copy-in', binary: body.byte() !== 0 };
+      case 'H':
+      case 'W':
+        return { kind: type === 'H' ? 'copy-out' : 'copy-both' };
+      case 'd':
+        inbox.extend(Infinity);
+        return { kind: 'copy-data', bytes: inbox.bytes, start: inbox.start, end: inbox.end };
+      case 'N':
+        this.listener.notice(body.fields(), request.sql);
+        return undefined;
+      case 'A':
+        this.notifications.push({ processId: body.int32(), channel: body.string(), payload: body.string() });
+        return undefined;
+      case 'S':
+        this.report(body.string(), body.string());
+        return undefined;
+      case '2':
+      case 't':
+      case 'c':
+        return undefined;
+      default:
+        throw new ConnectionLost(`unexpected response from server; first received character was "${type}"`);
+    }
+  }
+
+  private startResult(columns: readonly Column[]): void {
+    this.result = { columns, store: new RowStore(columns.length, () => this.listener.temporaryDirectory()) };
+  }
+
+  private takeRows(partSize: number): Reply | undefined {
+    const { inbox, result } = this;
+    if (!result) throw new ConnectionLost('server sent data ("D" message) without prior row description ("T" message)');
+    const count = inbox.extend(partSize - result.store.count);
+    result.store.append(inbox.bytes, inbox.start, inbox.end, count);
+    if (result.store.count < partSize) return undefined;
+    const part = this.complete(undefined);
+    this.startResult(result.columns);
+    return part;
+  }
+
+  private complete(tag: string | undefined): Reply {
+    const { result } = this;
+    if (!result) return { kind: 'command', tag: tag ?? '' };
+    this.result = undefined;
+    result.store.seal();
+    return { kind: 'rows', columns: result.columns, store: result.store, tag };
+  }
+
+  private dropResult(): void {
+    this.result?.store.dispose();
+    this.result = undefined;
+  }
+
+  private report(name: string, value: string): void {
+    this.reported.set(name, value);
+    if (name === 'client_encoding') this.encoding = encodingNamed(value);
+    if (name === 'standard_conforming_strings') this.standardStrings = value === 'on';
+  }
+}

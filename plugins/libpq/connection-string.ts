@@ -1,0 +1,160 @@
+import { decodeBytes, encodeText, fail, isKeyword, isSecret, type Parameters } from 'tusq/kit';
+
+const URI_SCHEME = /^postgres(?:ql)?:\/\//;
+const SPACE = ' \t\n\v\f\r';
+/** Stands in a message where libpq would repeat what may be a password. */
+const HIDDEN = '********';
+
+export function isConnectionString(text: string): boolean {
+  return URI_SCHEME.test(text) || text.includes('=');
+}
+
+/** The parameters that a database name, a `key=value` string or a URI stands for. */
+export function parseTarget(text: string): Parameters {
+  if (!isConnectionString(text)) return text === '' ? {} : { dbname: text };
+  return URI_SCHEME.test(text) ? parseUri(text) : parsePairs(text);
+}
+
+/** Gives whether there is such a keyword. */
+export function store(parameters: Parameters, keyword: string, value: string): boolean {
+  if (keyword === 'requiressl') parameters.sslmode = value.startsWith('1') ? 'require' : 'prefer';
+  else if (isKeyword(keyword)) parameters[keyword] = value;
+  else return false;
+  return true;
+}
+
+function parsePairs(text: string): Parameters {
+  let at = 0;
+  const takeWhile = (wanted: (character: string) => boolean): string => {
+    const start = at;
+    while (at < text.length && wanted(text[at]!)) at += 1;
+    return text.slice(start, at);
+  };
+  const skipSpace = (): string => takeWhile((character) => SPACE.includes(character));
+  const takeEscapedUntil = (stops: string): string => {
+    let value = '';
+    for (; at < text.length && !stops.includes(text[at]!); at += 1) {
+      value += text[at] === '\\' ? (text[++at] ?? '') : text[at];
+    }
+    return value;
+  };
+  const takeValue = (): string => {
+    if (text[at] !== "'") return takeEscapedUntil(SPACE);
+    at += 1;
+    const value = takeEscapedUntil("'");
+    if (text[at++] !== "'") fail('unterminated quoted string in connection info string');
+    return value;
+  };
+
+  const parameters: Parameters = {};
+  let previous = '';
+  for (skipSpace(); at < text.length; skipSpace()) {
+    const keyword = takeWhile((character) => character !== '=' && !SPACE.includes(character));
+    skipSpace();
+    // A stray word after a password is most likely the rest of it.
+    if (text[at++] !== '=') {
+      fail(`missing "=" after "${isSecret(previous) ? HIDDEN : keyword}" in connection info string`);
+    }
+    skipSpace();
+    if (!store(parameters, keyword, takeValue())) fail(`invalid connection option "${withoutPassword(keyword)}"`);
+    previous = keyword;
+  }
+  return parameters;
+}
+
+function parseUri(uri: string): Parameters {
+  const parameters: Parameters = {};
+  const set = (keyword: keyof Parameters, encoded: string): void => {
+    if (encoded !== '') parameters[keyword] = percentDecode(encoded, isSecret(keyword));
+  };
+  let rest = uri.replace(URI_SCHEME, '');
+
+  const credentials = /^[^@/]*@/.exec(rest)?.[0];
+  if (credentials) {
+    const [user, password = ''] = splitOnce(credentials.slice(0, -1), ':');
+    set('user', user);
+    set('password', password);
+    rest = rest.slice(credentials.length);
+  }
+
+  const { hosts, ports, end } = readHosts(uri, uri.length - rest.length);
+  set('host', hosts.join());
+  set('port', ports.join());
+
+  const [path, query = ''] = splitOnce(uri.slice(end), '?');
+  if (path.includes('@') && ports.some((port) => /\D/.test(port))) {
+    fail('invalid port in URI: a "/" in a password must be written as %2F');
+  }
+  set('dbname', path.slice(1));
+  readQuery(query, parameters);
+  return parameters;
+}
+
+function readHosts(uri: string, start: number): { hosts: string[]; ports: string[]; end: number } {
+  const refuse = (problem: string): never => fail(`${problem}: "${withoutPassword(uri)}"`);
+  const hosts: string[] = [];
+  const ports: string[] = [];
+  let at = start;
+  const takeUntil = (stops: string): string => {
+    const from = at;
+    while (at < uri.length && !stops.includes(uri[at]!)) at += 1;
+    return uri.slice(from, at);
+  };
+  const takeBracketed = (): string => {
+    const address = takeUntil(']').slice(1);
+    if (uri[at++] !== ']') refuse('end of string reached when looking for matching "]" in IPv6 host address in URI');
+    if (address === '') refuse('IPv6 host address may not be empty in URI');
+    if (at < uri.length && !':/?,'.includes(uri[at]!)) {
+      refuse(`unexpected character "${uri[at]}" at position ${at + 1} in URI (expected ":" or "/")`);
+    }
+    return address;
+  };
+  for (; ; at += 1) {
+    hosts.push(uri[at] === '[' ? takeBracketed() : takeUntil(':/?,'));
+    ports.push(takeUntil('/?,').slice(1));
+    if (uri[at] !== ',') return { hosts, ports, end: at };
+  }
+}
+
+function readQuery(query: string, parameters: Parameters): void {
+  const pairs = query.split('&');
+  if (pairs.at(-1) === '') pairs.pop();
+  let previous = '';
+  for (const pair of pairs) {
+    const [name, encoded] = splitOnce(pair, '=');
+    const shown = isSecret(previous) ? HIDDEN : name;
+    if (encoded === undefined) fail(`missing key/value separator "=" in URI query parameter: "${shown}"`);
+    if (encoded.includes('=')) fail(`extra key/value separator "=" in URI query parameter: "${name}"`);
+    const keyword = percentDecode(name, false);
+    const value = percentDecode(encoded, isSecret(keyword));
+    // JDBC's spelling.
+    if (keyword === 'ssl' && value === 'true') parameters.sslmode = 'require';
+    else if (!store(parameters, keyword, value)) fail(`invalid URI query parameter: "${keyword}"`);
+    previous = keyword;
+  }
+}
+
+function percentDecode(encoded: string, secret: boolean): string {
+  const shown = secret ? HIDDEN : encoded;
+  const words = encoded.split(' ').filter((word) => word !== '');
+  const bytes = encodeText(words[0] ?? '')
+    .toString('latin1')
+    .replace(/%([0-9a-f]{2})?/gi, (_, digits?: string) => {
+      if (digits === undefined) fail(`invalid percent-encoded token: "${shown}"`);
+      if (digits === '00') fail(`forbidden value %00 in percent-encoded value: "${shown}"`);
+      return String.fromCharCode(parseInt(digits, 16));
+    });
+  if (words.length > 1) fail(`unexpected spaces found in "${shown}", use percent-encoded spaces (%20) instead`);
+  return decodeBytes(Buffer.from(bytes, 'latin1'));
+}
+
+function withoutPassword(uri: string): string {
+  return uri
+    .replace(/^([^/]*\/\/[^:@/]*:).*@/s, `$1${HIDDEN}@`)
+    .replace(/([?&]\w*(?:password|_secret|_key)=)[^&]*/g, `$1${HIDDEN}`);
+}
+
+export function splitOnce(text: string, separator: string): [string, string?] {
+  const at = text.indexOf(separator);
+  return at < 0 ? [text] : [text.slice(0, at), text.slice(at + 1)];
+}

@@ -1,0 +1,64 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { decodeBytes, encodeText, fail, Failure } from 'tusq/kit';
+import type { Surroundings } from './surroundings.ts';
+
+const LARGEST_FILE = 64 << 20;
+const CHUNK_SIZE = 64 << 10;
+
+/** Where the user's settings are to be found. */
+export type Place = Pick<Surroundings, 'env' | 'cwd'>;
+
+export function systemAccount(): { username: string; homedir: string } | undefined {
+  try {
+    return process.getBuiltinModule('node:os').userInfo();
+  } catch {
+    return undefined;
+  }
+}
+
+export function inHome(name: string, { env }: Place): string | undefined {
+  const home = env.HOME || systemAccount()?.homedir;
+  return home && `${home}/${name}`;
+}
+
+export function locate(file: string, { cwd }: Place): Buffer {
+  return encodeText(path.isAbsolute(file) ? file : `${cwd}/${file}`);
+}
+
+/** `undefined` for a file that is missing or out of reach. */
+export function statusOf(file: string, place: Place): fs.Stats | undefined {
+  try {
+    return fs.statSync(locate(file, place), { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Throws the system's error. The file may be a pipe or a device, so its size is learnt by reading it. */
+export function readBytes(file: string, place: Place): Buffer {
+  const descriptor = fs.openSync(locate(file, place), 'r');
+  try {
+    const chunks: Buffer[] = [];
+    for (let length = 0; length <= LARGEST_FILE;) {
+      const chunk = Buffer.allocUnsafe(CHUNK_SIZE);
+      const size = fs.readSync(descriptor, chunk);
+      if (size === 0) return Buffer.concat(chunks);
+      chunks.push(chunk.subarray(0, size));
+      length += size;
+    }
+    return fail(`file "${file}" is larger than ${LARGEST_FILE >> 20} MB`);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** `undefined` for a file that cannot be opened. */
+export function readText(file: string, place: Place): string | undefined {
+  try {
+    return decodeBytes(readBytes(file, place));
+  } catch (error) {
+    if (error instanceof Failure) throw error;
+    return undefined;
+  }
+}

@@ -1,0 +1,92 @@
+import { fail, hasCode, type Parameters } from 'tusq/kit';
+import { statusOf, type Place } from './files.ts';
+
+/** Where Debian's and upstream's servers put their sockets. */
+export const SOCKET_DIRECTORIES = ['/var/run/postgresql', '/tmp'] as const;
+const LONGEST_SOCKET_PATH = process.platform === 'linux' ? 107 : 103;
+
+/** One item of the lists `host`, `hostaddr` and `port`. Only one of `name` and `address` may be empty. */
+export interface Host {
+  readonly name: string;
+  readonly address: string;
+  readonly port: string;
+}
+
+/** A socket to connect to. A host name may stand for several. */
+export interface Endpoint {
+  readonly host: Host;
+  readonly socket: { readonly path: string } | { readonly host: string; readonly port: number };
+  /** As messages name it, after `connection to server`. */
+  readonly description: string;
+}
+
+export function listHosts(parameters: Parameters, place: Place): Host[] {
+  const items = (list: string | undefined): string[] => (list ? list.split(',') : []);
+  const [names, addresses, ports] = [items(parameters.host), items(parameters.hostaddr), items(parameters.port)];
+  const length = addresses.length || names.length || 1;
+  if (names.length > 0 && names.length !== length) {
+    fail(`could not match ${names.length} host names to ${length} hostaddr values`);
+  }
+  if (ports.length > 1 && ports.length !== length) {
+    fail(`could not match ${ports.length} port numbers to ${length} hosts`);
+  }
+  return Array.from({ length }, (_, index) => {
+    const address = addresses[index] ?? '';
+    const port = (ports[index] ?? ports[0]) || '5432';
+    const name = names[index] || (address ? '' : defaultDirectory(port, (file) => !!statusOf(file, place)));
+    return { name, address, port };
+  });
+}
+
+export function isSameHost(one: Host, other: Host): boolean {
+  return one.name === other.name && one.address === other.address && one.port === other.port;
+}
+
+/** libpq has one directory built in. We serve users of both builds, so the socket that exists decides. */
+export function defaultDirectory(port: string, exists: (file: string) => boolean): string {
+  const [debian, upstream] = SOCKET_DIRECTORIES;
+  const inUse = SOCKET_DIRECTORIES.find((directory) => exists(`${directory}/.s.PGSQL.${port}`));
+  return inUse ?? (exists(debian) ? debian : upstream);
+}
+
+export async function endpointsOf(host: Host, port: number): Promise<Endpoint[]> {
+  if (port < 1 || port > 65535) fail(`invalid port number: "${host.port}"`);
+  if (!host.address && /^[/@]/.test(host.name)) return [unixEndpoint(host, port)];
+  const shown = host.address || host.name;
+  return (await addressesOf(host)).map((address) => ({
+    host,
+    socket: { host: address, port },
+    description: `at "${shown}"${host.address || address === shown ? '' : ` (${address})`}, port ${host.port}`,
+  }));
+}
+
+function unixEndpoint(host: Host, port: number): Endpoint {
+  const path = `${host.name}/.s.PGSQL.${port}`;
+  if (Buffer.byteLength(path) > LONGEST_SOCKET_PATH) {
+    fail(`Unix-domain socket path "${path}" is too long (maximum ${LONGEST_SOCKET_PATH} bytes)`);
+  }
+  // Node 20 pads such a name with zero bytes, which makes it another socket's.
+  if (path.startsWith('@') && parseInt(process.versions.node) < 22) {
+    fail(`socket "${path}" is in the abstract namespace, which needs Node.js 22 or later`);
+  }
+  return { host, socket: { path: path.replace(/^@/, '\0') }, description: `on socket "${path}"` };
+}
+
+async function addressesOf({ name, address }: Host): Promise<string[]> {
+  const text = address || name;
+  if (isAddress(text)) return [text];
+  if (address) fail(`could not parse network address "${address}": Name or service not known`);
+  try {
+    const found = await process.getBuiltinModule('node:dns').promises.lookup(name, { all: true, verbatim: true });
+    return found.map((each) => each.address);
+  } catch (error) {
+    const reason = hasCode(error, 'EAI_AGAIN') ? 'Temporary failure in name resolution' : 'Name or service not known';
+    return fail(`could not translate host name "${name}" to address: ${reason}`);
+  }
+}
+
+/** Node's test for IPv6 is slow to compile, so it is kept for text that could pass. */
+export function isAddress(text: string): boolean {
+  const net = process.getBuiltinModule('node:net');
+  return text.includes(':') ? net.isIPv6(text) : net.isIPv4(text);
+}

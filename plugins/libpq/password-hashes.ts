@@ -1,0 +1,55 @@
+import { encodeText, fail } from 'tusq/kit';
+import { saslprep } from './saslprep.ts';
+
+// The arithmetic of SCRAM-SHA-256 (RFC 5802) and of PostgreSQL's md5 method, on passwords as bytes.
+
+const KEY_LENGTH = 32;
+const SALT_LENGTH = 16;
+const crypto = process.getBuiltinModule('node:crypto');
+
+export interface ScramKeys {
+  readonly client: Buffer;
+  readonly server: Buffer;
+}
+
+export const digest = (hash: string, data: Buffer): Buffer => crypto.createHash(hash).update(data).digest();
+const hmac = (key: Buffer, text: string): Buffer => crypto.createHmac('sha256', key).update(text).digest();
+
+export function deriveKeys(password: string, salt: Buffer, iterations: number): Promise<ScramKeys> {
+  return new Promise((resolve, reject) => {
+    crypto.pbkdf2(encodeText(saslprep(password)), salt, iterations, KEY_LENGTH, 'sha256', (error, salted) =>
+      error ? reject(error) : resolve({ client: hmac(salted, 'Client Key'), server: hmac(salted, 'Server Key') }),
+    );
+  });
+}
+
+export function parseChallenge(text: string, clientNonce: string): { nonce: string; salt: Buffer; iterations: number } {
+  const [, nonce = '', salt = '', count = ''] =
+    /^r=([^,]+),s=([\w+/=]+),i=(\d+)$/.exec(text) ?? fail('malformed SCRAM message (invalid server-first-message)');
+  if (!nonce.startsWith(clientNonce)) fail('invalid SCRAM response (nonce mismatch)');
+  const iterations = Number(count);
+  if (iterations < 1 || iterations >= 2 ** 31) fail('malformed SCRAM message (invalid iteration count)');
+  return { nonce, salt: Buffer.from(salt, 'base64'), iterations };
+}
+
+/** Our proof of the password, and the signature by which the server must prove that it knows it too. */
+export function sign(keys: ScramKeys, exchange: string): { proof: string; serverSignature: string } {
+  const signature = hmac(digest('sha256', keys.client), exchange);
+  return {
+    proof: Buffer.from(keys.client.map((byte, index) => byte ^ signature[index]!)).toString('base64'),
+    serverSignature: hmac(keys.server, exchange).toString('base64'),
+  };
+}
+
+/** A password as the server stores it for SCRAM. */
+export async function scramVerifier(password: string, iterations: number): Promise<string> {
+  const salt = crypto.randomBytes(SALT_LENGTH);
+  const { client, server } = await deriveKeys(password, salt, iterations);
+  const keys = `${digest('sha256', client).toString('base64')}:${server.toString('base64')}`;
+  return `SCRAM-SHA-256$${iterations}:${salt.toString('base64')}$${keys}`;
+}
+
+/** Applied once, to a password and a role's name, it gives what the server stores; again with a salt, the answer. */
+export function md5(secret: string, salt: Buffer): string {
+  return digest('md5', Buffer.concat([encodeText(secret), salt])).toString('hex');
+}

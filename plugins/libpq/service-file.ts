@@ -1,0 +1,39 @@
+import { fail, isKeyword, type Parameters } from 'tusq/kit';
+import { splitOnce } from './connection-string.ts';
+import { inHome, readText, statusOf, type Place } from './files.ts';
+
+/** Where Debian's, Red Hat's and upstream's builds of libpq look. */
+const SYSTEM_DIRECTORIES = ['/etc/postgresql-common', '/etc/sysconfig/pgsql', '/usr/local/pgsql/etc'];
+
+/** A service's parameters, from the user's file or else the system's. */
+export function findService(name: string, place: Place): Parameters {
+  const { PGSERVICEFILE, PGSYSCONFDIR } = place.env;
+  const systemFiles = (PGSYSCONFDIR ? [PGSYSCONFDIR] : SYSTEM_DIRECTORIES).map((folder) => `${folder}/pg_service.conf`);
+  for (const file of [PGSERVICEFILE ?? inHome('.pg_service.conf', place), ...systemFiles]) {
+    if (file === undefined || (file !== PGSERVICEFILE && !statusOf(file, place))) continue;
+    const text = readText(file, place) ?? fail(`service file "${file}" not found`);
+    const service = parseService(text, name, file);
+    if (service) return service;
+  }
+  return fail(`definition of service "${name}" not found`);
+}
+
+/** Reads the first section of that name. The others may hold anything. */
+export function parseService(text: string, name: string, file: string): Parameters | undefined {
+  let service: Parameters | undefined;
+  for (const [index, untrimmed] of text.split('\n').entries()) {
+    const refuse = (problem: string): never => fail(`${problem} in service file "${file}", line ${index + 1}`);
+    const line = untrimmed.trim();
+    if (line.startsWith('[')) {
+      if (service) break;
+      if (line.startsWith(`[${name}]`)) service = {};
+    } else if (service && line !== '' && !line.startsWith('#')) {
+      const [keyword, value] = splitOnce(line, '=');
+      if (keyword.startsWith('ldap')) refuse('LDAP lookups are not supported');
+      if (keyword === 'service' && value !== undefined) refuse('nested service specifications not supported');
+      if (value === undefined || !isKeyword(keyword)) return refuse('syntax error');
+      service[keyword] ??= value;
+    }
+  }
+  return service;
+}

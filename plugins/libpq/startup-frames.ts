@@ -1,0 +1,97 @@
+import { decodeBytes, encodeText, fail } from 'tusq/kit';
+import type { Wire } from './wire.ts';
+
+// The frames that pass before a session begins.
+
+const PROTOCOL_3 = 3 << 16;
+const CANCEL_CODE = 80877102;
+const SSL_CODE = 80877103;
+/** As in libpq. A longer frame means that the other end is not a PostgreSQL server. */
+const LONGEST_FRAME = 30_000;
+
+function packet(code: number, body: Buffer = Buffer.alloc(0)): Buffer {
+  const bytes = Buffer.concat([Buffer.alloc(8), body]);
+  bytes.writeInt32BE(bytes.length);
+  bytes.writeInt32BE(code, 4);
+  return bytes;
+}
+
+export const sslRequest = (): Buffer => packet(SSL_CODE);
+/** `key` is the body of the server's BackendKeyData. */
+export const cancelRequest = (key: Buffer): Buffer => packet(CANCEL_CODE, key);
+
+function textFrame(type: string, body: string): Buffer {
+  const bytes = encodeText(`${type}....${body}`);
+  bytes.writeInt32BE(bytes.length - 1, 1);
+  return bytes;
+}
+
+export const query = (sql: string): Buffer => textFrame('Q', `${sql}\0`);
+export const terminate = (): Buffer => textFrame('X', '');
+
+export function startupPacket(minorVersion: number, values: Readonly<Record<string, string | undefined>>): Buffer {
+  const strings = Object.entries(values).flatMap(([name, value]) => (value ? [name, value] : []));
+  // It would end the value, and the rest would pass for further settings.
+  if (strings.some((text) => text.includes('\0'))) fail('a connection parameter holds a zero byte');
+  return packet(PROTOCOL_3 + minorVersion, encodeText(`${strings.join('\0')}\0\0`));
+}
+
+/** Reads a frame of one of the expected types. Any other is refused at its first byte, in the words of `complaint`. */
+export async function readFrame(wire: Wire, expected: string, complaint: (type: string) => string): Promise<Frame> {
+  const type = decodeBytes(await wire.take(1));
+  if (!expected.includes(type)) fail(complaint(type));
+  const header = await wire.take(4);
+  const length = header.readInt32BE();
+  if (length < 4 || length > LONGEST_FRAME) {
+    // A server that cannot fork says so in the layout of protocol 2, which has no length.
+    if (type === 'E' && header[0])
+      fail(
+        decodeBytes(Buffer.concat([header, wire.unread]))
+          .split('\0')[0]!
+          .trimEnd(),
+      );
+    fail(`lost synchronization with server: got message type "${type}", length ${length}`);
+  }
+  return new Frame(type, await wire.take(length - 4));
+}
+
+/** Gives a frame's fields in turn, and refuses to read past its end. */
+export class Frame {
+  readonly type: string;
+  /** What has not been read. */
+  rest: Buffer;
+
+  constructor(type: string, body: Buffer) {
+    this.type = type;
+    this.rest = body;
+  }
+
+  bytes(size: number): Buffer {
+    if (size < 0 || size > this.rest.length) fail(`insufficient data in "${this.type}" message`);
+    const bytes = this.rest.subarray(0, size);
+    this.rest = this.rest.subarray(size);
+    return bytes;
+  }
+
+  int32(): number {
+    return this.bytes(4).readInt32BE();
+  }
+
+  string(): string {
+    const bytes = this.bytes(this.rest.indexOf(0));
+    this.bytes(1);
+    return decodeBytes(bytes);
+  }
+
+  /** Strings, up to an empty one. */
+  strings(): string[] {
+    const strings: string[] = [];
+    for (let text = this.string(); text !== ''; text = this.string()) strings.push(text);
+    return strings;
+  }
+
+  /** Those of an error or a notice, by the protocol's letters. */
+  fields(): Record<string, string | undefined> {
+    return Object.fromEntries(this.strings().map((text) => [text.charAt(0), text.slice(1)]));
+  }
+}

@@ -1,0 +1,50 @@
+import type { Shell } from 'tusq';
+import { encodingNamed, formatMessage, Interrupted } from 'tusq/kit';
+import { asking } from './flags.ts';
+
+/** VERBOSITY and SHOW_CONTEXT apply only once there is a session. */
+const STYLE = { VERBOSITY: 'default', SHOW_CONTEXT: 'errors' } as const;
+
+/** What connecting needs from the shell. */
+export interface Surroundings {
+  readonly env: Readonly<Record<string, string | undefined>>;
+  readonly cwd: string;
+  /** The default for `application_name`. */
+  readonly programName: string;
+  /** Standard input and output are terminals, so the client encoding defaults to the locale's. */
+  readonly onTerminal: boolean;
+  /** `-W`, `-w`, or neither. */
+  readonly askPassword: 'always' | 'never' | 'when-needed';
+  /** `-u` */
+  readonly askUser: boolean;
+  /** Gives `undefined` at end of input, and throws on Ctrl-C. */
+  ask(question: string, options?: { secret?: boolean }): Promise<string | undefined>;
+  /** Writes to standard error as it stands. */
+  warn(text: string): void;
+  /** The text of the server's error or notice, from its fields by the protocol's letters. */
+  format(fields: Readonly<Record<string, string | undefined>>, isError: boolean): string;
+  /** Calls `listener` on Ctrl-C, until the function that it returns is called. */
+  onInterrupt(listener: () => void): () => void;
+}
+
+export function surroundingsOf({ program, system, input, output, interruption, state }: Shell): Surroundings {
+  const { password, user } = state(asking);
+  state(asking).user = false;
+  return {
+    env: system.env,
+    cwd: system.cwd,
+    programName: program.name,
+    onTerminal: input.onTerminal,
+    askPassword: password,
+    askUser: user,
+    async ask(question, options) {
+      const answer = await input.ask(question, options);
+      if (interruption.requested) throw new Interrupted();
+      return answer;
+    },
+    warn: (text) => output.stderr.write(text),
+    format: (fields, isError) =>
+      formatMessage({ fields, sql: undefined, encoding: encodingNamed('UTF8') }, STYLE, isError),
+    onInterrupt: (listener) => interruption.listen(listener),
+  };
+}

@@ -1,0 +1,174 @@
+import { createPrivateKey, X509Certificate, type KeyObject } from 'node:crypto';
+import fs from 'node:fs';
+import tls from 'node:tls';
+import { encodeText, explain, fail, hasCode } from 'tusq/kit';
+import { inHome, locate, readBytes, readText, statusOf, type Place } from './files.ts';
+import type { Settings } from './settings.ts';
+
+/** Where Debian, Red Hat, SUSE and macOS keep the authorities that the system trusts. */
+const SYSTEM_BUNDLES = [
+  '/etc/ssl/certs/ca-certificates.crt',
+  '/etc/pki/tls/certs/ca-bundle.crt',
+  '/etc/ssl/ca-bundle.pem',
+  '/etc/ssl/cert.pem',
+];
+
+export interface KeyHolder extends Place {
+  /** Called only for an encrypted key. */
+  passphrase(): Promise<string>;
+}
+
+export interface TlsFiles {
+  readonly context: tls.SecureContext;
+  /** There are root certificates, so the server's must lead to one of them. */
+  readonly verifies: boolean;
+  readonly hasCertificate: boolean;
+}
+
+/** Reads the certificates, key and revocation lists that the settings name, or that are in `~/.postgresql`. */
+export async function loadTlsFiles(settings: Settings, holder: KeyHolder): Promise<TlsFiles> {
+  const ca = rootCertificates(settings, holder);
+  const crl = ca && revocationLists(settings, holder);
+  const identity = settings.certificateMode === 'disable' ? undefined : await clientIdentity(settings, holder);
+  try {
+    // Without `ca`, Node would load the authorities that it ships with.
+    const context = tls.createSecureContext({ ...settings.tlsVersions, ca: ca ?? [], crl, ...identity });
+    return { context, verifies: ca !== undefined, hasCertificate: identity !== undefined };
+  } catch (error) {
+    return fail(`could not create SSL context: ${reasonOf(error)}`);
+  }
+}
+
+function rootCertificates({ parameters, sslMode }: Settings, place: Place): string[] | undefined {
+  if (parameters.sslrootcert === 'system') return systemCertificates(place);
+  const file = parameters.sslrootcert || inHome('.postgresql/root.crt', place);
+  if (file && statusOf(file, place)) {
+    const refuse = (reason: string): never => fail(`could not read root certificate file "${file}": ${reason}`);
+    const certificates = pemBlocks(read(file, place, refuse).toString(), 'CERTIFICATE');
+    return certificates.length > 0 ? certificates : refuse('no certificate or crl found');
+  }
+  if (!sslMode.startsWith('verify')) return undefined;
+  return fail(
+    (file
+      ? `root certificate file "${file}" does not exist`
+      : 'could not get home directory to locate root certificate file') +
+      "\nEither provide the file, use the system's trusted roots with sslrootcert=system, " +
+      'or change sslmode to disable server certificate verification.',
+  );
+}
+
+function systemCertificates(place: Place): string[] {
+  const { SSL_CERT_FILE, SSL_CERT_DIR } = place.env;
+  const bundle = SSL_CERT_FILE ?? SYSTEM_BUNDLES.find((file) => statusOf(file, place));
+  const hashed = SSL_CERT_DIR?.split(':').flatMap((folder) => filesIn(folder, /\.\d+$/, place)) ?? [];
+  const found = [bundle ?? [], hashed].flat().flatMap((file) => pemBlocks(readText(file, place) ?? '', 'CERTIFICATE'));
+  return bundle === undefined ? [...tls.rootCertificates, ...found] : found;
+}
+
+function revocationLists({ parameters }: Settings, place: Place): string[] {
+  const { sslcrl, sslcrldir } = parameters;
+  const named = sslcrl || (sslcrldir ? undefined : inHome('.postgresql/root.crl', place));
+  const files = [
+    ...(named && statusOf(named, place) ? [named] : []),
+    ...(sslcrldir ? filesIn(sslcrldir, /\.r\d+$/, place) : []),
+  ];
+  if (sslcrldir && files.length === 0) fail(`no certificate revocation list found in directory "${sslcrldir}"`);
+  return files.flatMap((file) => {
+    const refuse = (reason: string): never => fail(`could not read certificate revocation list "${file}": ${reason}`);
+    const lists = pemBlocks(read(file, place, refuse).toString(), 'X509 CRL');
+    return lists.length > 0 ? lists : refuse('no list in PEM format found');
+  });
+}
+
+async function clientIdentity(
+  { parameters }: Settings,
+  holder: KeyHolder,
+): Promise<{ cert: string; key: string | Buffer } | undefined> {
+  const file = parameters.sslcert || inHome('.postgresql/postgresql.crt', holder);
+  if (!file || isMissing(file, holder)) return undefined;
+  const refuse = (reason: string): never => fail(`could not read certificate file "${file}": ${reason}`);
+  const bytes = read(file, holder, refuse);
+  const certificate = attempt(() => new X509Certificate(bytes), refuse);
+
+  const keyFile = parameters.sslkey || (inHome('.postgresql/postgresql.key', holder) ?? '');
+  const key = await privateKey(keyFile, holder);
+  if (!certificate.checkPrivateKey(key)) fail(`could not load private key file "${keyFile}": key values mismatch`);
+  const chain = pemBlocks(bytes.toString(), 'CERTIFICATE').join('\n');
+  return { cert: chain || certificate.toString(), key: key.export({ type: 'pkcs8', format: 'pem' }) };
+}
+
+async function privateKey(file: string, holder: KeyHolder): Promise<KeyObject> {
+  checkKeyFile(file, holder);
+  const refuse = (reason: string): never => fail(`could not load private key file "${file}": ${reason}`);
+  const bytes = read(file, holder, refuse);
+  try {
+    return parseKey(bytes);
+  } catch (error) {
+    if (!bytes.includes('ENCRYPTED') && !hasCode(error, 'ERR_MISSING_PASSPHRASE')) refuse(reasonOf(error));
+  }
+  const passphrase = encodeText(await holder.passphrase());
+  return attempt(() => parseKey(bytes, passphrase), refuse);
+}
+
+function parseKey(key: Buffer, passphrase?: Buffer): KeyObject {
+  if (key.includes('-----BEGIN')) return createPrivateKey({ key, passphrase });
+  for (const type of ['pkcs1', 'sec1'] as const) {
+    try {
+      return createPrivateKey({ key, format: 'der', type });
+    } catch {
+      // DER does not say which layout it has.
+    }
+  }
+  return createPrivateKey({ key, format: 'der', type: 'pkcs8', passphrase });
+}
+
+function checkKeyFile(file: string, place: Place): void {
+  const status = statusOf(file, place);
+  if (!status && file.includes(':')) fail(`could not load private key "${file}": OpenSSL engines are not supported`);
+  if (!status) fail(`certificate present, but not private key file "${file}"`);
+  if (!status.isFile()) fail(`private key file "${file}" is not a regular file`);
+  if (status.mode & (status.uid === 0 ? 0o037 : 0o077)) {
+    fail(
+      `private key file "${file}" has group or world access; file must have permissions u=rw (0600) or less ` +
+        'if owned by the current user, or permissions u=rw,g=r (0640) or less if owned by root',
+    );
+  }
+}
+
+function isMissing(file: string, place: Place): boolean {
+  try {
+    return !fs.statSync(locate(file, place), { throwIfNoEntry: false });
+  } catch (error) {
+    return hasCode(error, 'ENOTDIR') || fail(`could not open certificate file "${file}": ${explain(error)}`);
+  }
+}
+
+function filesIn(folder: string, pattern: RegExp, place: Place): string[] {
+  try {
+    return fs.readdirSync(locate(folder, place)).flatMap((name) => (pattern.test(name) ? `${folder}/${name}` : []));
+  } catch {
+    return [];
+  }
+}
+
+/** Node reads only the first list in a text, and passes over a text that holds no certificate. */
+function pemBlocks(text: string, label: string): string[] {
+  return text.match(new RegExp(`-----BEGIN ((?:TRUSTED )?${label})-----[^-]*-----END \\1-----`, 'g')) ?? [];
+}
+
+function read(file: string, place: Place, refuse: (reason: string) => never): Buffer {
+  return attempt(() => readBytes(file, place), refuse);
+}
+
+function attempt<Result>(work: () => Result, refuse: (reason: string) => never): Result {
+  try {
+    return work();
+  } catch (error) {
+    return refuse(reasonOf(error));
+  }
+}
+
+/** OpenSSL's words, or else the C library's. */
+function reasonOf(error: unknown): string {
+  return (error as { reason?: string }).reason ?? explain(error);
+}

@@ -1,0 +1,116 @@
+import type { EditorState } from './editor/state.ts';
+import { Renderer } from './screen/renderer.ts';
+import type { Size, View } from './screen/view.ts';
+import { takeTerminal, type Screen } from './terminal-modes.ts';
+
+const CLEAR_SCREEN = '\x1b[H\x1b[2J';
+const REPORT_CURSOR = '\x1b[6n';
+
+export interface DisplayOptions {
+  readonly view: View;
+  /** The lines of the prompt that stand above the text. */
+  readonly heading: string;
+  readonly bracketsPaste: boolean;
+}
+
+/** Keeps one text on the terminal while it is being edited. */
+export class Display {
+  private readonly screen: Screen;
+  private readonly options: DisplayOptions;
+  private readonly renderer = new Renderer();
+  private size: Size = { columns: 80, rows: 24 };
+  private shown: EditorState | undefined;
+  /** Set from a resize until the frame is erased. */
+  private isReflowed = false;
+  private giveBack: (() => void) | undefined;
+
+  constructor(screen: Screen, options: DisplayOptions) {
+    this.screen = screen;
+    this.options = options;
+  }
+
+  open(): void {
+    this.giveBack = takeTerminal(this.screen, this.options.bracketsPaste);
+    process.on('SIGWINCH', this.resized).on('SIGCONT', this.continued);
+    this.start(this.measure() ? this.renderer.begin(this.size.columns) : '');
+  }
+
+  show(state: EditorState): void {
+    if (state === this.shown) return;
+    this.shown = state;
+    const erased = this.isReflowed ? this.erase() : '';
+    this.write(erased + this.renderer.draw(this.options.view.frame(state, this.size), this.size.columns));
+  }
+
+  /** Leaves the text in the scrollback, and the cursor after it. */
+  keep(text: string, ending: string): void {
+    this.screen.output.stdout.write(this.erase() + this.options.view.transcript(text) + ending);
+  }
+
+  close(): void {
+    process.off('SIGWINCH', this.resized).off('SIGCONT', this.continued);
+    this.giveBack?.();
+  }
+
+  clearScreen(): void {
+    this.start(CLEAR_SCREEN);
+  }
+
+  /** Prints above the text. */
+  interject(print: () => void): void {
+    this.write(this.erase());
+    print();
+    this.start('');
+  }
+
+  /** The terminal's answer to `REPORT_CURSOR`. One that did not break the cursor's row has left it at the margin. */
+  cursorReported(column: number): void {
+    if (this.isReflowed) this.redraw(this.erase(column === this.renderer.cursor.column % this.size.columns));
+  }
+
+  private readonly resized = (): void => {
+    this.measure();
+    this.isReflowed = true;
+    if (this.renderer.cursor.column < this.size.columns) this.redraw('');
+    else this.write(REPORT_CURSOR);
+  };
+
+  /** Whoever stopped the shell has had the terminal since. */
+  private readonly continued = (): void => {
+    const { shown } = this;
+    this.close();
+    this.open();
+    if (shown) this.show(shown);
+  };
+
+  private redraw(before: string): void {
+    const { shown } = this;
+    this.shown = undefined;
+    this.screen.output.stdout.write(before);
+    if (shown) this.show(shown);
+  }
+
+  private start(before: string): void {
+    this.renderer.forget();
+    this.shown = undefined;
+    this.screen.output.stdout.write(before + this.options.heading);
+  }
+
+  private erase(brokeCursorRow = true): string {
+    const { isReflowed } = this;
+    this.isReflowed = false;
+    return isReflowed ? this.renderer.eraseReflowed(this.size.columns, brokeCursorRow) : this.renderer.erase();
+  }
+
+  /** Gives whether the terminal knows its size. */
+  private measure(): boolean {
+    const { columns, rows } = this.screen.terminal.size();
+    this.size = { columns: columns || 80, rows: rows || 24 };
+    return columns > 0;
+  }
+
+  private write(text: string): void {
+    this.screen.output.stdout.write(text);
+    this.screen.terminal.flush();
+  }
+}

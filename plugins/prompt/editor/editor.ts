@@ -1,0 +1,105 @@
+// The line editor: a pure function from a state and a key to the next state.
+import type { Completion } from 'tusq';
+import { COMMANDS } from './commands.ts';
+import type { Keymaps } from './keymaps.ts';
+import { withoutMeta, type Key } from './keys.ts';
+import { narrow, offer, pressInMenu } from './menu.ts';
+import { lineEnd, lineStart, nextCharacter, previousCharacter } from './positions.ts';
+import { endSearch, pressInSearch } from './search.ts';
+import { insert, replace, withSnapshot, type Command, type EditorState, type Request } from './state.ts';
+import { pressInCommandMode } from './vi.ts';
+
+const ESCAPE: Key = { name: 'escape' };
+/** The terminal makes signals of these while the editor is not reading, so they cannot be bound. */
+const SIGNAL_KEYS: Readonly<Record<string, Request>> = { 'C-c': 'cancel', 'C-z': 'suspend' };
+
+export function press(state: EditorState, key: Key, keymaps: Keymaps): EditorState {
+  if (state.mode !== 'emacs' && key.name.startsWith('M-') && !keymaps[state.mode][key.name])
+    return press(press(state, ESCAPE, keymaps), withoutMeta(key), keymaps);
+  return change(state, (fresh) => restOnCharacter(route(fresh, key, keymaps)));
+}
+
+export const complete = (state: EditorState, completion: Completion): EditorState =>
+  change(state, (fresh) => offer(fresh, completion));
+
+export const insertText = (state: EditorState, text: string): EditorState =>
+  change(state, (fresh) => insert(fresh, text));
+
+/** Enter in an unfinished statement. As in psql, it does not split the line that the cursor is in. */
+export function openLine(state: EditorState): EditorState {
+  const mode = state.mode === 'vi-command' ? 'vi-insert' : state.mode;
+  return change(state, (fresh) => insert({ ...fresh, mode, cursor: lineEnd(state.text, state.cursor) }, '\n'));
+}
+
+/** Makes one step, which undo can take back. A run of typed characters is one step. */
+function change(before: EditorState, step: (state: EditorState) => EditorState): EditorState {
+  const after = step({ ...before, previous: before.trace, trace: undefined, request: undefined });
+  const { text, trace } = before;
+  const continues = trace?.kind === 'insert' && after.trace?.kind === 'insert';
+  if (after.text === text || after.entry !== before.entry || after.trace?.kind === 'undo' || continues) return after;
+  return withSnapshot(after, before);
+}
+
+function route(state: EditorState, key: Key, keymaps: Keymaps): EditorState {
+  const { search, menu } = state;
+  const request = SIGNAL_KEYS[key.name];
+  if (request) return { ...state, request };
+  if (state.quotesNext) return insert({ ...state, quotesNext: false }, key.text ?? key.sequence ?? '');
+  if (search) return pressInSearch(state, search, key) ?? lookUp(endSearch(state), key, keymaps);
+  if (!menu) return lookUp(state, key, keymaps);
+  return pressInMenu(state, menu, key) ?? narrow(lookUp({ ...state, menu: undefined }, key, keymaps), menu, key);
+}
+
+function lookUp(before: EditorState, key: Key, keymaps: Keymaps): EditorState {
+  const { prefix, mode, count } = before;
+  const state = prefix === undefined ? before : { ...before, prefix: undefined };
+  const keymap = keymaps[mode];
+  const keys = prefix === 'escape' ? `M-${key.name}` : prefix ? `${prefix} ${key.name}` : key.name;
+  const name = count !== undefined && /^\d$/.test(keys) ? 'digit-argument' : keymap[keys];
+
+  if (name === 'digit-argument') return COMMANDS[name](state, key);
+  if (mode === 'vi-command' && key.name === key.text && (!name || state.vi.pending !== ''))
+    return key.text === '.' && /^\d*$/.test(state.vi.pending)
+      ? repeatChange(state, keymaps)
+      : pressInCommandMode(state, key.text);
+  if (name) return run(COMMANDS[name], state, key);
+  if (key.name === 'paste' || (key.text !== undefined && !prefix)) return run(type, state, key);
+  const isPrefix =
+    (keys === 'escape' && mode === 'emacs') || Object.keys(keymap).some((bound) => bound.startsWith(`${keys} `));
+  if (isPrefix) return { ...state, prefix: keys, trace: state.previous };
+  return { ...state, count: undefined, vi: { ...state.vi, pending: '' } };
+}
+
+function run(command: Command, before: EditorState, key: Key): EditorState {
+  const { vi, count = 1 } = before;
+  let state = command(before, key);
+  for (let done = 1; done < count && key.name !== 'paste' && !state.request; done += 1)
+    state = command({ ...state, previous: state.trace }, key);
+  if (before.mode === 'emacs') return before.count === undefined ? state : { ...state, count: undefined };
+  const isRecorded = vi.isRecording && (key.text !== undefined || key.name === 'backspace');
+  return {
+    ...state,
+    vi: { ...state.vi, pending: '', lastChange: isRecorded ? [...vi.lastChange, key] : vi.lastChange },
+  };
+}
+
+const type: Command = (state, key) => {
+  const { text, cursor, vi } = state;
+  const covered = vi.overwrites ? Math.min(lineEnd(text, cursor), nextCharacter(text, cursor)) : cursor;
+  return COMMANDS['self-insert'](covered > cursor ? replace(state, cursor, covered, '') : state, key);
+};
+
+/** Vi's `.`. A count before it replaces the command's own. */
+function repeatChange(before: EditorState, keymaps: Keymaps): EditorState {
+  const { pending, lastChange } = before.vi;
+  const own = pending === '' ? 0 : lastChange.findIndex(({ name }) => !/^\d$/.test(name));
+  const replayed = [...lastChange.slice(own), ESCAPE].reduce((state, key) => lookUp(state, key, keymaps), before);
+  return { ...replayed, trace: undefined };
+}
+
+/** In vi's command mode the cursor is on a character, never after the last. */
+function restOnCharacter(state: EditorState): EditorState {
+  const { mode, text, cursor } = state;
+  if (mode !== 'vi-command' || cursor < lineEnd(text, cursor) || cursor === lineStart(text, cursor)) return state;
+  return { ...state, cursor: previousCharacter(text, cursor) };
+}

@@ -1,0 +1,141 @@
+import type { Candidate } from 'tusq';
+import type { Key } from './keys.ts';
+
+export type Mode = 'emacs' | 'vi-insert' | 'vi-command';
+
+/** What a key asks of the world outside the editor. */
+export type Request = 'accept' | 'complete' | 'refill-menu' | 'cancel' | 'end-of-input' | 'suspend' | 'clear-screen';
+
+export interface Snapshot {
+  readonly text: string;
+  readonly cursor: number;
+}
+
+export interface Revision extends Snapshot {
+  /** What undo goes back to, the oldest first. */
+  readonly undo: readonly Snapshot[];
+}
+
+/** What a command leaves for the next one, which may continue it. */
+export type Trace =
+  | { readonly kind: 'insert' | 'kill' | 'undo' }
+  | { readonly kind: 'yank' | 'yank-argument'; readonly from: number; readonly index: number }
+  | { readonly kind: 'vertical'; readonly column: number };
+
+export interface Search {
+  readonly query: string;
+  readonly step: Direction;
+  readonly failed: boolean;
+  readonly origin: EditorState;
+}
+
+export interface Menu {
+  /** The candidates replace the text from here to the cursor. */
+  readonly from: number;
+  readonly candidates: readonly Candidate[];
+  /** More has been typed since Tab opened it. */
+  readonly isNarrowed?: boolean;
+  /** What stood there before a candidate was selected. */
+  readonly typed: string;
+  readonly selected?: number;
+}
+
+export interface ViMemory {
+  /** The keys of a command that is not yet whole. */
+  readonly pending: string;
+  readonly lastFind?: { readonly command: string; readonly character: string };
+  /** The keys that `.` repeats. While `isRecording`, typed ones are added. */
+  readonly lastChange: readonly Key[];
+  readonly isRecording?: boolean;
+  readonly overwrites?: boolean;
+}
+
+/** Back through the text or the history, or forward. */
+export type Direction = -1 | 1;
+
+export interface EditorState extends Revision {
+  readonly mode: Mode;
+  readonly mark: number;
+  /** The newest first. */
+  readonly killRing: readonly string[];
+  /** The oldest first. */
+  readonly history: readonly string[];
+  /** The entry being edited. The new text comes after the last. */
+  readonly entry: number;
+  /** The entries that were left, as they were left. */
+  readonly visited: ReadonlyMap<number, Revision>;
+  readonly suggests: boolean;
+  readonly lastQuery: string;
+  readonly vi: ViMemory;
+  /** The keys so far of a binding such as `C-x C-u`. */
+  readonly prefix?: string;
+  readonly quotesNext?: boolean;
+  readonly count?: number;
+  readonly search?: Search;
+  readonly menu?: Menu;
+  /** Left by the command before this one. */
+  readonly previous?: Trace;
+  readonly trace?: Trace;
+  readonly request?: Request;
+}
+
+export type Command = (state: EditorState, key: Key) => EditorState;
+
+/** No count repeats anything more often than this. */
+export const COUNT_LIMIT = 10_000;
+const KILL_RING_SIZE = 30;
+const UNDO_STEPS = 100;
+
+/** An empty text. What was killed and searched for is kept from the text `before`. */
+export function initialState(
+  { mode, history, suggests }: Pick<EditorState, 'mode' | 'history' | 'suggests'>,
+  before?: EditorState,
+): EditorState {
+  return {
+    text: '',
+    cursor: 0,
+    undo: [],
+    mode,
+    mark: 0,
+    killRing: before?.killRing ?? [],
+    history,
+    entry: history.length,
+    visited: new Map(),
+    suggests,
+    lastQuery: before?.lastQuery ?? '',
+    vi: { pending: '', lastChange: before?.vi.lastChange ?? [] },
+  };
+}
+
+/** Leaves the cursor after the new text. */
+export function replace(state: EditorState, from: number, to: number, text: string): EditorState {
+  return { ...state, text: state.text.slice(0, from) + text + state.text.slice(to), cursor: from + text.length };
+}
+
+export const insert = (state: EditorState, text: string): EditorState =>
+  replace(state, state.cursor, state.cursor, text);
+
+export const remember = (state: EditorState, text: string): EditorState =>
+  text === '' ? state : { ...state, killRing: [text, ...state.killRing].slice(0, KILL_RING_SIZE) };
+
+/** Moves the text between the cursor and `to` into the kill ring. Kills in a row make one entry. */
+export function kill(state: EditorState, to: number): EditorState {
+  const { text, cursor, killRing, previous } = state;
+  const [start, end] = to < cursor ? [to, cursor] : [cursor, to];
+  const killed = text.slice(start, end);
+  const joins = previous?.kind === 'kill';
+  if (killed === '') return joins ? { ...state, trace: previous } : state;
+  const rest: EditorState = { ...replace(state, start, end, ''), trace: { kind: 'kill' } };
+  if (!joins) return remember(rest, killed);
+  const [newest = '', ...older] = killRing;
+  return { ...rest, killRing: [to < cursor ? killed + newest : newest + killed, ...older] };
+}
+
+export function undo(state: EditorState): EditorState {
+  return { ...state, ...state.undo.at(-1), undo: state.undo.slice(0, -1), trace: { kind: 'undo' } };
+}
+
+/** The oldest snapshot always stays, so that the text can be reverted to it. */
+export function withSnapshot(state: EditorState, { text, cursor, undo }: Revision): EditorState {
+  return { ...state, undo: [...(undo.length > UNDO_STEPS ? undo.toSpliced(1, 1) : undo), { text, cursor }] };
+}

@@ -1,0 +1,105 @@
+import fs from 'node:fs';
+import { hasCode } from 'tusq/kit';
+import { formatOf, libedit, type HistoryFormat } from './formats.ts';
+
+const PRIVATE = 0o600;
+/** The lock is held for one write. One that stays longer was left by a shell that was killed. */
+const LOCK_MILLISECONDS = 2000;
+const RETRY_MILLISECONDS = 5;
+
+/** A history file that other shells may be using too. Its methods throw the system's errors. */
+export class HistoryFile {
+  private readonly path: Buffer;
+
+  constructor(path: Buffer) {
+    this.path = path;
+  }
+
+  read(): string[] {
+    if (!this.isRegular()) return [];
+    const { format, lines } = this.load();
+    return lines.map((line) => format.decode(line));
+  }
+
+  /** Each entry is written when it is entered, so that nothing depends on how the shell ends. */
+  append(entry: string): void {
+    if (fs.existsSync(this.path) && !this.isRegular()) return;
+    this.whileLocked(() => {
+      const fd = fs.openSync(this.path, 'a+', PRIVATE);
+      try {
+        const { size, mode, uid } = fs.fstatSync(fd);
+        if ((mode & 0o777) !== PRIVATE && uid === process.geteuid?.()) fs.fchmodSync(fd, PRIVATE);
+        const format = formatOf(readAt(fd, 0, libedit.header.length));
+        const endsMidLine = size > 0 && readAt(fd, size - 1, 1) !== '\n';
+        fs.appendFileSync(fd, `${endsMidLine ? '\n' : ''}${format.encode(entry)}\n`, 'latin1');
+      } finally {
+        fs.closeSync(fd);
+      }
+    });
+  }
+
+  /** Keeps the newest entries. The file is replaced in one step, so it is whole at every moment. */
+  trim(count: number): void {
+    if (!this.isRegular()) return;
+    this.whileLocked(() => {
+      const { format, lines } = this.load();
+      if (lines.length <= count) return;
+      const kept = lines.slice(lines.length - count).map((line) => `${line}\n`);
+      const { uid, gid } = fs.statSync(this.path);
+      const draft = this.beside(`.${process.pid}`);
+      try {
+        fs.writeFileSync(draft, format.header + kept.join(''), { encoding: 'latin1', mode: PRIVATE, flush: true });
+        if (uid !== process.geteuid?.()) fs.chownSync(draft, uid, gid);
+        fs.renameSync(draft, this.beside(''));
+      } finally {
+        fs.rmSync(draft, { force: true });
+      }
+    });
+  }
+
+  private isRegular(): boolean {
+    return fs.statSync(this.path, { throwIfNoEntry: false })?.isFile() ?? false;
+  }
+
+  private load(): { format: HistoryFormat; lines: string[] } {
+    const content = fs.readFileSync(this.path, 'latin1');
+    const format = formatOf(content);
+    return { format, lines: content.slice(format.header.length).split('\n').filter(Boolean) };
+  }
+
+  /** A name next to the file itself, which the path may be a link to. */
+  private beside(suffix: string): Buffer {
+    const target = fs.existsSync(this.path) ? fs.realpathSync.native(this.path, 'buffer') : this.path;
+    return Buffer.concat([target, Buffer.from(suffix)]);
+  }
+
+  /** Without it, an entry that one shell appends while another trims would be lost. */
+  private whileLocked(work: () => void): void {
+    const lock = this.beside('.lock');
+    const isHeld = acquire(lock);
+    try {
+      work();
+    } finally {
+      if (isHeld) fs.rmSync(lock, { force: true });
+    }
+  }
+}
+
+/** False where no lock can be made, in which case nobody can replace the file either. */
+function acquire(lock: Buffer): boolean {
+  for (let waited = 0; waited < LOCK_MILLISECONDS; waited += RETRY_MILLISECONDS) {
+    try {
+      fs.writeFileSync(lock, '', { flag: 'wx', mode: PRIVATE });
+      return true;
+    } catch (error) {
+      if (!hasCode(error, 'EEXIST')) return false;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
+    }
+  }
+  return true;
+}
+
+function readAt(fd: number, position: number, length: number): string {
+  const bytes = Buffer.alloc(length);
+  return bytes.toString('latin1', 0, fs.readSync(fd, bytes, 0, length, position));
+}

@@ -1,0 +1,63 @@
+import type { Shell, Variable } from 'tusq';
+import { choiceVariable, explain, integerVariable, readInteger } from 'tusq/kit';
+import { HistoryFile } from './history-file.ts';
+import { holdsPassword } from './passwords.ts';
+
+type Context = Pick<Shell, 'variables' | 'system' | 'output'>;
+
+export const historyVariables: Variable[] = [
+  choiceVariable(
+    'HISTCONTROL',
+    'Which entries stay out of the history.',
+    ['none', 'ignorespace', 'ignoredups', 'ignoreboth'],
+    'none',
+  ),
+  { name: 'HISTFILE', summary: 'The file that holds the history.', assign: (file) => file },
+  integerVariable('HISTSIZE', 'The most entries that the history keeps; negative for no limit.', '500'),
+];
+
+/** What was entered, in this session and before it. The file is chosen once, after psqlrc has run. */
+export class History {
+  /** The oldest first. */
+  entries: readonly string[] = [];
+  private readonly context: Context;
+  private readonly name: string;
+  private readonly file: HistoryFile;
+  private hasComplained = false;
+
+  constructor(context: Context) {
+    const { variables, system } = context;
+    this.context = context;
+    this.name = system.expandHome(variables.get('HISTFILE') || system.env.PSQL_HISTORY || '~/.psql_history');
+    this.file = new HistoryFile(system.locate(this.name));
+    this.attempt('read history from', () => (this.entries = this.file.read()));
+  }
+
+  /** `preceding` is the part of the statement that was entered earlier. */
+  add(text: string, preceding = ''): void {
+    const control = this.context.variables.get('HISTCONTROL')?.toLowerCase();
+    const entry = text.replace(/\n+$/, '');
+    const ignores = (what: string): boolean => control === `ignore${what}` || control === 'ignoreboth';
+    if (entry.trim() === '' || holdsPassword(`${preceding}\n${entry}`)) return;
+    if ((ignores('space') && entry.startsWith(' ')) || (ignores('dups') && entry === this.entries.at(-1))) return;
+    this.entries = [...this.entries, entry];
+    if (this.size !== 0) this.attempt('save history to', () => this.file.append(entry));
+  }
+
+  close(): void {
+    if (this.size >= 0) this.attempt('save history to', () => this.file.trim(this.size));
+  }
+
+  private get size(): number {
+    return readInteger(this.context.variables.get('HISTSIZE') ?? '') ?? 0;
+  }
+
+  private attempt(doing: string, work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      if (!this.hasComplained) this.context.output.error(`could not ${doing} file "${this.name}": ${explain(error)}`);
+      this.hasComplained = true;
+    }
+  }
+}

@@ -1,0 +1,138 @@
+import type { Completion, EditRequest, EditorContext } from 'tusq';
+import { Interrupted } from 'tusq/kit';
+import { Completions } from './completions.ts';
+import { Display } from './display.ts';
+import { complete, insertText, openLine, press } from './editor/editor.ts';
+import type { Key } from './editor/keys.ts';
+import { refill } from './editor/menu.ts';
+import { lineStart } from './editor/positions.ts';
+import { initialState, type EditorState } from './editor/state.ts';
+import { readPreferences, type Preferences } from './inputrc.ts';
+import { Keyboard, settlesWithin } from './keyboard.ts';
+import { DEFAULT_PALETTE, type Palette } from './screen/colours.ts';
+import { View } from './screen/view.ts';
+
+/** How long the keys after Tab wait for its answer, so that fast typing still completes. Then Tab is dropped. */
+const TAB_MILLISECONDS = 200;
+
+/** Connects the editor to the keyboard, the screen and the completers. */
+export class ScreenEditor {
+  private readonly context: EditorContext;
+  private readonly preferences: Preferences;
+  private readonly completions: Completions;
+  private readonly palette: Palette;
+  private state: EditorState;
+
+  constructor(context: EditorContext) {
+    const { system, output, configuration } = context;
+    this.context = context;
+    this.preferences = readPreferences(system);
+    this.completions = new Completions(context);
+    this.palette = output.terminal(output.stdout)?.colour ? { ...DEFAULT_PALETTE, ...configuration.colours } : {};
+    // Without a style, a suggestion would pass for typed text.
+    this.state = initialState({ mode: this.preferences.mode, history: [], suggests: !!this.palette.suggestion });
+  }
+
+  /** The text that was entered, or `undefined` for Ctrl-D. Throws `Interrupted` for Ctrl-C. */
+  async read(request: EditRequest, history: readonly string[]): Promise<string | undefined> {
+    const before = this.state;
+    const mode = before.mode === 'vi-command' ? 'vi-insert' : before.mode;
+    this.state = initialState({ ...before, mode, history }, before);
+    // An unfinished statement outlives a Ctrl-D that IGNOREEOF ignored.
+    if (before.request === 'end-of-input') this.state = insertText(this.state, before.text);
+
+    const view = new View({ ...request, palette: this.palette });
+    const heading = request.promptFor(request.startsOf([])[0]!).above;
+    const display = new Display(this.context, { ...this.preferences, view, heading });
+    const keyboard = new Keyboard(this.context.terminal);
+    display.open();
+    try {
+      const text = await this.edit(request, keyboard, display);
+      display.keep(text ?? this.state.text, text === undefined ? '' : '\n');
+      return text;
+    } catch (error) {
+      display.keep(this.state.text, error instanceof Interrupted ? '^C' : '');
+      throw error;
+    } finally {
+      this.completions.drop();
+      keyboard.release();
+      display.close();
+      await this.completions.idle;
+    }
+  }
+
+  /** Keys that come together are drawn once. */
+  private async edit(request: EditRequest, keyboard: Keyboard, display: Display): Promise<string | undefined> {
+    for (;;) {
+      const key = keyboard.poll();
+      if (!key) {
+        display.show(this.state);
+        if (await keyboard.wait()) continue;
+        return undefined;
+      }
+      if (key.name === 'cursor-report') {
+        display.cursorReported(reportedColumn(key));
+        continue;
+      }
+      this.completions.drop();
+      this.state = press(this.state, key, this.preferences.keymaps);
+      switch (this.state.request) {
+        case 'accept':
+          // A paste often ends in a newline of its own.
+          if (request.isReady(this.state.text)) return this.state.text.replace(/\n$/, '');
+          this.state = openLine(this.state);
+          break;
+        case 'complete':
+          await this.onTab(keyboard, display);
+          break;
+        case 'refill-menu':
+          void this.consult(refill, display);
+          break;
+        case 'clear-screen':
+          display.clearScreen();
+          break;
+        case 'suspend':
+          this.suspend(display);
+          break;
+        case 'cancel':
+          throw new Interrupted();
+        case 'end-of-input':
+          return undefined;
+      }
+    }
+  }
+
+  private async onTab(keyboard: Keyboard, display: Display): Promise<void> {
+    const { text, cursor } = this.state;
+    // A terminal that does not bracket a paste sends its indentation as keys.
+    const isIndentation = keyboard.hasMore && text.slice(lineStart(text, cursor), cursor).trim() === '';
+    if (isIndentation || !this.preferences.completes) {
+      this.state = insertText(this.state, '\t');
+    } else {
+      display.show(this.state);
+      await settlesWithin(this.consult(complete, display), TAB_MILLISECONDS);
+    }
+  }
+
+  /** An answer comes only if no key has been pressed since the question. */
+  private async consult(use: (state: EditorState, found: Completion) => EditorState, display: Display): Promise<void> {
+    try {
+      const found = await this.completions.ask(this.state);
+      if (!found) return;
+      this.state = use(this.state, found);
+    } catch (error) {
+      display.interject(() => this.context.report(error));
+    }
+    display.show(this.state);
+  }
+
+  /** The whole job stops, as it would had the terminal seen Ctrl-Z. The signal returns when the job is continued. */
+  private suspend(display: Display): void {
+    display.keep(this.state.text, '');
+    display.close();
+    process.kill(0, 'SIGTSTP');
+    display.open();
+  }
+}
+
+const reportedColumn = ({ sequence = '' }: Key): number => parseInt(sequence.split(';')[1] ?? '', 10) - 1;

@@ -1,0 +1,30 @@
+import type { EditorContext } from 'tusq';
+
+export type Screen = Pick<EditorContext, 'terminal' | 'output'>;
+
+const BRACKET_PASTES = '\x1b[?2004h';
+const PLAIN_PASTES = '\x1b[?2004l';
+const FATAL_SIGNALS = ['SIGHUP', 'SIGTERM', 'SIGQUIT'] as const;
+
+/** Takes the terminal for editing. It is given back by the result, or by however else the process ends. */
+export function takeTerminal({ terminal, output }: Screen, bracketsPaste: boolean): () => void {
+  const die = (signal: NodeJS.Signals): void => {
+    giveBack();
+    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+  };
+  let isTaken = true;
+  const giveBack = (): void => {
+    if (!isTaken) return;
+    isTaken = false;
+    if (bracketsPaste) output.stdout.write(PLAIN_PASTES);
+    leaveRawMode();
+    terminal.flush();
+    process.off('exit', giveBack);
+    for (const signal of FATAL_SIGNALS) process.off(signal, die);
+  };
+  process.on('exit', giveBack);
+  for (const signal of FATAL_SIGNALS) process.prependListener(signal, die);
+  const leaveRawMode = terminal.enterRawMode();
+  if (bracketsPaste) output.stdout.write(BRACKET_PASTES);
+  return giveBack;
+}
