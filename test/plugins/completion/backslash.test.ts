@@ -13,7 +13,7 @@ beforeAll(async () => {
     workspace.write(name, '\\echo read');
   fs.symlinkSync('data', `${workspace.home}/link`);
   await shell.run('\\set answer 42');
-  shell.engine.configuration.connections = new Map([['staging', {}]]);
+  shell.parts.configuration.connections = new Map([['staging', {}]]);
   shell.declare([{ name: 'operate', args: { name: { complete: 'operator' } } }]);
 });
 
@@ -85,7 +85,7 @@ test('a completed path reads back as the file', async () => {
 
 test('every kind that a built-in command declares is known', () => {
   const known = ['copy', 'help-topic', ...Object.keys(ARGUMENT_KINDS), ...Object.keys(OBJECT_KINDS)];
-  const declared = shell.engine.registry.plugins
+  const declared = shell.parts.registry.plugins
     .flatMap(({ commands }) => commands.flatMap(({ args = {} }) => Object.values(args).map(({ complete }) => complete)))
     .filter((kind) => typeof kind === 'string');
   expect(declared).toContain('file');

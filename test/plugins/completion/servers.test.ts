@@ -11,14 +11,14 @@ describe.each([14, 18, 19] as const)('on PostgreSQL %i', (version) => {
   const shell = useShell(useWorkspace(version === 18 ? undefined : () => server.env));
 
   test('the query for each kind of object runs', async () => {
-    const { engine } = shell;
+    const { parts } = shell;
     const commands = Object.keys(OBJECT_KINDS).map((kind) => ({
       name: `list-${kind}`,
       args: { name: { complete: kind } },
     }));
     shell.declare(commands);
     // Completion hides a failed query, so they are watched.
-    const query = vi.spyOn(engine.database, 'query');
+    const query = vi.spyOn(parts.database, 'query');
     for (const { name } of commands) await shell.tab(`\\${name} p`);
     expect(query.mock.settledResults.filter(({ type }) => type !== 'fulfilled')).toEqual([]);
     expect(query.mock.calls.length).toBeGreaterThanOrEqual(commands.length);

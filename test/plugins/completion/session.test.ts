@@ -64,7 +64,7 @@ test('opens no transaction with AUTOCOMMIT off, and touches no variable', async 
   await shell.run('\\set AUTOCOMMIT off\n\\set ECHO_HIDDEN on');
   const before = await shell.run('\\set');
   expect(await shell.offers('table cus')).toEqual(['customers']);
-  expect(shell.engine.database.transaction).toBe('idle');
+  expect(shell.parts.database.transaction).toBe('idle');
   expect(await shell.run('\\set')).toBe(before);
 });
 
@@ -96,9 +96,9 @@ test('gives up on a locked catalog, without harm to the transaction', async () =
 });
 
 test('offers keywords once the connection is lost', async () => {
-  await workspace.sql(`select pg_terminate_backend(${shell.engine.database.connection.processId}, 60000)`);
+  await workspace.sql(`select pg_terminate_backend(${shell.parts.database.connection.processId}, 60000)`);
   expect(await shell.offers('drop table ')).toEqual(['IF EXISTS']);
-  await shell.engine.database.disconnect();
+  await shell.parts.database.disconnect();
   expect(await shell.offers('drop table ')).toEqual(['IF EXISTS']);
 });
 
@@ -119,7 +119,7 @@ test('opens its second session again if that is lost', async () => {
   await shell.offers('table cus');
   await workspace.sql(`
     select pg_terminate_backend(pid, 60000) from pg_stat_activity
-    where datname = current_database() and pid not in (pg_backend_pid(), ${shell.engine.database.connection.processId})`);
+    where datname = current_database() and pid not in (pg_backend_pid(), ${shell.parts.database.connection.processId})`);
   await shell.offers('table cus');
   expect(await shell.offers('table cus')).toEqual(['customers']);
 });

@@ -25,33 +25,33 @@ export const SCHEMA = `
   create table sales.regions (country text, code text, primary key (country, code));
   create table sales.shops (country text, region text, foreign key (country, region) references sales.regions);`;
 
-/** The real engine with the built plugins, in this process, so that a test can press Tab thousands of times. */
+/** A real shell with the built plugins, in this process, so that a test can press Tab thousands of times. */
 export async function openShell(workspace, env = {}) {
   const log = path.join(fs.mkdtempSync(path.join(workspace.home, '.shell-')), 'output');
   const [stdin, stdout] = [fs.openSync('/dev/null', 'r'), fs.openSync(log, 'w')];
   const host = { programName: 'tusq', env: { ...workspace.env(), ...env }, cwd: workspace.home, root, loadBundle };
-  const engine = assembleShell({
+  const parts = assembleShell({
     ...host,
     inherited: { descriptors: [], ignoredSignals: [] },
     stdin,
     stdout,
     stderr: stdout,
   });
-  await engine.registry.rescan();
-  await engine.connections.connect({});
+  await parts.registry.rescan();
+  await parts.connections.connect({});
 
   const complete = (text, cursor) =>
-    askCompleters(engine.registry, { text, cursor, signal: new AbortController().signal });
+    askCompleters(parts.registry, { text, cursor, signal: new AbortController().signal });
   /** `‸` marks the cursor, which is otherwise at the end. */
   const tab = (marked) => complete(marked.replace('‸', ''), marked.includes('‸') ? marked.indexOf('‸') : marked.length);
   let seen = 0;
   return {
-    engine,
+    parts,
     complete,
     /** Adds commands that can be completed but not run. */
     declare(commands) {
       const [plugin] = builtInPlugins(root);
-      engine.registry.use([
+      parts.registry.use([
         ...builtInPlugins(root),
         { ...plugin, name: 'declared', commands, provides: [], flags: [] },
       ]);
@@ -68,14 +68,14 @@ export async function openShell(workspace, env = {}) {
     },
     /** Runs a script, and gives what has been printed since the last one. */
     async run(script) {
-      await engine.input.run(script);
-      engine.output.flush();
+      await parts.input.run(script);
+      parts.output.flush();
       const printed = fs.readFileSync(log, 'utf8').slice(seen);
       seen += printed.length;
       return printed;
     },
     async close() {
-      await engine.connections.close();
+      await parts.connections.close();
       [stdin, stdout].forEach((descriptor) => fs.closeSync(descriptor));
     },
   };
