@@ -17,7 +17,7 @@ async function currentPage() {
 }
 
 test('the man page is current; if not, run `npm run docs`', async () => {
-  await expect(await currentPage()).toMatchFileSnapshot(path.join(root, man));
+  await expect(await currentPage()).toMatchFileSnapshot(path.join(root, man[0]));
 });
 
 test.skipIf(!hasGroff)('groff shows it without a warning, and with its backslashes and dashes', async () => {
