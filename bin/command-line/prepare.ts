@@ -16,7 +16,7 @@ export async function prepare(parts: Parts, argv: readonly string[]): Promise<vo
   const files = findConfigurationFiles(environment);
   if ((files.user ?? files.project) && !skipsConfiguration(parts, findings, argv)) {
     const { loadConfiguration } = await import('../configuration/load.ts');
-    const context = { host, warn: (message: string) => output.warn(message), dataFolder: registry.folder };
+    const context = { host, registry, warn: (message: string) => output.warn(message), dataFolder: registry.folder };
     Object.assign(configuration, await loadConfiguration(context, files, findings));
   }
 

@@ -12,17 +12,18 @@ export interface ConfigurationFiles {
 }
 
 const SIZE_LIMIT = 1 << 20;
-const DATA = ['.yaml', '.yml', '.json'];
-const CODE = ['.js', '.mjs', '.cjs'];
+const DATA_EXTENSIONS = ['.yaml', '.yml', '.json'];
+const CODE_EXTENSIONS = ['.js', '.mjs', '.cjs'];
+const EXTENSIONS = ['', ...DATA_EXTENSIONS, ...CODE_EXTENSIONS];
 
 /** cosmiconfig's names. They are looked for here, so that a start without a file need not load it. */
-const IN_OWN_FOLDER = ['', ...DATA, ...CODE].map((extension) => `config${extension}`);
+const IN_OWN_FOLDER = EXTENSIONS.map((extension) => `config${extension}`);
 const IN_ANY_FOLDER = [
-  ...['', ...DATA, ...CODE].map((extension) => `.tusqrc${extension}`),
-  ...CODE.map((extension) => `tusq.config${extension}`),
+  ...EXTENSIONS.map((extension) => `.tusqrc${extension}`),
+  ...CODE_EXTENSIONS.map((extension) => `tusq.config${extension}`),
 ];
 
-export const isCode = (file: string): boolean => CODE.includes(path.extname(file));
+export const isCode = (file: string): boolean => CODE_EXTENSIONS.includes(path.extname(file));
 
 function firstIn(folder: string | undefined, names: readonly string[]): string | undefined {
   if (folder === undefined) return undefined;
@@ -33,11 +34,13 @@ function firstIn(folder: string | undefined, names: readonly string[]): string |
 export function findConfigurationFiles(system: Pick<System, 'env' | 'home' | 'cwd'>): ConfigurationFiles {
   const user = firstIn(configurationFolder(system), IN_OWN_FOLDER) ?? firstIn(system.home, IN_ANY_FOLDER);
   const project = firstIn(system.cwd, IN_ANY_FOLDER);
-  const isUsers = user && project && fs.realpathSync(project) === fs.realpathSync(user);
-  return { user, project: isUsers ? undefined : project };
+  // In the home folder, both searches find the same file.
+  const isSameFile = user && project && fs.realpathSync(project) === fs.realpathSync(user);
+  return { user, project: isSameFile ? undefined : project };
 }
 
 export function readBytes(file: string): Buffer {
+  // Reading a pipe or a device might never end.
   const stats = fs.statSync(file);
   if (!stats.isFile()) fail(`${file}: not a regular file`);
   if (stats.size > SIZE_LIMIT) fail(`${file}: a configuration file may hold at most 1 MiB`);

@@ -1,89 +1,86 @@
-import type { Configuration, PluginInfo, ProjectFile } from '../../core/api/index.ts';
+import type { Configuration, ProjectFile } from '../../core/api/index.ts';
+import { Failure } from '../../core/errors.ts';
+import type { Finding } from '../../core/registry/plugin-index.ts';
 import type { Host } from '../../core/system/host.ts';
-import { fail, Failure } from '../../core/errors.ts';
-import { NO_SETTINGS, type Settings } from './empty.ts';
+import { createConfiguration } from './configuration.ts';
+import type { PluginAccess } from './declarations.ts';
 import { isCode, readBytes, type ConfigurationFiles } from './files.ts';
+import { Layers } from './layers.ts';
 import type * as Reader from './read.ts';
+import type { ParsedFile } from './schema.ts';
 import { isTrusted, recordTrust } from './trust.ts';
 
-export interface ConfigurationContext {
+export interface LoadContext extends PluginAccess {
   readonly host: Pick<Host, 'root' | 'loadBundle'>;
+  /** Where the record of trusted files is kept. */
   readonly dataFolder: string;
-  readonly warn: (message: string) => void;
 }
 
-type Named = Pick<PluginInfo, 'name' | 'packageName'>;
-
-/** The user's file with the project's laid over it. A mistake in a file that the user answers for ends the shell. */
+/** The user's file and the project's, as one. A mistake in a file that the user answers for ends the shell. */
 export async function loadConfiguration(
-  context: ConfigurationContext,
+  context: LoadContext,
   files: ConfigurationFiles,
-  plugins: readonly Named[],
+  findings: readonly Finding[],
 ): Promise<Configuration> {
-  const read = async (file: string, bytes = readBytes(file)): Promise<Settings> => {
-    const settings = await readSettings(context, file, bytes);
-    for (const name of settings.disabledPlugins) {
-      if (!plugins.some((plugin) => plugin.name === name || plugin.packageName === name))
-        context.warn(`${file}: plugins.disabled: no plugin is named "${name}"`);
-    }
-    return settings;
-  };
-  const own = files.user ? await read(files.user) : NO_SETTINGS;
-  const found = { files: [files.user, files.project].filter((file) => file !== undefined), project: undefined };
-  if (!files.project) return { ...found, ...own };
+  const userFiles = files.user ? [await parseFile(context, files.user, readBytes(files.user))] : [];
 
-  const folder = context.dataFolder;
+  /** Fails unless the user's file and the project's are both valid. */
+  async function withTrusted(path: string, bytes: Buffer): Promise<Layers> {
+    const projectFile = await parseFile(context, path, bytes);
+    return new Layers(context, findings, [...userFiles, projectFile]);
+  }
+
+  const paths = [files.user, files.project].filter((path) => path !== undefined);
   const path = files.project;
-  const bytes = await tolerantly(context, () => readBytes(path));
-  if (!bytes) return { ...found, ...own };
+  const bytes = path === undefined ? undefined : await tolerantly(context, () => readBytes(path));
+  if (path === undefined || bytes === undefined) {
+    return createConfiguration(new Layers(context, findings, userFiles), paths, undefined);
+  }
+
+  // The same bytes are hashed and parsed, so a file that changes meanwhile gains nothing.
   const project: ProjectFile = {
     path,
-    trusted: isTrusted(folder, path, bytes),
+    trusted: isTrusted(context.dataFolder, path, bytes),
     async setTrusted(trusted) {
-      if (trusted) await read(path, bytes);
-      recordTrust(folder, path, trusted ? bytes : undefined);
+      if (trusted) await withTrusted(path, bytes);
+      recordTrust(context.dataFolder, path, trusted ? bytes : undefined);
     },
   };
-  if (project.trusted) return { ...found, project, ...merge(own, await read(path, bytes)) };
-  const data = await tolerantly(context, () => readAsData(context, path, bytes));
-  return { ...found, project, ...merge(data ?? NO_SETTINGS, own) };
+  if (project.trusted) return createConfiguration(await withTrusted(path, bytes), paths, project);
+
+  const layers = new Layers(context, findings, userFiles);
+  await tolerantly(context, () => addUntrusted(context, layers, path, bytes));
+  return createConfiguration(layers, paths, project);
 }
 
-function readSettings({ host }: ConfigurationContext, file: string, bytes: Buffer): Promise<Settings> {
+async function parseFile({ host }: LoadContext, path: string, bytes: Buffer): Promise<ParsedFile> {
   const reader = host.loadBundle(`${host.root}/dist/configuration.js`) as typeof Reader;
-  // That bundle has its own copy of the class.
-  return reader.readSettings(file, bytes).catch((error: Failure) => fail(error.message, error.advice));
+  return { path, content: await reader.parse(path, bytes) };
 }
 
-/** What a file that is not trusted may give: colours and queries, which the user's own then override. */
-async function readAsData(context: ConfigurationContext, file: string, bytes: Buffer): Promise<Settings> {
-  const settings = isCode(file) ? NO_SETTINGS : await readSettings(context, file, bytes);
-  if (isCode(file) || settings.connections.size > 0 || settings.disabledPlugins.length > 0) {
-    const ignored = isCode(file) ? 'it is not run' : 'its connections and plugin settings are ignored';
-    context.warn(`${file} is not trusted, so ${ignored}; read it, then run "tusq trust"`);
+async function addUntrusted(context: LoadContext, layers: Layers, path: string, bytes: Buffer): Promise<void> {
+  function warnThat(consequence: string): void {
+    context.warn(`${path} is not trusted, so ${consequence}; read it, then run "tusq trust"`);
   }
-  return { ...NO_SETTINGS, queries: settings.queries, colours: settings.colours };
+
+  if (isCode(path)) {
+    warnThat('it is not run');
+    return;
+  }
+  const { hasIgnoredParts } = layers.addUntrusted(await parseFile(context, path, bytes));
+  if (hasIgnoredParts) warnThat('its connections and plugin settings are ignored');
 }
 
 /** A file that somebody else left in a folder must not keep the shell from starting there. */
 async function tolerantly<Result>(
-  { warn }: ConfigurationContext,
+  context: LoadContext,
   work: () => Result | Promise<Result>,
 ): Promise<Result | undefined> {
   try {
     return await work();
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
-    warn(`${error.message}; the file is ignored`);
+    context.warn(`${error.message}; the file is ignored`);
     return undefined;
   }
-}
-
-function merge(below: Settings, above: Settings): Settings {
-  return {
-    connections: new Map([...below.connections, ...above.connections]),
-    queries: new Map([...below.queries, ...above.queries]),
-    colours: { ...below.colours, ...above.colours },
-    disabledPlugins: [...below.disabledPlugins, ...above.disabledPlugins],
-  };
 }

@@ -8,10 +8,16 @@ import { isCode } from './files.ts';
 type YamlError = { reason?: string; mark?: { line: number } };
 type Mistake = { line: number | undefined; problem: string };
 
+const ENCODINGS_BY_MARK: Record<string, string | undefined> = { fffe: 'utf-16le', feff: 'utf-16be' };
+
+/** How much of the text before a mistake V8 quotes in its message. */
+const EXCERPT_LEAD = 10;
+
 function decode(file: string, bytes: Buffer): string {
-  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8';
+  const encoding = ENCODINGS_BY_MARK[bytes.toString('hex', 0, 2)] ?? 'utf-8';
   try {
     const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    // UTF-16 without its mark passes for UTF-8 that is full of zero bytes.
     if (!text.includes('\0')) return text;
   } catch {
     // Reported below.
@@ -34,36 +40,47 @@ export async function parse(file: string, bytes: Buffer): Promise<unknown> {
     if (isCode(file)) fail(`${file}: ${firstLineOf(error)}`);
     // The parsers' own messages quote the text around the mistake, which may be a password.
     const { line, problem } = path.extname(file) === '.json' ? jsonMistake(text) : yamlMistake(error as YamlError);
-    fail(`${file}${line ? `:${line}` : ''}: ${problem}`);
+    const place = line === undefined ? file : `${file}:${line}`;
+    fail(`${place}: ${problem}`);
   }
-  return content === undefined && isCode(file) ? fail(`${file}: it has no default export`) : content;
+  if (content === undefined && isCode(file)) fail(`${file}: it has no default export`);
+  return content;
 }
 
 function loaderFor(file: string): Loader {
-  // The bundled copy cannot import().
-  const loaders: Record<string, Loader> = isCode(file)
-    ? (createRequire(__filename)('cosmiconfig') as { defaultLoaders: typeof defaultLoaders }).defaultLoaders
-    : defaultLoaders;
+  let loaders: Record<string, Loader> = defaultLoaders;
+  if (isCode(file)) {
+    // Running a module takes import(), which the bundled copy of cosmiconfig cannot use.
+    const installed = createRequire(__filename)('cosmiconfig') as { defaultLoaders: typeof defaultLoaders };
+    loaders = installed.defaultLoaders;
+  }
   return loaders[path.extname(file) || 'noExt']!;
 }
 
-function yamlMistake({ reason = 'it is nested too deeply', mark }: YamlError): Mistake {
-  return { line: mark && mark.line + 1, problem: `not valid YAML: ${reason.replace(/ ["!].*|: .*/s, '')}` };
+function yamlMistake(error: YamlError): Mistake {
+  // The only error without a reason is the parser running out of stack.
+  const reason = error.reason ?? 'it is nested too deeply';
+  const withoutQuotedText = reason.replace(/ ["!].*|: .*/s, '');
+  const line = error.mark && error.mark.line + 1;
+  return { line, problem: `not valid YAML: ${withoutQuotedText}` };
 }
 
 function jsonMistake(text: string): Mistake {
-  return { line: text.slice(0, jsonErrorPosition(text)).split('\n').length, problem: 'not valid JSON' };
+  const before = text.slice(0, jsonErrorPosition(text));
+  return { line: before.split('\n').length, problem: 'not valid JSON' };
 }
 
-/** V8 gives the position, or else quotes the text from ten characters before it. */
+/** V8's message gives the position, or else an excerpt around it. With neither, it is at the start or the end. */
 function jsonErrorPosition(text: string): number {
   try {
     JSON.parse(text);
   } catch (error) {
-    const [, position, excerpt] = / at position (\d+)|, \.\.\."(.*)"\S* is not valid/s.exec(messageOf(error)) ?? [];
+    const message = messageOf(error);
+    const excerpt = /, \.\.\."(.*)"\S* is not valid/s.exec(message)?.[1];
+    if (excerpt) return text.indexOf(excerpt) + EXCERPT_LEAD;
+    const position = / at position (\d+)/.exec(message)?.[1];
     if (position) return Number(position);
-    if (excerpt) return text.indexOf(excerpt) + 10;
-    if (messageOf(error).startsWith('Unexpected token')) return 0;
+    if (message.startsWith('Unexpected token')) return 0;
   }
   return text.length;
 }

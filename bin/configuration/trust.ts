@@ -3,16 +3,18 @@ import fs from 'node:fs';
 import { readJson, writeJson } from '../../core/kit/json-file.ts';
 
 /** The hash of each trusted file's content, by its path. A file that changes or moves must be trusted again. */
-type Trusted = Record<string, string | undefined>;
+type TrustRecord = Record<string, string | undefined>;
 
-const listIn = (folder: string): string => `${folder}/trusted.json`;
+const recordFile = (folder: string): string => `${folder}/trusted.json`;
+const readRecord = (folder: string): TrustRecord => readJson<TrustRecord>(recordFile(folder)) ?? {};
 const hashOf = (bytes: Buffer): string => createHash('sha256').update(bytes).digest('hex');
 
 export function isTrusted(folder: string, file: string, bytes: Buffer): boolean {
-  return readJson<Trusted>(listIn(folder))?.[fs.realpathSync(file)] === hashOf(bytes);
+  return readRecord(folder)[fs.realpathSync(file)] === hashOf(bytes);
 }
 
 /** Trusts the file while it holds `bytes`; `undefined` withdraws that. */
 export function recordTrust(folder: string, file: string, bytes: Buffer | undefined): void {
-  writeJson(listIn(folder), { ...readJson<Trusted>(listIn(folder)), [fs.realpathSync(file)]: bytes && hashOf(bytes) });
+  const hash = bytes && hashOf(bytes);
+  writeJson(recordFile(folder), { ...readRecord(folder), [fs.realpathSync(file)]: hash });
 }

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { KEYWORDS } from '../../core/kit/connection-keywords.ts';
 
 const text = v.string('must be a string');
 const action = v.function('must be a function');
@@ -9,6 +10,13 @@ const object = (entries: v.ObjectEntries): v.GenericSchema =>
 const keyed = (item: v.GenericSchema): v.GenericSchema => v.optional(v.record(text, item, 'must be an object'));
 
 const commandName = matching(/^[^\s\\]{1,64}$/, 'must be 1 to 64 characters, without a space or a backslash');
+
+const schema = v.union([action, object({ '~standard': object({}) })], 'must be a function or a Standard Schema');
+
+/** A key of the configuration file, other than those that are there without any declaration. */
+function keyName(taken: readonly string[]): v.GenericSchema<string> {
+  return v.pipe(matching(/^[a-z][\w-]*$/, 'must be a word'), v.notValues(taken, 'is taken'));
+}
 
 /** What the core relies on, for plugins that no type checker has seen. */
 const PLUGIN = object({
@@ -43,6 +51,16 @@ const PLUGIN = object({
       ),
       prefix: v.optional(text),
       open: action,
+    }),
+  ),
+  configuration: list(object({ name: keyName(['plugins']), summary: text, schema, merge: v.optional(action) })),
+  connectionKeys: list(
+    object({
+      name: keyName([...KEYWORDS, 'summary', 'url', 'passwordCommand', 'variables']),
+      summary: text,
+      schema,
+      variables: v.optional(action),
+      open: v.optional(action),
     }),
   ),
   progress: v.optional(action),

@@ -13,6 +13,7 @@ export type * from './link.ts';
 export type * from './output.ts';
 export type * from './plugin.ts';
 export type * from './printing.ts';
+export type * from './schema.ts';
 export type * from './shell.ts';
 export type * from './subcommand.ts';
 export type * from './system.ts';

@@ -1,5 +1,6 @@
 import type { AnyCommand, CommandInfo } from './command.ts';
 import type { Completer } from './completion.ts';
+import type { ConfigurationSection, ConnectionKey } from './configuration.ts';
 import type { ConnectionSource } from './connection.ts';
 import type { ShellFlag } from './flag.ts';
 import type { ProgressDisplay, StatementHook } from './hooks.ts';
@@ -25,6 +26,10 @@ export interface Plugin {
   readonly completers?: readonly Completer[];
   readonly hooks?: readonly StatementHook[];
   readonly connectionSources?: readonly ConnectionSource[];
+  /** Its sections of the configuration file. */
+  readonly configuration?: readonly ConfigurationSection[];
+  /** The keys that it adds to named connections. */
+  readonly connectionKeys?: readonly ConnectionKey[];
   readonly progress?: ProgressDisplay;
   /** The variables that it reads, for help and completion. */
   readonly variables?: readonly Variable[];

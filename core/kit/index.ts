@@ -37,3 +37,17 @@ export { readJson, writeJson } from './json-file.ts';
 export { exportToFile, type FileExport } from './export-to-file.ts';
 export { changePluginFolder } from './plugin-folder.ts';
 export { isRunning } from './processes.ts';
+
+export { configurationSection, connectionKey } from './configuration/declare.ts';
+export { FieldReader } from './configuration/field-reader.ts';
+export { InvalidValue, parseValue } from './configuration/parse-value.ts';
+export {
+  asName,
+  asText,
+  asTextOrInteger,
+  asTrueOrFalse,
+  listOf,
+  mappingOf,
+  mergeByName,
+} from './configuration/schemas.ts';
+export { parseStyle } from './styles.ts';

@@ -1,4 +1,6 @@
 import type {
+  ConfigurationSection,
+  ConnectionKey,
   ConnectionSource,
   Plugin,
   PluginInfo,
@@ -32,6 +34,8 @@ export interface IndexedPlugin extends PluginInfo {
   readonly statusFormats: readonly string[];
   readonly hooks: readonly ('always' | 'prompt')[];
   readonly sources: readonly SourceInfo[];
+  readonly configuration: readonly Pick<ConfigurationSection, 'name' | 'summary'>[];
+  readonly connectionKeys: readonly Pick<ConnectionKey, 'name' | 'summary'>[];
   readonly provides: readonly PlainPoint[];
 }
 
@@ -61,6 +65,8 @@ export function indexEntry(identity: PluginIdentity, plugin: Plugin): IndexedPlu
     statusFormats: formats.filter((format) => 'status' in format).map(({ name }) => name),
     hooks: (plugin.hooks ?? []).map(({ when }) => when ?? 'always'),
     sources: (plugin.connectionSources ?? []).map(({ summary, flag, prefix }) => ({ summary, flag, prefix })),
+    configuration: (plugin.configuration ?? []).map(({ name, summary }) => ({ name, summary })),
+    connectionKeys: (plugin.connectionKeys ?? []).map(({ name, summary }) => ({ name, summary })),
     provides: PLAIN_POINTS.filter((point) => plugin[point] !== undefined),
   };
 }

@@ -1,4 +1,5 @@
 import type { Plugin, StatementContext } from 'tusq';
+import { guardKey } from './connection-key.ts';
 import { findDangers } from './dangers.ts';
 import { describe } from './losses.ts';
 
@@ -20,6 +21,7 @@ async function confirm(context: StatementContext): Promise<void> {
 export default {
   title: 'Guard',
   hooks: [{ when: 'prompt', before: confirm }],
+  connectionKeys: [guardKey],
   variables: [
     {
       name: 'GUARD',

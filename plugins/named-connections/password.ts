@@ -15,5 +15,6 @@ export async function runPasswordCommand({ system, fail }: Shell, name: string, 
   const subject = `the password command of connection "${name}"`;
   if (output.length > OUTPUT_LIMIT) fail(`${subject} printed more than 64 KiB`);
   if (problem) fail(`${subject} failed: ${problem}`);
-  return output.toString().split(/\r?\n/, 1)[0] || fail(`${subject} printed no password`);
+  const [password] = output.toString().split(/\r?\n/, 1);
+  return password || fail(`${subject} printed no password`);
 }

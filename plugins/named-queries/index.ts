@@ -1,6 +1,16 @@
 import type { Command, NamedQuery, Plugin } from 'tusq';
+import { countOf } from 'tusq/kit';
+import { queriesSection } from './section.ts';
 
-const synopsis = ({ args }: NamedQuery): string => args.join(' ').toUpperCase();
+function synopsis({ args }: NamedQuery): string {
+  return args.join(' ').toUpperCase();
+}
+
+function describeArguments(query: NamedQuery): string {
+  const count = query.args.length;
+  if (count === 0) return 'no arguments';
+  return `${countOf(count, 'argument')} (${synopsis(query)})`;
+}
 
 const run: Command<{ name: string; values: string[] }> = {
   name: 'run',
@@ -10,14 +20,13 @@ const run: Command<{ name: string; values: string[] }> = {
     values: { many: true, trimSemicolons: true },
   },
   async run({ args: { name, values }, configuration, execution, fail }) {
-    const query =
-      configuration.queries.get(name) ?? fail(`\\run: no query is named "${name}"`, { hint: '\\queries lists them.' });
-    const { length } = query.args;
-    if (values.length !== length) {
-      const wanted = length === 0 ? 'no arguments' : `${length} argument${length > 1 ? 's' : ''} (${synopsis(query)})`;
-      fail(`\\run: "${name}" takes ${wanted}, but got ${values.length}`);
+    const query = configuration.section(queriesSection)?.get(name);
+    if (!query) return fail(`\\run: no query is named "${name}"`, { hint: '\\queries lists them.' });
+    if (values.length !== query.args.length) {
+      fail(`\\run: "${name}" takes ${describeArguments(query)}, but got ${values.length}`);
     }
-    if (!(await execution.send(query.sql, { protocol: { kind: 'bind', parameters: values } }))) fail();
+    const succeeded = await execution.send(query.sql, { protocol: { kind: 'bind', parameters: values } });
+    if (!succeeded) fail();
   },
 };
 
@@ -26,13 +35,18 @@ const list: Command = {
   suffixes: 'x+',
   summary: 'List the named queries; + adds their SQL.',
   run({ suffix, configuration, printing }) {
-    const width = suffix.includes('+') ? 4 : 3;
-    const columns = ['Name', 'Arguments', 'Description', 'SQL'].slice(0, width);
-    const rows = [...configuration.queries].map(([name, query]) =>
-      [name, synopsis(query), query.summary ?? '', query.sql.trim()].slice(0, width),
-    );
+    const showsSql = suffix.includes('+');
+    const columns = ['Name', 'Arguments', 'Description'];
+    if (showsSql) columns.push('SQL');
+
+    const queries = configuration.section(queriesSection) ?? [];
+    const rows = [...queries].map(([name, query]) => {
+      const row = [name, synopsis(query), query.summary ?? ''];
+      if (showsSql) row.push(query.sql.trim());
+      return row;
+    });
     return printing.print({ title: 'Named queries', columns, rows }, suffix.includes('x') ? { expanded: 'on' } : {});
   },
 };
 
-export default { title: 'Named queries', commands: [run, list] } satisfies Plugin;
+export default { title: 'Named queries', commands: [run, list], configuration: [queriesSection] } satisfies Plugin;

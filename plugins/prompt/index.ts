@@ -1,4 +1,5 @@
 import type { EditorContext, LineEditor, Plugin } from 'tusq';
+import { coloursSection } from './colours-section.ts';
 import { readPlainLine } from './dumb-terminal.ts';
 import { History, historyVariables } from './history/history.ts';
 import { ScreenEditor } from './screen-editor.ts';
@@ -20,6 +21,7 @@ function lineEditor(context: EditorContext): LineEditor {
 export default {
   title: 'Line editing',
   lineEditor,
+  configuration: [coloursSection],
   variables: historyVariables,
   environment: [{ name: 'PSQL_HISTORY', summary: 'The history file.' }],
 } satisfies Plugin;

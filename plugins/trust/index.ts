@@ -9,7 +9,8 @@ const trust: Subcommand<unknown, { revoke: boolean }> = {
   flags: { revoke: { summary: 'Stop trusting it.' } },
   connects: false,
   async run({ flags, configuration, output, system, fail }) {
-    const project = configuration.project ?? fail(`there is no project configuration file to trust in ${system.cwd}`);
+    const { project } = configuration;
+    if (!project) return fail(`there is no project configuration file to trust in ${system.cwd}`);
     await project.setTrusted(!flags.revoke);
     output.info(`${project.path} is ${flags.revoke ? 'not' : 'now'} trusted.`);
   },

@@ -1,13 +1,29 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { beforeEach, describe, expect, test } from 'vitest';
+import { createConfiguration } from '../../../bin/configuration/configuration.ts';
+import { Layers } from '../../../bin/configuration/layers.ts';
 import { parse } from '../../../bin/configuration/parse.ts';
-import { validate } from '../../../bin/configuration/schema.ts';
-import { parseStyle } from '../../../bin/configuration/styles.ts';
 import { Failure } from '../../../core/errors.ts';
+import { parseStyle } from '../../../core/kit/styles.ts';
+import { indexEntry } from '../../../core/registry/plugin-index.ts';
+import guard from '../../../plugins/guard/index.ts';
+import connections from '../../../plugins/named-connections/index.ts';
+import queries from '../../../plugins/named-queries/index.ts';
+import prompt from '../../../plugins/prompt/index.ts';
 import { useWorkspace } from '../../support/workspace.ts';
 
 const { run, bash, write, home, database } = useWorkspace();
+const PLUGINS = { guard, connections, queries, prompt };
+const index = Object.entries(PLUGINS).map(([name, plugin]) => indexEntry({ name, builtIn: true, module: '' }, plugin));
+
+/** Checks a file's content in this process, which is quick enough for a thousand cases. */
+function validate(path, content) {
+  const registry = { load: ({ name }) => PLUGINS[name], callNow: (_plugin, _doing, work) => work() };
+  const access = { registry, warn() {} };
+  return createConfiguration(new Layers(access, index, [{ path, content }]), [path], undefined);
+}
+
 const read = async (text, file = 'c.yaml') => validate(file, await parse(file, Buffer.from(text)));
 const YAML = 'queries:\n  q: select $$Zoë$$\n';
 const OBJECT = '{ "queries": { "q": "select $$Zoë$$" } }';
@@ -46,6 +62,7 @@ test.each([
   ['$import: x.js', 'c.yaml: $import: unknown key'],
   ['connections: { a: { hots: x } }', 'connections.a.hots: unknown key'],
   ['connections: { a: { password: 0123 } }', 'connections.a.password: must be text; put it in quotes'],
+  ['connections: { a: { port: 1.5 } }', /connections.a.port: must be text or a whole number$/],
   ['connections: { a: { guard: maybe } }', 'connections.a.guard: must be true or false'],
   ['connections: { a: { url: x, dbname: y } }', 'connections.a: has both url and dbname'],
   ['connections: { "a b": x }', 'connections."a b": a name may hold only'],

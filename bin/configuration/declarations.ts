@@ -1,0 +1,127 @@
+import type { ConfigurationSection, ConnectionKey, OpenedSource, Plugin } from '../../core/api/index.ts';
+import { messageOf } from '../../core/errors.ts';
+import { parseValue } from '../../core/kit/configuration/parse-value.ts';
+import type { Finding, IndexedPlugin } from '../../core/registry/plugin-index.ts';
+import type { PluginRegistry } from '../../core/registry/registry.ts';
+
+export interface PluginAccess {
+  readonly registry: Pick<PluginRegistry, 'load' | 'call' | 'callNow'>;
+  warn(message: string): void;
+}
+
+/** The two lists of a plugin that declare something for the configuration file. */
+type Kind = 'configuration' | 'connectionKeys';
+
+const NOUNS = { configuration: 'configuration section', connectionKeys: 'connection key' };
+
+export function isNamed(plugin: Finding, name: string): boolean {
+  return plugin.name === name || plugin.packageName === name;
+}
+
+/** The sections and connection keys that plugins declare. Their names come from the index, which loads no plugin. */
+export class Declarations {
+  /** The plugins that could not be inspected, so that nobody knows what they declare. */
+  readonly broken: readonly Finding[];
+  readonly connectionKeys: readonly ConnectionKey[];
+  private readonly access: PluginAccess;
+  private readonly inUse = new Set<IndexedPlugin>();
+  private readonly unloadable = new Set<IndexedPlugin>();
+  private readonly sectionOwners: ReadonlyMap<string, IndexedPlugin>;
+
+  constructor(access: PluginAccess, findings: readonly Finding[], switchedOff: readonly string[]) {
+    this.access = access;
+    this.broken = findings.filter((found) => !('module' in found));
+
+    const plugins = findings.filter((found) => 'module' in found);
+    for (const plugin of plugins) {
+      const isSwitchedOff = switchedOff.some((name) => isNamed(plugin, name));
+      const hasItsName = findings.find(({ name }) => name === plugin.name) === plugin;
+      if (hasItsName && !isSwitchedOff) this.inUse.add(plugin);
+    }
+
+    this.sectionOwners = this.findOwners(plugins, 'configuration');
+    const keyOwners = this.findOwners(plugins, 'connectionKeys');
+    this.connectionKeys = [...keyOwners].map(([name, plugin]) => this.lazyKey(name, plugin));
+  }
+
+  get sectionNames(): string[] {
+    return [...this.sectionOwners.keys()];
+  }
+
+  /** Loads the section's plugin. It gives `undefined` if the section is to be passed over. */
+  section(name: string): ConfigurationSection | undefined {
+    const plugin = this.sectionOwners.get(name);
+    return plugin && this.load(plugin)?.configuration?.find((section) => section.name === name);
+  }
+
+  merge(name: string, below: unknown, above: unknown): unknown {
+    const section = this.section(name);
+    const plugin = this.sectionOwners.get(name);
+    if (!plugin || !section?.merge) return above;
+    return this.access.registry.callNow(plugin, `merging "${name}"`, () => section.merge?.(below, above));
+  }
+
+  /**
+   * An installed plugin that is switched off must not be run. A built-in one is still asked, because
+   * `configuration.connections` and its like hold their values whichever plugins are on.
+   */
+  private mayLoad(plugin: IndexedPlugin): boolean {
+    return plugin.builtIn || this.inUse.has(plugin);
+  }
+
+  private findOwners(plugins: readonly IndexedPlugin[], kind: Kind): Map<string, IndexedPlugin> {
+    const owners = new Map<string, IndexedPlugin>();
+    for (const plugin of plugins) {
+      for (const { name } of plugin[kind]) {
+        const owner = owners.get(name);
+        if (!owner || !this.mayLoad(owner)) {
+          owners.set(name, plugin);
+        } else if (this.mayLoad(plugin)) {
+          const subject = `plugin "${plugin.name}": ${NOUNS[kind]} "${name}"`;
+          this.access.warn(`${subject} is left to plugin "${owner.name}", which has it already`);
+        }
+      }
+    }
+    return owners;
+  }
+
+  private load(plugin: IndexedPlugin): Plugin | undefined {
+    if (!this.mayLoad(plugin) || this.unloadable.has(plugin)) return undefined;
+    try {
+      return this.access.registry.load(plugin);
+    } catch (error) {
+      this.unloadable.add(plugin);
+      this.access.warn(`${messageOf(error)}; its configuration is ignored`);
+      return undefined;
+    }
+  }
+
+  /** Stands in for a key, so that its plugin is loaded only if a connection has the key. */
+  private lazyKey(name: string, plugin: IndexedPlugin): ConnectionKey {
+    const { registry } = this.access;
+    const doing = `connection key "${name}"`;
+    const { summary } = plugin.connectionKeys.find((key) => key.name === name)!;
+    const declared = (): ConnectionKey | undefined =>
+      this.load(plugin)?.connectionKeys?.find((key) => key.name === name);
+    return {
+      name,
+      summary,
+      schema(input) {
+        const key = declared();
+        return key && parseValue(key.schema, input, undefined);
+      },
+      variables: (value) => registry.callNow(plugin, doing, () => declared()?.variables?.(value) ?? {}),
+      open: (value, context) => {
+        const key = this.inUse.has(plugin) ? declared() : undefined;
+        if (!key?.open) return context.source;
+        return registry.call(plugin, doing, async () => checkSource(await key.open?.(value, context)));
+      },
+    };
+  }
+}
+
+/** A forgotten `return` must not connect without the tunnel or the setting that the key asks for. */
+function checkSource(source: OpenedSource | undefined): OpenedSource {
+  if (source?.parameters) return source;
+  throw new Error('open must return a source with parameters');
+}
