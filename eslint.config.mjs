@@ -1,21 +1,56 @@
+import path from 'node:path';
 import js from '@eslint/js';
 import typescript from 'typescript-eslint';
 
-/** Refuses imports that match `regex`, static or dynamic. */
-const refuseImports = (regex, message) => ({
-  'no-restricted-syntax': [
-    'error',
-    ...['ImportDeclaration', 'ImportExpression', 'ExportNamedDeclaration', 'ExportAllDeclaration'].map((node) => ({
-      selector: `${node}[source.value=/${regex}/]`,
-      message,
-    })),
-  ],
-});
-const slash = '\\u002f';
-const stayInPlugin = (depth) => ({
-  files: [`plugins/*/${'*/'.repeat(depth)}*.ts`],
-  rules: refuseImports(`^(\\.\\.${slash}){${depth + 1}}`, 'A plugin imports neither the core nor another plugin.'),
-});
+/** From the lowest up. A file imports only from its own folder and from those that stand before it. */
+const LAYERS = [
+  'core/errors.ts',
+  'core/version.ts',
+  'core/text',
+  'core/api',
+  'core/lexer',
+  'core/variables',
+  'core/system',
+  'core/kit',
+  'core/registry',
+  'core/wire',
+  'core/output',
+  'core/execution',
+  'core/repl',
+  'bin',
+];
+
+const layerOf = (file) => LAYERS.findIndex((layer) => file === layer || file.startsWith(`${layer}/`));
+const pluginOf = (file) => /^plugins\/[^/]+/.exec(file)?.[0];
+
+/** Why `file` may not import `target`, if it may not. Both are relative to the root. */
+function objection(file, target) {
+  if (pluginOf(file)) {
+    return pluginOf(file) === pluginOf(target) ? undefined : 'A plugin imports neither the core nor another plugin.';
+  }
+  if (target === 'package.json') return undefined;
+  if (layerOf(file) < 0 || layerOf(target) < 0)
+    return 'Only files of the layers in eslint.config.mjs may be used here.';
+  if (layerOf(target) <= layerOf(file)) return undefined;
+  return `Imports run one way: ${LAYERS[layerOf(file)]} stands below ${LAYERS[layerOf(target)]}.`;
+}
+
+/** Covers imports of types and dynamic imports too. */
+const oneWayImports = {
+  create(context) {
+    const file = path.relative(import.meta.dirname, context.filename);
+    const check = ({ source }) => {
+      const name = String(source?.value ?? '');
+      const isOwnPackage = /^tusq(\/|$)/.test(name);
+      if (isOwnPackage && !pluginOf(file)) context.report({ node: source, message: 'Import it by its path.' });
+      if (!name.startsWith('.')) return;
+      const message = objection(file, path.join(path.dirname(file), name));
+      if (message) context.report({ node: source, message });
+    };
+    const nodes = ['ImportDeclaration', 'ImportExpression', 'ExportNamedDeclaration', 'ExportAllDeclaration'];
+    return Object.fromEntries(nodes.map((node) => [node, check]));
+  },
+};
 
 export default typescript.config(
   { ignores: ['**/dist', 'test/**/fixtures'] },
@@ -28,25 +63,21 @@ export default typescript.config(
     files: ['bin/**/*.ts', 'core/**/*.ts', 'plugins/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { tusq: { rules: { 'one-way-imports': oneWayImports } } },
     rules: {
+      'tusq/one-way-imports': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/consistent-type-imports': 'error',
       '@typescript-eslint/no-import-type-side-effects': 'error',
     },
   },
-  { files: ['core/**/*.ts'], rules: refuseImports(`^(\\.\\.${slash})+plugins${slash}`, 'The core imports no plugin.') },
   {
     files: ['plugins/**/*.ts'],
     rules: {
       '@typescript-eslint/no-restricted-imports': [
         'error',
-        {
-          patterns: [
-            { regex: '^tusq$', allowTypeImports: true, message: 'A plugin imports only types from tusq.' },
-          ],
-        },
+        { patterns: [{ regex: '^tusq$', allowTypeImports: true, message: 'Import values from tusq/kit.' }] },
       ],
     },
   },
-  ...[0, 1, 2].map(stayInPlugin),
 );

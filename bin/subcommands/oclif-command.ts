@@ -88,8 +88,9 @@ function argsOf({ args = {} }: SubcommandInfo, given: Values): Values {
 
 function flagsOf({ flags = {} }: SubcommandInfo, given: Values): Values {
   const entries = Object.entries(flags).map(([key, { value, many }]) => {
-    const absent = value === undefined ? false : many ? [] : undefined;
-    return [key, given[dashed(key)] ?? absent] as const;
+    const isSwitch = value === undefined;
+    const noValue = many ? [] : undefined;
+    return [key, given[dashed(key)] ?? (isSwitch ? false : noValue)] as const;
   });
   return Object.fromEntries(entries);
 }

@@ -13,6 +13,7 @@ export interface ArgumentContext extends LexerContext {
 type Options = Pick<Argument, 'lex' | 'trimSemicolons'>;
 type Word = { text: string; quoted: boolean };
 
+const QUOTE_MARKS = '\'"`';
 const SIMPLE_ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', b: '\b', r: '\r', f: '\f' };
 /** `\0x41` is the spelling of the 7.4 manual. */
 const NUMERIC_ESCAPE = /0?x([\da-fA-F]{1,2})|[0-7]{1,3}/y;
@@ -76,15 +77,11 @@ export class ArgumentLexer implements ArgumentReader {
   }
 
   private word(evaluate: boolean, trimSemicolons: boolean): Word | undefined {
-    let settled = '';
+    let finished = '';
     let bare = '';
     let quoted = false;
-    for (
-      let char = this.peek();
-      char !== undefined && char !== '\\' && !isSpace(char.charCodeAt(0));
-      char = this.peek()
-    ) {
-      const piece = char === ':' ? this.variable(evaluate) : `'"\``.includes(char) ? this.quotation(evaluate) : null;
+    for (let char = this.peek(); char !== undefined && !endsWord(char); char = this.peek()) {
+      const piece = this.piece(char, evaluate);
       if (piece === undefined) {
         this.context.error('unterminated quoted string');
         return undefined;
@@ -92,16 +89,22 @@ export class ArgumentLexer implements ArgumentReader {
       if (piece === null) {
         bare += this.takeChar();
       } else {
-        settled += bare + piece;
+        finished += bare + piece;
         bare = '';
         quoted = true;
       }
     }
-    const text = settled + (trimSemicolons ? trimEnd(bare, ';') : bare);
+    const text = finished + (trimSemicolons ? trimEnd(bare, ';') : bare);
     if (text === '' && !quoted) return undefined;
     // Escapes may have spelled out the bytes of a character, and a zero byte ends a string.
-    const whole = text.isWellFormed() ? text : decodeBytes(encodeText(text));
-    return { text: (/[\udc00-\udc7f]/u.test(text) ? text : whole).split('\0', 1)[0]!, quoted };
+    const [beforeZero = ''] = joinBytes(text).split('\0', 1);
+    return { text: beforeZero, quoted };
+  }
+
+  /** The variable or quotation that `char` starts: `null` if it starts neither, and `undefined` if that never ends. */
+  private piece(char: string, evaluate: boolean): string | null | undefined {
+    if (char === ':') return this.variable(evaluate);
+    return QUOTE_MARKS.includes(char) ? this.quotation(evaluate) : null;
   }
 
   /** `null` if the colon is just a colon. */
@@ -154,6 +157,16 @@ export class ArgumentLexer implements ArgumentReader {
     this.context.error(`shell command argument contains a newline or carriage return: "${value}"`);
     return typed;
   }
+}
+
+function endsWord(char: string): boolean {
+  return char === '\\' || isSpace(char.charCodeAt(0));
+}
+
+/** Turns escaped bytes into the characters that they spell, unless one of them could pass for ASCII. */
+function joinBytes(text: string): string {
+  if (text.isWellFormed() || /[\udc00-\udc7f]/u.test(text)) return text;
+  return decodeBytes(encodeText(text));
 }
 
 function trimEnd(text: string, characters: string): string {

@@ -5,6 +5,7 @@ export const Char = {
   return: 0x0d,
   doubleQuote: 0x22,
   dollar: 0x24,
+  ampersand: 0x26,
   quote: 0x27,
   openParen: 0x28,
   closeParen: 0x29,
@@ -19,8 +20,9 @@ export const Char = {
 
 export const isSpace = (code: number): boolean => code === 0x20 || (code >= 0x09 && code <= 0x0d);
 export const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
-export const startsWord = (code: number): boolean =>
-  ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a) || code === 0x5f || code >= 0x80;
+const isLetter = (code: number): boolean => (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a);
+/** A letter, an underscore, or anything beyond ASCII. */
+export const startsWord = (code: number): boolean => isLetter(code) || code === 0x5f || code >= 0x80;
 const isNameChar = (code: number): boolean => startsWord(code) || isDigit(code);
 
 export function endOfSpace(text: string, at: number): number {
@@ -95,7 +97,7 @@ export function openQuote(text: string, at: number): { quote: Quote; body: numbe
     if (prefix === 'e') return { quote: ESCAPE_STRING, body: at + 2 };
     if (prefix === 'b' || prefix === 'x') return { quote: STRING, body: at + 2 };
   }
-  if (next === 0x26 && (code | 0x20) === 0x75) {
+  if (next === Char.ampersand && text[at]!.toLowerCase() === 'u') {
     if (text[at + 2] === "'") return { quote: STRING, body: at + 3 };
     if (text[at + 2] === '"') return { quote: IDENTIFIER, body: at + 3 };
   }
@@ -133,7 +135,8 @@ function closeEscapeString(text: string, at: number): number {
   for (; at < text.length; at += 1) {
     const code = text.charCodeAt(at);
     if (code === Char.backslash) at += 1;
-    else if (code === Char.quote && text[++at] !== "'") return at;
+    else if (code === Char.quote && text[at + 1] === "'") at += 1;
+    else if (code === Char.quote) return at + 1;
   }
   return -1;
 }
@@ -142,9 +145,11 @@ function closeComment(comment: { depth: number }, text: string, at: number): num
   while (at + 1 < text.length) {
     const code = text.charCodeAt(at);
     const next = text.charCodeAt(at + 1);
-    const change = code === Char.slash && next === Char.star ? 1 : code === Char.star && next === Char.slash ? -1 : 0;
-    at += change === 0 ? 1 : 2;
-    comment.depth += change;
+    const opens = code === Char.slash && next === Char.star;
+    const closes = code === Char.star && next === Char.slash;
+    if (opens) comment.depth += 1;
+    if (closes) comment.depth -= 1;
+    at += opens || closes ? 2 : 1;
     if (comment.depth === 0) return at;
   }
   return -1;

@@ -24,7 +24,8 @@ function leadingWords(sql: string, count: number): string {
   let words = '';
   for (const { kind, text } of tokenize(sql, true)) {
     if (kind === 'space' || kind === 'comment') continue;
-    if (kind !== 'word' || count-- === 0) break;
+    if (kind !== 'word' || count === 0) break;
+    count -= 1;
     words += `${text.toLowerCase()} `;
   }
   return words;

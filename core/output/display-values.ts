@@ -38,9 +38,11 @@ export function displayValues(
         const text = bytes.toString('latin1', cells[slot], cells[slot + 1]);
         const shown = rewrite(text);
         if (shown === text) continue;
-        added.push(encodeText(shown));
+        const shownBytes = encodeText(shown);
+        added.push(shownBytes);
         cells[slot] = end;
-        cells[slot + 1] = end += added.at(-1)!.length;
+        end += shownBytes.length;
+        cells[slot + 1] = end;
       }
     }
     return { rowCount, cells, bytes: Buffer.concat([bytes, ...added]) };

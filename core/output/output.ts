@@ -210,10 +210,10 @@ export class ShellOutput implements Output {
   }
 
   /** Node ignores the two signals by which a failed write kills psql, so the shell ends itself, with their status. */
-  private writeFailed({ code }: WriteFailure): void {
+  private writeFailed({ code, message }: WriteFailure): void {
     const { interruption } = this.context;
     if (code === 'EPIPE') interruption.exit(Status.closedPipe);
-    else if (code === 'EFBIG') interruption.exit(Status.fileTooLarge, 'File size limit exceeded');
+    else if (code === 'EFBIG') interruption.exit(Status.fileTooLarge, `${this.prefix()}${message}`);
     else this.hasFailed = true;
   }
 }

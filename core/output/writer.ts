@@ -49,7 +49,7 @@ export class BufferedWriter implements Writer {
   written = 0;
   private readonly buffer = Buffer.allocUnsafeSlow(CAPACITY);
   private length = 0;
-  /** Zero unless this writer holds the order, so that the check for room is the check for order too. */
+  /** The buffer's usable size. It is zero while another writer has the turn, so one check covers room and order. */
   private limit = 0;
   /** A failure has been thrown to someone, who will have reported it. */
   protected hasThrown = false;
@@ -144,10 +144,11 @@ export class BufferedWriter implements Writer {
     throw failure;
   }
 
-  /** Writes out what it holds. For the order to call. */
+  /** Writes out what it holds, and gives up its turn. Only `WriteOrder` calls this. */
   release(): void {
     const { length } = this;
-    this.length = this.limit = 0;
+    this.length = 0;
+    this.limit = 0;
     if (length > 0) this.send(this.buffer, length);
   }
 

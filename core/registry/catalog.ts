@@ -17,14 +17,14 @@ export class Catalog {
   readonly sources = this.names<number>((name) => `connection source "${name}"`);
 
   constructor(findings: readonly Finding[], switchedOff: readonly string[]) {
-    const holders = new Map<string, string>();
+    const seen = new Set<string>();
     for (const found of findings) {
       const { name, packageName, builtIn } = found;
-      const holder = holders.get(name);
-      holders.set(name, holder ?? packageName);
+      const isTaken = seen.has(name);
+      seen.add(name);
       if (switchedOff.includes(name) || switchedOff.includes(packageName))
         this.unavailable.push({ name, packageName, builtIn, problem: undefined });
-      else if (holder) this.unavailable.push({ name, packageName, builtIn, problem: 'another plugin has that name' });
+      else if (isTaken) this.unavailable.push({ name, packageName, builtIn, problem: 'another plugin has that name' });
       else if ('module' in found) this.add(found);
       else this.unavailable.push(found);
     }

@@ -22,7 +22,9 @@ export class BranchStack implements Branches {
     const branch: Branch = {
       state,
       sawElse: false,
-      markBuffer: () => void (mark = this.scanner.mark()),
+      markBuffer: () => {
+        mark = this.scanner.mark();
+      },
       restoreBuffer: () => this.scanner.restore(mark),
     };
     this.stack.push(branch);

@@ -1,41 +1,52 @@
 import type { Chunks } from '../system/input-file.ts';
 
 const NEWLINE = 0x0a;
-const END_MARKERS = ['\\.\n', '\\.\r\n'];
-const LONGEST_MARKER = 4;
+const BACKSLASH = 0x5c;
+const SHORT_MARKER = '\\.\n';
+const LONG_MARKER = '\\.\r\n';
+
+/** Where the data stops in one chunk. */
+interface Scan {
+  /** The bytes before this are data. */
+  readonly end: number;
+  /** The number of newlines among them. */
+  readonly lines: number;
+  /** Where the script goes on, if the chunk holds the whole marker. */
+  readonly resumeAt?: number;
+}
 
 /** The COPY data in a script, up to a line that holds only `\.`. `onLines` is told of the lines passed. */
 export async function* inlineData(chunks: Chunks, onLines: (count: number) => void): AsyncGenerator<Buffer> {
   let atLineStart = true;
-  let undecided: Buffer | undefined;
+  // The end of the last chunk, if it could be the start of a marker.
+  let undecided: Buffer = Buffer.alloc(0);
   for (let read = await chunks.read(); read; read = await chunks.read()) {
-    const chunk: Buffer = undecided ? Buffer.concat([undecided, read]) : read;
-    undecided = undefined;
-    let lines = 0;
-    let end = chunk.length;
-    let ended = false;
-    for (let at = 0; at < chunk.length;) {
-      if (atLineStart && chunk[at] === 0x5c) {
-        const head = chunk.toString('latin1', at, at + LONGEST_MARKER);
-        const marker = END_MARKERS.find((candidate) => head.startsWith(candidate));
-        if (marker) chunks.unread(chunk.subarray(at + marker.length));
-        else if (END_MARKERS[1]!.startsWith(head)) undecided = chunk.subarray(at);
-        if (marker || undecided) {
-          ended = marker !== undefined;
-          end = at;
-          break;
-        }
-      }
-      const newline = chunk.indexOf(NEWLINE, at);
-      atLineStart = newline >= 0;
-      if (!atLineStart) break;
-      lines += 1;
-      at = newline + 1;
-    }
-    onLines(ended ? lines + 1 : lines);
+    const chunk: Buffer = undecided.length > 0 ? Buffer.concat([undecided, read]) : read;
+    const { end, lines, resumeAt } = scan(chunk, atLineStart);
+    const hasEnded = resumeAt !== undefined;
+    if (hasEnded) chunks.unread(chunk.subarray(resumeAt));
+    onLines(hasEnded ? lines + 1 : lines);
     if (end > 0) yield chunk.subarray(0, end);
-    if (ended) return;
+    if (hasEnded) return;
+    undecided = chunk.subarray(end);
+    if (end > 0) atLineStart = chunk[end - 1] === NEWLINE;
   }
-  // A marker with no newline after it ends the data all the same.
-  if (undecided?.length === 1) yield undecided;
+  // A marker with no newline after it ends the data all the same. A backslash alone is data.
+  if (undecided.length === 1) yield undecided;
+}
+
+function scan(chunk: Buffer, startsLine: boolean): Scan {
+  let lines = 0;
+  for (let at = 0; at < chunk.length; lines += 1) {
+    if (chunk[at] === BACKSLASH && (at > 0 || startsLine)) {
+      const head = chunk.toString('latin1', at, at + LONG_MARKER.length);
+      const marker = [SHORT_MARKER, LONG_MARKER].find((candidate) => head.startsWith(candidate));
+      if (marker) return { end: at, lines, resumeAt: at + marker.length };
+      if (LONG_MARKER.startsWith(head)) return { end: at, lines };
+    }
+    const newline = chunk.indexOf(NEWLINE, at);
+    if (newline < 0) break;
+    at = newline + 1;
+  }
+  return { end: chunk.length, lines };
 }

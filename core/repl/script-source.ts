@@ -48,7 +48,9 @@ export class ScriptSource implements LineSource {
     const mark = await takeMark(chunks);
     const { name } = this.session.encoding;
     if (mark === undefined) return;
-    if (mark === 'utf-8') return name === 'UTF8' ? undefined : chunks.unread(Buffer.from('\ufeff'));
+    // In any other encoding, psql takes those three bytes for text.
+    if (mark === 'utf-8' && name !== 'UTF8') chunks.unread(Buffer.from('\ufeff'));
+    if (mark === 'utf-8') return;
     if (name !== 'UTF8' && name !== 'SQL_ASCII') {
       fail(`the script is in UTF-16, which cannot be sent as ${name}`, { hint: 'Set PGCLIENTENCODING=UTF8.' });
     }
@@ -58,5 +60,10 @@ export class ScriptSource implements LineSource {
 
 export function chunksOf(bytes: Buffer): Chunks {
   const pending = [bytes];
-  return { read: () => Promise.resolve(pending.pop()), unread: (rest) => void (rest.length > 0 && pending.push(rest)) };
+  return {
+    read: () => Promise.resolve(pending.pop()),
+    unread(rest) {
+      if (rest.length > 0) pending.push(rest);
+    },
+  };
 }

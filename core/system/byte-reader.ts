@@ -67,7 +67,8 @@ export class ByteReader {
   }
 
   private async readFile(): Promise<Buffer | undefined> {
-    if (++this.reads % CHUNKS_PER_TURN === 0) await nextTurn();
+    this.reads += 1;
+    if (this.reads % CHUNKS_PER_TURN === 0) await nextTurn();
     const chunk = Buffer.allocUnsafeSlow(CHUNK_SIZE);
     const length = fs.readSync(this.fd, chunk, 0, CHUNK_SIZE, null);
     return length === 0 ? undefined : chunk.subarray(0, length);
@@ -77,7 +78,8 @@ export class ByteReader {
     if (this.isTerminal) this.context.output.flush();
     else this.context.output.flushWriters();
     const arrival = new Promise<Buffer | Error | undefined>((resolve) => (this.deliver = resolve));
-    const stream = (this.stream ??= this.openStream()).resume();
+    this.stream ??= this.openStream();
+    const stream = this.stream.resume();
     try {
       const outcome = await this.context.interruption.race(arrival);
       if (outcome instanceof Error) throw outcome;

@@ -34,7 +34,9 @@ export function transcoded(reader: Chunks, mark: Mark | undefined): Chunks {
   const decoder = new TextDecoder(mark, { fatal: true, ignoreBOM: true });
   const returned: Buffer[] = [];
   return {
-    unread: (bytes) => void (bytes.length > 0 && returned.push(bytes)),
+    unread(bytes) {
+      if (bytes.length > 0) returned.push(bytes);
+    },
     async read() {
       if (returned.length > 0) return returned.pop();
       const chunk = await reader.read();

@@ -27,5 +27,7 @@ export function terminalSize(fd: number): { columns: number; rows: number } {
 export function enterRawMode(fd: number): () => void {
   // Failures come as events, and mean that the terminal has gone, which the next read will tell.
   const stream = new (loadTty().ReadStream)(fd).on('error', () => {}).setRawMode(true);
-  return () => void stream.setRawMode(false).destroy();
+  return () => {
+    stream.setRawMode(false).destroy();
+  };
 }

@@ -28,7 +28,8 @@ export function decodeBytes(bytes: Buffer, start = 0, end = bytes.length): strin
       at += length;
     } else {
       decoded += bytes.toString('utf8', validFrom, at) + escapeByte(lead);
-      validFrom = ++at;
+      at += 1;
+      validFrom = at;
     }
   }
   return decoded + bytes.toString('utf8', validFrom, end);

@@ -35,6 +35,14 @@ const isHalfWidthKana = (lead: number): boolean => lead >= 0xa1 && lead <= 0xdf;
 
 const singleByte: Layout = { length: () => 1, width: () => 1 };
 const doubleByte: Layout = { length: () => 2, width: () => 2, ambiguous: true };
+const mule: Layout = {
+  length(lead) {
+    if (lead >= 0x81 && lead <= 0x8d) return 2;
+    if (lead >= 0x90 && lead <= 0x9b) return 3;
+    return lead === 0x9c || lead === 0x9d ? 4 : 1;
+  },
+  width: (lead) => ((lead >= 0x90 && lead <= 0x99) || lead === 0x9c || lead === 0x9d ? 2 : 1),
+};
 const euc: Layout = { length: (lead) => (lead === SHIFT_THREE ? 3 : 2), width: () => 2 };
 const eucJapanese: Layout = { ...euc, width: (lead) => (lead === SHIFT_TWO ? 1 : 2) };
 const shiftJis: Layout = {
@@ -49,12 +57,8 @@ const LAYOUTS: Readonly<Record<string, Layout>> = {
   EUC_JIS_2004: eucJapanese,
   EUC_CN: { ...euc, length: () => 2 },
   EUC_KR: euc,
-  EUC_TW: { ...euc, length: (lead) => (lead === SHIFT_TWO ? 4 : lead === SHIFT_THREE ? 3 : 2) },
-  MULE_INTERNAL: {
-    length: (lead) =>
-      lead >= 0x81 && lead <= 0x8d ? 2 : lead >= 0x90 && lead <= 0x9b ? 3 : lead === 0x9c || lead === 0x9d ? 4 : 1,
-    width: (lead) => ((lead >= 0x90 && lead <= 0x99) || lead === 0x9c || lead === 0x9d ? 2 : 1),
-  },
+  EUC_TW: { ...euc, length: (lead) => (lead === SHIFT_TWO ? 4 : euc.length(lead, undefined)) },
+  MULE_INTERNAL: mule,
   SJIS: shiftJis,
   SHIFT_JIS_2004: shiftJis,
   BIG5: doubleByte,

@@ -24,8 +24,9 @@ export function parseBoolean(text: string, subject: string): boolean {
 export function readInteger(text: string): number | undefined {
   const [, sign, digits] = /^\s*([-+]?)(0x[\da-f]+|0[0-7]*|[1-9]\d*)$/i.exec(text) ?? [];
   if (digits === undefined) return undefined;
-  const value = (sign === '-' ? -1 : 1) * (/^0\d/.test(digits) ? parseInt(digits, 8) : Number(digits));
-  return value === (value | 0) ? value : undefined;
+  const magnitude = /^0\d/.test(digits) ? parseInt(digits, 8) : Number(digits);
+  const value = sign === '-' ? -magnitude : magnitude;
+  return value >= -(2 ** 31) && value < 2 ** 31 ? value : undefined;
 }
 
 export function parseInteger(text: string, subject: string): number {
@@ -39,7 +40,8 @@ export function parseChoice<const Choice extends string>(
   choices: readonly Choice[],
 ): Choice {
   const flag = readBoolean(text);
-  const wanted = flag === undefined ? text.toLowerCase() : flag ? 'on' : 'off';
+  const onOrOff = flag ? 'on' : 'off';
+  const wanted = flag === undefined ? text.toLowerCase() : onOrOff;
   return (
     choices.find((choice) => choice === wanted) ??
     fail(`unrecognized value "${text}" for "${subject}"\nAvailable values are: ${choices.join(', ')}.`)

@@ -48,7 +48,8 @@ export const SETTINGS = {
   FETCH_COUNT: integer('Print results in groups of this many rows as they arrive; 0 waits for all.', '0'),
   IGNOREEOF: {
     ...integer('How many times Ctrl-D must be pressed to leave.', '0'),
-    normalise: (value) => (value === undefined ? '0' : readInteger(value) === undefined ? '10' : value),
+    // As in bash, a value that is not a number means 10.
+    normalise: (value = '0') => (readInteger(value) === undefined ? '10' : value),
   },
   ON_ERROR_ROLLBACK: choice(
     'An error undoes its statement and not the transaction.',

@@ -23,12 +23,13 @@ export class BlockStore {
     return this.inMemory + size <= MEMORY_LIMIT || this.blocks.length === 0;
   }
 
-  /** Bytes that are only `lent` are copied. */
+  /** Bytes are `lent` if the caller will reuse their buffer, and are then copied. */
   add(bytes: Buffer, { lent }: { lent: boolean }): void {
     if (this.failure) return;
     if (this.hasRoom(bytes.length)) {
       this.inMemory += bytes.length;
-      return void this.blocks.push(lent ? Buffer.from(bytes) : bytes);
+      this.blocks.push(lent ? Buffer.from(bytes) : bytes);
+      return;
     }
     try {
       this.spool ??= new Spool(this.temporaryDirectory());

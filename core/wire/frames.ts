@@ -28,7 +28,7 @@ function int16s(...values: number[]): Buffer {
 }
 
 function sized(value: Parameter): Buffer {
-  const bytes = value === null ? Buffer.alloc(0) : Buffer.isBuffer(value) ? value : encodeText(String(value));
+  const bytes = Buffer.isBuffer(value) ? value : encodeText(String(value ?? ''));
   const size = Buffer.allocUnsafe(4);
   size.writeInt32BE(value === null ? -1 : bytes.length);
   return Buffer.concat([size, bytes]);

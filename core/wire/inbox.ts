@@ -8,7 +8,10 @@ const HIGH_WATER = 1 << 20;
 /** As in libpq, only these frames may be long. A long one of another type means that the stream is garbled. */
 const MAY_BE_LONG = 'DdTtENA';
 const SHORT_FRAME = 30_000;
-/** In a long answer the server sends this much at a time, and waking us for each costs it a tenth of its speed. */
+/**
+ * In a long answer the server sends this much at a time, and waking us for each piece costs it a tenth of its speed.
+ * So after a read of about that size we pause briefly, and let several pieces gather.
+ */
 const SERVER_BUFFER = 8192;
 const ROOMY_READ = 96 << 10;
 const GATHER_MILLISECONDS = 0.3;
@@ -75,7 +78,7 @@ export class Inbox {
     }
   }
 
-  /** Stretches the current frame over those of its type that follow it at once, and gives their number in all. */
+  /** Takes in the frames of the same type that follow the current one, up to `most` in all. Gives how many there are. */
   extend(most: number): number {
     const { bytes, type } = this;
     let { end } = this;

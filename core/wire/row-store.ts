@@ -30,7 +30,7 @@ export class RowStore {
     const size = end - start;
     this.count += rowCount;
     if (this.openSize + size > BLOCK_SIZE) this.seal();
-    // Runs stay where they arrived. Only those on their way to the spool are gathered, to be written together.
+    // Rows stay in the chunk that they arrived in. Those bound for the temporary file are gathered into larger writes.
     const staysPut = size > BLOCK_SIZE || (!this.open && this.blocks.hasRoom(size));
     if (staysPut) return this.keep(bytes.subarray(start, end), rowCount, false);
     this.open ??= Buffer.allocUnsafeSlow(BLOCK_SIZE);
@@ -42,11 +42,13 @@ export class RowStore {
   seal(): void {
     if (!this.open || this.openRows === 0) return;
     this.keep(this.open.subarray(0, this.openSize), this.openRows, true);
-    this.openSize = this.openRows = 0;
+    this.openSize = 0;
+    this.openRows = 0;
   }
 
   *batches(): Generator<RowBatch> {
-    const cells = new Int32Array(2 * this.columnCount * this.rowCounts.reduce((a, b) => Math.max(a, b), 0));
+    const mostRows = this.rowCounts.reduce((most, count) => Math.max(most, count), 0);
+    const cells = new Int32Array(2 * this.columnCount * mostRows);
     let index = 0;
     for (const bytes of this.blocks.read()) {
       const rowCount = this.rowCounts[index++]!;
@@ -70,15 +72,17 @@ function locateCells(bytes: Buffer, columnCount: number, cells: Int32Array): voi
   let slot = 0;
   for (let at = 0; at < bytes.length;) {
     const frameEnd = at + 1 + readInt32(bytes, at + 1);
-    if (((bytes[at + HEADER]! << 8) | bytes[at + HEADER + 1]!) !== columnCount) {
-      throw new ClientError('unexpected field count in "D" message');
-    }
+    const fieldCount = (bytes[at + HEADER]! << 8) | bytes[at + HEADER + 1]!;
+    if (fieldCount !== columnCount) throw new ClientError('unexpected field count in "D" message');
     at += HEADER + 2;
     for (let column = 0; column < columnCount; column += 1) {
       const size = readInt32(bytes, at);
       at += 4;
-      cells[slot++] = size < 0 ? -1 : at;
-      cells[slot++] = size < 0 ? -1 : (at += size);
+      const isNull = size < 0;
+      cells[slot] = isNull ? -1 : at;
+      if (!isNull) at += size;
+      cells[slot + 1] = isNull ? -1 : at;
+      slot += 2;
     }
     if (at !== frameEnd) throw new ClientError('insufficient data in "D" message');
   }

@@ -25,19 +25,20 @@ export function encodeBatch(values: readonly (Buffer | null)[], rowCount: number
   values.forEach((value, index) => {
     if (value === null) return;
     cells[2 * index] = at;
-    cells[2 * index + 1] = at += value.length;
+    at += value.length;
+    cells[2 * index + 1] = at;
   });
   return { rowCount, cells, bytes: Buffer.concat(values.filter((value) => value !== null)) };
 }
 
-export interface RowSource {
+export interface RowsLayout {
   readonly count: number;
   readonly columnCount: number;
   readonly encoding: Encoding;
   readonly batches: Batches;
 }
 
-export function rowsFrom({ count, columnCount, encoding, batches }: RowSource): Rows {
+export function rowsFrom({ count, columnCount, encoding, batches }: RowsLayout): Rows {
   return {
     count,
     batches: () => {
@@ -55,8 +56,11 @@ export function paced(batches: Batches, pause: () => Promise<void>): Batches {
   return async function* () {
     let bytes = 0;
     for await (const batch of batches()) {
-      if (bytes >= BYTES_PER_PAUSE) await pause();
-      bytes = (bytes >= BYTES_PER_PAUSE ? 0 : bytes) + batch.bytes.length;
+      if (bytes >= BYTES_PER_PAUSE) {
+        await pause();
+        bytes = 0;
+      }
+      bytes += batch.bytes.length;
       yield batch;
     }
   };

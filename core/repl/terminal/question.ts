@@ -32,8 +32,8 @@ export async function ask(context: QuestionContext, question: string, secret: bo
   // An answer that was typed ahead may be waiting in standard input, where it would be taken for SQL.
   const isStandard = terminal === undefined || isTerminal(stdin.fd);
   const reader = isStandard ? stdin.bytes : new ByteReader(fs.openSync('/dev/tty', 'r'), context, true);
-  const restoreEcho =
-    secret && reader.isTerminal ? enterRawMode(isStandard ? stdin.fd : fs.openSync('/dev/tty', 'r')) : undefined;
+  const keyboard = (): number => (isStandard ? stdin.fd : fs.openSync('/dev/tty', 'r'));
+  const restoreEcho = secret && reader.isTerminal ? enterRawMode(keyboard()) : undefined;
   stdin.waitingForPerson += 1;
   try {
     say(question);
@@ -65,7 +65,10 @@ async function readUnechoed(interruption: Interrupter, reader: ByteReader): Prom
   const typed: number[] = [];
   for (let chunk = await reader.read(); chunk; chunk = await reader.read()) {
     for (const [index, byte] of chunk.entries()) {
-      if (byte === Byte.interrupt) return void interruption.interrupt();
+      if (byte === Byte.interrupt) {
+        interruption.interrupt();
+        return undefined;
+      }
       if (byte === Byte.return || byte === Byte.newline || byte === Byte.end) {
         reader.unread(asTyped(chunk.subarray(index + 1)));
         return byte === Byte.end && typed.length === 0 ? undefined : Buffer.from(typed);

@@ -51,9 +51,7 @@ describe('an export that does not finish', () => {
     const query = "delete from t returning repeat('x', 100000)";
     const [{ oid }] = await sql("select lo_from_bytea(0, repeat('x', 100000)::bytea) as oid");
     for (const command of [`export "${query}" -o out/f.csv`, `lo export ${oid} out/f.csv`]) {
-      expect(await bash(`ulimit -f 10; tusq ${command}; echo $?`)).toMatch(
-        /(result table|"out\/f.csv"): File too large\n1\n$/,
-      );
+      expect(await bash(`ulimit -f 10; tusq ${command}; echo $?`)).toMatch(/: File too large\n(1|153)\n$/);
       expect(await state()).toEqual(UNTOUCHED);
     }
   });

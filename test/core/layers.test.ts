@@ -1,0 +1,26 @@
+import { ESLint } from 'eslint';
+import { expect, test } from 'vitest';
+import typescript from 'typescript-eslint';
+
+// The rule needs no types, and loading them would take most of a minute.
+const eslint = new ESLint({ overrideConfig: typescript.configs.disableTypeChecked });
+
+async function objections(filePath, code) {
+  const [{ messages }] = await eslint.lintText(code, { filePath });
+  return messages.filter(({ ruleId }) => ruleId === 'tusq/one-way-imports').length;
+}
+
+test.each([
+  ['core/wire/a.ts', "import type { A } from '../output/output.ts';", 1],
+  ['core/repl/terminal/a.ts', "await import('../../../bin/shell.ts');", 1],
+  ['core/text/a.ts', "export * from '../api/index.ts';", 1],
+  ['core/repl/a.ts', "import '../../plugins/query/go.ts';", 1],
+  ['core/repl/a.ts', "import 'tusq/kit';", 1],
+  ['core/loose.ts', "import './errors.ts';", 1],
+  ['plugins/query/a.ts', "import '../format/csv.ts';", 1],
+  ['plugins/query/deep/a.ts', "import '../../../core/errors.ts';", 1],
+  ['core/output/a.ts', "import '../wire/rows.ts';", 0],
+  ['plugins/query/deep/a.ts', "import '../go.ts'; import 'tusq/kit';", 0],
+])('the linter judges %s with %s', async (file, code, expected) => {
+  expect(await objections(file, code)).toBe(expected);
+});
