@@ -1,37 +1,26 @@
-import type { Token } from '../../api/index.ts';
-import { fail } from '../../errors.ts';
-import { tokenize } from '../../lexer/tokens.ts';
-import { isSignificant } from '../tokens.ts';
+import { refuse, scanQuery, type QueryToken } from './scan.ts';
+
+// The mark PURE lets the bundler leave these sets out of plugins that do not use them.
+const setOf = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/));
 
 /** After one of these, a new expression or table starts. */
-const STARTS_EXPRESSION =
-  /^(select|distinct|from|join|lateral|on|where|by|having|limit|offset|union|intersect|except|values|and|or|not|case|when|then|else|,|\(|\[)$/;
-/** These look like calls but are grammar, and so have no schema. */
-const CALL_LIKE_KEYWORD =
-  /^(all|any|some|array|row|exists|coalesce|greatest|least|extract|trim|filter|over|group|operator|zone)$/;
-/** The grammar itself finds these types in pg_catalog, mostly under other names. */
-const TYPE_KEYWORD =
-  /^(smallint|int|integer|bigint|real|float|double|decimal|numeric|boolean|bit|char|character|varchar|varying|time|timestamp|interval)$/;
+const STARTS_EXPRESSION = /* @__PURE__ */ setOf(`select distinct from join lateral on where by having limit offset
+  union intersect except values and or not case when then else , ( [`);
+/** These look like calls or types but are grammar. They take no schema, and never go by the search path. */
+const GRAMMAR = /* @__PURE__ */ setOf(`as all any some array row exists coalesce greatest least extract trim filter
+  over group operator zone smallint int integer bigint real float double decimal numeric boolean bit char character
+  varchar varying time timestamp interval`);
 /** These use an operator without naming it, which leaves no place for a schema. */
-const HIDES_OPERATOR = /^(in|like|ilike|similar|between|nullif|using|natural)$/;
-/** A word after one of these is an alias, which may have a list of columns. */
-const PRECEDES_ALIAS = /^(as|with|recursive)$/;
-/** The server reads `=-` as two operators, where our lexer sees one. */
+const HIDES_OPERATOR = /* @__PURE__ */ setOf('in like ilike similar between nullif using natural');
+/** A name after one of these is an alias, which may have a list of columns. */
+const PRECEDES_ALIAS = /* @__PURE__ */ setOf('as with recursive');
+const COMPARISONS = /* @__PURE__ */ setOf('= <> != < > <= >=');
+/** The server reads `=-` as two operators, where the scan sees one. */
 const OPERATOR_WITH_SIGN = /^[-+*/<>=]+[-+]$/;
-const COMPARISON = /^(=|<>|!=|<|>|<=|>=)$/;
+const USE_OPERATOR = 'Write the comparison with an operator, such as =, = ANY or ~.';
 
-/** A token with its neighbours, spaces and comments aside. `before` and `after` are their texts in lower case. */
-interface Place {
-  readonly token: Token;
-  readonly next: Token | undefined;
-  readonly before: string;
-  readonly after: string;
-  readonly followsOperator: boolean;
-}
-
-function refuse(what: string, hint: string): never {
-  fail(`cannot qualify ${what} in a catalog query`, { hint });
-}
+/** The token before or after another, if there is one. */
+type Neighbour = QueryToken | undefined;
 
 /**
  * Puts `pg_catalog` before every catalog, function, type and operator that has no schema, so that nothing on the
@@ -41,108 +30,92 @@ function refuse(what: string, hint: string): never {
  * write instead.
  */
 export function qualifyCatalogNames(sql: string): string {
-  const places = placesIn(sql);
-  checkPrecedence(places);
+  const tokens = scanQuery(sql);
+  checkPrecedence(tokens);
   let qualified = '';
   let copiedTo = 0;
-  for (const place of places) {
-    const { start, text } = place.token;
-    const rewritten = rewrite(place);
-    if (rewritten === text) continue;
-    qualified += sql.slice(copiedTo, start);
+  tokens.forEach((token, index) => {
+    const rewritten = rewrite(tokens[index - 1], token, tokens[index + 1]);
+    if (rewritten === undefined) return;
+    qualified += sql.slice(copiedTo, token.start);
     // In `a=b`, the word OPERATOR must not join the name before it.
-    if (/[^\s(:]/.test(sql.charAt(start - 1))) qualified += ' ';
+    if (/[^\s(:]/.test(sql.charAt(token.start - 1))) qualified += ' ';
     qualified += rewritten;
-    copiedTo = start + text.length;
-  }
+    copiedTo = token.start + token.text.length;
+  });
   return qualified + sql.slice(copiedTo);
 }
 
-function placesIn(sql: string): Place[] {
-  const all = [...tokenize(sql, true)];
-  if (all.at(-1)?.unterminated) refuse('an unfinished quote or comment', 'Close it.');
-  const tokens = all.filter(isSignificant);
-  const texts = tokens.map(({ text }) => text.toLowerCase());
-  return tokens.map((token, index) => ({
-    token,
-    next: tokens[index + 1],
-    before: texts[index - 1] ?? '',
-    after: texts[index + 1] ?? '',
-    followsOperator: tokens[index - 1]?.kind === 'operator',
-  }));
-}
-
-function rewrite(place: Place): string {
-  const { kind, text } = place.token;
-  if (kind === 'operator') return isBinaryOperator(place) ? `operator(pg_catalog.${text})` : text;
+/** The token with its schema, or `undefined` if it stays as it is. */
+function rewrite(before: Neighbour, token: QueryToken, after: Neighbour): string | undefined {
+  const { kind, text } = token;
+  if (kind === 'operator') return isBareOperator(before, token, after) ? `operator(pg_catalog.${text})` : undefined;
+  if (kind !== 'word' && kind !== 'quoted-identifier') return undefined;
   // What stands beside a dot has a qualifier, or is one.
-  if (place.before === '.' || place.after === '.') return text;
-  if (kind === 'quoted-identifier') checkQuotedName(place);
-  if (kind !== 'word' || place.before === 'as') return text;
-  checkKeyword(place);
-  return needsSchema(place) ? `pg_catalog.${text}` : text;
+  if (before?.text === '.' || after?.text === '.') return undefined;
+  if (before && PRECEDES_ALIAS.has(before.lower)) return undefined;
+  if (kind === 'quoted-identifier') {
+    if (before?.text === '::' || after?.text === '(') refuse(text, 'Write its schema before it.');
+    return undefined;
+  }
+  checkKeyword(before, token, after);
+  return needsSchema(before, token, after) ? `pg_catalog.${text}` : undefined;
 }
 
-/** False for the `*` of `count(*)`, the sign of a number, and the `=>` of a named argument. */
-function isBinaryOperator({ token, next, before, followsOperator }: Place): boolean {
-  if (token.text === '=>' || before === '.') return false;
-  if (OPERATOR_WITH_SIGN.test(token.text)) refuse(token.text, 'Put a space before the sign.');
-  const hasLeftOperand = before !== '' && !followsOperator && !STARTS_EXPRESSION.test(before);
+/** False for one that has a schema, the `*` of `count(*)`, the sign of a number, and the `=>` of a named argument. */
+function isBareOperator(before: Neighbour, { text }: QueryToken, after: Neighbour): boolean {
+  if (text === '=>' || before?.text === '.') return false;
+  if (OPERATOR_WITH_SIGN.test(text)) refuse(text, 'Put a space before the sign.');
+  const hasLeftOperand = before !== undefined && before.kind !== 'operator' && !STARTS_EXPRESSION.has(before.lower);
   if (hasLeftOperand) return true;
-  const isSign = token.text === '-' && next?.kind === 'number';
-  if (isSign || token.text === '*') return false;
-  return refuse(`the prefix operator ${token.text}`, 'Use a function, or an operator with two operands.');
+  const isSign = text === '-' && after?.kind === 'number';
+  if (isSign || text === '*') return false;
+  return refuse(`the prefix operator ${text}`, 'Use a function, or an operator with two operands.');
 }
 
-function checkQuotedName({ token, before, after }: Place): void {
-  const isCall = after === '(' && !PRECEDES_ALIAS.test(before);
-  if (isCall || before === '::') refuse(token.text, 'Write its schema before it.');
-}
-
-function checkKeyword({ token, before, after }: Place): void {
-  const word = token.text.toLowerCase();
-  const hint = 'Write the comparison with an operator, such as =, = ANY or ~.';
-  if (HIDES_OPERATOR.test(word)) refuse(word.toUpperCase(), hint);
-  if (word === 'distinct' && (before === 'is' || before === 'not')) refuse('IS DISTINCT FROM', hint);
-  if (word === 'case' && after !== 'when') refuse('CASE with an operand', hint);
+function checkKeyword(before: Neighbour, { lower: word }: QueryToken, after: Neighbour): void {
+  if (HIDES_OPERATOR.has(word)) refuse(word.toUpperCase(), USE_OPERATOR);
+  const followsIs = before?.lower === 'is' || before?.lower === 'not';
+  if (word === 'distinct' && followsIs) refuse('IS DISTINCT FROM', USE_OPERATOR);
+  if (word === 'case' && after?.lower !== 'when') refuse('CASE with an operand', USE_OPERATOR);
   if (word === 'cast') refuse('CAST', 'Write value::type.');
 }
 
-function needsSchema({ token, next, before, after }: Place): boolean {
-  const word = token.text.toLowerCase();
-  if (STARTS_EXPRESSION.test(word) || CALL_LIKE_KEYWORD.test(word) || TYPE_KEYWORD.test(word)) return false;
-  if (before === '::' || word.startsWith('pg_')) return true;
-  // As in `date '2000-01-01'`.
-  if (next?.kind === 'string') return true;
-  if (after !== '(' || word === 'as' || PRECEDES_ALIAS.test(before)) return false;
-  const touchesParenthesis = next!.start === token.start + token.text.length;
+function needsSchema(before: Neighbour, { text, lower: word, start }: QueryToken, after: Neighbour): boolean {
+  if (STARTS_EXPRESSION.has(word) || GRAMMAR.has(word)) return false;
+  // A type follows `::`, or precedes a constant as in `date '2000-01-01'`.
+  const isType = before?.text === '::' || after?.kind === 'string';
+  if (isType || word.startsWith('pg_')) return true;
+  if (after?.text !== '(') return false;
+  const touchesParenthesis = after.start === start + text.length;
   if (touchesParenthesis) return true;
-  return refuse(`"${token.text} ("`, 'Write a call without the space, and put AS before an alias.');
+  return refuse(`"${text} ("`, 'Write a call without the space, and put AS before an alias.');
 }
 
 /** How tightly an operator binds as it is written. */
 function precedenceOf(operator: string): number {
-  if (COMPARISON.test(operator)) return 1;
+  if (COMPARISONS.has(operator)) return 1;
   if (operator === '+' || operator === '-') return 3;
   if (operator === '*' || operator === '/' || operator === '%') return 4;
   return operator === '^' ? 5 : 2;
 }
 
 /** Qualified operators all bind alike, from left to right. So none may follow one that binds less tightly. */
-function checkPrecedence(places: readonly Place[]): void {
+function checkPrecedence(tokens: readonly QueryToken[]): void {
   let previous: string | undefined;
-  const outside: (string | undefined)[] = [];
-  for (const place of places) {
-    const text = place.token.text.toLowerCase();
-    if (text === '(' || text === '[' || text === 'case') outside.push(previous);
-    if (text === ')' || text === ']' || text === 'end') previous = outside.pop();
-    if (STARTS_EXPRESSION.test(text)) previous = undefined;
-    const isQualifiedOperator = text === 'operator' && place.after === '(';
-    const isBareOperator = place.token.kind === 'operator' && isBinaryOperator(place);
-    if (!isQualifiedOperator && !isBareOperator) continue;
+  const outsideBrackets: (string | undefined)[] = [];
+  tokens.forEach((token, index) => {
+    const text = token.lower;
+    if (text === '(' || text === '[' || text === 'case') outsideBrackets.push(previous);
+    if (text === ')' || text === ']' || text === 'end') previous = outsideBrackets.pop();
+    if (STARTS_EXPRESSION.has(text)) previous = undefined;
+
+    const isQualified = text === 'operator' && tokens[index + 1]?.text === '(';
+    const isBare = token.kind === 'operator' && isBareOperator(tokens[index - 1], token, tokens[index + 1]);
+    if (!isQualified && !isBare) return;
     if (previous !== undefined && precedenceOf(text) > precedenceOf(previous)) {
       refuse(`${text} after ${previous}`, `Put ${text} and its operands in parentheses.`);
     }
     previous = text;
-  }
+  });
 }

@@ -32,6 +32,7 @@ export class ListingRequest {
   readonly suffix: string;
   /** The arguments, in order. */
   readonly patterns: readonly string[];
+  private readonly qualifiedQueries = new Map<string, string>();
 
   constructor(context: CommandContext, patterns: readonly string[]) {
     this.shell = context;
@@ -84,8 +85,8 @@ export class ListingRequest {
       const expression = this.resolve(column);
       if (expression !== undefined) selectList.push(`${expression} as ${quoteIdentifier(heading)}`);
     }
-    const sql = qualifyCatalogNames(`select ${selectList.join(',\n  ')}\n${clauses}`);
-    return this.shell.database.query(sql, parameters);
+    const sql = `select ${selectList.join(',\n  ')}\n${clauses}`;
+    return this.shell.database.query(this.qualify(sql), parameters);
   }
 
   /** Like `selectTable`, with each row as an object, for values that are worked on before they are printed. */
@@ -113,6 +114,13 @@ export class ListingRequest {
   print(table: TextTable, overrides?: Partial<PrintOptions>): Promise<void> {
     const fromSuffix: Partial<PrintOptions> = this.suffix.includes('x') ? { expanded: 'on' } : {};
     return this.shell.printing.print(table, { ...fromSuffix, ...overrides });
+  }
+
+  /** Describing many objects sends the same few queries for each, so each text is qualified once. */
+  private qualify(sql: string): string {
+    const qualified = this.qualifiedQueries.get(sql) ?? qualifyCatalogNames(sql);
+    this.qualifiedQueries.set(sql, qualified);
+    return qualified;
   }
 }
 

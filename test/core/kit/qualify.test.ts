@@ -17,7 +17,7 @@ test.each([
 });
 
 test.each([
-  `select 'f(a = b)', E'\\' in (', $$ like $$, "a = b" -- f(x) in`,
+  `select 'f(a = b)', E'\\' in (', "a = b" -- f(x) in`,
   'select coalesce(a, b), s.f(c) from (values (1)) as t (a) where not(exists (select))',
   'a operator(pg_catalog.=) b',
   'select t.like as in',
@@ -43,7 +43,9 @@ test.each([
   ['a + f(b) * c', '* after +'],
   ['a = -b', 'the prefix operator -'],
   ['a=-1', '=-'],
-  ["a = 'b", 'an unfinished quote or comment'],
+  ["a = 'b", "'"],
+  ['$$ a $$', '$'],
+  ['a /* b */', '/*'],
 ])('refuses %s', (sql, what) => {
   expect(() => qualifyCatalogNames(sql)).toThrow(`cannot qualify ${what} in a catalog query`);
 });
