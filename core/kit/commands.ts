@@ -14,3 +14,10 @@ export function isVariableOn(variables: Variables, name: string): boolean {
   const value = variables.get(name);
   return value !== undefined && readBoolean(value) === true;
 }
+
+/** Splits `name=value` at its first equals sign. Without one, there is no value. */
+export function splitAssignment(text: string): { name: string; value: string | undefined } {
+  const equals = text.indexOf('=');
+  if (equals < 0) return { name: text, value: undefined };
+  return { name: text.slice(0, equals), value: text.slice(equals + 1) };
+}

@@ -12,7 +12,7 @@ export { codePointWidth } from '../text/unicode-width.ts';
 export { parseBoolean, parseChoice, parseInteger, readBoolean, readInteger } from '../text/values.ts';
 
 export { escapingWriter, renderAsCell, type CellWriter, type EscapingOptions } from './cells.ts';
-export { isVariableOn, refuseInPipeline } from './commands.ts';
+export { isVariableOn, refuseInPipeline, splitAssignment } from './commands.ts';
 export { functionDefinition, viewDefinition, type Definition } from './definitions.ts';
 export { countOf, pluralize } from './plurals.ts';
 export { isFirstPart, isLastPart, rowsBeforePart } from './table-parts.ts';

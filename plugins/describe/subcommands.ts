@@ -55,8 +55,11 @@ function runCommand(
   pattern: string | undefined,
 ): Promise<void> {
   const hasSystemObjects = registry.findCommand(name)?.suffixes?.includes('S');
-  const suffix = `${flags.system && hasSystemObjects ? 'S' : ''}${flags.verbose ? '+' : ''}`;
-  return input.run(`\\${name}${suffix} ${pattern === undefined ? '' : quoted(pattern)}`);
+  let suffix = '';
+  if (flags.system && hasSystemObjects) suffix += 'S';
+  if (flags.verbose) suffix += '+';
+  const argument = pattern === undefined ? '' : quoted(pattern);
+  return input.run(`\\${name}${suffix} ${argument}`);
 }
 
 const describe: Subcommand<{ pattern?: string }, Flags> = {

@@ -32,19 +32,24 @@ function shorthand(
   return { name, summary, usage, args: { value }, run: (context) => change(context, setting, context.args.value) };
 }
 
+/** Switches to `format`, or to `otherwise` if that is in use already. */
+function toggleFormat(shell: Shell, format: string, otherwise: string): void {
+  const isInUse = shell.printing.options.format === format;
+  change(shell, 'format', isInUse ? otherwise : format);
+}
+
 export const commands: AnyCommand[] = [
   pset,
   {
     name: 'a',
     summary: 'Switch between aligned and unaligned output.',
-    run: (context) =>
-      change(context, 'format', context.printing.options.format === 'aligned' ? 'unaligned' : 'aligned'),
+    run: (context) => toggleFormat(context, 'aligned', 'unaligned'),
   },
   {
     name: 'H',
     aliases: ['html'],
     summary: 'Switch between HTML and aligned output.',
-    run: (context) => change(context, 'format', context.printing.options.format === 'html' ? 'aligned' : 'html'),
+    run: (context) => toggleFormat(context, 'html', 'aligned'),
   },
   shorthand('C', 'title', 'Set the title of tables, or unset it.', { trimSemicolons: true }),
   shorthand('f', 'fieldsep', 'Set the text between unaligned fields, or show it.', {}),

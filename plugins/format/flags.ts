@@ -1,5 +1,5 @@
 import type { FlagContext, PrintOptions, ShellFlag } from 'tusq';
-import { fail, messageOf } from 'tusq/kit';
+import { fail, messageOf, splitAssignment } from 'tusq/kit';
 
 type Names = Pick<ShellFlag, 'short' | 'long' | 'value'>;
 
@@ -15,7 +15,7 @@ function flag(names: Names, summary: string, change: (value: string) => Partial<
 }
 
 function assignSetting(assignment: string, { printing, output }: FlagContext): void {
-  const [name = '', value] = assignment.split(/=(.*)/s);
+  const { name, value } = splitAssignment(assignment);
   try {
     printing.options = printing.withSetting(printing.options, name, value);
   } catch (error) {

@@ -7,7 +7,7 @@ import { asciidoc } from './markup/asciidoc.ts';
 import { html } from './markup/html.ts';
 import { latex, latexLongtable } from './markup/latex.ts';
 import { troff } from './markup/troff.ts';
-import { printSettings } from './settings.ts';
+import { printSettings } from './settings/settings.ts';
 import { unaligned } from './unaligned.ts';
 
 export default {

@@ -1,18 +1,20 @@
 import type { Plugin, StatementContext } from 'tusq';
+import { blankControls } from 'tusq/kit';
 import { guardKey } from './connection-key.ts';
 import { findDangers } from './dangers.ts';
-import { describe } from './losses.ts';
+import { describeLosses } from './losses.ts';
 
 async function confirm(context: StatementContext): Promise<void> {
   const { statement, variables, sql, database, output, input, interruption, fail } = context;
   const setting = variables.get('GUARD');
-  // A misspelt value must not leave someone unguarded who thinks that they are not.
-  if (setting === undefined || variables.parseBoolean(setting || 'on') === false) return;
+  if (setting === undefined) return;
+  // Only a value that clearly means off turns the guard off, so that a typo leaves it on.
+  if (setting !== '' && variables.parseBoolean(setting) === false) return;
   const dangers = findDangers(sql.tokens(statement));
   if (dangers.length === 0) return;
 
-  const lines = await describe(context, dangers);
-  output.stderr.write(lines.map((line) => `${line.replace(/\p{Cc}/gu, ' ')}\n`).join(''));
+  const lines = await describeLosses(context, dangers);
+  output.stderr.write(lines.map((line) => `${blankControls(line)}\n`).join(''));
   const question = `Go ahead in database "${database.connection?.database ?? ''}"? [y/N] `;
   const answer = interruption.requested ? undefined : await input.ask(question);
   if (!/^\s*y(es)?\s*$/i.test(answer ?? '')) fail('Cancelled: nothing was sent.');

@@ -59,7 +59,7 @@ async function lossFrom(catalog: Catalog, danger: Danger): Promise<string[]> {
 }
 
 /** Says what the statements would destroy, a sentence a line. */
-export async function describe(shell: Shell, dangers: readonly Danger[]): Promise<string[]> {
+export async function describeLosses(shell: Shell, dangers: readonly Danger[]): Promise<string[]> {
   const catalog = new Catalog(shell);
   const lines: string[] = [];
   for (const danger of dangers) lines.push(...(await lossFrom(catalog, danger)));

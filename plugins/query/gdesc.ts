@@ -1,5 +1,6 @@
 import type { Column, Command, Shell } from 'tusq';
 
+/** Takes an array of type OIDs and one of their modifiers, and gives a name for each pair. */
 const TYPE_NAMES = `
   select pg_catalog.format_type(type, modifier)
   from rows from (pg_catalog.unnest($1::pg_catalog.oid[]), pg_catalog.unnest($2::pg_catalog.int4[]))

@@ -1,31 +1,32 @@
 import type { ArgumentReader, Command, CommandContext, PrintOptions, Shell, Table } from 'tusq';
-import { requireNoPipeline } from './outside-pipeline.ts';
+import { fail, isVariableOn, messageOf, refuseInPipeline, splitAssignment } from 'tusq/kit';
 
 type GoArguments = { target: ArgumentReader };
 const AS_TARGET = { lex: 'file-or-pipe' } as const;
 
 /** Reads `(name=value ...)`, whose opening word has been read already. Reports every bad setting. */
-function readPrintOptions(
-  { args, printing, output, typed, fail }: CommandContext<GoArguments>,
-  opening: string,
-): PrintOptions {
+function readPrintOptions(context: CommandContext<GoArguments>, opening: string): PrintOptions {
+  const { args, printing, output, typed } = context;
   let { options } = printing;
   let isValid = true;
-  for (
-    let word = opening.slice(1);
-    ;
-    word = args.target.next()?.text ?? fail(`\\${typed}: missing right parenthesis`)
-  ) {
+  let word = opening.slice('('.length);
+  for (;;) {
     const isLast = word.endsWith(')');
-    const [name = '', value] = (isLast ? word.slice(0, -1) : word).split(/=([^]*)/);
+    const assignment = isLast ? word.slice(0, -1) : word;
+    const { name, value } = splitAssignment(assignment);
     try {
-      if (name !== '' || value !== undefined) options = printing.withSetting(options, name, value);
+      if (assignment !== '') options = printing.withSetting(options, name, value);
     } catch (error) {
-      output.error((error as Error).message);
+      output.error(messageOf(error));
       isValid = false;
     }
-    if (isLast) return isValid ? options : fail();
+    if (isLast) break;
+    const next = args.target.next();
+    if (!next) fail(`\\${typed}: missing right parenthesis`);
+    word = next.text;
   }
+  if (!isValid) fail();
+  return options;
 }
 
 export const g: Command<GoArguments> = {
@@ -35,11 +36,16 @@ export const g: Command<GoArguments> = {
   args: { target: { ...AS_TARGET, manual: true, complete: 'file' } },
   run(context) {
     const { target } = context.args;
-    const first = target.next(AS_TARGET)?.text;
-    const options = first?.startsWith('(') ? readPrintOptions(context, first) : undefined;
-    const destination = (options ? target.next(AS_TARGET)?.text : first) || undefined;
-    requireNoPipeline(context);
-    return { send: { destination, print: context.typed === 'gx' ? { ...options, expanded: 'on' } : options } };
+    let word = target.next(AS_TARGET)?.text;
+    let print: Partial<PrintOptions> | undefined;
+    if (word?.startsWith('(')) {
+      print = readPrintOptions(context, word);
+      word = target.next(AS_TARGET)?.text;
+    }
+    refuseInPipeline(context);
+    if (context.typed === 'gx') print = { ...print, expanded: 'on' };
+    const destination = word === '' ? undefined : word;
+    return { send: { destination, print } };
   },
 };
 
@@ -49,9 +55,9 @@ export const gx: Command<GoArguments> = {
   summary: 'Like \\g, with each row printed as a list of its columns.',
 };
 
-async function store({ variables, output, fail }: Shell, prefix: string, { columns, rows }: Table): Promise<void> {
-  if (rows.count !== 1)
-    fail(rows.count === 0 ? 'no rows returned for \\gset' : 'more than one row returned for \\gset');
+async function storeRow({ variables, output }: Shell, prefix: string, { columns, rows }: Table): Promise<void> {
+  if (rows.count === 0) fail('no rows returned for \\gset');
+  if (rows.count > 1) fail('more than one row returned for \\gset');
   for await (const row of rows.values()) {
     for (const [index, column] of columns.entries()) {
       const name = prefix + column.name;
@@ -66,20 +72,22 @@ export const gset: Command<{ prefix?: string }> = {
   summary: 'Send the query, and store its one row in variables named after the columns.',
   args: { prefix: {} },
   run(context) {
-    requireNoPipeline(context);
-    return { send: { consume: (table) => store(context, context.args.prefix ?? '', table) } };
+    refuseInPipeline(context);
+    return { send: { consume: (table) => storeRow(context, context.args.prefix ?? '', table) } };
   },
 };
 
-async function runValues({ execution, variables, output, interruption, fail }: Shell, { rows }: Table): Promise<void> {
-  const isOn = (name: string): boolean | undefined => variables.parseBoolean(variables.get(name) ?? '');
+async function runValues({ execution, variables, output, interruption }: Shell, { rows }: Table): Promise<void> {
   let allSucceeded = true;
   for await (const row of rows.values()) {
     for (const statement of row.filter((value) => value !== null)) {
       if (interruption.requested) return;
-      if (variables.get('ECHO')?.toLowerCase() === 'all' && !isOn('SINGLESTEP')) output.stdout.write(`${statement}\n`);
-      if (await execution.send(statement)) continue;
-      if (isOn('ON_ERROR_STOP')) fail();
+      const echoes = variables.get('ECHO')?.toLowerCase() === 'all';
+      // In single-step mode the statement is shown with the question.
+      if (echoes && !isVariableOn(variables, 'SINGLESTEP')) output.stdout.write(`${statement}\n`);
+      const succeeded = await execution.send(statement);
+      if (succeeded) continue;
+      if (isVariableOn(variables, 'ON_ERROR_STOP')) fail();
       allSucceeded = false;
     }
   }
@@ -90,7 +98,7 @@ export const gexec: Command = {
   name: 'gexec',
   summary: 'Send the query, then run each value of its result as a statement.',
   run(context) {
-    requireNoPipeline(context);
+    refuseInPipeline(context);
     return { send: { consume: (table) => runValues(context, table) } };
   },
 };

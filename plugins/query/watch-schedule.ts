@@ -1,4 +1,4 @@
-import { fail } from 'tusq/kit';
+import { fail, splitAssignment } from 'tusq/kit';
 
 /** The arguments of `\watch`. */
 export interface Schedule {
@@ -38,9 +38,9 @@ const PARAMETERS: readonly Parameter[] = [
 export function parseSchedule(words: readonly string[]): Schedule {
   const schedule: Schedule = {};
   for (const word of words) {
-    const equals = word.indexOf('=');
-    const name = equals < 0 ? 'interval' : word.slice(0, equals);
-    const value = word.slice(equals + 1);
+    const assignment = splitAssignment(word);
+    const name = assignment.value === undefined ? 'interval' : assignment.name;
+    const value = assignment.value ?? word;
     const parameter = PARAMETERS.find(({ names }) => names.includes(name));
     if (!parameter) fail(`\\watch: unrecognized parameter "${word}"`);
 

@@ -1,11 +1,12 @@
 import type { Command, Plugin } from 'tusq';
 
-const escape: Command<{ command?: string }> = {
+const shellEscape: Command<{ command?: string }> = {
   name: '!',
   summary: 'Run a shell command, or start a shell.',
   args: { command: { lex: 'line', complete: 'file' } },
   async run({ args, system, fail }) {
-    const { code, problem } = await system.run(args.command ?? `exec ${system.env.SHELL || '/bin/sh'}`);
+    const userShell = system.env.SHELL || '/bin/sh';
+    const { code, problem } = await system.run(args.command ?? `exec ${userShell}`);
     if (code < 0) fail('\\!: failed', { detail: problem });
   },
 };
@@ -46,6 +47,6 @@ const getenv: Command<{ variable: string; name: string }> = {
 
 export default {
   title: 'Operating system',
-  commands: [escape, cd, setenv, getenv],
+  commands: [shellEscape, cd, setenv, getenv],
   environment: [{ name: 'SHELL', summary: 'The shell to escape to.' }],
 } satisfies Plugin;
