@@ -1,4 +1,5 @@
 import { fail, splitAssignment } from 'tusq/kit';
+import { readSeconds } from './watch-interval.ts';
 
 /** The arguments of `\watch`. */
 export interface Schedule {
@@ -22,9 +23,7 @@ function isPositiveInteger(text: string): boolean {
 }
 
 function isSeconds(text: string): boolean {
-  // JavaScript reads binary, octal and trailing spaces, which psql refuses.
-  if (/^\s*0[bo]|\s$/i.test(text)) return false;
-  const number = Number(text);
+  const number = readSeconds(text);
   return Number.isFinite(number) && number >= 0;
 }
 
