@@ -84,7 +84,7 @@ test('looking leaves the transaction as it was, even where it is refused or the 
     expect(await enter(statement)).toContain(said);
     await enter('n');
   }
-  const state = `select current_setting('statement_timeout') || '/' || count(*) from pg_locks where relation = 'large'::regclass;`;
+  const state = `select current_setting('statement_timeout') || '/' || count(*) from pg_locks where pid = pg_backend_pid() and relation = 'large'::regclass;`;
   expect(await enter(state)).toContain(' 0/0');
 });
 
