@@ -3,6 +3,7 @@ const path = require('node:path');
 const esbuild = require('esbuild');
 const { dependencies } = require('../../package.json');
 const { STAMP_LENGTH } = require('../bundles.js');
+const { hideStreamsFromExeca } = require('./execa-streams.js');
 const { replaceFile } = require('./replace-file.js');
 const { startUpTricks } = require('./tricks.js');
 
@@ -31,7 +32,7 @@ async function writeBundle(root, { entry, file, bundled = BUNDLED }, plugins) {
     external: [...external, 'typescript'],
     // Code from a cache cannot import(), and Node can require() ES modules.
     supported: { 'dynamic-import': false },
-    plugins,
+    plugins: [...plugins, hideStreamsFromExeca],
     logLevel: 'warning',
   });
   const code = outputFiles[0]?.text ?? '';

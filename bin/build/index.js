@@ -13,6 +13,7 @@ const { replaceFile } = require('./replace-file.js');
 const CACHED = [
   { entry: 'bin/main.ts', file: 'dist/main.js' },
   { entry: 'bin/configuration/read.ts', file: 'dist/configuration.js', bundled: ['cosmiconfig', 'valibot'] },
+  { entry: 'core/system/execa.ts', file: 'dist/execa.js', bundled: ['execa'] },
 ];
 
 /** Those that Node loads as ordinary modules. @type {Bundle[]} */

@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Readable } from 'node:stream';
 import { readJson, writeJson } from '../../core/kit/json-file.ts';
+import { helperEnvironment } from './helper-environment.ts';
 import { indexFile, listFile, stampOf, type Finding, type Inspection, type InstalledIndex } from './installed.ts';
 import { shortName } from '../../core/registry/plugin-index.ts';
 
@@ -54,6 +55,7 @@ export function broken(packageName: string, problem: string): Finding {
 async function inspect(packageName: string, pluginRoot: string, root: string): Promise<Finding> {
   const child = spawn(process.execPath, [`${root}/dist/inspect.js`, pluginRoot], {
     stdio: ['ignore', 'ignore', 'ignore', 'pipe'],
+    env: helperEnvironment(),
     timeout: LOAD_LIMIT_SECONDS * 1000,
     killSignal: 'SIGKILL',
     // Out of reach of Ctrl-C, which would be remembered as the plugin's fault.

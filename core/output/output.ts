@@ -22,7 +22,7 @@ export interface Location {
 }
 
 export interface OutputContext {
-  readonly host: Pick<Host, 'programName' | 'stdin' | 'stdout' | 'stderr'>;
+  readonly host: Pick<Host, 'programName' | 'stdin' | 'stdout' | 'stderr' | 'inherited'>;
   readonly order: WriteOrder;
   readonly environment: Environment;
   readonly processes: Processes;
@@ -211,9 +211,11 @@ export class ShellOutput implements Output {
 
   /** Node ignores the two signals by which a failed write kills psql, so the shell ends itself, with their status. */
   private writeFailed({ code, message }: WriteFailure): void {
-    const { interruption } = this.context;
-    if (code === 'EPIPE') interruption.exit(Status.closedPipe);
-    else if (code === 'EFBIG') interruption.exit(Status.fileTooLarge, `${this.prefix()}${message}`);
+    const { interruption, host } = this.context;
+    const isFatal = (signal: string): boolean => !host.inherited.ignoredSignals.includes(signal);
+    const isTooLarge = code === 'EFBIG' && isFatal('SIGXFSZ');
+    if (code === 'EPIPE' && isFatal('SIGPIPE')) interruption.exit(Status.closedPipe);
+    else if (isTooLarge) interruption.exit(Status.fileTooLarge, `${this.prefix()}${message}`);
     else this.hasFailed = true;
   }
 }

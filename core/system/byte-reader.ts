@@ -100,6 +100,7 @@ export class ByteReader {
     const stream = this.isTerminal
       ? new (loadTty().ReadStream)(this.fd, options)
       : new net.Socket({ ...options, fd: this.fd });
+    if (!this.isTerminal) keepBlocking(stream);
     stream.on('error', (error) => this.deliver?.(error));
     return stream.on('end', () => {
       // A terminal can be read again after Ctrl-D.
@@ -108,4 +109,13 @@ export class ByteReader {
       this.deliver?.(undefined);
     });
   }
+}
+
+/**
+ * Node makes a pipe non-blocking, and so it would stay for the programs that share it if we were killed. We read only
+ * when there is something to read, and have no need of that.
+ */
+function keepBlocking(stream: net.Socket): void {
+  const { _handle: handle } = stream as unknown as { _handle: { setBlocking(isBlocking: boolean): void } };
+  handle.setBlocking(true);
 }

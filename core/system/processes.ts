@@ -1,101 +1,109 @@
-import type * as Execa from 'execa';
+import fs from 'node:fs';
+import net from 'node:net';
+import type { Options } from 'execa';
 import type { ExitStatus, RunningCommand } from '../api/index.ts';
-import type { Environment } from './environment.ts';
-import { encodeText } from '../text/bytes.ts';
-import { exitStatusOf, type ProcessResult } from './exit-status.ts';
-import { writeAll } from './write-all.ts';
+import { fail, messageOf } from '../errors.ts';
+import { PipeToCommand, type CommandInput } from './command-input.ts';
+import { descriptorTable } from './descriptor-table.ts';
+import type * as ExecaBundle from './execa.ts';
+import { exitStatusOf } from './exit-status.ts';
+import { openPipe } from './pipe.ts';
+import { ignoreSignals, relayOutput, SHELL, shellArguments } from './shell-arguments.ts';
 
-type Options = Pick<Execa.Options, 'cwd' | 'env' | 'extendEnv' | 'reject' | 'buffer'> & {
-  stdio: ['pipe', 'pipe', 'pipe'];
-};
+export type { CommandInput };
 
-const CAPTURE_LIMIT = 500_000_000;
+const CAPTURE_LIMIT_MEGABYTES = 500;
 
+/** What we were started with, and hand on to commands. */
 export interface Inherited {
+  /** The open descriptors from 3 up. */
   readonly descriptors: readonly number[];
+  /** Names such as `SIGHUP`. */
   readonly ignoredSignals: readonly string[];
 }
 
 export interface ProcessContext {
   readonly host: {
-    stdin: number;
-    stdout: number;
-    stderr: number;
-    root: string;
+    readonly stdin: number;
+    readonly stdout: number;
+    readonly stderr: number;
+    readonly root: string;
+    readonly inherited: Inherited;
     loadBundle(file: string): unknown;
-    inherited: Inherited;
   };
-  readonly environment: Pick<Environment, 'cwd' | 'env'>;
+  readonly environment: { readonly cwd: string; readonly env: Record<string, string | undefined> };
+  /** Flushes our output, so that what a command prints comes after it. */
   beforeStart(): void;
+  /** Sets a variable. */
   report(name: string, value: string): void;
 }
 
-export interface CommandInput {
-  readonly hasExited: boolean;
-  write(bytes: Uint8Array, length: number): void;
-  close(): Promise<ExitStatus>;
-}
-
-/** Shell commands. The shell's output is flushed before each starts, so that what they print comes in order. */
+/** Shell commands. */
 export class Processes {
   /** How many commands may be using the terminal. */
   inForeground = 0;
   /** How many commands have had the terminal. */
   started = 0;
   private readonly context: ProcessContext;
+  private execaBundle: typeof ExecaBundle | undefined;
 
   constructor(context: ProcessContext) {
     this.context = context;
   }
 
   async run(command: string): Promise<ExitStatus> {
-    const { host } = this.context;
-    return this.foreground(this.start(command, host.stdin, host.stdout));
+    const { stdin, stdout } = this.context.host;
+    const args = this.prepare(command);
+    // As under system(3), Ctrl-\ is meant for the command alone.
+    const ignoreQuit = (): void => {};
+    process.on('SIGQUIT', ignoreQuit);
+    try {
+      return await this.foreground(this.start(args, stdin, stdout));
+    } finally {
+      process.off('SIGQUIT', ignoreQuit);
+    }
   }
 
   /** Blocks until the command ends, as the lexer needs. */
   capture(command: string): { output: Buffer; status: ExitStatus } {
-    const result = loadExeca().execaSync(...invocation(command), {
-      ...this.options(this.context.host.stdin, 'pipe'),
-      buffer: true,
-      encoding: 'buffer',
-      stripFinalNewline: false,
-      maxBuffer: CAPTURE_LIMIT,
+    const { host, environment } = this.context;
+    const { descriptors } = host.inherited;
+    const args = this.prepare(command, relayOutput(descriptors));
+    // Not execa: when a command fails, it copies all the output into a message, which a large one does not survive.
+    const { stdout, status, signal, error } = process.getBuiltinModule('node:child_process').spawnSync(SHELL, args, {
+      stdio: descriptorTable([host.stdin, 'pipe', host.stderr], descriptors),
+      cwd: environment.cwd,
+      env: environment.env,
+      maxBuffer: CAPTURE_LIMIT_MEGABYTES * 1_000_000,
     });
-    return { output: Buffer.from((result.stdout as Uint8Array | undefined) ?? []), status: exitStatusOf(result) };
+    if (error && 'code' in error && error.code === 'ENOBUFS') {
+      fail(`${command}: output is longer than the limit of ${CAPTURE_LIMIT_MEGABYTES} MB`);
+    }
+    const result = { exitCode: status ?? undefined, signal: signal ?? undefined, originalMessage: error?.message };
+    return { output: stdout ?? Buffer.alloc(0), status: exitStatusOf(result) };
   }
 
   readFrom(command: string): Promise<RunningCommand> {
-    const child = this.start(command, this.context.host.stdin, 'pipe');
-    const stdout = child.stdout;
-    // Held open by a listener, or Node would let what is unread flow away when the command exits.
-    stdout.on('readable', () => {});
+    const args = this.prepare(command);
+    const pipe = openPipe('read', 'write');
+    const ended = this.start(args, this.context.host.stdin, pipe.write);
+    fs.closeSync(pipe.write);
+    const stream = new net.Socket({ fd: pipe.read, readable: true, writable: false });
     return Promise.resolve({
-      output: stdout.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>,
+      output: stream.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>,
       finish: async () => {
-        stdout.destroy();
-        return this.record(exitStatusOf(await child));
+        stream.destroy();
+        return this.record(await ended);
       },
     });
   }
 
-  writeTo(command: string, _options?: { writesAtOnce?: boolean }): Promise<CommandInput> {
-    const child = this.start(command, 'pipe', this.context.host.stdout);
-    const ended = this.foreground(child);
-    const { fd } = (child.stdin as unknown as { _handle: { fd: number } })._handle;
-    return Promise.resolve({
-      get hasExited() {
-        return child.stdin.destroyed;
-      },
-      write(bytes, length) {
-        if (child.stdin.destroyed) throw Object.assign(new Error('Broken pipe'), { code: 'EPIPE' });
-        writeAll(fd, bytes, length);
-      },
-      close() {
-        child.stdin.end();
-        return ended;
-      },
-    });
+  /** With `writesAtOnce`, the first write succeeds as far as the pipe has room, even if the command has exited. */
+  writeTo(command: string, { writesAtOnce = false } = {}): Promise<CommandInput> {
+    const { stdout } = this.context.host;
+    const args = this.prepare(command);
+    const start = (stdin: number): Promise<ExitStatus> => this.foreground(this.start(args, stdin, stdout));
+    return Promise.resolve(new PipeToCommand(start, writesAtOnce));
   }
 
   record(status: ExitStatus): ExitStatus {
@@ -104,38 +112,44 @@ export class Processes {
     return status;
   }
 
-  private async foreground(child: PromiseLike<ProcessResult>): Promise<ExitStatus> {
+  private async foreground(ended: Promise<ExitStatus>): Promise<ExitStatus> {
     this.inForeground += 1;
     this.started += 1;
     try {
-      return exitStatusOf(await child);
+      return await ended;
     } finally {
       this.inForeground -= 1;
     }
   }
 
-  private start(command: string, stdin: number | 'pipe', stdout: number | 'pipe'): Execa.ResultPromise<Options> {
-    return loadExeca().execa(...invocation(command), this.options(stdin, stdout));
-  }
-
-  private options(stdin: number | 'pipe', stdout: number | 'pipe'): Options {
-    const { host, environment } = this.context;
+  /** Gives the shell's arguments. Whatever can fail before a command starts fails here, while no pipe is open yet. */
+  private prepare(command: string, preparations: readonly string[] = []): string[] {
+    if (command.includes('\0')) fail('a shell command cannot hold a zero byte');
     this.context.beforeStart();
-    // execa takes any descriptor, though its types allow only a few.
-    const stdio = [stdin, stdout, host.stderr] as unknown as Options['stdio'];
-    return { stdio, cwd: environment.cwd, env: environment.env, extendEnv: false, reject: false, buffer: false };
+    const { ignoredSignals } = this.context.host.inherited;
+    return shellArguments(command, [...ignoreSignals(ignoredSignals), ...preparations]);
   }
-}
 
-/** Loading execa takes longer than the rest of start-up, so it waits until a command is run. */
-function loadExeca(): typeof Execa {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- backquotes cannot wait for an import()
-  return require('execa') as typeof Execa;
-}
-
-/** Node passes arguments as UTF-8, so a command that holds other bytes is spelled out for the shell to rebuild. */
-function invocation(command: string): [file: string, args: string[]] {
-  if (command.isWellFormed()) return ['/bin/sh', ['-c', command, 'sh']];
-  const octal = [...encodeText(command)].map((byte) => `\\${byte.toString(8)}`).join('');
-  return ['/bin/sh', ['-c', `eval "$(printf '${octal}')"`, 'sh']];
+  /** The command has its own copies of the descriptors as soon as this returns. The promise tells how it ends. */
+  private async start(args: readonly string[], stdin: number, stdout: number): Promise<ExitStatus> {
+    const { host, environment } = this.context;
+    this.execaBundle ??= host.loadBundle(`${host.root}/dist/execa.js`) as typeof ExecaBundle;
+    const stdio = descriptorTable([stdin, stdout, host.stderr], host.inherited.descriptors);
+    try {
+      const result = await this.execaBundle.execa(SHELL, args, {
+        // execa takes any descriptor, though its types allow only a few.
+        stdio: stdio as unknown as Options['stdio'],
+        cwd: environment.cwd,
+        env: environment.env,
+        extendEnv: false,
+        reject: false,
+        // When we are terminated, a command such as gzip must be left to finish its file.
+        cleanup: false,
+      });
+      return exitStatusOf(result);
+    } catch (error) {
+      // execa throws before it starts anything if the working directory has been removed.
+      return exitStatusOf({ originalMessage: messageOf(error) });
+    }
+  }
 }

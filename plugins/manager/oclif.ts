@@ -10,6 +10,8 @@ export async function runOclif(
   const [{ commands }, { ux }] = await Promise.all([import('@oclif/plugin-plugins'), import('@oclif/core')]);
   // Its spinner would name our tarballs, and take over the standard streams.
   ux.action.start = () => {};
+  // It hands npm our environment, whose NODE_OPTIONS may name files of a project that npm does not run in.
+  delete process.env.NODE_OPTIONS;
   await output.stdout.drain();
   try {
     await commands[`plugins:${command}`].run(argv, { root: program.folder, userPlugins: false, devPlugins: false });

@@ -54,7 +54,8 @@ export async function pack({ registry, system, fail }: Shell, spec: string): Pro
     const flags = ['--json', '--foreground-scripts=false', '--loglevel=error', `--pack-destination=${scratch}`];
     const { failed, stdout, stderr } = await execa(process.execPath, [npmScript(), 'pack', ...flags, '--', spec], {
       cwd: scratch,
-      env: system.env,
+      // The caller's NODE_OPTIONS may name files of a project that npm does not run in.
+      env: { ...system.env, NODE_OPTIONS: undefined },
       stdin: 'ignore',
       reject: false,
     });

@@ -4,7 +4,7 @@ export type Screen = Pick<EditorContext, 'terminal' | 'output'>;
 
 const BRACKET_PASTES = '\x1b[?2004h';
 const PLAIN_PASTES = '\x1b[?2004l';
-const FATAL_SIGNALS = ['SIGHUP', 'SIGTERM', 'SIGQUIT'] as const;
+const FATAL_SIGNALS = ['SIGHUP', 'SIGTERM', 'SIGQUIT', 'SIGUSR1'] as const;
 
 /** Takes the terminal for editing. It is given back by the result, or by however else the process ends. */
 export function takeTerminal({ terminal, output }: Screen, bracketsPaste: boolean): () => void {

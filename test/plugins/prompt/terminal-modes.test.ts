@@ -1,3 +1,4 @@
+import os from 'node:os';
 import { expect, test } from 'vitest';
 import { keys } from '../../support/terminal.ts';
 import { executable, useWorkspace } from '../../support/workspace.ts';
@@ -21,6 +22,7 @@ test.each([
   ['SIGTERM', 143],
   ['SIGHUP', 129],
   ['SIGQUIT', 131],
+  ['SIGUSR1', 128 + os.constants.signals.SIGUSR1],
 ])('the terminal is sound after %s', async (signal, status) => {
   const { terminal, pid } = await underShell();
   expect(terminal.emulator.modes.bracketedPasteMode).toBe(true);
