@@ -29,8 +29,8 @@ export function parseRequirement(text: string): Requirement {
   return { text, allowed: METHODS.filter((method) => listed.includes(method) !== isNegated) };
 }
 
-/** Fails unless the method is allowed. `deed` says what the server did. */
-export function enforce(requirement: Requirement | undefined, method: Method | undefined, deed: string): void {
+/** Fails unless the method is allowed. `reason` says what the server did. */
+export function enforce(requirement: Requirement | undefined, method: Method | undefined, reason: string): void {
   if (!requirement || (method && requirement.allowed.includes(method))) return;
-  fail(`authentication method requirement "${requirement.text}" failed: ${deed}`);
+  fail(`authentication method requirement "${requirement.text}" failed: ${reason}`);
 }

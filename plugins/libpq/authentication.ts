@@ -19,7 +19,7 @@ const SCRAM = 'SCRAM-SHA-256';
 const BOUND_SCRAM = 'SCRAM-SHA-256-PLUS';
 
 /** The requests that open an exchange, other than SASL's. */
-const OPENINGS: Readonly<Record<number, { method: Method; subject: string }>> = {
+const INITIAL_REQUESTS: Readonly<Record<number, { method: Method; subject: string }>> = {
   [Code.cleartext]: { method: 'password', subject: 'a cleartext password' },
   [Code.md5]: { method: 'md5', subject: 'a hashed password' },
   [Code.gss]: { method: 'gss', subject: 'GSSAPI authentication' },
@@ -35,7 +35,7 @@ export interface Channel {
   readonly certificateSent: boolean;
 }
 
-/** Holds the server's authentication requests to the protocol and to the user's settings, before any is answered. */
+/** Checks each authentication request against the protocol and the user's settings, before it is answered. */
 export class Authentication {
   isComplete = false;
   passwordUsed = false;
@@ -52,23 +52,23 @@ export class Authentication {
   }
 
   /** Gives the challenge to answer, or nothing once the server has let us in. */
-  vet(frame: Frame): Challenge | undefined {
+  check(frame: Frame): Challenge | undefined {
     const code = frame.int32();
-    if (code === Code.ok) return void this.complete();
+    if (code === Code.ok) {
+      this.complete();
+      return undefined;
+    }
     if (code === Code.sasl) return this.beginScram(frame.strings());
     if (code === Code.saslContinue || code === Code.saslFinal) return this.continueScram(code, frame.rest.toString());
 
-    const opening = OPENINGS[code];
-    enforce(
-      this.settings.requirement,
-      opening?.method,
-      `server requested ${opening?.subject ?? 'an unknown authentication type'}`,
-    );
+    const request = INITIAL_REQUESTS[code];
+    const subject = request?.subject ?? 'an unknown authentication type';
+    enforce(this.settings.requirement, request?.method, `server requested ${subject}`);
     if (this.settings.channelBinding === 'require') {
       fail("channel binding required but not supported by server's authentication request");
     }
-    if (!opening) fail(`authentication method ${code >>> 0} not supported`);
-    if (code !== Code.cleartext && code !== Code.md5) fail(`${opening.subject} not supported`);
+    if (!request) fail(`authentication method ${code >>> 0} not supported`);
+    if (code !== Code.cleartext && code !== Code.md5) fail(`${request.subject} not supported`);
     this.begin('answered', this.hasPassword);
     return code === Code.md5
       ? { name: 'authenticationMD5Password', salt: frame.bytes(4) }
@@ -82,7 +82,7 @@ export class Authentication {
     }
     if (channelBinding === 'require' && !this.channel) fail('channel binding required, but SSL not in use');
     const offersBinding = mechanisms.includes(BOUND_SCRAM);
-    // Someone in the middle may have taken TLS away.
+    // A server offers binding only over TLS, so a man in the middle may have stripped it.
     if (offersBinding && !this.channel) fail(`server offered ${BOUND_SCRAM} authentication over a non-SSL connection`);
     this.isBound = offersBinding && channelBinding !== 'disable';
     if (!this.isBound && !mechanisms.includes(SCRAM)) {

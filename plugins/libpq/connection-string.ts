@@ -15,7 +15,7 @@ export function parseTarget(text: string): Parameters {
   return URI_SCHEME.test(text) ? parseUri(text) : parsePairs(text);
 }
 
-/** Gives whether there is such a keyword. */
+/** Sets a parameter. Gives false for an unknown keyword. */
 export function store(parameters: Parameters, keyword: string, value: string): boolean {
   if (keyword === 'requiressl') parameters.sslmode = value.startsWith('1') ? 'require' : 'prefer';
   else if (isKeyword(keyword)) parameters[keyword] = value;
@@ -34,7 +34,8 @@ function parsePairs(text: string): Parameters {
   const takeEscapedUntil = (stops: string): string => {
     let value = '';
     for (; at < text.length && !stops.includes(text[at]!); at += 1) {
-      value += text[at] === '\\' ? (text[++at] ?? '') : text[at];
+      if (text[at] === '\\') at += 1;
+      value += text[at] ?? '';
     }
     return value;
   };
@@ -42,22 +43,28 @@ function parsePairs(text: string): Parameters {
     if (text[at] !== "'") return takeEscapedUntil(SPACE);
     at += 1;
     const value = takeEscapedUntil("'");
-    if (text[at++] !== "'") fail('unterminated quoted string in connection info string');
+    if (text[at] !== "'") fail('unterminated quoted string in connection info string');
+    at += 1;
     return value;
   };
 
   const parameters: Parameters = {};
   let previous = '';
-  for (skipSpace(); at < text.length; skipSpace()) {
+  skipSpace();
+  while (at < text.length) {
     const keyword = takeWhile((character) => character !== '=' && !SPACE.includes(character));
     skipSpace();
     // A stray word after a password is most likely the rest of it.
-    if (text[at++] !== '=') {
+    if (text[at] !== '=') {
       fail(`missing "=" after "${isSecret(previous) ? HIDDEN : keyword}" in connection info string`);
     }
+    at += 1;
     skipSpace();
-    if (!store(parameters, keyword, takeValue())) fail(`invalid connection option "${withoutPassword(keyword)}"`);
+    const value = takeValue();
+    const isKnown = store(parameters, keyword, value);
+    if (!isKnown) fail(`invalid connection option "${withoutPassword(keyword)}"`);
     previous = keyword;
+    skipSpace();
   }
   return parameters;
 }
@@ -102,17 +109,19 @@ function readHosts(uri: string, start: number): { hosts: string[]; ports: string
   };
   const takeBracketed = (): string => {
     const address = takeUntil(']').slice(1);
-    if (uri[at++] !== ']') refuse('end of string reached when looking for matching "]" in IPv6 host address in URI');
+    if (uri[at] !== ']') refuse('end of string reached when looking for matching "]" in IPv6 host address in URI');
+    at += 1;
     if (address === '') refuse('IPv6 host address may not be empty in URI');
     if (at < uri.length && !':/?,'.includes(uri[at]!)) {
       refuse(`unexpected character "${uri[at]}" at position ${at + 1} in URI (expected ":" or "/")`);
     }
     return address;
   };
-  for (; ; at += 1) {
+  for (;;) {
     hosts.push(uri[at] === '[' ? takeBracketed() : takeUntil(':/?,'));
     ports.push(takeUntil('/?,').slice(1));
     if (uri[at] !== ',') return { hosts, ports, end: at };
+    at += 1;
   }
 }
 

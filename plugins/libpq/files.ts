@@ -1,13 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { decodeBytes, encodeText, fail, Failure } from 'tusq/kit';
-import type { Surroundings } from './surroundings.ts';
+import type { ConnectContext } from './context.ts';
 
 const LARGEST_FILE = 64 << 20;
 const CHUNK_SIZE = 64 << 10;
 
-/** Where the user's settings are to be found. */
-export type Place = Pick<Surroundings, 'env' | 'cwd'>;
+/** The environment variables and working directory by which the user's files are found. */
+export type Environment = Pick<ConnectContext, 'env' | 'cwd'>;
 
 export function systemAccount(): { username: string; homedir: string } | undefined {
   try {
@@ -17,27 +17,27 @@ export function systemAccount(): { username: string; homedir: string } | undefin
   }
 }
 
-export function inHome(name: string, { env }: Place): string | undefined {
+export function inHome(name: string, { env }: Environment): string | undefined {
   const home = env.HOME || systemAccount()?.homedir;
   return home && `${home}/${name}`;
 }
 
-export function locate(file: string, { cwd }: Place): Buffer {
+export function locate(file: string, { cwd }: Environment): Buffer {
   return encodeText(path.isAbsolute(file) ? file : `${cwd}/${file}`);
 }
 
 /** `undefined` for a file that is missing or out of reach. */
-export function statusOf(file: string, place: Place): fs.Stats | undefined {
+export function statusOf(file: string, environment: Environment): fs.Stats | undefined {
   try {
-    return fs.statSync(locate(file, place), { throwIfNoEntry: false });
+    return fs.statSync(locate(file, environment), { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
 }
 
 /** Throws the system's error. The file may be a pipe or a device, so its size is learnt by reading it. */
-export function readBytes(file: string, place: Place): Buffer {
-  const descriptor = fs.openSync(locate(file, place), 'r');
+export function readBytes(file: string, environment: Environment): Buffer {
+  const descriptor = fs.openSync(locate(file, environment), 'r');
   try {
     const chunks: Buffer[] = [];
     for (let length = 0; length <= LARGEST_FILE;) {
@@ -54,9 +54,9 @@ export function readBytes(file: string, place: Place): Buffer {
 }
 
 /** `undefined` for a file that cannot be opened. */
-export function readText(file: string, place: Place): string | undefined {
+export function readText(file: string, environment: Environment): string | undefined {
   try {
-    return decodeBytes(readBytes(file, place));
+    return decodeBytes(readBytes(file, environment));
   } catch (error) {
     if (error instanceof Failure) throw error;
     return undefined;

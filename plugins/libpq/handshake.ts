@@ -1,15 +1,15 @@
 import { fail, Failure } from 'tusq/kit';
 import { Authentication, type Channel } from './authentication.ts';
-import type { Surroundings } from './surroundings.ts';
+import type { ConnectContext } from './context.ts';
 import { localeEncoding } from './locale-encoding.ts';
-import { Login } from './pg-driver.ts';
+import { PgLogin } from './pg-driver.ts';
 import type { Settings } from './settings.ts';
 import { readFrame, startupPacket, type Frame } from './startup-frames.ts';
-import type { Wire } from './wire.ts';
+import type { Transport } from './transport.ts';
 
 const LONGEST_CANCEL_KEY = 256;
 
-/** The server's own refusal. */
+/** An ErrorResponse from the server during start-up. */
 export class Refused extends Failure {
   readonly sqlState: string | undefined;
   readonly afterAuthentication: boolean;
@@ -22,7 +22,8 @@ export class Refused extends Failure {
 }
 
 /** What the server has told us by the time it is ready. */
-export interface Greeting {
+export interface StartupResult {
+  /** The settings from ParameterStatus messages. */
   readonly reported: Map<string, string>;
   /** The process ID and the secret that a cancel request must repeat. A proxy may give none. */
   cancelKey: Buffer | undefined;
@@ -30,47 +31,51 @@ export interface Greeting {
   passwordUsed: boolean;
 }
 
-/** Takes an open wire from the start-up packet to the first ReadyForQuery. */
+/** Takes an open transport from the start-up packet to the first ReadyForQuery. */
 export async function handshake(
-  wire: Wire,
+  transport: Transport,
   settings: Settings,
   { channel, password }: { channel: Channel | undefined; password: string },
-  surroundings: Surroundings,
-): Promise<Greeting> {
+  context: ConnectContext,
+): Promise<StartupResult> {
   const minorVersion = settings.protocol.max;
-  const greeting: Greeting = { reported: new Map(), cancelKey: undefined, minorVersion, passwordUsed: false };
+  const startup: StartupResult = { reported: new Map(), cancelKey: undefined, minorVersion, passwordUsed: false };
   const authentication = new Authentication(settings, channel, password !== '');
-  const packet = startupPacket(minorVersion, sessionSettings(settings, surroundings));
-  const login = new Login(wire.socket, packet, settings, password);
+  const packet = startupPacket(minorVersion, sessionSettings(settings, context));
+  const login = new PgLogin(transport.socket, packet, settings, password);
   const refusal = (frame: Frame): Refused => {
     const fields = frame.fields();
-    return new Refused(surroundings.format(fields, true), fields.C, authentication.isComplete);
+    return new Refused(context.format(fields, true), fields.C, authentication.isComplete);
   };
 
   while (!authentication.isComplete) {
-    const frame = await readFrame(
-      wire,
-      'REv',
-      (type) => `expected authentication request from server, but received ${type}`,
-    );
+    const frame = await readFrame(transport, 'REv', notAuthentication);
     if (frame.type === 'E') throw refusal(frame);
     if (frame.type === 'v') {
-      greeting.minorVersion = olderVersion(frame, greeting.minorVersion, settings.protocol.min);
+      startup.minorVersion = negotiatedVersion(frame, startup.minorVersion, settings.protocol.min);
     } else {
-      const challenge = authentication.vet(frame);
-      if (challenge) await wire.guard(login.answer(challenge));
+      const challenge = authentication.check(frame);
+      if (challenge) await transport.guard(login.answer(challenge));
     }
   }
-  greeting.passwordUsed = authentication.passwordUsed;
+  startup.passwordUsed = authentication.passwordUsed;
 
   for (;;) {
-    const frame = await readFrame(wire, 'ZSKNE', unexpected);
-    if (frame.type === 'Z') return greeting;
+    const frame = await readFrame(transport, 'ZSKNE', unexpected);
+    if (frame.type === 'Z') return startup;
     if (frame.type === 'E') throw refusal(frame);
-    if (frame.type === 'S') greeting.reported.set(frame.string(), frame.string());
-    if (frame.type === 'K') greeting.cancelKey = cancelKey(frame, greeting.minorVersion);
-    if (frame.type === 'N') surroundings.warn(surroundings.format(frame.fields(), false));
+    if (frame.type === 'S') {
+      const name = frame.string();
+      const value = frame.string();
+      startup.reported.set(name, value);
+    }
+    if (frame.type === 'K') startup.cancelKey = cancelKey(frame, startup.minorVersion);
+    if (frame.type === 'N') context.warn(context.format(frame.fields(), false));
   }
+}
+
+function notAuthentication(type: string): string {
+  return `expected authentication request from server, but received ${type}`;
 }
 
 export function unexpected(type: string): string {
@@ -79,7 +84,7 @@ export function unexpected(type: string): string {
 
 function sessionSettings(
   { parameters }: Settings,
-  { env, programName }: Surroundings,
+  { env, programName }: ConnectContext,
 ): Record<string, string | undefined> {
   const unlessDefault = (value: string | undefined): string | undefined =>
     value?.toLowerCase() === 'default' ? undefined : value;
@@ -97,11 +102,13 @@ function sessionSettings(
 }
 
 /** Reads NegotiateProtocolVersion. */
-function olderVersion(frame: Frame, asked: number, oldest: number): number {
+function negotiatedVersion(frame: Frame, asked: number, oldest: number): number {
   const version = frame.int32();
+  const major = version >> 16;
   const minor = version & 0xffff;
   const unknownOptions = frame.int32();
-  if (version >> 16 !== 3 || minor >= asked || minor === 1 || unknownOptions !== 0) {
+  // There is no protocol 3.1, and we ask for no protocol options.
+  if (major !== 3 || minor >= asked || minor === 1 || unknownOptions !== 0) {
     fail('received invalid protocol negotiation message');
   }
   if (minor < oldest) {

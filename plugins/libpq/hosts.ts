@@ -1,8 +1,8 @@
 import { fail, hasCode, type Parameters } from 'tusq/kit';
-import { statusOf, type Place } from './files.ts';
+import { statusOf, type Environment } from './files.ts';
 
 /** Where Debian's and upstream's servers put their sockets. */
-export const SOCKET_DIRECTORIES = ['/var/run/postgresql', '/tmp'] as const;
+const SOCKET_DIRECTORIES = ['/var/run/postgresql', '/tmp'] as const;
 const LONGEST_SOCKET_PATH = process.platform === 'linux' ? 107 : 103;
 
 /** One item of the lists `host`, `hostaddr` and `port`. Only one of `name` and `address` may be empty. */
@@ -20,9 +20,11 @@ export interface Endpoint {
   readonly description: string;
 }
 
-export function listHosts(parameters: Parameters, place: Place): Host[] {
+export function listHosts(parameters: Parameters, environment: Environment): Host[] {
   const items = (list: string | undefined): string[] => (list ? list.split(',') : []);
-  const [names, addresses, ports] = [items(parameters.host), items(parameters.hostaddr), items(parameters.port)];
+  const names = items(parameters.host);
+  const addresses = items(parameters.hostaddr);
+  const ports = items(parameters.port);
   const length = addresses.length || names.length || 1;
   if (names.length > 0 && names.length !== length) {
     fail(`could not match ${names.length} host names to ${length} hostaddr values`);
@@ -30,10 +32,12 @@ export function listHosts(parameters: Parameters, place: Place): Host[] {
   if (ports.length > 1 && ports.length !== length) {
     fail(`could not match ${ports.length} port numbers to ${length} hosts`);
   }
+  const exists = (file: string): boolean => statusOf(file, environment) !== undefined;
   return Array.from({ length }, (_, index) => {
     const address = addresses[index] ?? '';
     const port = (ports[index] ?? ports[0]) || '5432';
-    const name = names[index] || (address ? '' : defaultDirectory(port, (file) => !!statusOf(file, place)));
+    const name = names[index] ?? '';
+    if (name === '' && address === '') return { name: defaultDirectory(port, exists), address, port };
     return { name, address, port };
   });
 }
@@ -42,7 +46,11 @@ export function isSameHost(one: Host, other: Host): boolean {
   return one.name === other.name && one.address === other.address && one.port === other.port;
 }
 
-/** libpq has one directory built in. We serve users of both builds, so the socket that exists decides. */
+export function isDefaultSocket({ name }: Host): boolean {
+  return SOCKET_DIRECTORIES.some((directory) => directory === name);
+}
+
+/** Debian's libpq and upstream's have different defaults. To serve users of both, take the one that has the socket. */
 export function defaultDirectory(port: string, exists: (file: string) => boolean): string {
   const [debian, upstream] = SOCKET_DIRECTORIES;
   const inUse = SOCKET_DIRECTORIES.find((directory) => exists(`${directory}/.s.PGSQL.${port}`));
@@ -53,11 +61,11 @@ export async function endpointsOf(host: Host, port: number): Promise<Endpoint[]>
   if (port < 1 || port > 65535) fail(`invalid port number: "${host.port}"`);
   if (!host.address && /^[/@]/.test(host.name)) return [unixEndpoint(host, port)];
   const shown = host.address || host.name;
-  return (await addressesOf(host)).map((address) => ({
-    host,
-    socket: { host: address, port },
-    description: `at "${shown}"${host.address || address === shown ? '' : ` (${address})`}, port ${host.port}`,
-  }));
+  const addresses = await addressesOf(host);
+  return addresses.map((address) => {
+    const resolved = address === shown ? '' : ` (${address})`;
+    return { host, socket: { host: address, port }, description: `at "${shown}"${resolved}, port ${host.port}` };
+  });
 }
 
 function unixEndpoint(host: Host, port: number): Endpoint {
@@ -85,7 +93,7 @@ async function addressesOf({ name, address }: Host): Promise<string[]> {
   }
 }
 
-/** Node's test for IPv6 is slow to compile, so it is kept for text that could pass. */
+/** Node's test for IPv6 is slow to compile, so it runs only on text with a colon. */
 export function isAddress(text: string): boolean {
   const net = process.getBuiltinModule('node:net');
   return text.includes(':') ? net.isIPv6(text) : net.isIPv4(text);

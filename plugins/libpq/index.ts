@@ -1,11 +1,11 @@
 import type { Plugin } from 'tusq';
 import { flags } from './flags.ts';
 import { openLink } from './open-link.ts';
-import { surroundingsOf } from './surroundings.ts';
+import { connectContext } from './context.ts';
 
 export default {
   title: 'Logging in',
   flags,
   environment: [{ name: 'PGHOST, PGPORT, PGUSER, ...', summary: "Connection parameters, by libpq's names." }],
-  connector: (request, shell) => openLink(request, surroundingsOf(shell)),
+  connector: (request, shell) => openLink(request, connectContext(shell)),
 } satisfies Plugin;

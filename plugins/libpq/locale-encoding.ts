@@ -1,4 +1,4 @@
-import type { Surroundings } from './surroundings.ts';
+import type { ConnectContext } from './context.ts';
 
 /** PostgreSQL's names for the C library's character sets, which are given here in lower case without punctuation. */
 const ENCODINGS: Readonly<Record<string, string>> = {
@@ -33,10 +33,12 @@ const ENCODINGS: Readonly<Record<string, string>> = {
 };
 
 /** The value of `client_encoding=auto`. SQL_ASCII, as for the C locale, asks for no conversion. */
-export function localeEncoding(env: Surroundings['env']): string {
+export function localeEncoding(env: ConnectContext['env']): string {
   const locale = env.LC_ALL || env.LC_CTYPE || env.LANG || 'C';
-  // macOS allows a character set alone.
-  const charset = (locale.split('@')[0]!.split('.').at(-1) ?? '').toLowerCase().replace(/[-_]/g, '');
+  // A name is language.charset@modifier. macOS also allows a character set alone.
+  const withoutModifier = locale.split('@')[0]!;
+  const suffix = withoutModifier.split('.').at(-1)!;
+  const charset = suffix.toLowerCase().replace(/[-_]/g, '');
   if (/^cp(125[0-8]|866|874)$/.test(charset)) return charset.replace('cp', 'WIN');
   return Object.hasOwn(ENCODINGS, charset) ? ENCODINGS[charset]! : 'SQL_ASCII';
 }

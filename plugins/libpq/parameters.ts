@@ -1,13 +1,13 @@
 import type { ConnectRequest, ConnectionParameters } from 'tusq';
 import { fail, KEYWORDS, VARIABLES, type Parameters } from 'tusq/kit';
 import { isConnectionString, parseTarget, store } from './connection-string.ts';
-import { systemAccount, type Place } from './files.ts';
+import { systemAccount, type Environment } from './files.ts';
 import { findService } from './service-file.ts';
 
 /** A password is meant for one role on one server. */
 const PASSWORD_SCOPE = ['user', 'host', 'hostaddr', 'port'] as const;
 
-/** What a request says, over what it reuses of the previous connection. */
+/** The parameters that a request states, merged over those that it reuses from the previous connection. */
 export function requestedParameters(
   request: ConnectRequest,
   previous: Parameters | undefined,
@@ -15,7 +15,8 @@ export function requestedParameters(
   const { target = '', parameters = {}, reusePrevious } = request;
   if (reusePrevious && !previous) fail('No database connection exists to re-use parameters from');
   const stated = { ...knownParameters(parameters), ...parseTarget(target) };
-  if (!previous || !(reusePrevious ?? !isConnectionString(target))) return { requested: stated, isSameLogin: false };
+  const reuses = reusePrevious ?? !isConnectionString(target);
+  if (!previous || !reuses) return { requested: stated, isSameLogin: false };
 
   const changes = (keyword: keyof Parameters): boolean => keyword in stated && stated[keyword] !== previous[keyword];
   const reused = { ...previous };
@@ -25,11 +26,12 @@ export function requestedParameters(
   return { requested: { ...reused, ...stated }, isSameLogin };
 }
 
-/** Fills what is unsaid: from the service, then the environment, then the defaults. */
-export function withDefaults(requested: Parameters, place: Place): Parameters {
-  const { env } = place;
+/** Fills in the missing parameters: from the service, then the environment, then the defaults. */
+export function withDefaults(requested: Parameters, environment: Environment): Parameters {
+  const { env } = environment;
   const service = requested.service ?? env.PGSERVICE;
-  const parameters = { ...(service === undefined ? {} : findService(service, place)), ...requested };
+  const fromService = service === undefined ? {} : findService(service, environment);
+  const parameters = { ...fromService, ...requested };
   for (const keyword of KEYWORDS) {
     const variable = VARIABLES[keyword];
     const value = parameters[keyword] ?? (variable === null ? undefined : env[variable]);
@@ -46,7 +48,9 @@ export function withDefaults(requested: Parameters, place: Place): Parameters {
 function knownParameters(given: ConnectionParameters): Parameters {
   const parameters: Parameters = {};
   for (const [keyword, value] of Object.entries(given)) {
-    if (value !== '' && !store(parameters, keyword, value)) fail(`invalid connection option "${keyword}"`);
+    if (value === '') continue;
+    const isKnown = store(parameters, keyword, value);
+    if (!isKnown) fail(`invalid connection option "${keyword}"`);
   }
   return parameters;
 }

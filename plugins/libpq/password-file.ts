@@ -1,6 +1,6 @@
-import { readText, statusOf, type Place } from './files.ts';
+import { readText, statusOf, type Environment } from './files.ts';
 
-export interface Login {
+export interface PasswordLookup {
   /** The names that the host goes by. */
   readonly hosts: readonly string[];
   readonly port: string;
@@ -11,10 +11,10 @@ export interface Login {
 const GROUP_OR_WORLD = 0o077;
 
 /** The text of a password file. It is empty if the file is missing, or is not fit to hold secrets. */
-export function readPasswordFile(file: string, place: Place, warn: (text: string) => void): string {
-  const status = statusOf(file, place);
+export function readPasswordFile(file: string, environment: Environment, warn: (text: string) => void): string {
+  const status = statusOf(file, environment);
   if (!status) return '';
-  if (status.isFile() && (status.mode & GROUP_OR_WORLD) === 0) return readText(file, place) ?? '';
+  if (status.isFile() && (status.mode & GROUP_OR_WORLD) === 0) return readText(file, environment) ?? '';
   const problem = status.isFile()
     ? 'has group or world access; permissions should be u=rw (0600) or less'
     : 'is not a plain file';
@@ -23,7 +23,7 @@ export function readPasswordFile(file: string, place: Place, warn: (text: string
 }
 
 /** The password on the first line that matches. */
-export function findPassword(text: string, { hosts, port, database, user }: Login): string | undefined {
+export function findPassword(text: string, { hosts, port, database, user }: PasswordLookup): string | undefined {
   const wanted = [hosts, [port], [database], [user]];
   for (const line of text.split('\n')) {
     if (line.startsWith('#')) continue;
@@ -43,10 +43,13 @@ function splitFields(line: string): string[] {
   let end = line.length;
   while (line[end - 1] === '\r') end -= 1;
   let start = 0;
-  for (let at = 0; at < end; at += line[at] === '\\' ? 2 : 1) {
-    if (line[at] !== ':') continue;
-    fields.push(line.slice(start, at));
-    start = at + 1;
+  for (let at = 0; at < end; at += 1) {
+    if (line[at] === '\\') {
+      at += 1;
+    } else if (line[at] === ':') {
+      fields.push(line.slice(start, at));
+      start = at + 1;
+    }
   }
   return [...fields, line.slice(start, end)];
 }

@@ -15,17 +15,21 @@ export interface ScramKeys {
 export const digest = (hash: string, data: Buffer): Buffer => crypto.createHash(hash).update(data).digest();
 const hmac = (key: Buffer, text: string): Buffer => crypto.createHmac('sha256', key).update(text).digest();
 
-export function deriveKeys(password: string, salt: Buffer, iterations: number): Promise<ScramKeys> {
-  return new Promise((resolve, reject) => {
-    crypto.pbkdf2(encodeText(saslprep(password)), salt, iterations, KEY_LENGTH, 'sha256', (error, salted) =>
-      error ? reject(error) : resolve({ client: hmac(salted, 'Client Key'), server: hmac(salted, 'Server Key') }),
-    );
+export async function deriveKeys(password: string, salt: Buffer, iterations: number): Promise<ScramKeys> {
+  const prepared = encodeText(saslprep(password));
+  const salted = await new Promise<Buffer>((resolve, reject) => {
+    crypto.pbkdf2(prepared, salt, iterations, KEY_LENGTH, 'sha256', (error, key) => {
+      if (error) reject(error);
+      else resolve(key);
+    });
   });
+  return { client: hmac(salted, 'Client Key'), server: hmac(salted, 'Server Key') };
 }
 
 export function parseChallenge(text: string, clientNonce: string): { nonce: string; salt: Buffer; iterations: number } {
-  const [, nonce = '', salt = '', count = ''] =
-    /^r=([^,]+),s=([\w+/=]+),i=(\d+)$/.exec(text) ?? fail('malformed SCRAM message (invalid server-first-message)');
+  const match = /^r=([^,]+),s=([\w+/=]+),i=(\d+)$/.exec(text);
+  if (!match) fail('malformed SCRAM message (invalid server-first-message)');
+  const [, nonce = '', salt = '', count = ''] = match;
   if (!nonce.startsWith(clientNonce)) fail('invalid SCRAM response (nonce mismatch)');
   const iterations = Number(count);
   if (iterations < 1 || iterations >= 2 ** 31) fail('malformed SCRAM message (invalid iteration count)');
@@ -49,7 +53,7 @@ export async function scramVerifier(password: string, iterations: number): Promi
   return `SCRAM-SHA-256$${iterations}:${salt.toString('base64')}$${keys}`;
 }
 
-/** Applied once, to a password and a role's name, it gives what the server stores; again with a salt, the answer. */
+/** The server stores `md5(password, role)`. A client answers its challenge with `md5(stored, salt)`. */
 export function md5(secret: string, salt: Buffer): string {
   return digest('md5', Buffer.concat([encodeText(secret), salt])).toString('hex');
 }

@@ -5,6 +5,7 @@ import Connection from 'pg/lib/connection';
 import { signatureAlgorithmHashFromCertificate } from 'pg/lib/crypto/cert-signatures';
 import { encodeText, fail, Failure, messageOf } from 'tusq/kit';
 import type { Settings } from './settings.ts';
+import { passwordMessage } from './startup-frames.ts';
 
 // All use of pg's internals is here.
 
@@ -15,7 +16,7 @@ export type Challenge =
   | { readonly name: 'authenticationSASL'; readonly mechanisms: readonly string[] }
   | { readonly name: 'authenticationSASLContinue' | 'authenticationSASLFinal'; readonly data: string };
 
-/** A connection on a socket that is open already, and whose frames we read and vet before pg hears of them. */
+/** A connection on a socket that is open already, and whose frames we read and check before pg sees them. */
 class OpenConnection extends Connection {
   startupPacket: Buffer = Buffer.alloc(0);
 
@@ -30,9 +31,7 @@ class OpenConnection extends Connection {
 
   /** pg would mangle a password that is not UTF-8. */
   override password(password: string): void {
-    const frame = encodeText(`p....${password}\0`);
-    frame.writeInt32BE(frame.length - 1, 1);
-    this._send(frame);
+    this._send(passwordMessage(password));
   }
 
   override _send(frame: Buffer): void {
@@ -49,14 +48,15 @@ export function startTls(socket: Socket, address: string, options: ConnectionOpt
 }
 
 /** pg's client, which answers the server's challenges. The hashing is ours, since pg's is not libpq's beyond ASCII. */
-export class Login extends Client {
+export class PgLogin extends Client {
   private readonly settings: Settings;
   private readonly secret: string;
   private refuse: (error: unknown) => void = () => {};
 
   /** Sends the start-up packet. */
   constructor(socket: Socket, startupPacket: Buffer, settings: Settings, password: string) {
-    const connection = Object.assign(new OpenConnection({ stream: socket }), { startupPacket });
+    const connection = new OpenConnection({ stream: socket });
+    connection.startupPacket = startupPacket;
     // The last two keep pg from reading them from the environment.
     super({ connection, password: () => password, ssl: false, sslnegotiation: 'postgres' });
     this.settings = settings;
@@ -70,28 +70,34 @@ export class Login extends Client {
   answer(challenge: Challenge): Promise<void> {
     return new Promise((resolve, reject) => {
       this.refuse = (error) => reject(new Failure(inLibpqWords(messageOf(error))));
-      this.connection.once('sent', resolve).emit(challenge.name, challenge);
+      this.connection.once('sent', resolve);
+      this.connection.emit(challenge.name, challenge);
       if (challenge.name === 'authenticationSASLFinal') resolve();
     });
   }
 
   override _handleAuthMD5Password({ salt }: { salt: Buffer }): void {
-    import('./password-hashes.ts')
-      .then(({ md5 }) => this.connection.password(`md5${md5(md5(this.secret, encodeText(this.settings.user)), salt)}`))
-      .catch(this.refuse);
+    this.sendMd5(salt).catch(this.refuse);
   }
 
   override _handleAuthSASLContinue({ data }: { data: string }): void {
-    this.prove(data).catch(this.refuse);
+    this.sendScramProof(data).catch(this.refuse);
   }
 
-  private async prove(serverFirst: string): Promise<void> {
+  private async sendMd5(salt: Buffer): Promise<void> {
+    const { md5 } = await import('./password-hashes.ts');
+    const stored = md5(this.secret, encodeText(this.settings.user));
+    this.connection.password(`md5${md5(stored, salt)}`);
+  }
+
+  private async sendScramProof(serverFirst: string): Promise<void> {
     const { deriveKeys, digest, parseChallenge, sign } = await import('./password-hashes.ts');
     const session = this.saslSession!;
     const { nonce, salt, iterations } = parseChallenge(serverFirst, session.clientNonce);
     const { client, server } = this.settings.scramKeys;
     const derived = client && server ? { client, server } : await deriveKeys(this.secret, salt, iterations);
 
+    // pg keeps the client-first message in `response`. Its GS2 header ends at the two commas.
     const headerEnd = session.response.indexOf(',,') + 2;
     const binding: Buffer[] = [Buffer.from(session.response.slice(0, headerEnd))];
     if (session.mechanism.endsWith('-PLUS')) {
@@ -99,10 +105,9 @@ export class Login extends Client {
       binding.push(digest(bindingHash(certificate), certificate));
     }
     const clientFinal = `c=${Buffer.concat(binding).toString('base64')},r=${nonce}`;
-    const { proof, serverSignature } = sign(
-      { client: client ?? derived.client, server: server ?? derived.server },
-      `${session.response.slice(headerEnd)},${serverFirst},${clientFinal}`,
-    );
+    const keys = { client: client ?? derived.client, server: server ?? derived.server };
+    const clientFirst = session.response.slice(headerEnd);
+    const { proof, serverSignature } = sign(keys, `${clientFirst},${serverFirst},${clientFinal}`);
     Object.assign(session, { message: 'SASLResponse', serverSignature });
     this.connection.sendSCRAMClientFinalMessage(`${clientFinal},p=${proof}`);
   }

@@ -1,4 +1,8 @@
 // SASLprep (RFC 4013), by the tables of RFC 3454.
+//
+// A library such as @mongodb-js/saslprep does not fit. It checks the characters after normalising, as the RFC says,
+// while PostgreSQL checks them before. For a password with U+1F130, which normalises to "A", the two derive different
+// keys, and the login would fail.
 
 const SPACES = /[\u00a0\u1680\u2000-\u200b\u202f\u205f\u3000]/g;
 const IGNORED = /\u00ad|\u034f|\u1806|[\u180b-\u180d]|\u200c|\u200d|\u2060|[\ufe00-\ufe0f]|\ufeff/g;
@@ -56,11 +60,11 @@ const LEFT_TO_RIGHT = codePoints(`
 export function saslprep(password: string): string {
   const mapped = password.replace(SPACES, ' ').replace(IGNORED, '');
   const characters = [...mapped];
-  const isAcceptable = mapped !== '' && characters.every(ALLOWED) && runsOneWay(characters);
+  const isAcceptable = mapped !== '' && characters.every(ALLOWED) && satisfiesBidiRule(characters);
   return isAcceptable ? mapped.normalize('NFKC') : password;
 }
 
-function runsOneWay(characters: string[]): boolean {
+function satisfiesBidiRule(characters: string[]): boolean {
   if (!characters.some(RIGHT_TO_LEFT)) return true;
   return !characters.some(LEFT_TO_RIGHT) && RIGHT_TO_LEFT(characters[0]!) && RIGHT_TO_LEFT(characters.at(-1)!);
 }

@@ -1,17 +1,17 @@
 import { fail, isKeyword, type Parameters } from 'tusq/kit';
 import { splitOnce } from './connection-string.ts';
-import { inHome, readText, statusOf, type Place } from './files.ts';
+import { inHome, readText, statusOf, type Environment } from './files.ts';
 
 /** Where Debian's, Red Hat's and upstream's builds of libpq look. */
 const SYSTEM_DIRECTORIES = ['/etc/postgresql-common', '/etc/sysconfig/pgsql', '/usr/local/pgsql/etc'];
 
 /** A service's parameters, from the user's file or else the system's. */
-export function findService(name: string, place: Place): Parameters {
-  const { PGSERVICEFILE, PGSYSCONFDIR } = place.env;
+export function findService(name: string, environment: Environment): Parameters {
+  const { PGSERVICEFILE, PGSYSCONFDIR } = environment.env;
   const systemFiles = (PGSYSCONFDIR ? [PGSYSCONFDIR] : SYSTEM_DIRECTORIES).map((folder) => `${folder}/pg_service.conf`);
-  for (const file of [PGSERVICEFILE ?? inHome('.pg_service.conf', place), ...systemFiles]) {
-    if (file === undefined || (file !== PGSERVICEFILE && !statusOf(file, place))) continue;
-    const text = readText(file, place) ?? fail(`service file "${file}" not found`);
+  for (const file of [PGSERVICEFILE ?? inHome('.pg_service.conf', environment), ...systemFiles]) {
+    if (file === undefined || (file !== PGSERVICEFILE && !statusOf(file, environment))) continue;
+    const text = readText(file, environment) ?? fail(`service file "${file}" not found`);
     const service = parseService(text, name, file);
     if (service) return service;
   }

@@ -60,7 +60,8 @@ export function checkSettings(parameters: Parameters): Settings {
 
 export function parseInteger(text: string, keyword: Keyword): number {
   const value = Number(text);
-  if (/^\s*[-+]?\d+\s*$/.test(text) && value === (value | 0)) return value;
+  const fitsInt32 = value >= -(2 ** 31) && value < 2 ** 31;
+  if (/^\s*[-+]?\d+\s*$/.test(text) && fitsInt32) return value;
   return fail(`invalid integer value "${text}" for connection option "${keyword}"`);
 }
 
@@ -93,8 +94,8 @@ function sslMode(parameters: Parameters): Choice<'sslmode'> {
 }
 
 function tlsVersions(parameters: Parameters): Settings['tlsVersions'] {
-  const version = (keyword: Keyword, unset: TlsVersion, empty: TlsVersion): TlsVersion => {
-    const text = (parameters[keyword] ?? unset) || empty;
+  const version = (keyword: Keyword, ifUnset: TlsVersion, ifEmpty: TlsVersion): TlsVersion => {
+    const text = (parameters[keyword] ?? ifUnset) || ifEmpty;
     const known = TLS_VERSIONS.find((each) => each.toLowerCase() === text.toLowerCase());
     return known ?? fail(`invalid "${keyword}" value: "${text}"`);
   };

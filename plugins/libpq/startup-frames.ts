@@ -1,5 +1,5 @@
 import { decodeBytes, encodeText, fail } from 'tusq/kit';
-import type { Wire } from './wire.ts';
+import type { Transport } from './transport.ts';
 
 // The frames that pass before a session begins.
 
@@ -21,38 +21,43 @@ export const sslRequest = (): Buffer => packet(SSL_CODE);
 export const cancelRequest = (key: Buffer): Buffer => packet(CANCEL_CODE, key);
 
 function textFrame(type: string, body: string): Buffer {
+  // The dots hold the room for the length.
   const bytes = encodeText(`${type}....${body}`);
   bytes.writeInt32BE(bytes.length - 1, 1);
   return bytes;
 }
 
 export const query = (sql: string): Buffer => textFrame('Q', `${sql}\0`);
+export const passwordMessage = (password: string): Buffer => textFrame('p', `${password}\0`);
 export const terminate = (): Buffer => textFrame('X', '');
 
 export function startupPacket(minorVersion: number, values: Readonly<Record<string, string | undefined>>): Buffer {
   const strings = Object.entries(values).flatMap(([name, value]) => (value ? [name, value] : []));
-  // It would end the value, and the rest would pass for further settings.
+  // A zero byte would end the value, and the rest would pass for further settings.
   if (strings.some((text) => text.includes('\0'))) fail('a connection parameter holds a zero byte');
   return packet(PROTOCOL_3 + minorVersion, encodeText(`${strings.join('\0')}\0\0`));
 }
 
-/** Reads a frame of one of the expected types. Any other is refused at its first byte, in the words of `complaint`. */
-export async function readFrame(wire: Wire, expected: string, complaint: (type: string) => string): Promise<Frame> {
-  const type = decodeBytes(await wire.take(1));
+/** Reads a frame of one of the expected types. Any other fails at its first byte, with the message from `complaint`. */
+export async function readFrame(
+  transport: Transport,
+  expected: string,
+  complaint: (type: string) => string,
+): Promise<Frame> {
+  const type = decodeBytes(await transport.take(1));
   if (!expected.includes(type)) fail(complaint(type));
-  const header = await wire.take(4);
+  const header = await transport.take(4);
   const length = header.readInt32BE();
   if (length < 4 || length > LONGEST_FRAME) {
     // A server that cannot fork says so in the layout of protocol 2, which has no length.
-    if (type === 'E' && header[0])
-      fail(
-        decodeBytes(Buffer.concat([header, wire.unread]))
-          .split('\0')[0]!
-          .trimEnd(),
-      );
+    if (type === 'E' && header[0] !== 0) {
+      const text = decodeBytes(Buffer.concat([header, transport.unread]));
+      const [message = ''] = text.split('\0');
+      fail(message.trimEnd());
+    }
     fail(`lost synchronization with server: got message type "${type}", length ${length}`);
   }
-  return new Frame(type, await wire.take(length - 4));
+  return new Frame(type, await transport.take(length - 4));
 }
 
 /** Gives a frame's fields in turn, and refuses to read past its end. */
@@ -90,7 +95,7 @@ export class Frame {
     return strings;
   }
 
-  /** Those of an error or a notice, by the protocol's letters. */
+  /** The fields of an error or a notice, keyed by their one-letter codes. */
   fields(): Record<string, string | undefined> {
     return Object.fromEntries(this.strings().map((text) => [text.charAt(0), text.slice(1)]));
   }

@@ -2,7 +2,7 @@ import { createPrivateKey, X509Certificate, type KeyObject } from 'node:crypto';
 import fs from 'node:fs';
 import tls from 'node:tls';
 import { encodeText, explain, fail, hasCode } from 'tusq/kit';
-import { inHome, locate, readBytes, readText, statusOf, type Place } from './files.ts';
+import { inHome, locate, readBytes, readText, statusOf, type Environment } from './files.ts';
 import type { Settings } from './settings.ts';
 
 /** Where Debian, Red Hat, SUSE and macOS keep the authorities that the system trusts. */
@@ -13,7 +13,7 @@ const SYSTEM_BUNDLES = [
   '/etc/ssl/cert.pem',
 ];
 
-export interface KeyHolder extends Place {
+export interface TlsEnvironment extends Environment {
   /** Called only for an encrypted key. */
   passphrase(): Promise<string>;
 }
@@ -26,10 +26,10 @@ export interface TlsFiles {
 }
 
 /** Reads the certificates, key and revocation lists that the settings name, or that are in `~/.postgresql`. */
-export async function loadTlsFiles(settings: Settings, holder: KeyHolder): Promise<TlsFiles> {
-  const ca = rootCertificates(settings, holder);
-  const crl = ca && revocationLists(settings, holder);
-  const identity = settings.certificateMode === 'disable' ? undefined : await clientIdentity(settings, holder);
+export async function loadTlsFiles(settings: Settings, environment: TlsEnvironment): Promise<TlsFiles> {
+  const ca = rootCertificates(settings, environment);
+  const crl = ca && revocationLists(settings, environment);
+  const identity = settings.certificateMode === 'disable' ? undefined : await clientIdentity(settings, environment);
   try {
     // Without `ca`, Node would load the authorities that it ships with.
     const context = tls.createSecureContext({ ...settings.tlsVersions, ca: ca ?? [], crl, ...identity });
@@ -39,74 +39,75 @@ export async function loadTlsFiles(settings: Settings, holder: KeyHolder): Promi
   }
 }
 
-function rootCertificates({ parameters, sslMode }: Settings, place: Place): string[] | undefined {
-  if (parameters.sslrootcert === 'system') return systemCertificates(place);
-  const file = parameters.sslrootcert || inHome('.postgresql/root.crt', place);
-  if (file && statusOf(file, place)) {
+function rootCertificates({ parameters, sslMode }: Settings, environment: Environment): string[] | undefined {
+  if (parameters.sslrootcert === 'system') return systemCertificates(environment);
+  const file = parameters.sslrootcert || inHome('.postgresql/root.crt', environment);
+  if (file && statusOf(file, environment)) {
     const refuse = (reason: string): never => fail(`could not read root certificate file "${file}": ${reason}`);
-    const certificates = pemBlocks(read(file, place, refuse).toString(), 'CERTIFICATE');
+    const certificates = pemBlocks(read(file, environment, refuse).toString(), 'CERTIFICATE');
     return certificates.length > 0 ? certificates : refuse('no certificate or crl found');
   }
   if (!sslMode.startsWith('verify')) return undefined;
+  const problem = file
+    ? `root certificate file "${file}" does not exist`
+    : 'could not get home directory to locate root certificate file';
   return fail(
-    (file
-      ? `root certificate file "${file}" does not exist`
-      : 'could not get home directory to locate root certificate file') +
+    problem +
       "\nEither provide the file, use the system's trusted roots with sslrootcert=system, " +
       'or change sslmode to disable server certificate verification.',
   );
 }
 
-function systemCertificates(place: Place): string[] {
-  const { SSL_CERT_FILE, SSL_CERT_DIR } = place.env;
-  const bundle = SSL_CERT_FILE ?? SYSTEM_BUNDLES.find((file) => statusOf(file, place));
-  const hashed = SSL_CERT_DIR?.split(':').flatMap((folder) => filesIn(folder, /\.\d+$/, place)) ?? [];
-  const found = [bundle ?? [], hashed].flat().flatMap((file) => pemBlocks(readText(file, place) ?? '', 'CERTIFICATE'));
+function systemCertificates(environment: Environment): string[] {
+  const { SSL_CERT_FILE, SSL_CERT_DIR } = environment.env;
+  const bundle = SSL_CERT_FILE ?? SYSTEM_BUNDLES.find((file) => statusOf(file, environment));
+  const hashed = SSL_CERT_DIR?.split(':').flatMap((folder) => filesIn(folder, /\.\d+$/, environment)) ?? [];
+  const files = bundle === undefined ? hashed : [bundle, ...hashed];
+  const found = files.flatMap((file) => pemBlocks(readText(file, environment) ?? '', 'CERTIFICATE'));
   return bundle === undefined ? [...tls.rootCertificates, ...found] : found;
 }
 
-function revocationLists({ parameters }: Settings, place: Place): string[] {
+function revocationLists({ parameters }: Settings, environment: Environment): string[] {
   const { sslcrl, sslcrldir } = parameters;
-  const named = sslcrl || (sslcrldir ? undefined : inHome('.postgresql/root.crl', place));
-  const files = [
-    ...(named && statusOf(named, place) ? [named] : []),
-    ...(sslcrldir ? filesIn(sslcrldir, /\.r\d+$/, place) : []),
-  ];
+  const defaultFile = sslcrldir ? undefined : inHome('.postgresql/root.crl', environment);
+  const named = sslcrl || defaultFile;
+  const files = sslcrldir ? filesIn(sslcrldir, /\.r\d+$/, environment) : [];
+  if (named && statusOf(named, environment)) files.unshift(named);
   if (sslcrldir && files.length === 0) fail(`no certificate revocation list found in directory "${sslcrldir}"`);
   return files.flatMap((file) => {
     const refuse = (reason: string): never => fail(`could not read certificate revocation list "${file}": ${reason}`);
-    const lists = pemBlocks(read(file, place, refuse).toString(), 'X509 CRL');
+    const lists = pemBlocks(read(file, environment, refuse).toString(), 'X509 CRL');
     return lists.length > 0 ? lists : refuse('no list in PEM format found');
   });
 }
 
 async function clientIdentity(
   { parameters }: Settings,
-  holder: KeyHolder,
+  environment: TlsEnvironment,
 ): Promise<{ cert: string; key: string | Buffer } | undefined> {
-  const file = parameters.sslcert || inHome('.postgresql/postgresql.crt', holder);
-  if (!file || isMissing(file, holder)) return undefined;
+  const file = parameters.sslcert || inHome('.postgresql/postgresql.crt', environment);
+  if (!file || isMissing(file, environment)) return undefined;
   const refuse = (reason: string): never => fail(`could not read certificate file "${file}": ${reason}`);
-  const bytes = read(file, holder, refuse);
+  const bytes = read(file, environment, refuse);
   const certificate = attempt(() => new X509Certificate(bytes), refuse);
 
-  const keyFile = parameters.sslkey || (inHome('.postgresql/postgresql.key', holder) ?? '');
-  const key = await privateKey(keyFile, holder);
+  const keyFile = parameters.sslkey || (inHome('.postgresql/postgresql.key', environment) ?? '');
+  const key = await privateKey(keyFile, environment);
   if (!certificate.checkPrivateKey(key)) fail(`could not load private key file "${keyFile}": key values mismatch`);
   const chain = pemBlocks(bytes.toString(), 'CERTIFICATE').join('\n');
   return { cert: chain || certificate.toString(), key: key.export({ type: 'pkcs8', format: 'pem' }) };
 }
 
-async function privateKey(file: string, holder: KeyHolder): Promise<KeyObject> {
-  checkKeyFile(file, holder);
+async function privateKey(file: string, environment: TlsEnvironment): Promise<KeyObject> {
+  checkKeyFile(file, environment);
   const refuse = (reason: string): never => fail(`could not load private key file "${file}": ${reason}`);
-  const bytes = read(file, holder, refuse);
+  const bytes = read(file, environment, refuse);
   try {
     return parseKey(bytes);
   } catch (error) {
     if (!bytes.includes('ENCRYPTED') && !hasCode(error, 'ERR_MISSING_PASSPHRASE')) refuse(reasonOf(error));
   }
-  const passphrase = encodeText(await holder.passphrase());
+  const passphrase = encodeText(await environment.passphrase());
   return attempt(() => parseKey(bytes, passphrase), refuse);
 }
 
@@ -122,12 +123,14 @@ function parseKey(key: Buffer, passphrase?: Buffer): KeyObject {
   return createPrivateKey({ key, format: 'der', type: 'pkcs8', passphrase });
 }
 
-function checkKeyFile(file: string, place: Place): void {
-  const status = statusOf(file, place);
+function checkKeyFile(file: string, environment: Environment): void {
+  const status = statusOf(file, environment);
   if (!status && file.includes(':')) fail(`could not load private key "${file}": OpenSSL engines are not supported`);
   if (!status) fail(`certificate present, but not private key file "${file}"`);
   if (!status.isFile()) fail(`private key file "${file}" is not a regular file`);
-  if (status.mode & (status.uid === 0 ? 0o037 : 0o077)) {
+  // A key that root owns may be readable by its group.
+  const forbidden = status.uid === 0 ? 0o037 : 0o077;
+  if ((status.mode & forbidden) !== 0) {
     fail(
       `private key file "${file}" has group or world access; file must have permissions u=rw (0600) or less ` +
         'if owned by the current user, or permissions u=rw,g=r (0640) or less if owned by root',
@@ -135,29 +138,31 @@ function checkKeyFile(file: string, place: Place): void {
   }
 }
 
-function isMissing(file: string, place: Place): boolean {
+function isMissing(file: string, environment: Environment): boolean {
   try {
-    return !fs.statSync(locate(file, place), { throwIfNoEntry: false });
+    return !fs.statSync(locate(file, environment), { throwIfNoEntry: false });
   } catch (error) {
-    return hasCode(error, 'ENOTDIR') || fail(`could not open certificate file "${file}": ${explain(error)}`);
+    if (hasCode(error, 'ENOTDIR')) return true;
+    return fail(`could not open certificate file "${file}": ${explain(error)}`);
   }
 }
 
-function filesIn(folder: string, pattern: RegExp, place: Place): string[] {
+function filesIn(folder: string, pattern: RegExp, environment: Environment): string[] {
   try {
-    return fs.readdirSync(locate(folder, place)).flatMap((name) => (pattern.test(name) ? `${folder}/${name}` : []));
+    const names = fs.readdirSync(locate(folder, environment));
+    return names.filter((name) => pattern.test(name)).map((name) => `${folder}/${name}`);
   } catch {
     return [];
   }
 }
 
-/** Node reads only the first list in a text, and passes over a text that holds no certificate. */
+/** Splits PEM text, since Node reads only the first revocation list in it, and ignores text with no certificate. */
 function pemBlocks(text: string, label: string): string[] {
   return text.match(new RegExp(`-----BEGIN ((?:TRUSTED )?${label})-----[^-]*-----END \\1-----`, 'g')) ?? [];
 }
 
-function read(file: string, place: Place, refuse: (reason: string) => never): Buffer {
-  return attempt(() => readBytes(file, place), refuse);
+function read(file: string, environment: Environment, refuse: (reason: string) => never): Buffer {
+  return attempt(() => readBytes(file, environment), refuse);
 }
 
 function attempt<Result>(work: () => Result, refuse: (reason: string) => never): Result {

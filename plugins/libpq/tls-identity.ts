@@ -8,13 +8,15 @@ export function checkHostName(host: string, certificate: Pick<PeerCertificate, '
   if (host === '') fail('host name must be specified for a verified SSL connection');
   const names = alternativeNames(certificate.subjectaltname ?? '');
   const commonName = [certificate.subject?.CN].flat()[0];
-  if (commonName !== undefined && !names.some((name) => name.isAddress === isAddress(host))) {
-    names.push({ text: commonName, isAddress: false });
-  }
+  // The common name counts only if no alternative name is of the host's kind: address or DNS name.
+  const hasNameOfKind = names.some((name) => name.isAddress === isAddress(host));
+  if (commonName !== undefined && !hasNameOfKind) names.push({ text: commonName, isAddress: false });
   if (names.some((name) => (name.isAddress ? name.text === canonical(host) : matches(name.text, host)))) return;
 
   const first = names[0] ?? fail("could not get server's host name from server certificate");
-  const others = names.length > 1 ? ` (and ${names.length - 1} other name${names.length > 2 ? 's' : ''})` : '';
+  const count = names.length - 1;
+  const noun = count === 1 ? 'name' : 'names';
+  const others = count > 0 ? ` (and ${count} other ${noun})` : '';
   fail(`server certificate for "${first.text}"${others} does not match host name "${host}"`);
 }
 

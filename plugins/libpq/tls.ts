@@ -5,12 +5,12 @@ import { CONNECTION_CLOSED, explain, fail } from 'tusq/kit';
 import type { Channel } from './authentication.ts';
 import { locate } from './files.ts';
 import { isAddress, type Endpoint } from './hosts.ts';
-import type { Surroundings } from './surroundings.ts';
+import type { ConnectContext } from './context.ts';
 import { startTls } from './pg-driver.ts';
 import type { Settings } from './settings.ts';
-import { loadTlsFiles, type KeyHolder } from './tls-files.ts';
+import { loadTlsFiles, type TlsEnvironment } from './tls-files.ts';
 import { checkHostName } from './tls-identity.ts';
-import type { Wire } from './wire.ts';
+import type { Transport } from './transport.ts';
 
 const ALPN_PROTOCOL = 'postgresql';
 
@@ -20,25 +20,27 @@ export interface SecureChannel extends Channel {
 
 /** Turns a TCP connection into a TLS one. The server has passed every check before anything is sent over it. */
 export async function secure(
-  wire: Wire,
+  transport: Transport,
   { host }: Endpoint,
   settings: Settings,
-  surroundings: Surroundings & KeyHolder,
+  context: ConnectContext & TlsEnvironment,
 ): Promise<SecureChannel> {
-  const files = await loadTlsFiles(settings, surroundings);
-  wire.check();
+  const files = await loadTlsFiles(settings, context);
+  transport.check();
   const { sslsni = '1', sslkeylogfile, sslrootcert } = settings.parameters;
-  const socket = startTls(wire.socket, wire.socket.remoteAddress!, {
+  const sendsSni = sslsni.startsWith('1') && host.name !== '' && !isAddress(host.name);
+  const socket = startTls(transport.socket, transport.socket.remoteAddress!, {
     secureContext: files.context,
-    servername: sslsni.startsWith('1') && host.name && !isAddress(host.name) ? host.name : undefined,
+    servername: sendsSni ? host.name : undefined,
     ALPNProtocols: [ALPN_PROTOCOL],
     // The checks are made below, by libpq's rules.
     rejectUnauthorized: false,
     checkServerIdentity: () => undefined,
   });
-  if (sslkeylogfile) logKeys(socket, sslkeylogfile, surroundings);
-  wire.upgrade(socket);
-  await wire.guard(new Promise((resolve) => socket.once('secureConnect', resolve))).catch((error: Error) => {
+  if (sslkeylogfile) logKeys(socket, sslkeylogfile, context);
+  transport.upgrade(socket);
+  const secured = new Promise((resolve) => socket.once('secureConnect', resolve));
+  await transport.guard(secured).catch((error: Error) => {
     if (error.message === CONNECTION_CLOSED) fail('SSL SYSCALL error: EOF detected');
     throw error;
   });
@@ -53,7 +55,7 @@ export async function secure(
   }
   if (settings.sslMode === 'verify-full') checkHostName(host.name, socket.getPeerCertificate());
 
-  // A client hears of the server's signature algorithms only in a request for its certificate.
+  // Node does not report a CertificateRequest, but only that message lists the server's signature algorithms.
   const certificateRequested = socket.getSharedSigalgs().length > 0;
   return { certificateRequested, certificateSent: files.hasCertificate, info: describe(socket) };
 }
@@ -69,12 +71,12 @@ function describe(socket: TLSSocket): TlsInfo {
   };
 }
 
-function logKeys(socket: TLSSocket, file: string, surroundings: Surroundings): void {
+function logKeys(socket: TLSSocket, file: string, context: ConnectContext): void {
   socket.on('keylog', (line) => {
     try {
-      fs.appendFileSync(locate(file, surroundings), line, { mode: 0o600 });
+      fs.appendFileSync(locate(file, context), line, { mode: 0o600 });
     } catch (error) {
-      surroundings.warn(`WARNING: could not open SSL key logging file "${file}": ${explain(error)}\n`);
+      context.warn(`WARNING: could not open SSL key logging file "${file}": ${explain(error)}\n`);
     }
   });
 }

@@ -36,6 +36,7 @@ test.skipIf(!hasOpenssl)('channel_binding=require binds', () =>
 test.each([
   ['is normalised', '\ufb01\u00a0\u00ad\u2168'],
   ['has a character newer than SASLprep', '\ufb01😀'],
+  ['has a newer character that normalises to an allowed one', '\u{1f130}'],
   ['has a control character', '\ufb01\x07'],
   ['mixes directions', '\ufb01\u05d0'],
   ['runs right to left', '\u05d0\u00a0\ufb21'],

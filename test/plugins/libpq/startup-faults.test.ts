@@ -101,7 +101,7 @@ test('any damage to the start-up gives a session or a plain failure', async () =
   const valid = join(authentication(5, 'salt'), READY);
   let reply;
   const port = await mock.answering(() => reply);
-  const surroundings = {
+  const context = {
     env: { HOME: workspace.home },
     cwd: workspace.home,
     askPassword: 'never',
@@ -114,7 +114,7 @@ test('any damage to the start-up gives a session or a plain failure', async () =
   const property = fc.asyncProperty(damage, fc.nat(20), async (changes, cut) => {
     reply = Buffer.from(valid.subarray(0, valid.length - cut));
     for (const [at, byte] of changes) reply[at] = byte;
-    await openLink({ target }, surroundings).then(
+    await openLink({ target }, context).then(
       (link) => link.close(),
       (error) => expect(error).toBeInstanceOf(Failure),
     );

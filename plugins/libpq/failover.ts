@@ -1,20 +1,20 @@
 import { Failure, Interrupted } from 'tusq/kit';
 import { PasswordMissing } from './authentication.ts';
 import { TlsFailed, type Dialer, type Encryption } from './dialer.ts';
-import { handshake, Refused, type Greeting } from './handshake.ts';
+import { handshake, Refused, type StartupResult } from './handshake.ts';
 import { endpointsOf, type Endpoint, type Host } from './hosts.ts';
-import type { Surroundings } from './surroundings.ts';
+import type { ConnectContext } from './context.ts';
 import { mismatch, type SessionKind } from './session-kind.ts';
 import { parseInteger, type Settings } from './settings.ts';
 import { terminate } from './startup-frames.ts';
 import type { SecureChannel } from './tls.ts';
-import { Unreachable, type Wire } from './wire.ts';
+import { Unreachable, type Transport } from './transport.ts';
 
 const CANNOT_CONNECT_NOW = '57P03';
 const INVALID_PASSWORD = '28P01';
 
-/** The ways to try one address, in order. */
-const ENCRYPTIONS: Readonly<Record<Settings['sslMode'], readonly Encryption[]>> = {
+/** For each sslmode, the encryption to try first and the one to fall back on. */
+const ENCRYPTIONS: Readonly<Record<Settings['sslMode'], readonly [Encryption, Encryption?]>> = {
   disable: ['none'],
   allow: ['none', 'required'],
   prefer: ['if-offered', 'none'],
@@ -23,66 +23,70 @@ const ENCRYPTIONS: Readonly<Record<Settings['sslMode'], readonly Encryption[]>> 
   'verify-full': ['required'],
 };
 
+/** A host with the password to use there. */
 export interface Candidate extends Host {
   readonly password: string;
   /** The file that the password came from, if it did. */
   readonly passwordFile: string | undefined;
 }
 
-export interface Found extends Greeting {
-  readonly wire: Wire;
+/** A connection that has logged in and is ready for queries. */
+export interface Established extends StartupResult {
+  readonly transport: Transport;
   readonly endpoint: Endpoint;
   readonly channel: SecureChannel | undefined;
 }
 
-/** The server is up, and is not the one to use. */
+/** The server is up, but is not what `target_session_attrs` asks for. */
 class Unsuitable extends Failure {}
 
-/** One run through the hosts, their addresses and the ways to encrypt, up to the first that gives a session. */
-export class Search {
+/** Tries each host, each of its addresses and each allowed encryption in turn, until one gives a session. */
+export class Failover {
   private readonly dialer: Dialer;
-  private readonly surroundings: Surroundings;
+  private readonly context: ConnectContext;
   /** What went wrong so far. It is all reported if nothing works. */
   private readonly problems: string[] = [];
 
-  constructor(dialer: Dialer, surroundings: Surroundings) {
+  constructor(dialer: Dialer, context: ConnectContext) {
     this.dialer = dialer;
-    this.surroundings = surroundings;
+    this.context = context;
   }
 
-  async run(hosts: readonly Candidate[]): Promise<Found> {
+  async run(hosts: readonly Candidate[]): Promise<Established> {
     const { sessionKind } = this.dialer.settings;
-    for (const kind of sessionKind === 'prefer-standby' ? (['standby', 'any'] as const) : [sessionKind]) {
+    const kinds: SessionKind[] = sessionKind === 'prefer-standby' ? ['standby', 'any'] : [sessionKind];
+    for (const kind of kinds) {
       for (const host of hosts) {
-        const found = await this.tryHost(host, kind);
-        if (found) return found;
+        const established = await this.tryHost(host, kind);
+        if (established) return established;
       }
     }
     throw new Failure(this.problems.join('\n'));
   }
 
-  private async tryHost(host: Candidate, kind: SessionKind): Promise<Found | undefined> {
-    for (const endpoint of await this.lookUp(host)) {
+  private async tryHost(host: Candidate, kind: SessionKind): Promise<Established | undefined> {
+    for (const endpoint of await this.resolveHost(host)) {
       try {
         return await this.tryEndpoint(endpoint, host, kind);
       } catch (error) {
         if (!(error instanceof Failure) || error instanceof Interrupted) throw error;
-        this.note(endpoint, host, error);
+        this.recordProblem(endpoint, host, error);
         if (error instanceof Unreachable) continue;
         if (error instanceof Unsuitable || isStartingUp(error)) return undefined;
-        // A server that answers and turns us away has the last word.
-        throw new (error instanceof PasswordMissing ? PasswordMissing : Failure)(this.problems.join('\n'));
+        // As in libpq, a refused login ends the attempt: the remaining hosts are not tried.
+        const message = this.problems.join('\n');
+        throw error instanceof PasswordMissing ? new PasswordMissing(message) : new Failure(message);
       }
     }
     return undefined;
   }
 
-  private async lookUp(host: Host): Promise<Endpoint[]> {
+  private async resolveHost(host: Host): Promise<Endpoint[]> {
     const port = parseInteger(host.port, 'port');
     let stopListening = (): void => {};
     try {
       const endpoints = await new Promise<Endpoint[]>((resolve, reject) => {
-        stopListening = this.surroundings.onInterrupt(() => reject(new Interrupted()));
+        stopListening = this.context.onInterrupt(() => reject(new Interrupted()));
         endpointsOf(host, port).then(resolve, reject);
       });
       return this.dialer.settings.shuffleHosts ? shuffled(endpoints) : endpoints;
@@ -95,33 +99,37 @@ export class Search {
     }
   }
 
-  private async tryEndpoint(endpoint: Endpoint, host: Candidate, kind: SessionKind): Promise<Found> {
-    const { dialer, surroundings } = this;
+  private async tryEndpoint(endpoint: Endpoint, host: Candidate, kind: SessionKind): Promise<Established> {
+    const { dialer, context } = this;
     const { settings } = dialer;
     let channel: SecureChannel | undefined;
-    const attempt = (encryption: Encryption): Promise<Found> =>
-      dialer.withWire(dialer.timeout, async (wire) => {
-        channel = await dialer.dial(wire, endpoint, encryption);
-        const greeting = await handshake(wire, settings, { channel, password: host.password }, surroundings);
-        const problem = await mismatch(kind, greeting.reported, wire);
-        if (problem === undefined) return { ...greeting, wire, endpoint, channel };
-        wire.socket.write(terminate());
+    const attempt = (encryption: Encryption): Promise<Established> =>
+      dialer.withTransport(dialer.timeout, async (transport) => {
+        channel = await dialer.dial(transport, endpoint, encryption);
+        const startup = await handshake(transport, settings, { channel, password: host.password }, context);
+        const problem = await mismatch(kind, startup.reported, transport);
+        if (problem === undefined) return { ...startup, transport, endpoint, channel };
+        transport.socket.write(terminate());
         throw new Unsuitable(problem);
       });
 
-    const [first = 'none', fallback] = 'path' in endpoint.socket ? [] : ENCRYPTIONS[settings.sslMode];
+    // A Unix socket never uses TLS.
+    const sslMode = 'path' in endpoint.socket ? 'disable' : settings.sslMode;
+    const [first, fallback] = ENCRYPTIONS[sslMode];
     try {
       return await attempt(first);
     } catch (error) {
       const isRefusal = error instanceof Refused && !error.afterAuthentication && !isStartingUp(error);
+      // If the server offered no TLS, the first attempt was in plain text already.
       const wouldDiffer = first === 'none' || channel !== undefined;
-      if (!fallback || !(error instanceof TlsFailed || (isRefusal && wouldDiffer))) throw error;
-      this.note(endpoint, host, error);
+      const isWorthRetrying = error instanceof TlsFailed || (isRefusal && wouldDiffer);
+      if (!fallback || !isWorthRetrying) throw error;
+      this.recordProblem(endpoint, host, error);
       return attempt(fallback);
     }
   }
 
-  private note(endpoint: Endpoint, { passwordFile }: Candidate, error: Failure): void {
+  private recordProblem(endpoint: Endpoint, { passwordFile }: Candidate, error: Failure): void {
     this.problems.push(`connection to server ${endpoint.description} failed: ${error.message}`);
     if (passwordFile && error instanceof Refused && error.sqlState === INVALID_PASSWORD) {
       this.problems.push(`password retrieved from file "${passwordFile}"`);

@@ -1,12 +1,12 @@
 import type { Shell } from 'tusq';
 import { encodingNamed, formatMessage, Interrupted } from 'tusq/kit';
-import { asking } from './flags.ts';
+import { prompting } from './flags.ts';
 
 /** VERBOSITY and SHOW_CONTEXT apply only once there is a session. */
 const STYLE = { VERBOSITY: 'default', SHOW_CONTEXT: 'errors' } as const;
 
 /** What connecting needs from the shell. */
-export interface Surroundings {
+export interface ConnectContext {
   readonly env: Readonly<Record<string, string | undefined>>;
   readonly cwd: string;
   /** The default for `application_name`. */
@@ -19,7 +19,7 @@ export interface Surroundings {
   readonly askUser: boolean;
   /** Gives `undefined` at end of input, and throws on Ctrl-C. */
   ask(question: string, options?: { secret?: boolean }): Promise<string | undefined>;
-  /** Writes to standard error as it stands. */
+  /** Writes to standard error, adding no prefix or newline. */
   warn(text: string): void;
   /** The text of the server's error or notice, from its fields by the protocol's letters. */
   format(fields: Readonly<Record<string, string | undefined>>, isError: boolean): string;
@@ -27,9 +27,10 @@ export interface Surroundings {
   onInterrupt(listener: () => void): () => void;
 }
 
-export function surroundingsOf({ program, system, input, output, interruption, state }: Shell): Surroundings {
-  const { password, user } = state(asking);
-  state(asking).user = false;
+export function connectContext({ program, system, input, output, interruption, state }: Shell): ConnectContext {
+  const { password, user } = state(prompting);
+  // `-u` applies to the first connection only.
+  state(prompting).user = false;
   return {
     env: system.env,
     cwd: system.cwd,

@@ -1,0 +1,127 @@
+import net from 'node:net';
+import { CONNECTION_CLOSED, explain, Failure, hasCode } from 'tusq/kit';
+import type { Endpoint } from './hosts.ts';
+
+const SLAB_SIZE = 256 * 1024;
+const SMALLEST_READ = 32 * 1024;
+const EMPTY = Buffer.alloc(0);
+
+/** The server did not answer at this address, so another may be tried. */
+export class Unreachable extends Failure {}
+
+/** A socket to the server. Start-up reads an exact number of bytes at a time; the session then takes it over. */
+export class Transport {
+  socket: net.Socket;
+  /** What has arrived and has not been taken. */
+  unread: Buffer = EMPTY;
+  private listener = (chunk: Buffer): void => this.hold(chunk);
+  private failure: Error | undefined;
+  /** Resumes whoever waits in `take` or `guard`. */
+  private wake = (): void => {};
+
+  constructor() {
+    this.socket = slabSocket((chunk) => this.listener(chunk));
+  }
+
+  /** `keepAlive` is the seconds of silence before the first probe, or 0 for the system's choice. */
+  async connect({ socket: address }: Endpoint, keepAlive: number | undefined): Promise<void> {
+    const isLocal = 'path' in address;
+    const advice = isLocal
+      ? 'Is the server running locally and accepting connections on that socket?'
+      : 'Is the server running on that host and accepting TCP/IP connections?';
+    const connected = new Promise<void>((resolve, reject) => {
+      const refused = (error: Error): void => reject(new Unreachable(`${explain(error)}\n\t${advice}`));
+      this.socket.once('error', refused);
+      this.socket.connect(address, () => {
+        this.abortOnFailure();
+        this.socket.off('error', refused);
+        resolve();
+      });
+    });
+    await this.guard(connected);
+    if (isLocal) return;
+    this.socket.setNoDelay();
+    this.socket.setKeepAlive(keepAlive !== undefined, 1000 * (keepAlive ?? 0));
+  }
+
+  /** Switches to a TLS socket that wraps the present one. */
+  upgrade(secure: net.Socket): void {
+    this.socket = secure;
+    secure.on('data', (chunk: Buffer) => this.listener(chunk));
+    this.abortOnFailure();
+  }
+
+  async take(size: number): Promise<Buffer> {
+    while (this.unread.length < size) {
+      this.check();
+      await new Promise<void>((resolve) => {
+        this.wake = resolve;
+      });
+    }
+    const taken = this.unread.subarray(0, size);
+    this.unread = this.unread.subarray(size);
+    return taken;
+  }
+
+  /** Throws if the transport has failed. */
+  check(): void {
+    if (this.failure) throw this.failure;
+  }
+
+  /** Settles as `work` does, unless the transport fails first. */
+  guard<Result>(work: Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      work.then(resolve, reject);
+      this.wake = () => {
+        if (this.failure) reject(this.failure);
+      };
+      this.wake();
+    });
+  }
+
+  /** Closes the socket. Whoever waits on it gets `reason`. */
+  abort(reason: Error = new Failure(CONNECTION_CLOSED)): void {
+    this.failure ??= reason;
+    this.socket.destroy();
+    this.wake();
+  }
+
+  /** From now on chunks go to `listener`, and not to `unread`. */
+  receive(listener: (chunk: Buffer) => void): void {
+    this.listener = listener;
+  }
+
+  private hold(chunk: Buffer): void {
+    this.unread = this.unread.length === 0 ? chunk : Buffer.concat([this.unread, chunk]);
+    this.wake();
+  }
+
+  private abortOnFailure(): void {
+    this.socket.on('error', (error) => this.abort(new Failure(describe(error))));
+    this.socket.on('close', () => this.abort());
+  }
+}
+
+function describe(error: Error & { reason?: string }): string {
+  if (error.reason) return `SSL error: ${error.reason}`;
+  if (hasCode(error, 'ECONNRESET') || hasCode(error, 'EPIPE')) return CONNECTION_CLOSED;
+  return `could not receive data from server: ${explain(error)}`;
+}
+
+/** Reads into successive slices of a slab, which saves an allocation and the stream's machinery on every chunk. */
+function slabSocket(listener: (chunk: Buffer) => void): net.Socket {
+  let free: Buffer = EMPTY;
+  const onread: net.OnReadOpts = {
+    buffer() {
+      if (free.length < SMALLEST_READ) free = Buffer.allocUnsafeSlow(SLAB_SIZE);
+      return free;
+    },
+    callback(size) {
+      const chunk = free.subarray(0, size);
+      free = free.subarray(size);
+      listener(chunk);
+      return true;
+    },
+  };
+  return new net.Socket({ onread } as net.SocketConstructorOpts);
+}
