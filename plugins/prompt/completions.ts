@@ -1,9 +1,9 @@
 import type { Completion, EditorContext } from 'tusq';
 import type { Snapshot } from './editor/state.ts';
 
-/** Asks the completers one question at a time, since they may be using the session. */
+/** Runs one completion request at a time, since a completer may query the server. */
 export class Completions {
-  /** Settles once the session is free. */
+  /** Settles once no request is running. */
   idle: Promise<unknown> = Promise.resolve();
   private readonly context: Pick<EditorContext, 'buffer' | 'complete'>;
   private controller: AbortController | undefined;
@@ -12,9 +12,9 @@ export class Completions {
     this.context = context;
   }
 
-  /** Gives `undefined` if the question is dropped meanwhile. */
-  ask({ text, cursor }: Snapshot): Promise<Completion | undefined> {
-    this.drop();
+  /** Gives `undefined` if the request is cancelled meanwhile. */
+  request({ text, cursor }: Snapshot): Promise<Completion | undefined> {
+    this.cancel();
     this.controller = new AbortController();
     const { signal } = this.controller;
     const { buffer, complete } = this.context;
@@ -24,8 +24,11 @@ export class Completions {
         if (signal.aborted) return undefined;
         const found = await complete(earlier + text, earlier.length + cursor, signal);
         if (signal.aborted) return undefined;
-        const from = (found?.from ?? -1) - earlier.length;
-        return found && from >= 0 && from <= cursor ? { ...found, from } : { from: cursor, candidates: [] };
+        const nothing = { from: cursor, candidates: [] };
+        if (!found) return nothing;
+        // Only the text in the editor can be replaced, not the lines that were entered before it.
+        const from = found.from - earlier.length;
+        return from >= 0 && from <= cursor ? { ...found, from } : nothing;
       } catch (error) {
         if (signal.aborted) return undefined;
         throw error;
@@ -35,7 +38,7 @@ export class Completions {
     return answer;
   }
 
-  drop(): void {
+  cancel(): void {
     this.controller?.abort();
     this.controller = undefined;
   }

@@ -32,7 +32,8 @@ export class Display {
   open(): void {
     this.giveBack = takeTerminal(this.screen, this.options.bracketsPaste);
     process.on('SIGWINCH', this.resized).on('SIGCONT', this.continued);
-    this.start(this.measure() ? this.renderer.begin(this.size.columns) : '');
+    const knowsSize = this.measure();
+    this.start(knowsSize ? this.renderer.begin(this.size.columns) : '');
   }
 
   show(state: EditorState): void {
@@ -57,15 +58,18 @@ export class Display {
   }
 
   /** Prints above the text. */
-  interject(print: () => void): void {
+  printAbove(print: () => void): void {
     this.write(this.erase());
     print();
     this.start('');
   }
 
-  /** The terminal's answer to `REPORT_CURSOR`. One that did not break the cursor's row has left it at the margin. */
+  /** Takes the answer to `REPORT_CURSOR`, which tells whether the terminal rewrapped the cursor's row on a resize. */
   cursorReported(column: number): void {
-    if (this.isReflowed) this.redraw(this.erase(column === this.renderer.cursor.column % this.size.columns));
+    if (!this.isReflowed) return;
+    const columnIfRewrapped = this.renderer.cursor.column % this.size.columns;
+    const erased = this.erase(column === columnIfRewrapped);
+    this.redraw(erased);
   }
 
   private readonly resized = (): void => {
@@ -75,7 +79,7 @@ export class Display {
     else this.write(REPORT_CURSOR);
   };
 
-  /** Whoever stopped the shell has had the terminal since. */
+  /** Another program may have used the terminal while we were stopped, so set its modes and draw again. */
   private readonly continued = (): void => {
     const { shown } = this;
     this.close();
@@ -96,13 +100,13 @@ export class Display {
     this.screen.output.stdout.write(before + this.options.heading);
   }
 
-  private erase(brokeCursorRow = true): string {
+  private erase(wrappedCursorRow = true): string {
     const { isReflowed } = this;
     this.isReflowed = false;
-    return isReflowed ? this.renderer.eraseReflowed(this.size.columns, brokeCursorRow) : this.renderer.erase();
+    return isReflowed ? this.renderer.eraseReflowed(this.size.columns, wrappedCursorRow) : this.renderer.erase();
   }
 
-  /** Gives whether the terminal knows its size. */
+  /** Updates `size`. Gives false if the terminal reports none. */
   private measure(): boolean {
     const { columns, rows } = this.screen.terminal.size();
     this.size = { columns: columns || 80, rows: rows || 24 };

@@ -4,22 +4,26 @@ import { decodeKey, type Key } from './editor/keys.ts';
 
 /** How long the rest of an escape sequence may take to come. */
 const SEQUENCE_MILLISECONDS = 50;
+const CONTROL_D = 0x04;
 
 /** Whether `work` settles in time. It goes on either way. */
 export async function settlesWithin(work: Promise<unknown>, milliseconds: number): Promise<boolean> {
   let timer: NodeJS.Timeout | undefined;
-  const late = new Promise<boolean>((resolve) => (timer = setTimeout(resolve, milliseconds, false)));
+  const late = new Promise<boolean>((resolve) => {
+    timer = setTimeout(resolve, milliseconds, false);
+  });
   return Promise.race([work.then(() => true), late]).finally(() => clearTimeout(timer));
 }
 
-/** The keys typed for one text. */
+/** Reads and decodes keys while one text is being edited. */
 export class Keyboard {
   private readonly terminal: EditorTerminal;
   private bytes: Buffer = Buffer.alloc(0);
   private at = 0;
+  /** The rest of an escape sequence did not come in time. */
   private isOverdue = false;
   /** All that has been read was typed before the prompt appeared. */
-  private isAhead = true;
+  private isTypeAhead = true;
   private reading: Promise<Buffer | undefined> | undefined;
 
   constructor(terminal: EditorTerminal) {
@@ -40,13 +44,19 @@ export class Keyboard {
   /** Waits until polling again may give a key. False once the terminal has closed. */
   async wait(): Promise<boolean> {
     this.reading ??= this.terminal.read();
-    this.isAhead &&= await Promise.race([this.reading.then(() => true), afterPolling().then(() => false)]);
-    this.isOverdue = this.hasMore && !this.isOverdue && !(await settlesWithin(this.reading, SEQUENCE_MILLISECONDS));
+    if (this.isTypeAhead) this.isTypeAhead = await isAlreadyWaiting(this.reading);
+    if (this.hasMore && !this.isOverdue) {
+      const cameInTime = await settlesWithin(this.reading, SEQUENCE_MILLISECONDS);
+      this.isOverdue = !cameInTime;
+    } else {
+      this.isOverdue = false;
+    }
     if (this.isOverdue) return true;
     const chunk = await this.reading;
     this.reading = undefined;
     if (!chunk) return false;
-    this.bytes = Buffer.concat([this.bytes.subarray(this.at), this.isAhead ? withEndsOfFile(chunk) : chunk]);
+    const typed = this.isTypeAhead ? restoreCtrlD(chunk) : chunk;
+    this.bytes = Buffer.concat([this.bytes.subarray(this.at), typed]);
     this.at = 0;
     return true;
   }
@@ -57,5 +67,10 @@ export class Keyboard {
   }
 }
 
+/** Whether a read settles on the event loop's next poll, as it does if the input was there before it began. */
+function isAlreadyWaiting(reading: Promise<unknown>): Promise<boolean> {
+  return Promise.race([reading.then(() => true), afterPolling().then(() => false)]);
+}
+
 /** Linux leaves a zero in place of a Ctrl-D that was typed before raw mode began. */
-const withEndsOfFile = (chunk: Buffer): Uint8Array => chunk.map((byte) => byte || 0x04);
+const restoreCtrlD = (chunk: Buffer): Uint8Array => chunk.map((byte) => (byte === 0 ? CONTROL_D : byte));

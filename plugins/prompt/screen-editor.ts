@@ -30,7 +30,8 @@ export class ScreenEditor {
     this.completions = new Completions(context);
     this.palette = output.terminal(output.stdout)?.colour ? { ...DEFAULT_PALETTE, ...configuration.colours } : {};
     // Without a style, a suggestion would pass for typed text.
-    this.state = initialState({ mode: this.preferences.mode, history: [], suggests: !!this.palette.suggestion });
+    const suggests = Boolean(this.palette.suggestion);
+    this.state = initialState({ mode: this.preferences.mode, history: [], suggests });
   }
 
   /** The text that was entered, or `undefined` for Ctrl-D. Throws `Interrupted` for Ctrl-C. */
@@ -54,14 +55,14 @@ export class ScreenEditor {
       display.keep(this.state.text, error instanceof Interrupted ? '^C' : '');
       throw error;
     } finally {
-      this.completions.drop();
+      this.completions.cancel();
       keyboard.release();
       display.close();
       await this.completions.idle;
     }
   }
 
-  /** Keys that come together are drawn once. */
+  /** Applies keys until the text is entered. It draws only when no key is waiting, so a burst of keys draws once. */
   private async edit(request: EditRequest, keyboard: Keyboard, display: Display): Promise<string | undefined> {
     for (;;) {
       const key = keyboard.poll();
@@ -74,7 +75,7 @@ export class ScreenEditor {
         display.cursorReported(reportedColumn(key));
         continue;
       }
-      this.completions.drop();
+      this.completions.cancel();
       this.state = press(this.state, key, this.preferences.keymaps);
       switch (this.state.request) {
         case 'accept':
@@ -86,7 +87,8 @@ export class ScreenEditor {
           await this.onTab(keyboard, display);
           break;
         case 'refill-menu':
-          void this.consult(refill, display);
+          // Not awaited: typing goes on while the server answers.
+          void this.fetchCompletion(refill, display);
           break;
         case 'clear-screen':
           display.clearScreen();
@@ -110,23 +112,26 @@ export class ScreenEditor {
       this.state = insertText(this.state, '\t');
     } else {
       display.show(this.state);
-      await settlesWithin(this.consult(complete, display), TAB_MILLISECONDS);
+      await settlesWithin(this.fetchCompletion(complete, display), TAB_MILLISECONDS);
     }
   }
 
-  /** An answer comes only if no key has been pressed since the question. */
-  private async consult(use: (state: EditorState, found: Completion) => EditorState, display: Display): Promise<void> {
+  /** Asks for candidates and applies them, unless a key is pressed first. It reports its own errors. */
+  private async fetchCompletion(
+    use: (state: EditorState, found: Completion) => EditorState,
+    display: Display,
+  ): Promise<void> {
     try {
-      const found = await this.completions.ask(this.state);
+      const found = await this.completions.request(this.state);
       if (!found) return;
       this.state = use(this.state, found);
     } catch (error) {
-      display.interject(() => this.context.report(error));
+      display.printAbove(() => this.context.report(error));
     }
     display.show(this.state);
   }
 
-  /** The whole job stops, as it would had the terminal seen Ctrl-Z. The signal returns when the job is continued. */
+  /** The whole job stops, as it would had the terminal seen Ctrl-Z. `kill` returns when the job is continued. */
   private suspend(display: Display): void {
     display.keep(this.state.text, '');
     display.close();
@@ -135,4 +140,8 @@ export class ScreenEditor {
   }
 }
 
-const reportedColumn = ({ sequence = '' }: Key): number => parseInt(sequence.split(';')[1] ?? '', 10) - 1;
+/** The report is `ESC [ row ; column R`, and counts from 1. */
+function reportedColumn({ sequence = '' }: Key): number {
+  const [, column = ''] = sequence.split(';');
+  return parseInt(column, 10) - 1;
+}

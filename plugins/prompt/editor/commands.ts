@@ -1,7 +1,7 @@
 import * as to from './positions.ts';
 import { goToEntry, moveVertically, searchByPrefix, suggestion, yankLastArgument } from './recall.ts';
 import { startSearch } from './search.ts';
-import { COUNT_LIMIT, insert, kill, remember, replace, undo } from './state.ts';
+import { COUNT_LIMIT, insert, kill, pushKill, replace, undo } from './state.ts';
 import type { Command, EditorState, Request } from './state.ts';
 
 const moves =
@@ -53,15 +53,19 @@ function swap(state: EditorState, start: number, firstEnd: number, secondStart: 
 
 /** The commands that keys are bound to, under readline's names where it has them. */
 export const COMMANDS = {
-  'self-insert': (state, { name, text }) =>
-    text === undefined ? state : { ...insert(state, text), trace: name === 'paste' ? undefined : { kind: 'insert' } },
+  'self-insert': (state, { name, text }) => {
+    if (text === undefined) return state;
+    // A paste is an undo step of its own.
+    return { ...insert(state, text), trace: name === 'paste' ? undefined : { kind: 'insert' } };
+  },
   'tab-insert': (state) => insert(state, '\t'),
   'insert-newline': (state) => insert(state, '\n'),
   'quoted-insert': (state) => ({ ...state, quotesNext: true }),
-  'digit-argument': (state, { name }) => ({
-    ...state,
-    count: Math.min(COUNT_LIMIT, (state.count ?? 0) * 10 + (Number(name.at(-1)) || 0)),
-  }),
+  'digit-argument': (state, { name }) => {
+    const digit = Number(name.at(-1)) || 0;
+    const count = (state.count ?? 0) * 10 + digit;
+    return { ...state, count: Math.min(COUNT_LIMIT, count) };
+  },
 
   'backward-char': moves(to.previousCharacter),
   'forward-char': advances(to.nextCharacter),
@@ -90,7 +94,7 @@ export const COMMANDS = {
   'backward-kill-word': kills(to.wordStart),
   'unix-word-rubout': kills(to.blankDelimitedStart),
   'kill-region': (state) => kill(state, markOf(state)),
-  'copy-region-as-kill': (state) => remember(state, state.text.substring(state.cursor, markOf(state))),
+  'copy-region-as-kill': (state) => pushKill(state, state.text.substring(state.cursor, markOf(state))),
   yank: (state) => yank(state, state.cursor, 0),
   'yank-pop': (state) => {
     const { previous, killRing } = state;
@@ -134,10 +138,11 @@ export const COMMANDS = {
   complete: requests('complete'),
   'menu-complete': requests('complete'),
   'clear-screen': requests('clear-screen'),
-  'end-of-file': (state, key) =>
-    state.cursor < state.text.length || to.lineStart(state.text, state.cursor) < state.cursor
-      ? deleteCharacter(state, key)
-      : { ...state, request: 'end-of-input' },
+  'end-of-file': (state, key) => {
+    const { text, cursor } = state;
+    const isOnEmptyLastLine = cursor === text.length && to.lineStart(text, cursor) === cursor;
+    return isOnEmptyLastLine ? { ...state, request: 'end-of-input' } : deleteCharacter(state, key);
+  },
   'emacs-editing-mode': (state) => ({ ...state, mode: 'emacs' }),
   'vi-editing-mode': (state) => ({ ...state, mode: 'vi-insert' }),
   'vi-movement-mode': (state) => ({

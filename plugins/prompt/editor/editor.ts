@@ -14,9 +14,12 @@ const ESCAPE: Key = { name: 'escape' };
 const SIGNAL_KEYS: Readonly<Record<string, Request>> = { 'C-c': 'cancel', 'C-z': 'suspend' };
 
 export function press(state: EditorState, key: Key, keymaps: Keymaps): EditorState {
-  if (state.mode !== 'emacs' && key.name.startsWith('M-') && !keymaps[state.mode][key.name])
-    return press(press(state, ESCAPE, keymaps), withoutMeta(key), keymaps);
-  return change(state, (fresh) => restOnCharacter(route(fresh, key, keymaps)));
+  // In vi mode, an unbound Meta key is Escape followed quickly by another key.
+  if (state.mode !== 'emacs' && key.name.startsWith('M-') && !keymaps[state.mode][key.name]) {
+    const escaped = press(state, ESCAPE, keymaps);
+    return press(escaped, withoutMeta(key), keymaps);
+  }
+  return change(state, (fresh) => restOnCharacter(dispatch(fresh, key, keymaps)));
 }
 
 export const complete = (state: EditorState, completion: Completion): EditorState =>
@@ -34,47 +37,57 @@ export function openLine(state: EditorState): EditorState {
 /** Makes one step, which undo can take back. A run of typed characters is one step. */
 function change(before: EditorState, step: (state: EditorState) => EditorState): EditorState {
   const after = step({ ...before, previous: before.trace, trace: undefined, request: undefined });
-  const { text, trace } = before;
-  const continues = trace?.kind === 'insert' && after.trace?.kind === 'insert';
-  if (after.text === text || after.entry !== before.entry || after.trace?.kind === 'undo' || continues) return after;
-  return withSnapshot(after, before);
+  const isEdit = after.text !== before.text && after.entry === before.entry && after.trace?.kind !== 'undo';
+  const continuesTyping = before.trace?.kind === 'insert' && after.trace?.kind === 'insert';
+  return isEdit && !continuesTyping ? withSnapshot(after, before) : after;
 }
 
-function route(state: EditorState, key: Key, keymaps: Keymaps): EditorState {
+function dispatch(state: EditorState, key: Key, keymaps: Keymaps): EditorState {
   const { search, menu } = state;
   const request = SIGNAL_KEYS[key.name];
   if (request) return { ...state, request };
   if (state.quotesNext) return insert({ ...state, quotesNext: false }, key.text ?? key.sequence ?? '');
-  if (search) return pressInSearch(state, search, key) ?? lookUp(endSearch(state), key, keymaps);
-  if (!menu) return lookUp(state, key, keymaps);
-  return pressInMenu(state, menu, key) ?? narrow(lookUp({ ...state, menu: undefined }, key, keymaps), menu, key);
+  if (search) return pressInSearch(state, search, key) ?? runBinding(endSearch(state), key, keymaps);
+  if (!menu) return runBinding(state, key, keymaps);
+  const handled = pressInMenu(state, menu, key);
+  if (handled) return handled;
+  const edited = runBinding({ ...state, menu: undefined }, key, keymaps);
+  return narrow(edited, menu, key);
 }
 
-function lookUp(before: EditorState, key: Key, keymaps: Keymaps): EditorState {
+/** The name under which a keymap would hold the key, after the prefix keys so far. */
+function keySequence(prefix: string | undefined, { name }: Key): string {
+  if (prefix === 'escape') return `M-${name}`;
+  return prefix ? `${prefix} ${name}` : name;
+}
+
+function runBinding(before: EditorState, key: Key, keymaps: Keymaps): EditorState {
   const { prefix, mode, count } = before;
   const state = prefix === undefined ? before : { ...before, prefix: undefined };
   const keymap = keymaps[mode];
-  const keys = prefix === 'escape' ? `M-${key.name}` : prefix ? `${prefix} ${key.name}` : key.name;
+  const keys = keySequence(prefix, key);
   const name = count !== undefined && /^\d$/.test(keys) ? 'digit-argument' : keymap[keys];
 
   if (name === 'digit-argument') return COMMANDS[name](state, key);
-  if (mode === 'vi-command' && key.name === key.text && (!name || state.vi.pending !== ''))
-    return key.text === '.' && /^\d*$/.test(state.vi.pending)
-      ? repeatChange(state, keymaps)
-      : pressInCommandMode(state, key.text);
-  if (name) return run(COMMANDS[name], state, key);
-  if (key.name === 'paste' || (key.text !== undefined && !prefix)) return run(type, state, key);
+  if (mode === 'vi-command' && key.name === key.text && (!name || state.vi.pending !== '')) {
+    const isRepeat = key.text === '.' && /^\d*$/.test(state.vi.pending);
+    return isRepeat ? repeatChange(state, keymaps) : pressInCommandMode(state, key.text);
+  }
+  if (name) return runCommand(COMMANDS[name], state, key);
+  if (key.name === 'paste' || (key.text !== undefined && !prefix)) return runCommand(type, state, key);
   const isPrefix =
     (keys === 'escape' && mode === 'emacs') || Object.keys(keymap).some((bound) => bound.startsWith(`${keys} `));
   if (isPrefix) return { ...state, prefix: keys, trace: state.previous };
   return { ...state, count: undefined, vi: { ...state.vi, pending: '' } };
 }
 
-function run(command: Command, before: EditorState, key: Key): EditorState {
+function runCommand(command: Command, before: EditorState, key: Key): EditorState {
   const { vi, count = 1 } = before;
   let state = command(before, key);
-  for (let done = 1; done < count && key.name !== 'paste' && !state.request; done += 1)
+  const times = key.name === 'paste' ? 1 : count;
+  for (let done = 1; done < times && !state.request; done += 1) {
     state = command({ ...state, previous: state.trace }, key);
+  }
   if (before.mode === 'emacs') return before.count === undefined ? state : { ...state, count: undefined };
   const isRecorded = vi.isRecording && (key.text !== undefined || key.name === 'backspace');
   return {
@@ -83,17 +96,20 @@ function run(command: Command, before: EditorState, key: Key): EditorState {
   };
 }
 
+/** Inserts a character or, after vi's `R`, overwrites one. */
 const type: Command = (state, key) => {
   const { text, cursor, vi } = state;
   const covered = vi.overwrites ? Math.min(lineEnd(text, cursor), nextCharacter(text, cursor)) : cursor;
-  return COMMANDS['self-insert'](covered > cursor ? replace(state, cursor, covered, '') : state, key);
+  const cleared = covered > cursor ? replace(state, cursor, covered, '') : state;
+  return COMMANDS['self-insert'](cleared, key);
 };
 
 /** Vi's `.`. A count before it replaces the command's own. */
 function repeatChange(before: EditorState, keymaps: Keymaps): EditorState {
   const { pending, lastChange } = before.vi;
-  const own = pending === '' ? 0 : lastChange.findIndex(({ name }) => !/^\d$/.test(name));
-  const replayed = [...lastChange.slice(own), ESCAPE].reduce((state, key) => lookUp(state, key, keymaps), before);
+  const start = pending === '' ? 0 : lastChange.findIndex(({ name }) => !/^\d$/.test(name));
+  let replayed = before;
+  for (const key of [...lastChange.slice(start), ESCAPE]) replayed = runBinding(replayed, key, keymaps);
   return { ...replayed, trace: undefined };
 }
 

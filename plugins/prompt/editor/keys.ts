@@ -52,7 +52,7 @@ const MODIFIERS: Readonly<Record<string, string>> = { 3: 'M-', 5: 'C-', 9: 'M-' 
 
 /**
  * The key that starts at `at`, or `undefined` if it needs bytes that have yet to come.
- * Once they are `overdue`, what is there stands for itself: that is how Escape is told from the start of a sequence.
+ * Once they are `overdue`, the bytes so far are decoded as they are. That tells Escape from the start of a sequence.
  */
 export function decodeKey(bytes: Buffer, at: number, overdue: boolean): DecodedKey | undefined {
   if (at >= bytes.length) return undefined;
@@ -62,7 +62,8 @@ export function decodeKey(bytes: Buffer, at: number, overdue: boolean): DecodedK
   if (head.startsWith(PASTE_START)) return decodePaste(bytes, at + PASTE_START.length, overdue);
   const sequence = /^\x1b(?:\[[0-?]*[ -/]*[@-~]|O[A-DFHMP-Sa-d])/.exec(head)?.[0];
   if (sequence) return { key: { name: sequenceName(sequence), sequence }, end: at + sequence.length };
-  if (!overdue && head.length < LONGEST_SEQUENCE && /^\x1b(?:\[[ -?]*|O)?$/.test(head)) return undefined;
+  const isUnfinished = head.length < LONGEST_SEQUENCE && /^\x1b(?:\[[ -?]*|O)?$/.test(head);
+  if (isUnfinished && !overdue) return undefined;
   if (head.length === 1 || bytes[at + 1] === ESCAPE) return decodeCharacter(bytes, at, overdue);
 
   const modified = decodeCharacter(bytes, at + 1, overdue);
@@ -90,11 +91,13 @@ function decodeCharacter(bytes: Buffer, at: number, overdue: boolean): DecodedKe
   }
   let end = at + 1;
   const whole = at + utf8Length(lead);
-  while (end < whole && end < bytes.length && (bytes[end]! & 0xc0) === 0x80) end += 1;
+  while (end < whole && end < bytes.length && isContinuationByte(bytes[end]!)) end += 1;
   if (end < whole && end === bytes.length && !overdue) return undefined;
   const text = decodeBytes(bytes, at, end);
   return { key: { name: text, text }, end };
 }
+
+const isContinuationByte = (byte: number): boolean => (byte & 0xc0) === 0x80;
 
 function decodePaste(bytes: Buffer, start: number, overdue: boolean): DecodedKey | undefined {
   const end = bytes.indexOf(PASTE_END, start);
@@ -107,7 +110,11 @@ function decodePaste(bytes: Buffer, start: number, overdue: boolean): DecodedKey
 function sequenceName(sequence: string): string {
   const final = sequence.at(-1)!;
   const parameters = sequence.slice(2, -1).split(';');
-  const name = SEQUENCE_NAMES[final === '~' ? parameters.shift()! : final];
+  const isNumbered = final === '~';
+  const name = SEQUENCE_NAMES[isNumbered ? parameters[0]! : final];
   if (name === undefined) return sequence;
-  return name === 'cursor-report' ? name : (MODIFIERS[parameters.at(-1) ?? ''] ?? '') + name;
+  if (name === 'cursor-report') return name;
+  const modifiers = isNumbered ? parameters.slice(1) : parameters;
+  const prefix = MODIFIERS[modifiers.at(-1) ?? ''] ?? '';
+  return prefix + name;
 }

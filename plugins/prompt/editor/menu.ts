@@ -17,15 +17,18 @@ const STEPS: Readonly<Record<string, number>> = {
   'page-up': -MENU_ROWS,
 };
 
-/** A sole candidate is inserted. Of several, what they share is, and the menu opens. */
+/** A sole candidate is inserted. With several, their common prefix is inserted and the menu opens. */
 export function offer(state: EditorState, { from, candidates }: Completion): EditorState {
   if (candidates.length <= 1) {
     const closed = { ...state, menu: undefined };
-    return candidates[0] ? finish(replace(closed, from, state.cursor, candidates[0].text), candidates[0]) : closed;
+    const [only] = candidates;
+    if (!only) return closed;
+    const inserted = replace(closed, from, state.cursor, only.text);
+    return addSuffix(inserted, only);
   }
   const before = state.text.slice(from, state.cursor);
-  const shared = sharedStart(candidates);
-  const typed = shared.length > before.length && plain(shared).startsWith(plain(before)) ? shared : before;
+  const shared = commonPrefix(candidates);
+  const typed = shared.length > before.length && folded(shared).startsWith(folded(before)) ? shared : before;
   return { ...replace(state, from, state.cursor, typed), menu: { from, candidates, typed } };
 }
 
@@ -36,24 +39,30 @@ export function pressInMenu(state: EditorState, menu: Menu, { name }: Key): Edit
   if (name === 'tab' && selected === undefined && isNarrowed) return undefined;
   const step = STEPS[name];
   if (step !== undefined) {
-    const { length } = candidates;
-    const wanted = (selected ?? (step > 0 ? -1 : length)) + step;
-    const next = Math.abs(step) === 1 ? (wanted + length) % length : Math.max(0, Math.min(length - 1, wanted));
+    const next = moveSelection(selected, step, candidates.length);
     return { ...replace(state, from, state.cursor, candidates[next]!.text), menu: { ...menu, selected: next } };
   }
   const closed = { ...state, menu: undefined };
   if (name === 'C-g' || (name === 'escape' && state.mode === 'emacs'))
     return replace(closed, from, state.cursor, typed);
-  if (name === 'enter' && selected !== undefined) return finish(closed, candidates[selected]!);
+  if (name === 'enter' && selected !== undefined) return addSuffix(closed, candidates[selected]!);
   return undefined;
 }
 
-/** After a key that was not the menu's. It stays while the same word is typed, narrowed until it is refilled. */
+/** A single step wraps around the list; a page stops at its end. */
+function moveSelection(selected: number | undefined, step: number, length: number): number {
+  const outside = step > 0 ? -1 : length;
+  const wanted = (selected ?? outside) + step;
+  if (Math.abs(step) === 1) return (wanted + length) % length;
+  return Math.max(0, Math.min(length - 1, wanted));
+}
+
+/** Keeps the menu open while the same word is typed. The old candidates are filtered until new ones arrive. */
 export function narrow(state: EditorState, menu: Menu, key: Key): EditorState {
   const edits = key.name === 'backspace' || (key.name === key.text && /[^\s(),;]/.test(key.text));
   if (!edits || menu.selected !== undefined || state.cursor <= menu.from) return state;
-  const typed = plain(state.text.slice(menu.from, state.cursor));
-  const candidates = menu.candidates.filter(({ text }) => plain(text).startsWith(typed));
+  const typed = folded(state.text.slice(menu.from, state.cursor));
+  const candidates = menu.candidates.filter(({ text }) => folded(text).startsWith(typed));
   return { ...refill(state, { from: menu.from, candidates }), request: 'refill-menu' };
 }
 
@@ -63,14 +72,14 @@ export function refill(state: EditorState, { from, candidates }: Completion): Ed
   return { ...state, menu: candidates.length > 0 ? { from, candidates, typed, isNarrowed: true } : undefined };
 }
 
-const plain = (name: string): string => name.replaceAll('"', '').toLowerCase();
+const folded = (name: string): string => name.replaceAll('"', '').toLowerCase();
 
-function finish(state: EditorState, { suffix = ' ' }: Candidate): EditorState {
+function addSuffix(state: EditorState, { suffix = ' ' }: Candidate): EditorState {
   const isThere = state.text.startsWith(suffix, state.cursor);
   return isThere ? { ...state, cursor: state.cursor + suffix.length } : insert(state, suffix);
 }
 
-function sharedStart(candidates: readonly Candidate[]): string {
+function commonPrefix(candidates: readonly Candidate[]): string {
   const first = candidates[0]!.text;
   let length = 0;
   while (length < first.length) {

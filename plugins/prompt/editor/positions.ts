@@ -1,4 +1,4 @@
-// Places in a text. Each function takes an index and gives another.
+// Positions in a text. Each function takes an index and gives another.
 import { codePointWidth } from 'tusq/kit';
 
 export type Move = (text: string, at: number) => number;
@@ -68,15 +68,15 @@ function widthOf(text: string): number {
 /** The screen columns between the start of its line and `at`. */
 export const columnOf: Move = (text, at) => widthOf(text.slice(lineStart(text, at), at));
 
-/** The place nearest to `column` in the line that holds `at`. */
+/** The position nearest to `column` in the line that holds `at`. */
 export function atColumn(text: string, at: number, column: number): number {
   const end = lineEnd(text, at);
-  let place = lineStart(text, at);
-  while (place < end) {
-    const next = nextCharacter(text, place);
-    column -= widthOf(text.slice(place, next));
+  let position = lineStart(text, at);
+  while (position < end) {
+    const next = nextCharacter(text, position);
+    column -= widthOf(text.slice(position, next));
     if (column < 0) break;
-    place = next;
+    position = next;
   }
-  return place;
+  return position;
 }

@@ -16,13 +16,13 @@ export interface Revision extends Snapshot {
   readonly undo: readonly Snapshot[];
 }
 
-/** What a command leaves for the next one, which may continue it. */
+/** What a command did, so that the next can continue it: kills in a row join, and yank-pop replaces a yank. */
 export type Trace =
   | { readonly kind: 'insert' | 'kill' | 'undo' }
   | { readonly kind: 'yank' | 'yank-argument'; readonly from: number; readonly index: number }
   | { readonly kind: 'vertical'; readonly column: number };
 
-export interface Search {
+export interface HistorySearch {
   readonly query: string;
   readonly step: Direction;
   readonly failed: boolean;
@@ -40,7 +40,7 @@ export interface Menu {
   readonly selected?: number;
 }
 
-export interface ViMemory {
+export interface ViState {
   /** The keys of a command that is not yet whole. */
   readonly pending: string;
   readonly lastFind?: { readonly command: string; readonly character: string };
@@ -66,15 +66,16 @@ export interface EditorState extends Revision {
   readonly visited: ReadonlyMap<number, Revision>;
   readonly suggests: boolean;
   readonly lastQuery: string;
-  readonly vi: ViMemory;
+  readonly vi: ViState;
   /** The keys so far of a binding such as `C-x C-u`. */
   readonly prefix?: string;
   readonly quotesNext?: boolean;
   readonly count?: number;
-  readonly search?: Search;
+  readonly search?: HistorySearch;
   readonly menu?: Menu;
-  /** Left by the command before this one. */
+  /** What the previous command did. */
   readonly previous?: Trace;
+  /** What the present command did. It becomes `previous` at the next key. */
   readonly trace?: Trace;
   readonly request?: Request;
 }
@@ -115,18 +116,19 @@ export function replace(state: EditorState, from: number, to: number, text: stri
 export const insert = (state: EditorState, text: string): EditorState =>
   replace(state, state.cursor, state.cursor, text);
 
-export const remember = (state: EditorState, text: string): EditorState =>
+export const pushKill = (state: EditorState, text: string): EditorState =>
   text === '' ? state : { ...state, killRing: [text, ...state.killRing].slice(0, KILL_RING_SIZE) };
 
 /** Moves the text between the cursor and `to` into the kill ring. Kills in a row make one entry. */
 export function kill(state: EditorState, to: number): EditorState {
   const { text, cursor, killRing, previous } = state;
-  const [start, end] = to < cursor ? [to, cursor] : [cursor, to];
+  const start = Math.min(cursor, to);
+  const end = Math.max(cursor, to);
   const killed = text.slice(start, end);
   const joins = previous?.kind === 'kill';
   if (killed === '') return joins ? { ...state, trace: previous } : state;
   const rest: EditorState = { ...replace(state, start, end, ''), trace: { kind: 'kill' } };
-  if (!joins) return remember(rest, killed);
+  if (!joins) return pushKill(rest, killed);
   const [newest = '', ...older] = killRing;
   return { ...rest, killRing: [to < cursor ? killed + newest : newest + killed, ...older] };
 }
@@ -137,5 +139,6 @@ export function undo(state: EditorState): EditorState {
 
 /** The oldest snapshot always stays, so that the text can be reverted to it. */
 export function withSnapshot(state: EditorState, { text, cursor, undo }: Revision): EditorState {
-  return { ...state, undo: [...(undo.length > UNDO_STEPS ? undo.toSpliced(1, 1) : undo), { text, cursor }] };
+  const kept = undo.length > UNDO_STEPS ? undo.toSpliced(1, 1) : undo;
+  return { ...state, undo: [...kept, { text, cursor }] };
 }

@@ -30,7 +30,11 @@ const nextWord = (classify: Classify): Motion => ({
 });
 
 const previousWord = (classify: Classify): Motion => ({
-  move: (text, at) => wordAround(classify, text, to.previousCharacter(text, to.skipBackward(text, at, to.isBlank)))[0],
+  move(text, at) {
+    const wordEnd = to.skipBackward(text, at, to.isBlank);
+    const [start] = wordAround(classify, text, to.previousCharacter(text, wordEnd));
+    return start;
+  },
 });
 
 const endOfWord = (classify: Classify): Motion => ({
@@ -44,14 +48,20 @@ const endOfWord = (classify: Classify): Motion => ({
 export const firstNonBlank: to.Move = (text, at) =>
   to.skipForward(text, to.lineStart(text, at), (character) => character === ' ' || character === '\t');
 
+const PARTNERS = new Map(Object.entries({ '(': ')', ')': '(', '[': ']', ']': '[', '{': '}', '}': '{' }));
+
+/** The partner of the next bracket in the line. */
 function matchingBracket(text: string, from: number): number | undefined {
-  const PAIRS = '()[]{}';
-  const start = to.skipForward(text, from, (character) => !`${PAIRS}\n`.includes(character));
-  const index = PAIRS.indexOf(text[start] ?? '\n');
-  if (index < 0) return undefined;
-  for (let at = start, depth = 0; at >= 0 && at < text.length; at += index % 2 === 0 ? 1 : -1) {
-    if (text[at] === PAIRS[index]) depth += 1;
-    else if (text[at] === PAIRS[index ^ 1] && --depth === 0) return at;
+  const start = to.skipForward(text, from, (character) => character !== '\n' && !PARTNERS.has(character));
+  const bracket = text.charAt(start);
+  const partner = PARTNERS.get(bracket);
+  if (partner === undefined) return undefined;
+  const step = '([{'.includes(bracket) ? 1 : -1;
+  let depth = 0;
+  for (let at = start; at >= 0 && at < text.length; at += step) {
+    if (text[at] === bracket) depth += 1;
+    if (text[at] === partner) depth -= 1;
+    if (depth === 0) return at;
   }
   return undefined;
 }

@@ -3,14 +3,14 @@ import { COMMANDS } from './commands.ts';
 import * as to from './positions.ts';
 import { goToEntry, moveVertically } from './recall.ts';
 import { repeatSearch, startSearch } from './search.ts';
-import { COUNT_LIMIT, insert, remember, replace, undo, type EditorState } from './state.ts';
+import { COUNT_LIMIT, insert, pushKill, replace, undo, type EditorState } from './state.ts';
 import { bigWords, findMotion, firstNonBlank, MOTIONS, smallWords, wordAround, type Motion } from './vi-motions.ts';
 
 type Action = (state: EditorState, count: number, character: string) => EditorState;
 type Range = readonly [start: number, end: number];
 
-const UNFINISHED = /^(?:[1-9]\d*)?(?:[fFtTr]|[dcy](?:[1-9]\d*)?[fFtTia]?)?$/;
-const WHOLE = /^([1-9]\d*)?(?:([dcy])([1-9]\d*)?)?([^])([^]*)$/u;
+const UNFINISHED_COMMAND = /^(?:[1-9]\d*)?(?:[fFtTr]|[dcy](?:[1-9]\d*)?[fFtTia]?)?$/;
+const COMPLETE_COMMAND = /^([1-9]\d*)?(?:([dcy])([1-9]\d*)?)?([^])([^]*)$/u;
 const SHORTHANDS: Readonly<Record<string, string>> = { x: 'dl', X: 'dh', s: 'cl', S: 'cc', D: 'd$', C: 'c$', Y: 'y$' };
 const OPPOSITE_FINDS: Readonly<Record<string, string>> = { f: 'F', F: 'f', t: 'T', T: 't' };
 
@@ -32,19 +32,25 @@ const onLastCharacter = (state: EditorState): EditorState => ({
 
 const afterCursor: to.Move = (text, at) => MOTIONS.l!.move(text, at)!;
 
-/** Whole lines are put as lines. */
+/** `p` and `P`. Text that was taken as whole lines goes below or above the cursor's line. */
 function put(state: EditorState, count: number, isAfter: boolean): EditorState {
   const { text, cursor, killRing } = state;
   const kept = killRing[0]?.repeat(count);
   if (!kept) return state;
-  if (!kept.endsWith('\n'))
-    return onLastCharacter(insert({ ...state, cursor: isAfter ? afterCursor(text, cursor) : cursor }, kept));
-  const at = isAfter ? to.lineEnd(text, cursor) : to.lineStart(text, cursor);
-  return { ...replace(state, at, at, isAfter ? `\n${kept.slice(0, -1)}` : kept), cursor: isAfter ? at + 1 : at };
+  if (!kept.endsWith('\n')) {
+    const at = isAfter ? afterCursor(text, cursor) : cursor;
+    return onLastCharacter(insert({ ...state, cursor: at }, kept));
+  }
+  if (isAfter) {
+    const end = to.lineEnd(text, cursor);
+    return { ...replace(state, end, end, `\n${kept.slice(0, -1)}`), cursor: end + 1 };
+  }
+  const start = to.lineStart(text, cursor);
+  return { ...replace(state, start, start, kept), cursor: start };
 }
 
 function changeCharacters(state: EditorState, count: number, change: (character: string) => string): EditorState {
-  const end = travel(state, MOTIONS.l!, count)!;
+  const end = applyMotion(state, MOTIONS.l!, count)!;
   return replace(state, state.cursor, end, [...state.text.slice(state.cursor, end)].map(change).join(''));
 }
 
@@ -99,9 +105,9 @@ export function pressInCommandMode(before: EditorState, typed: string): EditorSt
     /^(\d*)([xXsSDCY])$/,
     (_, count: string, shorthand: string) => count + SHORTHANDS[shorthand]!,
   );
-  if (UNFINISHED.test(keys)) return { ...before, vi: { ...before.vi, pending: keys } };
+  if (UNFINISHED_COMMAND.test(keys)) return { ...before, vi: { ...before.vi, pending: keys } };
 
-  const [, outer = '1', operator, inner = '1', name = '', character = ''] = WHOLE.exec(keys)!;
+  const [, outer = '1', operator, inner = '1', name = '', character = ''] = COMPLETE_COMMAND.exec(keys)!;
   const count = Math.min(COUNT_LIMIT, Number(outer) * Number(inner));
   const lastFind = name in OPPOSITE_FINDS ? { command: name, character } : before.vi.lastFind;
   const state: EditorState = { ...before, vi: { ...before.vi, pending: '', lastFind } };
@@ -114,26 +120,39 @@ export function pressInCommandMode(before: EditorState, typed: string): EditorSt
   };
 
   if (operator) {
-    if (name === operator)
-      return operator === 'y' ? onLines(state, 'y', count) : repeatable(onLines(state, operator, count));
-    const range = objectRange(state, name, character) ?? motionRange(state, operator, name, count);
-    if (!range) return state;
-    return operator === 'y' ? operate(state, operator, range) : repeatable(operate(state, operator, range));
+    const operated = applyOperator(state, operator, name, character, count);
+    if (!operated) return state;
+    return operator === 'y' ? operated : repeatable(operated);
   }
   if (CHANGES[name]) return repeatable(CHANGES[name](state, count, character));
   if (ACTIONS[name]) return ACTIONS[name](state, count, character);
   const motion = motionNamed(state, name);
-  return { ...state, cursor: (motion && travel(state, motion, count)) ?? state.cursor };
+  const target = motion && applyMotion(state, motion, count);
+  return { ...state, cursor: target ?? state.cursor };
+}
+
+/** `d`, `c` or `y`, over lines, a text object or a motion. `undefined` if there is no such range. */
+function applyOperator(
+  state: EditorState,
+  operator: string,
+  name: string,
+  character: string,
+  count: number,
+): EditorState | undefined {
+  if (name === operator) return onLines(state, operator, count);
+  const range = objectRange(state, name, character) ?? motionRange(state, operator, name, count);
+  return range && operate(state, operator, range);
 }
 
 function motionNamed({ vi: { lastFind } }: EditorState, name: string): Motion | undefined {
-  if (!(name in OPPOSITE_FINDS) && name !== ';' && name !== ',') return MOTIONS[name];
+  const repeatsFind = name === ';' || name === ',';
+  if (!repeatsFind && !(name in OPPOSITE_FINDS)) return MOTIONS[name];
   if (!lastFind) return undefined;
   const command = name === ',' ? OPPOSITE_FINDS[lastFind.command]! : lastFind.command;
-  return findMotion(command, lastFind.character, !(name in OPPOSITE_FINDS));
+  return findMotion(command, lastFind.character, repeatsFind);
 }
 
-function travel({ text, cursor }: EditorState, motion: Motion, count: number): number | undefined {
+function applyMotion({ text, cursor }: EditorState, motion: Motion, count: number): number | undefined {
   let at: number | undefined = cursor;
   for (let done = 0; done < count && at !== undefined; done += 1) at = motion.move(text, at);
   return at;
@@ -149,17 +168,19 @@ function objectRange({ text, cursor }: EditorState, extent: string, object: stri
 function motionRange(state: EditorState, operator: string, name: string, count: number): Range | undefined {
   const { text, cursor } = state;
   const motion = motionNamed(state, name);
-  const target = motion && travel(state, motion, count);
+  const target = motion && applyMotion(state, motion, count);
   if (!motion || target === undefined) return undefined;
-  const [start, end] = [Math.min(cursor, target), Math.max(cursor, target)];
+  const start = Math.min(cursor, target);
+  const end = Math.max(cursor, target);
   if (name !== 'w' && name !== 'W') return [start, motion.inclusive ? to.nextCharacter(text, end) : end];
   // `cw` leaves the blanks after the word, and `dw` the end of the line.
   const lastWordEnd = Math.max(start, to.skipBackward(text, end, to.isBlank));
-  return [start, operator === 'c' && lastWordEnd > start ? lastWordEnd : Math.min(end, to.lineEnd(text, lastWordEnd))];
+  if (operator === 'c' && lastWordEnd > start) return [start, lastWordEnd];
+  return [start, Math.min(end, to.lineEnd(text, lastWordEnd))];
 }
 
 function operate(state: EditorState, operator: string, [start, end]: Range): EditorState {
-  const kept = remember(state, state.text.slice(start, end));
+  const kept = pushKill(state, state.text.slice(start, end));
   if (operator === 'y') return { ...kept, cursor: start };
   return { ...replace(kept, start, end, ''), mode: operator === 'c' ? 'vi-insert' : 'vi-command' };
 }
@@ -171,8 +192,9 @@ function onLines(state: EditorState, operator: string, count: number): EditorSta
   let end = to.lineEnd(text, cursor);
   for (let line = 1; line < count; line += 1) end = to.lineEnd(text, end + 1);
   if (operator === 'c') return operate(state, operator, [start, end]);
-  const kept = remember(state, `${text.slice(start, end)}\n`);
+  const kept = pushKill(state, `${text.slice(start, end)}\n`);
   if (operator === 'y') return kept;
+  // The last line has no newline after it, so the one before it goes.
   const rest = end < text.length ? replace(kept, start, end + 1, '') : replace(kept, Math.max(0, start - 1), end, '');
   return { ...rest, cursor: firstNonBlank(rest.text, rest.cursor) };
 }

@@ -19,8 +19,12 @@ const VIS_LETTERS: Readonly<Record<string, string>> = { n: '\n', r: '\r', s: ' '
 
 function unescapeVis(_: string, octal?: string, meta?: string, control?: string, high?: string, other = ''): string {
   if (octal) return String.fromCharCode(parseInt(octal, 8) & 0xff);
-  if (control) return String.fromCharCode((meta ? 0x80 : 0) | (control === '?' ? 0x7f : control.charCodeAt(0) & 0x1f));
-  return high ? String.fromCharCode(high.charCodeAt(0) | 0x80) : (VIS_LETTERS[other] ?? other);
+  if (control) {
+    const code = control === '?' ? 0x7f : control.charCodeAt(0) & 0x1f;
+    return String.fromCharCode(meta ? code | 0x80 : code);
+  }
+  if (high) return String.fromCharCode(high.charCodeAt(0) | 0x80);
+  return VIS_LETTERS[other] ?? other;
 }
 
 /** Under its header, blanks, control characters and backslashes are escaped as vis(3) describes. */

@@ -46,13 +46,13 @@ export class HistoryFile {
       if (lines.length <= count) return;
       const kept = lines.slice(lines.length - count).map((line) => `${line}\n`);
       const { uid, gid } = fs.statSync(this.path);
-      const draft = this.beside(`.${process.pid}`);
+      const temporary = this.beside(`.${process.pid}`);
       try {
-        fs.writeFileSync(draft, format.header + kept.join(''), { encoding: 'latin1', mode: PRIVATE, flush: true });
-        if (uid !== process.geteuid?.()) fs.chownSync(draft, uid, gid);
-        fs.renameSync(draft, this.beside(''));
+        fs.writeFileSync(temporary, format.header + kept.join(''), { encoding: 'latin1', mode: PRIVATE, flush: true });
+        if (uid !== process.geteuid?.()) fs.chownSync(temporary, uid, gid);
+        fs.renameSync(temporary, this.beside(''));
       } finally {
-        fs.rmSync(draft, { force: true });
+        fs.rmSync(temporary, { force: true });
       }
     });
   }
@@ -73,7 +73,7 @@ export class HistoryFile {
     return Buffer.concat([target, Buffer.from(suffix)]);
   }
 
-  /** Without it, an entry that one shell appends while another trims would be lost. */
+  /** Without the lock, an entry that one shell appends while another trims would be lost. */
   private whileLocked(work: () => void): void {
     const lock = this.beside('.lock');
     const isHeld = acquire(lock);
@@ -93,13 +93,21 @@ function acquire(lock: Buffer): boolean {
       return true;
     } catch (error) {
       if (!hasCode(error, 'EEXIST')) return false;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
+      sleepSync(RETRY_MILLISECONDS);
     }
   }
+  // The lock is stale, so take it over.
   return true;
+}
+
+/** Node has no blocking sleep, but a wait on memory that nobody changes lasts until its timeout. */
+function sleepSync(milliseconds: number): void {
+  const cell = new Int32Array(new SharedArrayBuffer(4));
+  Atomics.wait(cell, 0, 0, milliseconds);
 }
 
 function readAt(fd: number, position: number, length: number): string {
   const bytes = Buffer.alloc(length);
-  return bytes.toString('latin1', 0, fs.readSync(fd, bytes, 0, length, position));
+  const size = fs.readSync(fd, bytes, 0, length, position);
+  return bytes.toString('latin1', 0, size);
 }

@@ -30,7 +30,9 @@ export class History {
     this.context = context;
     this.name = system.expandHome(variables.get('HISTFILE') || system.env.PSQL_HISTORY || '~/.psql_history');
     this.file = new HistoryFile(system.locate(this.name));
-    this.attempt('read history from', () => (this.entries = this.file.read()));
+    this.attempt('read history from', () => {
+      this.entries = this.file.read();
+    });
   }
 
   /** `preceding` is the part of the statement that was entered earlier. */
@@ -39,7 +41,8 @@ export class History {
     const entry = text.replace(/\n+$/, '');
     const ignores = (what: string): boolean => control === `ignore${what}` || control === 'ignoreboth';
     if (entry.trim() === '' || holdsPassword(`${preceding}\n${entry}`)) return;
-    if ((ignores('space') && entry.startsWith(' ')) || (ignores('dups') && entry === this.entries.at(-1))) return;
+    if (ignores('space') && entry.startsWith(' ')) return;
+    if (ignores('dups') && entry === this.entries.at(-1)) return;
     this.entries = [...this.entries, entry];
     if (this.size !== 0) this.attempt('save history to', () => this.file.append(entry));
   }
@@ -52,6 +55,7 @@ export class History {
     return readInteger(this.context.variables.get('HISTSIZE') ?? '') ?? 0;
   }
 
+  /** Reports only the first failure, or every entry would repeat it. */
   private attempt(doing: string, work: () => void): void {
     try {
       work();

@@ -16,9 +16,12 @@ export function holdsPassword(text: string): boolean {
   if (tokens.some((token) => token.kind !== 'word' && EMBEDDED.test(token.text))) return true;
   return code.some(({ kind, text: name }, index) => {
     if (kind === 'string' || kind === 'command' || !/password"?$/i.test(name)) return false;
-    const value = code[code[index + 1]?.text === '=' ? index + 2 : index + 1];
+    const next = code[index + 1];
+    const value = next?.text === '=' ? code[index + 2] : next;
     if (!value) return false;
-    // In a role's statement even a password in the wrong quotes, or in none, is one.
-    return value.kind === 'string' || ((isAboutRole || value.kind === 'argument') && !NO_SECRET.test(value.text));
+    if (value.kind === 'string') return true;
+    if (NO_SECRET.test(value.text)) return false;
+    // A password that was typed in the wrong quotes, or in none, is still a secret.
+    return isAboutRole || value.kind === 'argument';
   });
 }

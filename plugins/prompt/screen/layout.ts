@@ -14,7 +14,7 @@ export interface Row {
   readonly width: number;
 }
 
-export interface Place {
+export interface Position {
   readonly row: number;
   readonly column: number;
 }
@@ -23,14 +23,15 @@ export interface Place {
 export const CURSOR: Span = { text: '' };
 
 const TAB_STOP = 8;
+/** A run of printable ASCII, or any one other character. */
 const PIECES = /[ -~]+|[^]/gu;
 
 /** Breaks a line into rows. Tabs become spaces and control characters are spelled out, so nothing moves the cursor. */
-export function layOut(spans: readonly Span[], columns: number): { rows: Row[]; cursor: Place | undefined } {
+export function layOut(spans: readonly Span[], columns: number): { rows: Row[]; cursor: Position | undefined } {
   const rows: Row[] = [];
   let text = '';
   let width = 0;
-  let cursor: Place | undefined;
+  let cursor: Position | undefined;
   let isCursorNext = false;
 
   function makeRoom(needed: number): void {
@@ -55,8 +56,11 @@ export function layOut(spans: readonly Span[], columns: number): { rows: Row[]; 
 
   for (const span of spans) {
     if (span === CURSOR) isCursorNext = true;
-    if (span.isHidden) text += span.text;
-    for (const piece of span.isHidden ? [] : (span.text.match(PIECES) ?? [])) {
+    if (span.isHidden) {
+      text += span.text;
+      continue;
+    }
+    for (const piece of span.text.match(PIECES) ?? []) {
       const code = piece.codePointAt(0)!;
       const needed = codePointWidth(code);
       if (piece === '\t') addNarrow(' '.repeat(TAB_STOP - ((width % columns) % TAB_STOP)), undefined);
@@ -76,14 +80,16 @@ export function layOut(spans: readonly Span[], columns: number): { rows: Row[]; 
 /** The spans with the cursor put in at an index into their text. */
 export function withCursor(spans: readonly Span[], at: number): Span[] {
   let start = 0;
-  const index = spans.findIndex(({ text }) => (start += text.length) > at);
-  const span = spans[index];
-  if (!span) return [...spans, CURSOR];
-  const cut = at - (start - span.text.length);
-  return spans.toSpliced(index, 1, { ...span, text: span.text.slice(0, cut) }, CURSOR, {
-    ...span,
-    text: span.text.slice(cut),
-  });
+  for (const [index, span] of spans.entries()) {
+    const cut = at - start;
+    if (cut < span.text.length) {
+      const before = { ...span, text: span.text.slice(0, cut) };
+      const after = { ...span, text: span.text.slice(cut) };
+      return spans.toSpliced(index, 1, before, CURSOR, after);
+    }
+    start += span.text.length;
+  }
+  return [...spans, CURSOR];
 }
 
 export const widthOf = (spans: readonly Span[]): number => layOut(spans, Number.MAX_SAFE_INTEGER).rows[0]!.width;
@@ -104,5 +110,6 @@ function joinStyles({ text, width }: Row): Row {
   return { text: joined, width };
 }
 
+/** A control character as readline shows it: `^A`, or `\200` beyond ASCII. */
 const spelledOut = (code: number): string =>
   code < 0x80 ? `^${String.fromCharCode(code ^ 0x40)}` : `\\${code.toString(8)}`;

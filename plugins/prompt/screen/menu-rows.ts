@@ -13,7 +13,9 @@ interface Room {
 /** The page of candidates that holds the selected one, each with its kind. */
 export function menuRows({ candidates, selected }: Menu, room: Room, palette: Palette): Row[] {
   const fits = candidates.length <= Math.min(MENU_ROWS, room.rows);
-  const pageSize = Math.max(1, Math.min(MENU_ROWS, fits ? room.rows : room.rows - 1));
+  // A list of several pages needs a row for its counter.
+  const freeRows = fits ? room.rows : room.rows - 1;
+  const pageSize = Math.max(1, Math.min(MENU_ROWS, freeRows));
   const first = Math.floor((selected ?? 0) / pageSize) * pageSize;
   const page = candidates.slice(first, first + pageSize).map(({ text, label = text, kind }) => ({ label, kind }));
 
@@ -21,7 +23,10 @@ export function menuRows({ candidates, selected }: Menu, room: Room, palette: Pa
   const margins = '> '.length + '  '.length + ' '.length;
   const widest = Math.max(...page.map(({ label }) => widthOf([{ text: label }])));
   const labelWidth = Math.max(2, Math.min(widest, room.columns - kindWidth - margins));
-  const indent = ' '.repeat(Math.max(0, Math.min(room.indent - 2, room.columns - labelWidth - kindWidth - margins)));
+  // The labels stand under the word, unless that would push them off the screen.
+  const spareColumns = room.columns - labelWidth - kindWidth - margins;
+  const indentWidth = Math.min(room.indent - '> '.length, spareColumns);
+  const indent = ' '.repeat(Math.max(0, indentWidth));
 
   const lines = page.map(({ label, kind }, index): Span[] => {
     const name = `${fitted(label, labelWidth)}  `;
@@ -33,6 +38,7 @@ export function menuRows({ candidates, selected }: Menu, room: Room, palette: Pa
   return lines.slice(0, room.rows).map((spans) => layOut([{ text: indent }, ...spans], room.columns).rows[0]!);
 }
 
+/** Pads the text to `width`, or cuts it with an ellipsis. */
 function fitted(text: string, width: number): string {
   const whole = layOut([{ text }], Number.MAX_SAFE_INTEGER).rows[0]!;
   if (whole.width <= width) return whole.text + ' '.repeat(width - whole.width);

@@ -1,4 +1,4 @@
-import type { Place } from './layout.ts';
+import type { Position } from './layout.ts';
 import type { Frame } from './view.ts';
 
 const ERASE_ROW = '\x1b[K';
@@ -11,7 +11,7 @@ export class Renderer {
   /** The row of the frame that the terminal's cursor is in. */
   private row = 0;
 
-  get cursor(): Place {
+  get cursor(): Position {
     return this.shown.cursor;
   }
 
@@ -27,33 +27,37 @@ export class Renderer {
     const before = this.shown.rows;
     let output = '';
     frame.rows.forEach(({ text, width }, index) => {
-      // After a full row the cursor is still on its last character, which erasing would take.
-      if (text !== before[index]?.text) output += `${this.toRow(index)}${text}${width < columns ? ERASE_ROW : ''}`;
+      if (text === before[index]?.text) return;
+      output += this.moveToRow(index) + text;
+      // After a full row the cursor is still on its last character, which erasing would remove.
+      if (width < columns) output += ERASE_ROW;
     });
-    if (before.length > frame.rows.length) output += this.toRow(frame.rows.length) + ERASE_BELOW;
+    if (before.length > frame.rows.length) output += this.moveToRow(frame.rows.length) + ERASE_BELOW;
     const { row, column } = frame.cursor;
-    const isThere = output === '' && row === this.row && column === this.cursor.column;
+    const isUnchanged = output === '' && row === this.row && column === this.cursor.column;
     this.shown = frame;
-    return isThere ? '' : output + this.toRow(row) + (column > 0 ? `\x1b[${column}C` : '');
+    if (isUnchanged) return '';
+    output += this.moveToRow(row);
+    if (column > 0) output += `\x1b[${column}C`;
+    return output;
   }
 
   /** Leaves the cursor where the frame began. */
   erase(): string {
     // From the top left corner, tmux takes erasing below for clearing the screen, and keeps the frame as scrollback.
-    const below = this.shown.rows.length > 1 || this.row > 0 ? this.toRow(1) + ERASE_BELOW : '';
+    const below = this.shown.rows.length > 1 || this.row > 0 ? this.moveToRow(1) + ERASE_BELOW : '';
     this.shown = NOTHING;
-    return below + this.toRow(0) + ERASE_ROW;
+    return below + this.moveToRow(0) + ERASE_ROW;
   }
 
-  /** Erases after the terminal has changed its width, and broken the rows that no longer fit. */
-  eraseReflowed(columns: number, brokeCursorRow: boolean): string {
+  /** Erases after the terminal has changed its width, and wrapped the rows that no longer fit. */
+  eraseReflowed(columns: number, wrappedCursorRow: boolean): string {
     const { rows, cursor } = this.shown;
-    const above = rows
-      .slice(0, cursor.row)
-      .reduce((sum, { width }) => sum + Math.max(1, Math.ceil(width / columns)), 0);
-    this.row = above + (brokeCursorRow ? Math.floor(cursor.column / columns) : 0);
+    this.row = 0;
+    for (const { width } of rows.slice(0, cursor.row)) this.row += Math.max(1, Math.ceil(width / columns));
+    if (wrappedCursorRow) this.row += Math.floor(cursor.column / columns);
     this.shown = NOTHING;
-    return this.toRow(1) + ERASE_BELOW + this.erase();
+    return this.moveToRow(1) + ERASE_BELOW + this.erase();
   }
 
   /** For when the screen has been cleared, or written to by others. */
@@ -62,8 +66,8 @@ export class Renderer {
     this.row = 0;
   }
 
-  /** Newlines go down, since only they scroll at the bottom of the screen. */
-  private toRow(row: number): string {
+  /** Records the move, and gives the text that makes it. It goes down by newlines, since only they scroll. */
+  private moveToRow(row: number): string {
     const distance = row - this.row;
     this.row = row;
     return distance < 0 ? `\r\x1b[${-distance}A` : `\r${'\n'.repeat(distance)}`;

@@ -3,9 +3,9 @@ import type { EditRequest, LineStart } from 'tusq';
 import { suggestion } from '../editor/recall.ts';
 import { MENU_ROWS } from '../editor/menu.ts';
 import { lineStart } from '../editor/positions.ts';
-import type { EditorState, Search } from '../editor/state.ts';
+import type { EditorState, HistorySearch } from '../editor/state.ts';
 import { coloured, type Palette } from './colours.ts';
-import { layOut, widthOf, withCursor, type Place, type Row, type Span } from './layout.ts';
+import { layOut, widthOf, withCursor, type Position, type Row, type Span } from './layout.ts';
 import { menuRows } from './menu-rows.ts';
 
 export interface Size {
@@ -15,18 +15,18 @@ export interface Size {
 
 export interface Frame {
   readonly rows: readonly Row[];
-  readonly cursor: Place;
+  readonly cursor: Position;
 }
 
 export interface ViewContext extends Omit<EditRequest, 'isReady'> {
   readonly palette: Palette;
 }
 
-/** A text that is taller than the screen scrolls, and only the lines in sight are coloured and laid out. */
+/** A text that is taller than the screen scrolls, and only the lines in sight are coloured and layout out. */
 export class View {
   private readonly context: ViewContext;
   private topLine = 0;
-  private known: { head: string; starts: readonly LineStart[] } | undefined;
+  private cache: { head: string; starts: readonly LineStart[] } | undefined;
 
   constructor(context: ViewContext) {
     this.context = context;
@@ -41,27 +41,30 @@ export class View {
     const wantedBelow = menu ? Math.min(MENU_ROWS + 1, menu.candidates.length) : 0;
     const menuHeight = Math.min(wantedBelow, Math.floor(size.rows / 2));
     const height = size.rows - menuHeight;
-    this.topLine = Math.max(0, cursorLine - height + 1, Math.min(this.topLine, cursorLine, lines.length - height));
+    // Scroll as little as keeps the cursor in sight and the screen full.
+    const earliestTop = Math.max(0, cursorLine - height + 1);
+    const latestTop = Math.min(cursorLine, lines.length - height);
+    this.topLine = Math.max(earliestTop, Math.min(this.topLine, latestTop));
 
     let rows: Row[] = [];
-    let place: Place = { row: 0, column: 0 };
+    let position: Position = { row: 0, column: 0 };
     for (let index = this.topLine; index < Math.min(lines.length, this.topLine + height); index += 1) {
       const prompt =
         search && index === this.topLine ? searchPrompt(search) : this.context.promptFor(starts[index]!).spans;
       let spans = this.coloured(lines[index]!, starts[index]!);
       if (index === cursorLine) spans = [...withCursor(spans, cursor - lineStart(text, cursor)), hint(state, palette)];
-      const laid = layOut([...prompt, ...spans], size.columns);
-      if (laid.cursor) place = { ...laid.cursor, row: rows.length + laid.cursor.row };
-      rows = rows.concat(laid.rows);
+      const layout = layOut([...prompt, ...spans], size.columns);
+      if (layout.cursor) position = { ...layout.cursor, row: rows.length + layout.cursor.row };
+      rows = rows.concat(layout.rows);
     }
 
-    const firstRow = Math.max(0, place.row - height + 1);
+    const firstRow = Math.max(0, position.row - height + 1);
     rows = rows.slice(firstRow, firstRow + height);
     if (menu) {
-      const indent = place.column - widthOf([{ text: text.slice(menu.from, cursor) }]);
+      const indent = position.column - widthOf([{ text: text.slice(menu.from, cursor) }]);
       rows.push(...menuRows(menu, { indent, columns: size.columns, rows: menuHeight }, palette));
     }
-    return { rows, cursor: { ...place, row: place.row - firstRow } };
+    return { rows, cursor: { ...position, row: position.row - firstRow } };
   }
 
   /** The whole text as it stays in the scrollback. The terminal wraps it, so that it can be reflowed and copied. */
@@ -79,16 +82,18 @@ export class View {
     return coloured(line, start, this.context.palette, this.context.standardStrings);
   }
 
-  /** Typing in the last line changes none of them. */
+  /** The lexer's state at the start of each line. It is cached, since typing in the last line cannot change it. */
   private startsOf(text: string, lines: readonly string[]): readonly LineStart[] {
     const head = text.slice(0, lineStart(text, text.length));
-    if (this.known?.head !== head) this.known = { head, starts: this.context.startsOf(lines.slice(0, -1)) };
-    return this.known.starts;
+    if (this.cache?.head !== head) this.cache = { head, starts: this.context.startsOf(lines.slice(0, -1)) };
+    return this.cache.starts;
   }
 }
 
-function searchPrompt({ query, step, failed }: Search): Span[] {
-  return [{ text: `(${failed ? 'failed ' : ''}${step < 0 ? 'reverse-' : ''}i-search)\`${query}': ` }];
+function searchPrompt({ query, step, failed }: HistorySearch): Span[] {
+  const outcome = failed ? 'failed ' : '';
+  const direction = step < 0 ? 'reverse-' : '';
+  return [{ text: `(${outcome}${direction}i-search)\`${query}': ` }];
 }
 
 const LONGEST_HINT = 200;
