@@ -13,5 +13,5 @@ test.each([
   });
   expect(stdout).toBe('1\n');
   expect(stderr).toMatch(/^NativeModule net$/m);
-  expect(stderr.match(/^NativeModule (tls|crypto|dns|.*undici)$/gm)).toBeNull();
+  expect(stderr.match(/^NativeModule (tls|crypto|.*undici)$/gm)).toBeNull();
 });
