@@ -33,6 +33,8 @@ async function writeBundle(root, { entry, file, bundled = BUNDLED }, plugins) {
     // Code from a cache cannot import(), and Node can require() ES modules.
     supported: { 'dynamic-import': false },
     plugins: [...plugins, hideStreamsFromExeca],
+    minifyWhitespace: true,
+    lineLimit: 200,
     logLevel: 'warning',
   });
   const code = outputFiles[0]?.text ?? '';

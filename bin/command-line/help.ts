@@ -47,7 +47,8 @@ export function variablesHelp(variables: Variables, { plugins }: PluginRegistry,
 function sections(groups: readonly [title: string, entries: readonly Entry[]][]): string {
   const width = Math.max(...groups.flatMap(([, entries]) => entries.map(({ name }) => name.length)));
   const line = ({ name, summary }: Entry): string => `  ${name.padEnd(width)}  ${summary}\n`;
-  return groups.map(([title, entries]) => `${title}:\n${entries.map(line).join('')}`).join('\n');
+  const filled = groups.filter(([, entries]) => entries.length > 0);
+  return filled.map(([title, entries]) => `${title}:\n${entries.map(line).join('')}`).join('\n');
 }
 
 function synopsis({ short, long: [long], value, optional }: Option): string {

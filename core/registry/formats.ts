@@ -23,7 +23,8 @@ export class Formats {
 
   named(name: string): Format {
     const claim = this.registry.catalog.formats.claims.get(name);
-    if (!claim) fail(`no plugin provides the output format "${name}"`);
+    if (!claim)
+      fail(`no plugin provides the output format "${name}"`, { hint: 'See whether plugins.disabled names it.' });
     if (!this.bound.has(claim)) this.bound.set(claim, this.bind(claim));
     return this.bound.get(claim)!;
   }
