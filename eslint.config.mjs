@@ -11,7 +11,7 @@ const LAYERS = [
   'core/lexer',
   'core/variables',
   'core/system',
-  'core/kit',
+  'plugins/kit',
   'core/registry',
   'core/wire',
   'core/output',
@@ -21,7 +21,8 @@ const LAYERS = [
 ];
 
 const layerOf = (file) => LAYERS.findIndex((layer) => file === layer || file.startsWith(`${layer}/`));
-const pluginOf = (file) => /^plugins\/[^/]+/.exec(file)?.[0];
+/** The kit stands among the plugins, but is a layer: it may use the core's lowest ones, and the program may use it. */
+const pluginOf = (file) => /^plugins\/(?!kit\/)[^/]+/.exec(file)?.[0];
 
 /** Why `file` may not import `target`, if it may not. Both are relative to the root. */
 function objection(file, target) {
@@ -29,6 +30,7 @@ function objection(file, target) {
     return pluginOf(file) === pluginOf(target) ? undefined : 'A plugin imports neither the core nor another plugin.';
   }
   if (target === 'package.json') return undefined;
+  if (file.startsWith('core/') && target.startsWith('plugins/')) return 'The core uses no plugin, nor their kit.';
   if (layerOf(file) < 0 || layerOf(target) < 0)
     return 'Only files of the layers in eslint.config.mjs may be used here.';
   if (layerOf(target) <= layerOf(file)) return undefined;

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  resolve: { alias: { 'tusq/kit': path.resolve(import.meta.dirname, 'core/kit/index.ts') } },
+  resolve: { alias: { 'tusq/kit': path.resolve(import.meta.dirname, 'plugins/kit/index.ts') } },
   test: {
     include: ['test/**/*.test.ts'],
     exclude: ['**/fixtures/**'],

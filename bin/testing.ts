@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { execa } from 'execa';
 import type * as Testing from '../core/api/testing.ts';
-import { writeJson } from '../core/kit/json-file.ts';
+import { writeJson } from '../plugins/kit/json-file.ts';
 import { listFile } from './discovery/installed.ts';
 
 const EXECUTABLE = path.join(__dirname, '../bin/tusq.js');

@@ -21,7 +21,7 @@ const UNCACHED = [
   { entry: 'bin/discovery/discover.ts', file: 'dist/discover.js' },
   { entry: 'bin/discovery/inspect.ts', file: 'dist/inspect.js' },
   { entry: 'bin/testing.ts', file: 'dist/testing.js' },
-  { entry: 'core/kit/index.ts', file: 'dist/kit.js' },
+  { entry: 'plugins/kit/index.ts', file: 'dist/kit.js' },
 ];
 
 /** @returns {Bundle[]} */

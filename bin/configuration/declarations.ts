@@ -1,6 +1,6 @@
 import type { ConfigurationSection, ConnectionKey, OpenedSource, Plugin } from '../../core/api/index.ts';
 import { messageOf } from '../../core/errors.ts';
-import { parseValue } from '../../core/kit/configuration/parse-value.ts';
+import { parseValue } from '../../plugins/kit/configuration/parse-value.ts';
 import type { Finding, IndexedPlugin } from '../../core/registry/plugin-index.ts';
 import type { PluginRegistry } from '../../core/registry/registry.ts';
 

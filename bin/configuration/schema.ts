@@ -1,8 +1,8 @@
 import type { SectionContext } from '../../core/api/index.ts';
 import { fail, messageOf } from '../../core/errors.ts';
-import { FieldReader } from '../../core/kit/configuration/field-reader.ts';
-import { keysOfMistake, parseValue } from '../../core/kit/configuration/parse-value.ts';
-import { asText, listOf } from '../../core/kit/configuration/schemas.ts';
+import { FieldReader } from '../../plugins/kit/configuration/field-reader.ts';
+import { keysOfMistake, parseValue } from '../../plugins/kit/configuration/parse-value.ts';
+import { asText, listOf } from '../../plugins/kit/configuration/schemas.ts';
 import type { Declarations } from './declarations.ts';
 
 /** What a file holds, before it is checked. */

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { readJson, writeJson } from '../../core/kit/json-file.ts';
+import { readJson, writeJson } from '../../plugins/kit/json-file.ts';
 
 /** The hash of each trusted file's content, by its path. A file that changes or moves must be trusted again. */
 type TrustRecord = Record<string, string | undefined>;

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { Config, Plugin, type Interfaces } from '@oclif/core';
-import { writeJson } from '../../core/kit/json-file.ts';
+import { writeJson } from '../../plugins/kit/json-file.ts';
 import { manifestEntry } from '../subcommands/oclif-declarations.ts';
 import { BUILT_IN_INDEX } from './built-in.ts';
 import { firstLineOf } from '../../core/registry/faults.ts';

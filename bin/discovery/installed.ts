@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import { readJson } from '../../core/kit/json-file.ts';
-import { backupIn, undoInterruptedChange } from '../../core/kit/plugin-folder.ts';
+import { readJson } from '../../plugins/kit/json-file.ts';
+import { backupIn, undoInterruptedChange } from '../../plugins/kit/plugin-folder.ts';
 import { explain } from '../../core/text/explain.ts';
 import { BUILT_IN_INDEX } from './built-in.ts';
 import type { Finding } from '../../core/registry/plugin-index.ts';

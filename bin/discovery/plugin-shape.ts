@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { KEYWORDS } from '../../core/kit/connection-keywords.ts';
+import { KEYWORDS } from '../../plugins/kit/connection-keywords.ts';
 
 const text = v.string('must be a string');
 const action = v.function('must be a function');

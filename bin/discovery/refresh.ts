@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Readable } from 'node:stream';
-import { readJson, writeJson } from '../../core/kit/json-file.ts';
+import { readJson, writeJson } from '../../plugins/kit/json-file.ts';
 import { helperEnvironment } from './helper-environment.ts';
 import { indexFile, listFile, stampOf, type Finding, type Inspection, type InstalledIndex } from './installed.ts';
 import { shortName } from '../../core/registry/plugin-index.ts';

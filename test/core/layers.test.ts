@@ -16,6 +16,8 @@ test.each([
   ['core/text/a.ts', "export * from '../api/index.ts';", 1],
   ['core/repl/a.ts', "import '../../plugins/query/go.ts';", 1],
   ['core/repl/a.ts', "import 'tusq/kit';", 1],
+  ['core/repl/a.ts', "import '../../plugins/kit/plurals.ts';", 1],
+  ['plugins/kit/a.ts', "import '../../core/wire/rows.ts';", 1],
   ['core/loose.ts', "import './errors.ts';", 1],
   ['plugins/query/a.ts', "import '../format/csv.ts';", 1],
   ['plugins/query/deep/a.ts', "import '../../../core/errors.ts';", 1],

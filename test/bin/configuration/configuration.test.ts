@@ -5,7 +5,7 @@ import { createConfiguration } from '../../../bin/configuration/configuration.ts
 import { Layers } from '../../../bin/configuration/layers.ts';
 import { parse } from '../../../bin/configuration/parse.ts';
 import { Failure } from '../../../core/errors.ts';
-import { parseStyle } from '../../../core/kit/styles.ts';
+import { parseStyle } from '../../../plugins/kit/styles.ts';
 import { indexEntry } from '../../../core/registry/plugin-index.ts';
 import guard from '../../../plugins/guard/index.ts';
 import connections from '../../../plugins/named-connections/index.ts';

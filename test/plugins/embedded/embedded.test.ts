@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { isRunning } from '../../../core/kit/processes.ts';
+import { isRunning } from '../../../plugins/kit/processes.ts';
 import { until } from '../../support/until.ts';
 import { useWorkspace } from '../../support/workspace.ts';
 import { embeddedShells } from './shells.ts';

@@ -1,7 +1,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import fs from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
-import { isRunning } from '../../../core/kit/processes.ts';
+import { isRunning } from '../../../plugins/kit/processes.ts';
 import { serverAccount } from '../../../plugins/embedded/binaries.ts';
 import { until } from '../../support/until.ts';
 import { useWorkspace } from '../../support/workspace.ts';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { beforeAll, beforeEach, expect, test } from 'vitest';
-import { isRunning } from '../../../core/kit/processes.ts';
+import { isRunning } from '../../../plugins/kit/processes.ts';
 import { saying, writePlugin } from '../../support/plugins.ts';
 import { until } from '../../support/until.ts';
 import { useWorkspace } from '../../support/workspace.ts';

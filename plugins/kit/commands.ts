@@ -1,0 +1,23 @@
+import type { CommandContext, Variables } from '../../core/api/index.ts';
+import { fail } from '../../core/errors.ts';
+import { readBoolean } from '../../core/text/values.ts';
+
+/** Refuses a command that needs its result at once. What `\bind` had set for it is dropped too. */
+export function refuseInPipeline({ execution, buffer, typed }: CommandContext): void {
+  if (execution.pipeline === 'off') return;
+  buffer.pending = {};
+  fail(`\\${typed} not allowed in pipeline mode`);
+}
+
+/** Whether a variable is set to `on`, `true`, `1` or the like. */
+export function isVariableOn(variables: Variables, name: string): boolean {
+  const value = variables.get(name);
+  return value !== undefined && readBoolean(value) === true;
+}
+
+/** Splits `name=value` at its first equals sign. Without one, there is no value. */
+export function splitAssignment(text: string): { name: string; value: string | undefined } {
+  const equals = text.indexOf('=');
+  if (equals < 0) return { name: text, value: undefined };
+  return { name: text.slice(0, equals), value: text.slice(equals + 1) };
+}

@@ -1,0 +1,64 @@
+// Schemas for what most sections hold. They are plain functions, so that a start with a configuration file does not
+// pay for loading a schema library in each plugin. No message quotes a value, since a value may be a password.
+import type { Schema } from '../../../core/api/index.ts';
+import { InvalidValue, parseUnder } from './parse-value.ts';
+
+export function asText(input: unknown): string {
+  if (typeof input === 'string') return input;
+  throw new InvalidValue(input === null ? 'has no value' : 'must be text; put it in quotes');
+}
+
+export function asTrueOrFalse(input: unknown): boolean {
+  if (typeof input === 'boolean') return input;
+  throw new InvalidValue('must be true or false');
+}
+
+/** YAML reads `5432` as a number. A fraction or a huge number would not come back as it was written. */
+export function asTextOrInteger(input: unknown, complaint = 'must be text or a whole number'): string {
+  if (typeof input === 'string' || Number.isSafeInteger(input)) return String(input);
+  throw new InvalidValue(complaint);
+}
+
+/** A name that can be typed as an argument without quotes. */
+export function asName(input: unknown): string {
+  const name = asText(input);
+  if (/^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u.test(name)) return name;
+  throw new InvalidValue('a name may hold only letters, digits, "_", "." and "-"');
+}
+
+export function asMapping(input: unknown): Readonly<Record<string, unknown>> {
+  // Arrays and YAML's dates are objects too.
+  if (Object.prototype.toString.call(input) === '[object Object]') return input as Record<string, unknown>;
+  throw new InvalidValue('must be a mapping of keys to values');
+}
+
+export function listOf<Item>(item: Schema<Item>): Schema<Item[], unknown> {
+  return (input: unknown) => {
+    if (!Array.isArray(input)) throw new InvalidValue('must be a list');
+    return Array.from(input, (value, index) => parseUnder(String(index), item, value));
+  };
+}
+
+/** A mapping whose keys the user chooses. It becomes a Map, since an object would not do for keys like `__proto__`. */
+export function mappingOf<Value>(
+  schema: (input: unknown, key: string) => Value,
+  keySchema: Schema<string> = asName,
+): Schema<Map<string, Value>, unknown> {
+  return (input: unknown) => {
+    const parsed = new Map<string, Value>();
+    for (const [key, given] of Object.entries(asMapping(input ?? {}))) {
+      parseUnder(key, keySchema, key);
+      const value = parseUnder(key, () => schema(given, key), given);
+      parsed.set(key, value);
+    }
+    return parsed;
+  };
+}
+
+/** The `merge` of a section that is a Map: the upper file wins, name by name. */
+export function mergeByName<Value>(
+  below: ReadonlyMap<string, Value>,
+  above: ReadonlyMap<string, Value>,
+): Map<string, Value> {
+  return new Map([...below, ...above]);
+}

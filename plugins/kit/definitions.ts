@@ -1,0 +1,64 @@
+import type { Cell, Database } from '../../core/api/index.ts';
+import { fail } from '../../core/errors.ts';
+import { qualifyCatalogNames } from './listing/qualify.ts';
+
+/** The statement that would create an object again. */
+export interface Definition {
+  /** It ends in a newline, unless it is empty. */
+  readonly text: string;
+  /** The lines that come before the one that the server's error messages call line 1. */
+  readonly headerLines: number;
+}
+
+const BODY_START = /^(AS|BEGIN|RETURN) /;
+
+/** The server keeps an option as it was spelled. psql makes a clause of the check option only in these spellings. */
+const IS_CHECK_CLAUSE = `option_name = 'check_option' and option_value = any('{local,cascaded}')`;
+
+const viewQuery = (): string => `
+  select c.relkind as kind,
+    concat(n.nspname, '.', c.relname) as plain_name,
+    format('%I.%I', n.nspname, c.relname) as name,
+    pg_get_viewdef(c.oid, true) as query,
+    array_to_string(array(
+      select format(case when quote_ident(option_value) = option_value then '%I=%s' else '%I=%L' end,
+        option_name, option_value)
+      from pg_options_to_table(c.reloptions) where not (${IS_CHECK_CLAUSE})), ', ') as options,
+    (select upper(option_value) from pg_options_to_table(c.reloptions) where ${IS_CHECK_CLAUSE}) as check_option
+  from pg_class c join pg_namespace n on n.oid = c.relnamespace
+  where c.oid = $1::regclass::oid`;
+
+async function lookUp(database: Database, sql: string, name: string): Promise<Record<string, Cell> | undefined> {
+  try {
+    const { records } = await database.query(qualifyCatalogNames(sql), [name]);
+    return records[0];
+  } catch (error) {
+    if (!database.isServerError(error)) throw error;
+    // The rest of the server's report would be about our query, not about what the user wrote.
+    return fail(`${error.fields.S}:  ${error.fields.M}`);
+  }
+}
+
+/**
+ * The definition of a function or procedure, given by its name, its signature or its OID.
+ * It fails on an unknown name. For an unknown OID the text is empty, as in psql.
+ */
+export async function functionDefinition(database: Database, name: string): Promise<Definition> {
+  const referenceType = name.includes('(') ? 'regprocedure' : 'regproc';
+  const row = await lookUp(database, `select pg_get_functiondef($1::${referenceType}::oid) as text`, name);
+  const text = row?.text ?? '';
+  const bodyStart = text.split('\n').findIndex((line) => BODY_START.test(line));
+  return { text, headerLines: Math.max(0, bodyStart) };
+}
+
+/** The definition of a view, given by its name or its OID. It fails if there is no such view. */
+export async function viewDefinition(database: Database, name: string): Promise<Definition> {
+  const view = await lookUp(database, viewQuery(), name);
+  // Only an OID gets this far without naming anything. The words are psql's.
+  if (!view) fail('ERROR:  (not available)');
+  if (view.kind !== 'v') fail(`"${view.plain_name}" is not a view`);
+  const options = view.options ? `\n WITH (${view.options})` : '';
+  const query = view.query?.replace(/;$/, '');
+  const check = view.check_option ? `\n WITH ${view.check_option} CHECK OPTION` : '';
+  return { text: `CREATE OR REPLACE VIEW ${view.name}${options} AS\n${query}${check}\n`, headerLines: 0 };
+}

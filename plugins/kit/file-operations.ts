@@ -1,0 +1,70 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { decodeBytes, encodeText } from '../../core/text/bytes.ts';
+
+const COPY_BUFFER_SIZE = 1 << 20;
+/** The kernel makes up what is in these. /dev/stdout leads into one of them, whatever it was redirected to. */
+const KERNEL_FOLDERS = /^\/(proc|sys|dev\/fd)(\/|$)/;
+
+/**
+ * The file that `name` leads to through symbolic links, which need not exist yet.
+ * It is `undefined` for what cannot be replaced: a device, a pipe, a folder or an open descriptor.
+ */
+export function regularFileAt(name: string): string | undefined {
+  if (name === '' || name.endsWith('/')) return undefined;
+  // This also throws on a circle of links, so the recursion below ends.
+  const stats = fs.statSync(encodeText(name), { throwIfNoEntry: false });
+  if (stats && !stats.isFile()) return undefined;
+
+  const folder = decodeBytes(fs.realpathSync.native(encodeText(path.dirname(name)), 'buffer'));
+  if (KERNEL_FOLDERS.test(folder)) return undefined;
+  const file = path.join(folder, path.basename(name));
+  const isLink = fs.lstatSync(encodeText(file), { throwIfNoEntry: false })?.isSymbolicLink();
+  if (!isLink) return file;
+  const target = decodeBytes(fs.readlinkSync(encodeText(file), 'buffer'));
+  return regularFileAt(path.isAbsolute(target) ? target : `${folder}/${target}`);
+}
+
+function copyRange(from: number, to: number, start: number, end: number): void {
+  const buffer = Buffer.allocUnsafe(COPY_BUFFER_SIZE);
+  let position = start;
+  while (position < end) {
+    const length = fs.readSync(from, buffer, 0, Math.min(buffer.length, end - position), position);
+    if (length === 0) throw new Error('the file became shorter while it was copied');
+    position += fs.writeSync(to, buffer, 0, length, position);
+  }
+}
+
+/** Gives `file` the content of the descriptor `source`, and leaves it the same file in every other way. */
+export function overwrite(file: string, source: number): void {
+  const target = fs.openSync(encodeText(file), fs.constants.O_WRONLY);
+  try {
+    const oldSize = fs.fstatSync(target).size;
+    const newSize = fs.fstatSync(source).size;
+    // The part that needs new space goes first, so that a full disk is met while the old content is whole.
+    try {
+      copyRange(source, target, oldSize, newSize);
+    } catch (error) {
+      fs.ftruncateSync(target, oldSize);
+      throw error;
+    }
+    copyRange(source, target, 0, Math.min(oldSize, newSize));
+    fs.ftruncateSync(target, newSize);
+    fs.fsyncSync(target);
+  } finally {
+    fs.closeSync(target);
+  }
+}
+
+/** Makes a rename in `folder` outlast a power cut, where the folder can be read and its file system has the means. */
+export function syncFolder(folder: string): void {
+  let fd: number | undefined;
+  try {
+    fd = fs.openSync(encodeText(folder), 'r');
+    fs.fsyncSync(fd);
+  } catch {
+    // The rename has happened all the same.
+  } finally {
+    if (fd !== undefined) fs.closeSync(fd);
+  }
+}

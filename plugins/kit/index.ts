@@ -1,0 +1,53 @@
+/** The module `tusq/kit`: helpers that hold no state, for built-in and installed plugins alike. */
+export { CONNECTION_CLOSED, fail, Failure, Interrupted, messageOf } from '../../core/errors.ts';
+export { tokenize } from '../../core/lexer/tokens.ts';
+export { afterPolling } from '../../core/system/interruption.ts';
+export { decodeBytes, encodeText, escapeByte, utf8Length } from '../../core/text/bytes.ts';
+export { encodingNamed } from '../../core/text/encodings.ts';
+export { explain, hasCode } from '../../core/text/explain.ts';
+export { tidyPath } from '../../core/text/paths.ts';
+export { quoteForShell, quoteIdentifier, quoteLiteral, unquoteIdentifier } from '../../core/text/quote.ts';
+export { formatMessage } from '../../core/text/server-message.ts';
+export { codePointWidth } from '../../core/text/unicode-width.ts';
+export { parseBoolean, parseChoice, parseInteger, readBoolean, readInteger } from '../../core/text/values.ts';
+
+export { escapingWriter, renderAsCell, type CellWriter, type EscapingOptions } from './cells.ts';
+export { isVariableOn, refuseInPipeline, splitAssignment } from './commands.ts';
+export { functionDefinition, viewDefinition, type Definition } from './definitions.ts';
+export { countOf, pluralize } from './plurals.ts';
+export { isFirstPart, isLastPart, rowsBeforePart } from './table-parts.ts';
+export { isSignificant } from './tokens.ts';
+export { isNumberType, TypeOid } from './type-oids.ts';
+export { blankControls, padToWidth, truncateEnd, truncateStart } from './widths.ts';
+
+export { asBoolean, privilegeList, roleName, since, typeName, verboseOnly, when } from './listing/expressions.ts';
+export { listingCommand, type Listing } from './listing/listing.ts';
+export { allOf, anyOf, byName, byQualifiedName, type MatchContext, type PatternMatcher } from './listing/matchers.ts';
+export { parsePattern, type PatternPart } from './listing/pattern.ts';
+export { qualifyCatalogNames } from './listing/qualify.ts';
+export type { Fields, FieldValues, ListingRequest, SqlExpression } from './listing/request.ts';
+export { findObjects, type CatalogSearch } from './listing/search.ts';
+export { byType, withTypeAliases } from './listing/type-matchers.ts';
+
+export * from './connection-keywords.ts';
+export * from './variables.ts';
+
+export { readJson, writeJson } from './json-file.ts';
+
+export { exportToFile, type FileExport } from './export-to-file.ts';
+export { changePluginFolder } from './plugin-folder.ts';
+export { isRunning } from './processes.ts';
+
+export { configurationSection, connectionKey } from './configuration/declare.ts';
+export { FieldReader } from './configuration/field-reader.ts';
+export { InvalidValue, parseValue } from './configuration/parse-value.ts';
+export {
+  asName,
+  asText,
+  asTextOrInteger,
+  asTrueOrFalse,
+  listOf,
+  mappingOf,
+  mergeByName,
+} from './configuration/schemas.ts';
+export { parseStyle } from './styles.ts';

@@ -1,0 +1,129 @@
+import type { CommandContext, Parameter, PrintOptions, QueryResult, Shell, TextTable } from '../../../core/api/index.ts';
+import { fail } from '../../../core/errors.ts';
+import { quoteIdentifier } from '../../../core/text/quote.ts';
+import { isVariableOn } from '../commands.ts';
+import { qualifyCatalogNames } from './qualify.ts';
+
+/** A value, or a function for one that depends on the command's letters, its patterns or the server. */
+export type PerRequest<Value> = Value | ((request: ListingRequest) => Value);
+
+/** An SQL expression, or `undefined` where it does not apply. */
+export type SqlExpression = PerRequest<string | undefined>;
+
+/** An expression whose value is read as a boolean. */
+export interface BooleanField {
+  readonly condition: SqlExpression;
+}
+
+/** What to select, by the name of the property that is to hold it. */
+export type Fields = Readonly<Record<string, SqlExpression | BooleanField>>;
+
+/** One row of {@link Fields}. A null, and a field that does not apply, read as the empty string or `false`. */
+export type FieldValues<Selected extends Fields> = {
+  readonly [Name in keyof Selected]: Selected[Name] extends BooleanField ? boolean : string;
+};
+
+/** One run of a listing: what was asked for, and the means to look it up and print it. */
+export class ListingRequest {
+  readonly shell: Shell;
+  /** The command as it was typed, without the backslash: `dtS+`. */
+  readonly typed: string;
+  /** What followed its name: `S+`. */
+  readonly suffix: string;
+  /** The arguments, in order. */
+  readonly patterns: readonly string[];
+  private readonly qualifiedQueries = new Map<string, string>();
+
+  constructor(context: CommandContext, patterns: readonly string[]) {
+    this.shell = context;
+    this.typed = context.typed;
+    this.suffix = context.suffix;
+    this.patterns = patterns;
+  }
+
+  /** The first argument. */
+  get pattern(): string | undefined {
+    return this.patterns[0];
+  }
+
+  /** Whether `+` was given. */
+  get verbose(): boolean {
+    return this.suffix.includes('+');
+  }
+
+  /** Whether the system's objects are wanted, as they are with `S` or a pattern. */
+  get includesSystem(): boolean {
+    return this.suffix.includes('S') || this.pattern !== undefined;
+  }
+
+  /** Of the server, such as 18. */
+  get majorVersion(): number {
+    return Math.floor(this.shell.database.serverVersion / 10000);
+  }
+
+  /** Whether a variable such as QUIET is on. */
+  isOn(variable: string): boolean {
+    return isVariableOn(this.shell.variables, variable);
+  }
+
+  /** What a value is for this request. */
+  resolve<Value>(value: PerRequest<Value>): Value {
+    if (typeof value !== 'function') return value;
+    const compute = value as (request: ListingRequest) => Value;
+    return compute(this);
+  }
+
+  /** Selects the columns that apply, under their headings. `clauses` is the query from FROM on. */
+  selectTable(
+    columns: Readonly<Record<string, SqlExpression>>,
+    clauses: string,
+    parameters: readonly Parameter[],
+  ): Promise<QueryResult> {
+    if (this.shell.interruption.requested) fail();
+    const selectList: string[] = [];
+    for (const [heading, column] of Object.entries(columns)) {
+      const expression = this.resolve(column);
+      if (expression !== undefined) selectList.push(`${expression} as ${quoteIdentifier(heading)}`);
+    }
+    const sql = `select ${selectList.join(',\n  ')}\n${clauses}`;
+    return this.shell.database.query(this.qualify(sql), parameters);
+  }
+
+  /** Like `selectTable`, with each row as an object, for values that are worked on before they are printed. */
+  async selectRows<Selected extends Fields>(
+    fields: Selected,
+    clauses: string,
+    parameters: readonly Parameter[],
+  ): Promise<FieldValues<Selected>[]> {
+    const entries = Object.entries(fields);
+    const columns: Record<string, SqlExpression> = {};
+    for (const [name, field] of entries) columns[name] = isBooleanField(field) ? field.condition : field;
+
+    const { records } = await this.selectTable(columns, clauses, parameters);
+    return records.map((record) => {
+      const values: Record<string, string | boolean> = {};
+      for (const [name, field] of entries) {
+        const text = record[name] ?? '';
+        values[name] = isBooleanField(field) ? text === 't' : text;
+      }
+      return values as FieldValues<Selected>;
+    });
+  }
+
+  /** Prints a table, in expanded form if `x` was given. */
+  print(table: TextTable, overrides?: Partial<PrintOptions>): Promise<void> {
+    const fromSuffix: Partial<PrintOptions> = this.suffix.includes('x') ? { expanded: 'on' } : {};
+    return this.shell.printing.print(table, { ...fromSuffix, ...overrides });
+  }
+
+  /** Describing many objects sends the same few queries for each, so each text is qualified once. */
+  private qualify(sql: string): string {
+    const qualified = this.qualifiedQueries.get(sql) ?? qualifyCatalogNames(sql);
+    this.qualifiedQueries.set(sql, qualified);
+    return qualified;
+  }
+}
+
+function isBooleanField(field: SqlExpression | BooleanField): field is BooleanField {
+  return typeof field === 'object';
+}

@@ -1,0 +1,53 @@
+import fs from 'node:fs';
+import { hasCode } from '../../core/text/explain.ts';
+
+/** Where the state and the start time stand in /proc/PID/stat, counted from the end of the command's name. */
+const STATE_FIELD = 0;
+const START_TIME_FIELD = 19;
+
+/** What Linux says of a process. It is empty on other systems, and for a process that has gone. */
+function statusFields(pid: number): string[] {
+  try {
+    const line = fs.readFileSync(`/proc/${pid}/stat`, 'latin1');
+    const afterName = line.slice(line.lastIndexOf(')') + 2);
+    return afterName.split(' ');
+  } catch {
+    return [];
+  }
+}
+
+/** Whether a process has this id and has not ended. It may be another user's. */
+export function isRunning(pid: number): boolean {
+  // To `kill`, zero and negative numbers mean groups of processes.
+  if (!Number.isInteger(pid) || pid <= 0) return false;
+  try {
+    process.kill(pid, 0);
+  } catch (error) {
+    if (!hasCode(error, 'EPERM')) return false;
+  }
+  const isZombie = statusFields(pid)[STATE_FIELD] === 'Z';
+  return !isZombie;
+}
+
+async function askPs(pid: number, column: string): Promise<string> {
+  const { spawnSync } = await import('node:child_process');
+  const env = { LC_ALL: 'C', TZ: 'UTC' };
+  const { stdout, error } = spawnSync('/bin/ps', ['-o', `${column}=`, '-p', String(pid)], { encoding: 'utf8', env });
+  return error ? '' : stdout.trim();
+}
+
+/** A word that tells a running process from any that is given its id later. */
+export async function startTimeOf(pid: number): Promise<string | undefined> {
+  if (!isRunning(pid)) return undefined;
+  if (process.platform === 'linux') return statusFields(pid)[START_TIME_FIELD];
+  const date = await askPs(pid, 'lstart');
+  return date.replace(/\W/g, '');
+}
+
+/** The words of a process's command line, or none if it has gone. */
+export async function commandLineOf(pid: number): Promise<string[]> {
+  if (!isRunning(pid)) return [];
+  if (process.platform !== 'linux') return (await askPs(pid, 'args')).split(' ');
+  const line = await fs.promises.readFile(`/proc/${pid}/cmdline`, 'utf8').catch(() => '');
+  return line.split(/[\0 ]/);
+}

@@ -1,0 +1,31 @@
+// Declarations of variables that check what is assigned to them, in psql's words.
+import type { Variable } from '../../core/api/index.ts';
+import { parseBoolean, parseChoice, parseInteger } from '../../core/text/values.ts';
+
+/** It is off when unset, and on when set to nothing. */
+export function booleanVariable(name: string, summary: string): Variable {
+  const assign = (value = 'off'): string => {
+    const text = value || 'on';
+    parseBoolean(text, name);
+    return text;
+  };
+  return { name, summary, values: ['on', 'off'], initial: 'off', assign };
+}
+
+/** Unsetting it brings back `initial`. */
+export function choiceVariable(name: string, summary: string, values: readonly string[], initial: string): Variable {
+  const assign = (value = initial): string => {
+    parseChoice(value, name, values);
+    return value;
+  };
+  return { name, summary, values, initial, assign };
+}
+
+/** Unsetting it brings back `initial`. */
+export function integerVariable(name: string, summary: string, initial: string): Variable {
+  const assign = (value = initial): string => {
+    parseInteger(value, name);
+    return value;
+  };
+  return { name, summary, initial, assign };
+}
