@@ -45,8 +45,8 @@ export interface LineEditor {
 
 /** The terminal of the prompt. It is written to through `output.stdout`. */
 export interface EditorTerminal {
-  /** The next keys, or `undefined` once the terminal has closed. */
-  read(): Promise<Buffer | undefined>;
+  /** The next keys, or `undefined` once the terminal has closed. Empty if none comes within `milliseconds`. */
+  read(milliseconds?: number): Promise<Buffer | undefined>;
   /** Leaves keys that were typed ahead for whoever reads next. */
   unread(keys: Buffer): void;
   /** It has 0 for what the terminal does not know. */

@@ -41,13 +41,13 @@ export class ByteReader {
     return this.isTerminal || this.stats.isFIFO() || this.stats.isSocket();
   }
 
-  /** The next bytes, which are the caller's to keep, or `undefined` at the end. */
-  async read(): Promise<Buffer | undefined> {
+  /** The next bytes, which are the caller's to keep, or `undefined` at the end. Empty if none come in time. */
+  async read(milliseconds?: number): Promise<Buffer | undefined> {
     const returned = this.returned.pop();
     if (returned) return returned;
     if (this.ended) return undefined;
     try {
-      const chunk = this.mayWait ? await this.readStream() : await this.readFile();
+      const chunk = this.mayWait ? await this.readStream(milliseconds) : await this.readFile();
       this.position += chunk?.length ?? 0;
       return chunk;
     } catch (error) {
@@ -74,17 +74,20 @@ export class ByteReader {
     return length === 0 ? undefined : chunk.subarray(0, length);
   }
 
-  private async readStream(): Promise<Buffer | undefined> {
+  private async readStream(milliseconds: number | undefined): Promise<Buffer | undefined> {
     if (this.isTerminal) this.context.output.flush();
     else this.context.output.flushWriters();
     const arrival = new Promise<Buffer | Error | undefined>((resolve) => (this.deliver = resolve));
     this.stream ??= this.openStream();
     const stream = this.stream.resume();
+    const giveUp = (): void => this.deliver?.(Buffer.alloc(0));
+    const timer = milliseconds === undefined ? undefined : setTimeout(giveUp, milliseconds);
     try {
       const outcome = await this.context.interruption.race(arrival);
       if (outcome instanceof Error) throw outcome;
       return outcome;
     } finally {
+      clearTimeout(timer);
       this.deliver = undefined;
       stream.pause();
     }

@@ -16,6 +16,8 @@ const Byte = {
   delete: 0x7f,
 };
 const SPACE = 0x20;
+/** A pause this long in the middle of a line means that a person is typing it. */
+const PASTE_PAUSE_MILLISECONDS = 250;
 
 /**
  * Reads a line from a terminal that cannot be drawn on, such as Emacs's. Left to edit the line itself, the terminal
@@ -47,8 +49,8 @@ async function readKeys(context: Context, echo: (shown: string | Uint8Array) => 
         terminal.unread(keys.subarray(index + 1));
         return undefined;
       }
-      if (byte === Byte.newline || byte === Byte.return) {
-        terminal.unread(keys.subarray(index + 1));
+      if (endsLine(byte)) {
+        terminal.unread(await withLastLineWhole(terminal, keys.subarray(index + 1)));
         echo('\n');
         return Buffer.from(typed);
       }
@@ -63,6 +65,22 @@ async function readKeys(context: Context, echo: (shown: string | Uint8Array) => 
     }
   }
   return undefined;
+}
+
+/** The terminal edits lines itself once it is given back, and would cut one that is still being pasted. */
+async function withLastLineWhole(terminal: Context['terminal'], ahead: Buffer): Promise<Buffer> {
+  const chunks = [ahead];
+  let last = ahead.at(-1);
+  while (last !== undefined && !endsLine(last)) {
+    const more = await terminal.read(PASTE_PAUSE_MILLISECONDS);
+    if (more) chunks.push(more);
+    last = more?.at(-1);
+  }
+  return Buffer.concat(chunks);
+}
+
+function endsLine(byte: number): boolean {
+  return byte === Byte.newline || byte === Byte.return;
 }
 
 /** `undefined` if the key erases nothing. */

@@ -55,7 +55,7 @@ export class PromptTerminal {
   private forEditor(): EditorTerminal {
     const { stdin, host, output } = this.context;
     return {
-      read: () => stdin.bytes.read(),
+      read: (milliseconds) => stdin.bytes.read(milliseconds),
       unread: (keys) => stdin.bytes.unread(asTyped(keys)),
       size: () => terminalSize(host.stdout),
       echoes: () => echoesInput(host),
