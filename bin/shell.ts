@@ -127,6 +127,7 @@ export function assembleShell(host: Host): ShellParts {
   // Execution.
   const gate = new Gate({ current, interruption, output, settings });
   interruption.listen(() => current.session?.isWaiting && gate.cancel());
+  interruption.onExit = () => gate.hangUp();
   const results = new ResultVariables(variables, current);
   const presenting = { settings, output, printing, formats, interruption, current, environment, results };
   const pipeline = new Pipeline({ ...presenting, variables });

@@ -11,11 +11,13 @@ export async function runActions(parts: ActionParts, actions: readonly Action[])
   const { interruption, output, variables } = parts;
   let status: number = Status.success;
   for (const action of actions) {
+    // A chain that was cut short must not report success.
+    if (interruption.requested) return status || Status.scriptStopped;
     status = await runAction(parts, action);
     output.flushWriters();
     if (!output.attempt(() => output.check())) status ||= Status.failure;
     await interruption.catchUp();
-    if (interruption.requested || (status !== Status.success && variables.settings.ON_ERROR_STOP)) break;
+    if (status !== Status.success && variables.settings.ON_ERROR_STOP) break;
   }
   return status;
 }

@@ -25,7 +25,7 @@ export interface Sent {
   readonly session: Session;
   readonly request: Request;
   readonly options: SendOptions;
-  /** Ended early for a command that takes the result, since that may send statements of its own. */
+  /** Ended before the last result is shown, since the command or format that takes it may send statements of its own. */
   readonly turn?: Turn;
   readonly isTimed?: boolean;
 }
@@ -83,19 +83,20 @@ export class Exchange {
 
   /** A result is shown only once the next is complete, which tells whether it was the last. */
   private async showResult(reply: Reply): Promise<Reply> {
-    const { session, request, options, turn } = this.sent;
+    const { session, request, turn } = this.sent;
     const following = session.poll(request) ?? (await this.next());
     const isLast = following.kind === 'ready';
     this.noteTime();
-    if (isLast && options.consume) turn?.end();
+    if (isLast) turn?.end();
     await this.presenter.show(reply, isLast);
+    if (!isLast) this.cancelIfInterrupted();
     return following;
   }
 
   private async showPart(reply: Reply): Promise<Reply> {
     this.noteTime();
     await this.presenter.show(reply, false);
-    this.stopIfInterrupted();
+    this.cancelIfInterrupted();
     return this.next();
   }
 
@@ -105,12 +106,10 @@ export class Exchange {
     this.presenter.failed(this.context.results.recordFailure(reply, this.sent.request));
   }
 
-  /** Ctrl-C or a closed pipe may come while output is being written, when nothing else would stop the server. */
-  private stopIfInterrupted(): void {
+  /** Ctrl-C may come while output is being written, when nothing else would stop the server. */
+  private cancelIfInterrupted(): void {
     const { interruption, gate } = this.context;
-    // psql would be dead by now. To read on would let the statement finish, and commit.
-    if (interruption.exitStatus !== undefined) this.sent.session.close();
-    else if (interruption.requested) gate.cancel({ quietly: true });
+    if (interruption.requested && interruption.exitStatus === undefined) gate.cancel({ quietly: true });
   }
 
   private noteTime(): void {
@@ -135,7 +134,7 @@ export class Exchange {
     for (; reply.kind === 'copy-data'; reply = await this.next()) {
       if (out) writeCopyData(reply, out);
       out = await this.drained(out);
-      this.stopIfInterrupted();
+      this.cancelIfInterrupted();
     }
     output.flushWriters();
     out = await this.drained(out);

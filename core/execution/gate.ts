@@ -7,7 +7,7 @@ import type { CurrentSession } from '../wire/current-session.ts';
 export interface GateContext {
   readonly current: Pick<CurrentSession, 'session'>;
   readonly interruption: Interrupter;
-  readonly output: Pick<ShellOutput, 'flushWriters' | 'check' | 'stderr'>;
+  readonly output: Pick<ShellOutput, 'flushWriters' | 'check' | 'attempt' | 'stderr'>;
   readonly settings: Readonly<Pick<Settings, 'ON_ERROR_STOP'>>;
 }
 
@@ -76,7 +76,17 @@ export class Gate {
     const looking = interruption.catchUp();
     if (looking) await looking;
     interruption.check();
-    if (settings.ON_ERROR_STOP) output.check();
+    if (!settings.ON_ERROR_STOP || output.attempt(() => output.check())) return;
+    // The one who asks may be a plugin that ignores errors, so the whole script is stopped from here.
+    interruption.interrupt();
+    interruption.check();
+  }
+
+  /** For when psql would have died of a write. To read on would let the statement in flight finish, and commit. */
+  hangUp(): void {
+    if (this.isFree) return;
+    // The write may have been that of a notice, which the session is still in the middle of reading.
+    queueMicrotask(() => this.context.current.session?.close());
   }
 
   cancel({ quietly = false } = {}): void {

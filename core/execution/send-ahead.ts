@@ -1,6 +1,7 @@
 import type { Execution } from '../api/index.ts';
 import type { ActivityTracker } from '../output/activities.ts';
 import type { Location } from '../output/output.ts';
+import type { Formats } from '../registry/formats.ts';
 import type { Hooks } from '../registry/hooks.ts';
 import * as frames from '../wire/frames.ts';
 import type { Request, Session } from '../wire/session.ts';
@@ -23,6 +24,7 @@ const FAIL_TRANSACTION = 'the script stopped short of statements that were sent 
 export interface SendAheadContext extends ExchangeContext {
   readonly execution: Pick<Execution, 'timing' | 'pipeline'>;
   readonly hooks: Hooks;
+  readonly formats: Pick<Formats, 'isSameInParts' | 'isBuiltIn'>;
   readonly activities: Pick<ActivityTracker, 'track'>;
   readonly connections: Pick<Connections, 'recover'>;
 }
@@ -107,7 +109,7 @@ export class SendAhead {
   }
 
   private mayStart(session: Session): boolean {
-    const { settings, execution, output, hooks, gate } = this.context;
+    const { settings, execution, output, hooks, gate, formats, printing } = this.context;
     return (
       gate.isFree &&
       !this.context.origin().interactive &&
@@ -116,6 +118,8 @@ export class SendAhead {
       !execution.timing &&
       execution.pipeline === 'off' &&
       !output.log &&
+      // A user's format or hook may await a query of its own, whose turn would never come.
+      formats.isBuiltIn(printing.options.format) &&
       hooks.applying(false).length === 0
     );
   }

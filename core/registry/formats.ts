@@ -29,6 +29,10 @@ export class Formats {
     return this.bound.get(claim)!;
   }
 
+  isBuiltIn(name: string): boolean {
+    return this.registry.catalog.formats.claims.get(name)?.plugin.builtIn ?? false;
+  }
+
   isSameInParts(name: string): boolean {
     try {
       return this.named(name).sameInParts ?? false;

@@ -14,6 +14,8 @@ export class Interrupter implements Interruption {
   exitStatus: number | undefined;
   /** What to say of it on the way out, if anything. */
   exitReason: string | undefined;
+  /** Told when `exitStatus` is set. */
+  onExit: (() => void) | undefined;
   private lookedAt = 0;
   private controller: AbortController | undefined;
   private readonly listeners = new Set<() => void>();
@@ -35,6 +37,7 @@ export class Interrupter implements Interruption {
     this.exitReason = reason;
     this.requested = true;
     this.controller?.abort(new Interrupted());
+    this.onExit?.();
   }
 
   listen(listener: () => void): () => void {
