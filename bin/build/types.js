@@ -1,4 +1,4 @@
-// Writes the declaration files of the public modules, and of whatever they import, to the same places under dist/.
+// Writes the declaration files of the public modules, and of whatever they import, to the same places under dist/types.
 const path = require('node:path');
 const ts = require('typescript');
 const { root } = require('../bundles.js');
@@ -14,8 +14,8 @@ function compilerOptions() {
     ...options,
     pathsBasePath: root,
     typeRoots: [path.join(root, 'node_modules/@types')],
-    rootDir: path.join(root, 'core'),
-    outDir: path.join(root, 'dist'),
+    rootDir: root,
+    outDir: path.join(root, 'dist/types'),
     noEmit: false,
     declaration: true,
     emitDeclarationOnly: true,

@@ -1,19 +1,19 @@
 import type { Socket } from 'node:net';
 import type { Link } from 'tusq';
-import type { Wire } from './wire.ts';
+import type { Transport } from './transport.ts';
 
 type Stream = Pick<Link, 'listen' | 'write' | 'pause' | 'resume' | 'close'>;
 
-/** Hands a wire that has logged in over to the shell. */
-export function streamOf(wire: Wire): Stream {
-  const { socket } = wire;
+/** Hands a transport that has logged in over to the shell. */
+export function streamOf(transport: Transport): Stream {
+  const { socket } = transport;
   socket.pause();
   outliveFailedWrites(socket);
   return {
     listen(listener) {
       const end = (): void => listener.end();
-      if (wire.unread.length > 0) listener.data(wire.unread);
-      wire.receive((chunk) => listener.data(chunk));
+      if (transport.unread.length > 0) listener.data(transport.unread);
+      transport.receive((chunk) => listener.data(chunk));
       socket.on('error', end).on('end', end).on('close', end).resume();
       if (socket.destroyed) end();
     },

@@ -1,1 +1,0 @@
-export { Transport as Wire } from './transport.ts';
