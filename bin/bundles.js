@@ -1,30 +1,48 @@
 // Loads the built bundles through V8's code cache, which saves compiling them at every start. See build/code-cache.js.
+const { isAscii } = require('node:buffer');
 const fs = require('node:fs');
-const { createRequire } = require('node:module');
 const path = require('node:path');
 const { Script } = require('node:vm');
 
 const root = path.dirname(__dirname);
 
-/** A bundle starts with a hash of the rest. V8 checks only a source's length, so its cache starts with that too. */
-const STAMP_LENGTH = 24;
+/** A cache file holds the length of its source in this many bytes, then the source, then what V8 compiled of it. */
+const HEADER_LENGTH = 4;
 
 /** The bundles that have been loaded, by file. The build makes caches of them. @type {Map<string, Script>} */
 const loadedScripts = new Map();
 
-/** The cache that was made for this very `source`, if there is one. @param {string} file @param {string} source */
-function cacheOf(file, source) {
-  if (!fs.existsSync(`${file}.cache`)) return undefined;
-  const cache = fs.readFileSync(`${file}.cache`);
-  const stamp = cache.toString('utf8', 0, STAMP_LENGTH);
-  return source.startsWith(stamp) ? cache.subarray(STAMP_LENGTH) : undefined;
+/** A bundle as the source of a function, as Node wraps a module. @param {string} file */
+function sourceOf(file) {
+  return `(function (module, exports, require, __filename, __dirname) {${fs.readFileSync(file, 'utf8')}\n})`;
 }
 
-/** @param {string} file @returns {Script} */
+/**
+ * V8 checks only the length of the source that a cache is given with. Kept in one file, the two cannot be mismatched.
+ * @param {string} file @returns {Script}
+ */
 function compile(file) {
-  const source = fs.readFileSync(file, 'utf8');
-  const wrapped = `(function (module, exports, require, __filename, __dirname) {${source}\n})`;
-  return new Script(wrapped, { filename: file, cachedData: cacheOf(file, source) });
+  if (!fs.existsSync(`${file}.cache`)) return new Script(sourceOf(file), { filename: file });
+  const cache = fs.readFileSync(`${file}.cache`);
+  const sourceEnd = HEADER_LENGTH + cache.readInt32BE(0);
+  const source = cache.subarray(HEADER_LENGTH, sourceEnd);
+  const text = source.toString(isAscii(source) ? 'latin1' : 'utf8');
+  return new Script(text, { filename: file, cachedData: cache.subarray(sourceEnd) });
+}
+
+/** The exports of the chunks that have been loaded, by file. @type {Map<string, unknown>} */
+const loadedChunks = new Map();
+
+/** A bundle's `require`. It finds the same packages as ours, and a relative path names a chunk. @param {string} file */
+function requireFor(file) {
+  /** @param {string} request */
+  function load(request) {
+    if (!request.startsWith('.')) return require(request);
+    const chunk = path.resolve(path.dirname(file), request);
+    if (!loadedChunks.has(chunk)) loadedChunks.set(chunk, loadBundle(chunk));
+    return loadedChunks.get(chunk);
+  }
+  return Object.assign(load, { resolve: require.resolve, cache: require.cache });
 }
 
 /** @param {string} file @returns {unknown} */
@@ -33,8 +51,8 @@ function loadBundle(file) {
   loadedScripts.set(file, script);
   const bundle = { exports: {} };
   const run = script.runInThisContext();
-  run(bundle, bundle.exports, createRequire(file), file, path.dirname(file));
+  run(bundle, bundle.exports, requireFor(file), file, path.dirname(file));
   return bundle.exports;
 }
 
-module.exports = { root, STAMP_LENGTH, compile, loadBundle, loadedScripts };
+module.exports = { root, HEADER_LENGTH, sourceOf, compile, loadBundle, loadedScripts };

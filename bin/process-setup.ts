@@ -7,8 +7,8 @@ import { setUpSignals } from './signals.ts';
 
 const SAVED_PREFIX = 'TUSQ_LAUNCH_SAVED_';
 
-/** The word itself, or a URI that has a password after its user name or may spell the word in escapes. */
-const MAY_HOLD_PASSWORD = /password|:\/\/.*(:.*@|%)/is;
+/** A URI that has a password after its user name, or may spell the word in escapes. */
+const URI_WITH_PASSWORD = /:\/\/.*(:.*@|%)/s;
 
 /** Makes this Node process behave as a Unix program does. It must be called once, before any file is opened. */
 export function setUpProcess(): { programName: string; env: Record<string, string | undefined>; inherited: Inherited } {
@@ -39,9 +39,15 @@ function restoreNodeSettings(): void {
   }
 }
 
+function mayHoldPassword(argument: string): boolean {
+  if (argument.toLowerCase().includes('password')) return true;
+  // Most command lines have no URI, and are spared compiling the expression.
+  return argument.includes('://') && URI_WITH_PASSWORD.test(argument);
+}
+
 /** Sets what `ps` shows. */
 function setTitle(programName: string, args: readonly string[]): void {
-  const shown = args.map((argument) => (MAY_HOLD_PASSWORD.test(argument) ? '***' : argument));
+  const shown = args.map((argument) => (mayHoldPassword(argument) ? '***' : argument));
   process.title = [programName, ...shown].join(' ');
   if (process.platform !== 'linux') return;
   try {

@@ -1,9 +1,7 @@
-const { createHash } = require('node:crypto');
 const path = require('node:path');
 const esbuild = require('esbuild');
 const { dependencies } = require('../../package.json');
-const { STAMP_LENGTH } = require('../bundles.js');
-const { hideStreamsFromExeca } = require('./execa-streams.js');
+const { leaveOutChunks } = require('./chunks.js');
 const { replaceFile } = require('./replace-file.js');
 const { startUpTricks } = require('./tricks.js');
 
@@ -12,13 +10,15 @@ const { startUpTricks } = require('./tricks.js');
  * @property {string} entry
  * @property {string} file
  * @property {string[]} [bundled] The dependencies to include. The others are loaded from node_modules when used.
+ * @property {Bundle[]} [chunks] The modules to leave out, since they are bundles of their own.
+ * @property {boolean} [keepsNames] For code that plugins' authors call, and so meet in their stack traces.
  */
 
-/** The dependencies that every start needs. */
+/** The dependencies that are included unless a bundle says otherwise. */
 const BUNDLED = ['pg', 'get-east-asian-width'];
 
 /** @param {string} root @param {Bundle} bundle @param {import('esbuild').Plugin[]} plugins */
-async function writeBundle(root, { entry, file, bundled = BUNDLED }, plugins) {
+async function writeBundle(root, { entry, file, bundled = BUNDLED, chunks = [], keepsNames = false }, plugins) {
   const external = Object.keys(dependencies).filter((name) => !bundled.includes(name));
   const { outputFiles } = await esbuild.build({
     absWorkingDir: root,
@@ -32,15 +32,14 @@ async function writeBundle(root, { entry, file, bundled = BUNDLED }, plugins) {
     external: [...external, 'typescript'],
     // Code from a cache cannot import(), and Node can require() ES modules.
     supported: { 'dynamic-import': false },
-    plugins: [...plugins, hideStreamsFromExeca],
+    plugins: [...plugins, leaveOutChunks(root, file, chunks)],
     minifyWhitespace: true,
+    minifySyntax: true,
+    minifyIdentifiers: !keepsNames,
     lineLimit: 200,
     logLevel: 'warning',
   });
-  const code = outputFiles[0]?.text ?? '';
-  const hash = createHash('sha256').update(code).digest('hex');
-  const stamp = `//${hash}`.slice(0, STAMP_LENGTH);
-  replaceFile(path.join(root, file), `${stamp}\n${code}`);
+  replaceFile(path.join(root, file), outputFiles[0]?.text ?? '');
 }
 
 /** @param {string} root @param {Bundle[]} bundles */

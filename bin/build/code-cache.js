@@ -1,17 +1,18 @@
 // Writes V8's code caches, which bundles.js loads. They gain 20 ms on `select 1`, 4 ms more on `\dt`, and 6 ms more
 // where there is a configuration file.
 const { spawnSync } = require('node:child_process');
-const fs = require('node:fs');
 const path = require('node:path');
 const v8 = require('node:v8');
 const { Script } = require('node:vm');
-const { STAMP_LENGTH, compile } = require('../bundles.js');
+const { HEADER_LENGTH, sourceOf, compile } = require('../bundles.js');
 const { replaceFile } = require('./replace-file.js');
 
 /** Caches what V8 has compiled of `script` so far. @param {string} file @param {Script} script */
 function writeCache(file, script) {
-  const stamp = fs.readFileSync(file).subarray(0, STAMP_LENGTH);
-  replaceFile(`${file}.cache`, Buffer.concat([stamp, script.createCachedData()]));
+  const source = Buffer.from(sourceOf(file));
+  const header = Buffer.alloc(HEADER_LENGTH);
+  header.writeInt32BE(source.length);
+  replaceFile(`${file}.cache`, Buffer.concat([header, source, script.createCachedData()]));
 }
 
 /** V8 compiles a function when it is first called, unless told otherwise. @param {() => Script} compileScript */

@@ -13,22 +13,28 @@ const { replaceFile } = require('./replace-file.js');
 const CACHED = [
   { entry: 'bin/main.ts', file: 'dist/main.js' },
   { entry: 'bin/configuration/read.ts', file: 'dist/configuration.js', bundled: ['cosmiconfig', 'valibot'] },
-  { entry: 'core/system/execa.ts', file: 'dist/execa.js', bundled: ['execa'] },
 ];
+
+/** Parts of plugins that are large and often not needed. See chunks.js. @type {Bundle[]} */
+const CHUNKS = [{ entry: 'plugins/libpq/pg-driver.ts', file: 'plugins/libpq/dist/pg-driver.js' }];
 
 /** Those that Node loads as ordinary modules. @type {Bundle[]} */
 const UNCACHED = [
   { entry: 'bin/discovery/discover.ts', file: 'dist/discover.js' },
   { entry: 'bin/discovery/inspect.ts', file: 'dist/inspect.js' },
-  { entry: 'bin/testing.ts', file: 'dist/testing.js' },
-  { entry: 'plugins/kit/index.ts', file: 'dist/kit.js' },
+  { entry: 'bin/testing.ts', file: 'dist/testing.js', keepsNames: true },
+  { entry: 'plugins/kit/index.ts', file: 'dist/kit.js', keepsNames: true },
 ];
 
 /** @returns {Bundle[]} */
 function pluginBundles() {
   const folders = fs.readdirSync(path.join(root, 'plugins'));
   const names = folders.filter((name) => fs.existsSync(path.join(root, 'plugins', name, 'package.json')));
-  return names.map((name) => ({ entry: `plugins/${name}/index.ts`, file: `plugins/${name}/dist/index.js` }));
+  return names.map((name) => ({
+    entry: `plugins/${name}/index.ts`,
+    file: `plugins/${name}/dist/index.js`,
+    chunks: CHUNKS,
+  }));
 }
 
 /** Has oclif discover the built-in plugins. */
@@ -51,7 +57,7 @@ async function writeCaches(bundles) {
 
 /** @param {{ types: boolean }} options The declaration files need TypeScript, and take longer than all the rest. */
 async function build({ types }) {
-  const cached = [...CACHED, ...pluginBundles()];
+  const cached = [...CACHED, ...pluginBundles(), ...CHUNKS];
   await writeBundles(root, [...cached, ...UNCACHED]);
   // The module `tusq` holds only types, but an import of it must still resolve.
   replaceFile(path.join(root, 'dist/api/index.js'), '');

@@ -1,7 +1,7 @@
-// Changes to the bundles that shorten every start. A gain is the CPU time saved on `tusq -c 'select 1'`, measured as
+// Changes to the bundles that shorten the start. A gain is the CPU time saved on `tusq -c 'select 1'`, measured as
 // docs/performance.md describes. A trick that gains under 3 ms is not worth having.
 const fs = require('node:fs');
-const path = require('node:path');
+const { shareNodeModules } = require('./node-modules.js');
 
 /**
  * @typedef {object} Trick
@@ -11,7 +11,8 @@ const path = require('node:path');
  */
 
 /**
- * Gains 23 ms on Node 20. Without a `navigator`, pg tests for Cloudflare Workers in a way that loads all of `fetch`.
+ * Gains 23 ms on Node 20, with TLS or a password. Without a `navigator`, pg tests for Cloudflare Workers in a way that
+ * loads all of `fetch`.
  * @type {Trick}
  */
 const navigatorForPg = {
@@ -26,30 +27,16 @@ const navigatorForPg = {
   },
 };
 
-/**
- * Gains 4.6 ms. pg loads Node's `crypto` at once, though only a login with a password needs it.
- * @type {Trick}
- */
-const lazyCrypto = {
-  name: 'lazy-crypto',
-  expects: 'pg is bundled and requires its lib/crypto/utils',
-  setup(build, applied) {
-    build.onResolve({ filter: /^\..*\/utils$/, namespace: 'file' }, ({ path: request, resolveDir }) => {
-      const file = path.join(resolveDir, `${request}.js`);
-      if (!file.endsWith('/pg/lib/crypto/utils.js')) return undefined;
-      applied();
-      return { path: 'pg-crypto', namespace: 'lazy-crypto', pluginData: path.dirname(file) };
-    });
-    build.onLoad({ filter: /./, namespace: 'lazy-crypto' }, ({ pluginData: folder }) => ({
-      contents: "module.exports = new Proxy({}, { get: (_, name) => require('./utils.js')[name] });",
-      resolveDir: folder,
-    }));
-  },
+/** @type {Trick} */
+const sharedNodeModules = {
+  name: 'shared-node-modules',
+  expects: "the source imports Node's modules by names that start with node:",
+  setup: shareNodeModules,
 };
 
 /** The tricks as esbuild plugins for all the bundles of one build, and the check to make when those are done. */
 function startUpTricks() {
-  const unapplied = new Set([navigatorForPg, lazyCrypto]);
+  const unapplied = new Set([navigatorForPg, sharedNodeModules]);
 
   /** @type {import('esbuild').Plugin[]} */
   const plugins = [...unapplied].map((trick) => ({

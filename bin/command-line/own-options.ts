@@ -52,7 +52,8 @@ function helpTopic(topic: string): Partial<Invocation> {
 
 /** `spec` is `-c --command=COMMAND` or `-? --help[=TOPIC]`, with any of the parts. */
 function option(spec: string, summary: string, apply: Apply): Omit<Option, 'group'> {
-  const [names = '', value] = spec.replace(/[[\]]/g, '').split(/=(.*)/);
+  const [names = '', ...valueParts] = spec.replace('[', '').replace(']', '').split('=');
+  const value = valueParts.join('=') || undefined;
   const words = names.split(' ');
   const short = words.find((word) => word.length === 2)?.slice(1);
   const long = words.filter((word) => word.startsWith('--')).map((word) => word.slice(2));

@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import type * as Api from '../api/index.ts';
 import { Exit, fail, Failure } from '../errors.ts';
@@ -89,7 +88,7 @@ export class PluginRegistry implements Api.Registry {
     try {
       const exports: unknown = plugin.builtIn
         ? host.loadBundle(`${host.root}/${plugin.module}`)
-        : createRequire(plugin.module)(plugin.module);
+        : process.getBuiltinModule('node:module').createRequire(plugin.module)(plugin.module);
       const loaded = exportedPlugin(exports);
       this.loaded.set(plugin, loaded);
       return loaded;

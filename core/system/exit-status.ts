@@ -1,4 +1,5 @@
 import type { ExitStatus } from '../api/index.ts';
+import { messageOf } from '../errors.ts';
 
 const SIGNALS: Readonly<Record<string, [number: number, description: string]>> = {
   SIGHUP: [1, 'Hangup'],
@@ -22,17 +23,18 @@ const SIGNALS: Readonly<Record<string, [number: number, description: string]>> =
 const SHELL_STATUSES: Readonly<Record<number, string>> = { 126: 'command not executable', 127: 'command not found' };
 
 export interface ProcessResult {
-  readonly exitCode?: number;
-  readonly signal?: string;
-  readonly originalMessage?: string;
+  readonly exitCode?: number | null;
+  readonly signal?: string | null;
+  /** Why it did not start. */
+  readonly error?: unknown;
 }
 
-export function exitStatusOf({ exitCode, signal, originalMessage }: ProcessResult): ExitStatus {
-  if (signal !== undefined) {
+export function exitStatusOf({ exitCode = null, signal, error }: ProcessResult): ExitStatus {
+  if (signal) {
     const [number, description] = SIGNALS[signal] ?? [0, signal];
     return { code: 128 + number, problem: `child process was terminated by signal ${number}: ${description}` };
   }
-  if (exitCode === undefined) return { code: -1, problem: originalMessage ?? 'could not start the command' };
+  if (exitCode === null) return { code: -1, problem: error ? messageOf(error) : 'could not start the command' };
   if (exitCode === 0) return { code: 0, problem: undefined };
   return { code: exitCode, problem: SHELL_STATUSES[exitCode] ?? `child process exited with exit code ${exitCode}` };
 }

@@ -1,11 +1,10 @@
+// Commands start through Node's own `child_process`. Loading execa would take longer than running most of them.
 import fs from 'node:fs';
 import net from 'node:net';
-import type { Options } from 'execa';
 import type { ExitStatus, RunningCommand } from '../api/index.ts';
-import { fail, messageOf } from '../errors.ts';
+import { fail } from '../errors.ts';
 import { PipeToCommand, type CommandInput } from './command-input.ts';
 import { descriptorTable } from './descriptor-table.ts';
-import type * as ExecaBundle from './execa.ts';
 import { exitStatusOf } from './exit-status.ts';
 import { openPipe } from './pipe.ts';
 import { ignoreSignals, relayOutput, SHELL, shellArguments } from './shell-arguments.ts';
@@ -27,9 +26,7 @@ export interface ProcessContext {
     readonly stdin: number;
     readonly stdout: number;
     readonly stderr: number;
-    readonly root: string;
     readonly inherited: Inherited;
-    loadBundle(file: string): unknown;
   };
   readonly environment: { readonly cwd: string; readonly env: Record<string, string | undefined> };
   /** Flushes our output, so that what a command prints comes after it. */
@@ -45,7 +42,6 @@ export class Processes {
   /** How many commands have had the terminal. */
   started = 0;
   private readonly context: ProcessContext;
-  private execaBundle: typeof ExecaBundle | undefined;
 
   constructor(context: ProcessContext) {
     this.context = context;
@@ -69,7 +65,6 @@ export class Processes {
     const { host, environment } = this.context;
     const { descriptors } = host.inherited;
     const args = this.prepare(command, relayOutput(descriptors));
-    // Not execa: when a command fails, it copies all the output into a message, which a large one does not survive.
     const { stdout, status, signal, error } = process.getBuiltinModule('node:child_process').spawnSync(SHELL, args, {
       stdio: descriptorTable([host.stdin, 'pipe', host.stderr], descriptors),
       cwd: environment.cwd,
@@ -79,8 +74,7 @@ export class Processes {
     if (error && 'code' in error && error.code === 'ENOBUFS') {
       fail(`${command}: output is longer than the limit of ${CAPTURE_LIMIT_MEGABYTES} MB`);
     }
-    const result = { exitCode: status ?? undefined, signal: signal ?? undefined, originalMessage: error?.message };
-    return { output: stdout ?? Buffer.alloc(0), status: exitStatusOf(result) };
+    return { output: stdout ?? Buffer.alloc(0), status: exitStatusOf({ exitCode: status, signal, error }) };
   }
 
   readFrom(command: string): Promise<RunningCommand> {
@@ -131,25 +125,20 @@ export class Processes {
   }
 
   /** The command has its own copies of the descriptors as soon as this returns. The promise tells how it ends. */
-  private async start(args: readonly string[], stdin: number, stdout: number): Promise<ExitStatus> {
+  private start(args: readonly string[], stdin: number, stdout: number): Promise<ExitStatus> {
     const { host, environment } = this.context;
-    this.execaBundle ??= host.loadBundle(`${host.root}/dist/execa.js`) as typeof ExecaBundle;
+    const { spawn } = process.getBuiltinModule('node:child_process');
     const stdio = descriptorTable([stdin, stdout, host.stderr], host.inherited.descriptors);
-    try {
-      const result = await this.execaBundle.execa(SHELL, args, {
-        // execa takes any descriptor, though its types allow only a few.
-        stdio: stdio as unknown as Options['stdio'],
-        cwd: environment.cwd,
-        env: environment.env,
-        extendEnv: false,
-        reject: false,
-        // When we are terminated, a command such as gzip must be left to finish its file.
-        cleanup: false,
-      });
-      return exitStatusOf(result);
-    } catch (error) {
-      // execa throws before it starts anything if the working directory has been removed.
-      return exitStatusOf({ originalMessage: messageOf(error) });
-    }
+    return new Promise((resolve) => {
+      const failed = (error: unknown): void => resolve(exitStatusOf({ error }));
+      // Node throws some failures to start, such as a command that is too long, and emits the others.
+      try {
+        const child = spawn(SHELL, args, { stdio, cwd: environment.cwd, env: environment.env });
+        child.on('error', failed);
+        child.on('exit', (exitCode, signal) => resolve(exitStatusOf({ exitCode, signal })));
+      } catch (error) {
+        failed(error);
+      }
+    });
   }
 }

@@ -2,7 +2,7 @@ import { fail, Failure } from 'tusq/kit';
 import { Authentication, type Channel } from './authentication.ts';
 import type { ConnectContext } from './context.ts';
 import { localeEncoding } from './locale-encoding.ts';
-import { PgLogin } from './pg-driver.ts';
+import type { PgLogin } from './pg-driver.ts';
 import type { Settings } from './settings.ts';
 import { readFrame, startupPacket, type Frame } from './startup-frames.ts';
 import type { Transport } from './transport.ts';
@@ -41,8 +41,8 @@ export async function handshake(
   const minorVersion = settings.protocol.max;
   const startup: StartupResult = { reported: new Map(), cancelKey: undefined, minorVersion, passwordUsed: false };
   const authentication = new Authentication(settings, channel, password !== '');
-  const packet = startupPacket(minorVersion, sessionSettings(settings, context));
-  const login = new PgLogin(transport.socket, packet, settings, password);
+  transport.socket.write(startupPacket(minorVersion, sessionSettings(settings, context)));
+  let login: PgLogin | undefined;
   const refusal = (frame: Frame): Refused => {
     const fields = frame.fields();
     return new Refused(context.format(fields, true), fields.C, authentication.isComplete);
@@ -55,7 +55,11 @@ export async function handshake(
       startup.minorVersion = negotiatedVersion(frame, startup.minorVersion, settings.protocol.min);
     } else {
       const challenge = authentication.check(frame);
-      if (challenge) await transport.guard(login.answer(challenge));
+      if (!challenge) continue;
+      // pg is costly to load, and a server that trusts us asks for nothing.
+      const driver = await import('./pg-driver.ts');
+      login ??= new driver.PgLogin(transport.socket, settings, password);
+      await transport.guard(login.answer(challenge));
     }
   }
   startup.passwordUsed = authentication.passwordUsed;

@@ -7,7 +7,7 @@ import { encodeText, fail, Failure, messageOf } from 'tusq/kit';
 import type { Settings } from './settings.ts';
 import { passwordMessage } from './startup-frames.ts';
 
-// All use of pg's internals is here.
+// All use of pg's internals is here. The build makes this file a chunk, which is loaded for TLS or for a password.
 
 /** A request for credentials, as pg's client listens for it. */
 export type Challenge =
@@ -18,16 +18,12 @@ export type Challenge =
 
 /** A connection on a socket that is open already, and whose frames we read and check before pg sees them. */
 class OpenConnection extends Connection {
-  startupPacket: Buffer = Buffer.alloc(0);
-
   override connect(): void {}
 
   override attachListeners(): void {}
 
-  /** pg knows only protocol 3.0, and always asks for UTF-8. */
-  override startup(): void {
-    this._send(this.startupPacket);
-  }
+  /** Our own start-up packet has been sent already: pg knows only protocol 3.0, and always asks for UTF-8. */
+  override startup(): void {}
 
   /** pg would mangle a password that is not UTF-8. */
   override password(password: string): void {
@@ -53,10 +49,8 @@ export class PgLogin extends Client {
   private readonly secret: string;
   private refuse: (error: unknown) => void = () => {};
 
-  /** Sends the start-up packet. */
-  constructor(socket: Socket, startupPacket: Buffer, settings: Settings, password: string) {
+  constructor(socket: Socket, settings: Settings, password: string) {
     const connection = new OpenConnection({ stream: socket });
-    connection.startupPacket = startupPacket;
     // The last two keep pg from reading them from the environment.
     super({ connection, password: () => password, ssl: false, sslnegotiation: 'postgres' });
     this.settings = settings;

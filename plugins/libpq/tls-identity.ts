@@ -1,4 +1,4 @@
-import { isIPv6, SocketAddress } from 'node:net';
+import net from 'node:net';
 import type { PeerCertificate } from 'node:tls';
 import { fail } from 'tusq/kit';
 import { isAddress } from './hosts.ts';
@@ -30,7 +30,7 @@ function alternativeNames(list: string): { text: string; isAddress: boolean }[] 
 }
 
 function canonical(address: string): string {
-  return isIPv6(address) ? new SocketAddress({ address, family: 'ipv6' }).address : address;
+  return net.isIPv6(address) ? new net.SocketAddress({ address, family: 'ipv6' }).address : address;
 }
 
 /** A leading `*.` stands for exactly one label. */

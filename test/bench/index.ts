@@ -13,7 +13,7 @@ import { measurePrompt } from './prompt.ts';
 if (!psql || !fs.existsSync('/usr/bin/time'))
   throw new Error("the benchmark needs Debian's packages postgresql-client and time");
 const wanted = new RegExp(process.argv[2] ?? '', 'i');
-const tusq = [process.execPath, path.resolve('bin/tusq.js')];
+const tusq = [path.resolve('bin/tusq.js')];
 
 const server = await startServer({
   settings: { shared_buffers: '1GB', max_wal_size: '8GB', autovacuum: 'off', synchronize_seqscans: 'off' },
@@ -52,13 +52,11 @@ const RACES = [
     runs: 3,
     args: ['-h', '127.0.0.1', '-p', String(proxy.port), '-f', file('few.sql', inserts(2000))],
   },
-  {
-    work: "`-c 'select 1'`, against `node -e 0`",
-    target: 1.8,
-    runs: 41,
-    args: ['-c', 'select 1'],
-    rival: [process.execPath, '-e', '0'],
-  },
+  ...[
+    { work: "`-c 'select 1'`", target: 1.8, args: ['-c', 'select 1'] },
+    { work: "`-c 'select 1'` over TCP", target: 1.8, args: ['-h', '127.0.0.1', '-c', 'select 1'] },
+    { work: "`-c '\\! true'`", target: 2.4, args: ['-c', '\\! true'] },
+  ].map((row) => ({ ...row, work: `${row.work}, against \`node -e 0\``, runs: 41, rival: ['node', '-e', '0'] })),
   ...['csv', 'jsonl'].map((extension) => ({
     work: `\`\\import\` of ${extension}, against psql's \`\\copy\` of the CSV`,
     target: 3,

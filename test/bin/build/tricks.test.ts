@@ -4,15 +4,12 @@ import os from 'node:os';
 import path from 'node:path';
 import v8 from 'node:v8';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { useWorkspace } from '../../support/workspace.ts';
 
 const require = createRequire(import.meta.url);
 const { writeBundles } = require('../../../bin/build/bundle.js');
 const { cacheWhole, checkCaches } = require('../../../bin/build/code-cache.js');
 const { rehearse } = require('../../../bin/build/rehearse.js');
-const { root } = require('../../../bin/bundles.js');
-
-const STAMP = `//${'0'.repeat(22)}\n`;
+const { HEADER_LENGTH, loadBundle, root } = require('../../../bin/bundles.js');
 
 /** A folder that holds `files`, and is removed after the test. */
 function folderWith(files) {
@@ -25,52 +22,58 @@ function folderWith(files) {
   return folder;
 }
 
-describe('the changes to pg', () => {
+describe('the start-up tricks', () => {
   const bundleWith = (changes) => {
     const folder = folderWith({
-      'index.js': "require('pg/lib/client');",
-      'node_modules/pg/lib/client.js': "require('./stream'); require('./crypto/utils');",
+      'index.js': "import 'pg/lib/stream'; export { sep } from 'node:path';",
       'node_modules/pg/lib/stream.js': 'exports.agent = navigator.userAgent;',
-      'node_modules/pg/lib/crypto/utils.js': "require('crypto');",
       ...changes,
     });
     return writeBundles(folder, [{ entry: 'index.js', file: 'out.js' }]);
   };
 
-  test('apply to a pg that is laid out as they expect', () => expect(bundleWith({})).resolves.toBeUndefined());
+  test('apply to sources that are laid out as they expect', () => expect(bundleWith({})).resolves.toBeUndefined());
 
   test.each([
     ['navigator-for-pg', { 'node_modules/pg/lib/stream.js': 'exports.agent = new Response();' }],
-    ['lazy-crypto', { 'node_modules/pg/lib/client.js': "require('./stream'); require('crypto');" }],
-  ])('%s fails the build when pg changes under it', (name, changes) =>
+    ['shared-node-modules', { 'index.js': "import 'pg/lib/stream'; export { sep } from 'path';" }],
+  ])('%s fails the build when the sources change under it', (name, changes) =>
     expect(bundleWith(changes)).rejects.toThrow(`the start-up trick ${name} no longer applies`),
   );
 
-  const { run, write } = useWorkspace();
-
-  test('leave `select 1` without crypto and fetch', async () => {
-    const spy = write(
-      'spy.cjs',
-      `const before = process.moduleLoadList.length;
-       process.on('exit', () => console.error(process.moduleLoadList.slice(before).join('\\n')));`,
-    );
-    const { stdout, stderr } = await run(['-XAtc', 'select 1'], { env: { NODE_OPTIONS: `--require=${spy}` } });
-    expect(stdout).toBe('1\n');
-    expect(stderr).toContain('NativeModule');
-    expect(stderr).not.toMatch(/undici|NativeModule crypto$/m);
+  test("keep every way to import one of Node's modules working", async () => {
+    const folder = folderWith({
+      'index.js': `import 'pg/lib/stream';
+        import path, { sep } from 'node:path';
+        import * as namespace from 'node:path';
+        export const seen = [path, sep, namespace.join('a', 'b')];`,
+      'node_modules/pg/lib/stream.js': 'exports.agent = navigator.userAgent;',
+    });
+    await writeBundles(folder, [{ entry: 'index.js', file: 'out.js' }]);
+    expect(loadBundle(`${folder}/out.js`).seen).toEqual([require('node:path'), '/', 'a/b']);
   });
 });
 
 describe('the code caches', () => {
-  const bundle = () => path.join(folderWith({ 'a.js': `${STAMP}exports.f = () => 1;` }), 'a.js');
+  const bundle = () => path.join(folderWith({ 'a.js': "exports.f = () => 'é';" }), 'a.js');
 
   test('fail the build if one is missing, or if V8 rejects it', () => {
     const file = bundle();
     expect(() => checkCaches([file])).toThrow(file);
     cacheWhole([file]);
     checkCaches([file]);
-    fs.writeFileSync(`${file}.cache`, `${STAMP}${'not a cache '.repeat(20)}`);
+    const cache = fs.readFileSync(`${file}.cache`);
+    const sourceEnd = HEADER_LENGTH + cache.readInt32BE(0);
+    fs.writeFileSync(`${file}.cache`, cache.fill(1, sourceEnd));
     expect(() => checkCaches([file])).toThrow(file);
+  });
+
+  test('keep a source that is not ASCII', () => {
+    const file = bundle();
+    cacheWhole([file]);
+    const { f } = loadBundle(file);
+    expect(f()).toBe('é');
+    expect(String(f)).toBe("() => 'é'");
   });
 
   test('fail the build if V8 stops heeding --no-lazy', () => {
@@ -83,7 +86,7 @@ describe('the code caches', () => {
 describe('the rehearsal', () => {
   /** A checkout whose executable is `program`. */
   function checkoutWith(program) {
-    const bundles = { 'dist/main.js': STAMP, 'dist/used.js': STAMP, 'dist/unused.js': STAMP };
+    const bundles = { 'dist/main.js': '', 'dist/used.js': '', 'dist/unused.js': '' };
     const folder = folderWith({ ...bundles, 'bin/tusq.js': program });
     for (const name of ['bin/build', 'bin/bundles.js']) {
       fs.cpSync(path.join(root, name), path.join(folder, name), { recursive: true });
