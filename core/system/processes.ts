@@ -130,7 +130,7 @@ export class Processes {
     const { spawn } = process.getBuiltinModule('node:child_process');
     const stdio = descriptorTable([stdin, stdout, host.stderr], host.inherited.descriptors);
     return new Promise((resolve) => {
-      const failed = (error: unknown): void => resolve(exitStatusOf({ error }));
+      const failed = (error: unknown): void => resolve(exitStatusOf({ error: this.whyNotStarted(error) }));
       // Node throws some failures to start, such as a command that is too long, and emits the others.
       try {
         const child = spawn(SHELL, args, { stdio, cwd: environment.cwd, env: environment.env });
@@ -140,5 +140,11 @@ export class Processes {
         failed(error);
       }
     });
+  }
+
+  /** Node blames the shell when it is the directory that is missing. */
+  private whyNotStarted(error: unknown): unknown {
+    const { cwd } = this.context.environment;
+    return fs.existsSync(cwd) ? error : new Error(`the working directory "${cwd}" no longer exists`);
   }
 }

@@ -121,3 +121,11 @@ describe('backquotes', () => {
     expect(output).toBe('yes: output is longer than the limit of 500 MB\nold\n');
   });
 });
+
+test('a command that cannot start names the cause', async () => {
+  const tooLong = `\\! : ${'x'.repeat(3_000_000)}`;
+  const file = write('gone.sql', [tooLong, '\\! mkdir gone', '\\cd gone', '\\! rmdir ../gone', '\\! true'].join('\n'));
+  const { stderr } = await workspace.run(['-X', '-f', file]);
+  expect(stderr).toMatch(/:1: detail: .*E2BIG/);
+  expect(stderr).toMatch(/:5: detail: the working directory ".*gone" no longer exists/);
+});
