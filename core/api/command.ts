@@ -1,3 +1,5 @@
+import type { CompletionKind } from './completion-kinds.ts';
+import type { Arity, Exactly, RequiredFor, WordsOf } from './declaration.ts';
 import type { SendOptions } from './execution.ts';
 import type { Shell } from './shell.ts';
 
@@ -23,7 +25,7 @@ export interface Argument {
   /** Drops unquoted semicolons at the end, which people type out of habit. */
   readonly trimSemicolons?: boolean;
   /** What Tab offers: a list of words, or a kind of thing such as `file`, `variable`, `table` or `role`. */
-  readonly complete?: string | readonly string[];
+  readonly complete?: CompletionKind | readonly string[];
 }
 
 export interface ArgumentReader {
@@ -33,17 +35,17 @@ export interface ArgumentReader {
   skipRest(): void;
 }
 
-/** The declaration that each type of argument value calls for. */
-export type ArgumentDeclarations<Args> = {
-  readonly [Name in keyof Args]-?: Argument &
-    (Args[Name] extends ArgumentReader
-      ? { readonly manual: true }
-      : Args[Name] extends string[]
-        ? { readonly many: true }
-        : Args[Name] extends string
-          ? { readonly required: true }
-          : { readonly required?: false; readonly many?: false; readonly manual?: false });
-};
+/** The declaration that a type of argument value calls for. */
+type DeclarationFor<Value> = [NonNullable<Value>] extends [ArgumentReader]
+  ? { readonly manual: true }
+  : Arity<Value> & { readonly manual?: false };
+
+export type ArgumentDeclarations<Args> = { readonly [Name in keyof Args]-?: Argument & DeclarationFor<Args[Name]> };
+
+type ValueOf<Declared> = Declared extends { readonly manual: true } ? ArgumentReader : WordsOf<Declared>;
+
+/** What `run` is given for the arguments that were declared. */
+export type ArgumentValues<Declared> = { [Name in keyof Declared]: ValueOf<Declared[Name]> };
 
 /** The part of a command that is data. Help, completion and the reference page are made from it. */
 export interface CommandInfo {
@@ -83,11 +85,25 @@ export type Outcome =
   /** Ends the current script, or the session. */
   | { readonly quit: true };
 
-export interface Command<Args = unknown> extends CommandInfo {
-  readonly args?: ArgumentDeclarations<Args> & Readonly<Record<string, Argument>>;
+interface CommandWith<Declared, Args> extends Omit<CommandInfo, 'args'> {
+  /** In the order in which they are typed. */
+  readonly args?: Declared;
   /** Fails by calling `fail`. Anything else that it throws, save an error from the shell, is reported as a fault. */
   run(context: CommandContext<Args>): Outcome | void | Promise<Outcome | void>;
 }
+
+/** A command whose `run` takes its types from its `args`. It is what `command()` is given. */
+export type CommandDeclaration<Declared> = CommandWith<Declared, ArgumentValues<Declared>>;
+
+/** The arguments of a command, with no key that {@link Argument} lacks. */
+export type DeclaredArguments<Declared> = Exactly<Declared, Argument>;
+
+/** A command whose `args` are checked against the given type. `command()` saves writing that type. */
+export type Command<Args = unknown> = CommandWith<
+  ArgumentDeclarations<Args> & Readonly<Record<string, Argument>>,
+  Args
+> &
+  RequiredFor<Args, 'args'>;
 
 export interface AnyCommand extends CommandInfo {
   run(context: CommandContext<never>): Outcome | void | Promise<Outcome | void>;

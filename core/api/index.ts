@@ -1,5 +1,6 @@
 /** The public plugin API. It holds types only: whatever a plugin needs at run time is passed to it. */
 export type * from './command.ts';
+export type * from './completion-kinds.ts';
 export type * from './completion.ts';
 export type * from './configuration.ts';
 export type * from './connection.ts';

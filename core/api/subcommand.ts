@@ -1,3 +1,4 @@
+import type { Arity, Exactly, RequiredFor, WordsOf } from './declaration.ts';
 import type { Shell } from './shell.ts';
 
 export interface SubcommandArgument {
@@ -37,18 +38,13 @@ export interface FlagInfo extends SubcommandFlag {
   readonly optional?: boolean;
 }
 
-/** The declaration that each type of value calls for. */
-type Arity<Value> = [Value] extends [string[]]
-  ? { readonly many: true }
-  : [Value] extends [string]
-    ? { readonly required: true; readonly many?: false }
-    : { readonly required?: false; readonly many?: false };
-
 export type SubcommandArguments<Args> = { readonly [Name in keyof Args]-?: SubcommandArgument & Arity<Args[Name]> };
 
 export type SubcommandFlags<Flags> = {
   readonly [Name in keyof Flags]-?: SubcommandFlag &
-    ([Flags[Name]] extends [boolean] ? { readonly value?: never } : { readonly value: string } & Arity<Flags[Name]>);
+    ([Flags[Name]] extends [boolean | undefined]
+      ? { readonly value?: never }
+      : { readonly value: string } & Arity<Flags[Name]>);
 };
 
 /** The part of a subcommand that is data. `--help`, completion and the reference page are made from it. */
@@ -77,13 +73,49 @@ export interface SubcommandContext<Args = unknown, Flags = unknown> extends Shel
   readonly flags: Flags;
 }
 
-/** A one-shot command: `tusq NAME ...`. */
-export interface Subcommand<Args = unknown, Flags = unknown> extends SubcommandInfo {
-  readonly args?: SubcommandArguments<Args> & Readonly<Record<string, SubcommandArgument>>;
-  readonly flags?: SubcommandFlags<Flags> & Readonly<Record<string, SubcommandFlag>>;
+interface SubcommandWith<DeclaredArgs, DeclaredFlags, Args, Flags> extends Omit<SubcommandInfo, 'args' | 'flags'> {
+  /** In the order in which they are typed. */
+  readonly args?: DeclaredArgs;
+  /** `dryRun` is typed as `--dry-run`. */
+  readonly flags?: DeclaredFlags;
   /** Fails as a command does, which gives exit status 1. It may instead give the exit status itself. */
   run(context: SubcommandContext<Args, Flags>): number | void | Promise<number | void>;
 }
+
+/** What `run` is given for the arguments that were declared. */
+export type SubcommandArgumentValues<Declared> = { [Name in keyof Declared]: WordsOf<Declared[Name]> };
+
+/** What `run` is given for the flags that were declared. */
+export type SubcommandFlagValues<Declared> = {
+  [Name in keyof Declared]: Declared[Name] extends { readonly value: string } ? WordsOf<Declared[Name]> : boolean;
+};
+
+/** A subcommand whose `run` takes its types from its `args` and `flags`. It is what `subcommand()` is given. */
+export type SubcommandDeclaration<Args, Flags> = SubcommandWith<
+  Args,
+  Flags,
+  SubcommandArgumentValues<Args>,
+  SubcommandFlagValues<Flags>
+>;
+
+/** The arguments of a subcommand, with no key that {@link SubcommandArgument} lacks. */
+export type DeclaredSubcommandArguments<Declared> = Exactly<Declared, SubcommandArgument>;
+
+/** The flags of a subcommand, with no key that {@link SubcommandFlag} lacks. */
+export type DeclaredSubcommandFlags<Declared> = Exactly<Declared, SubcommandFlag>;
+
+/**
+ * A one-shot command, `tusq NAME ...`, whose `args` and `flags` are checked against the given types.
+ * `subcommand()` saves writing those types.
+ */
+export type Subcommand<Args = unknown, Flags = unknown> = SubcommandWith<
+  SubcommandArguments<Args> & Readonly<Record<string, SubcommandArgument>>,
+  SubcommandFlags<Flags> & Readonly<Record<string, SubcommandFlag>>,
+  Args,
+  Flags
+> &
+  RequiredFor<Args, 'args'> &
+  RequiredFor<Flags, 'flags'>;
 
 export interface AnySubcommand extends SubcommandInfo {
   run(context: SubcommandContext<never, never>): number | void | Promise<number | void>;

@@ -1,10 +1,11 @@
-import type { ArgumentReader, Command, ConnectionInfo, ConnectRequest, Shell } from 'tusq';
+import type { ArgumentReader, ConnectionInfo, ConnectRequest, Shell } from 'tusq';
+import { command } from 'tusq/kit';
 import { isSocketDirectory } from './conninfo.ts';
 
 const REUSE_FLAG = '-reuse-previous';
 const CONNECTION_STRING = /^postgres(ql)?:\/\/|=/;
 
-export const connect: Command<{ target: ArgumentReader }> = {
+export const connect = command({
   name: 'c',
   aliases: ['connect'],
   summary: 'Connect to another database, or as another role. A "-" keeps the present value.',
@@ -21,7 +22,7 @@ export const connect: Command<{ target: ArgumentReader }> = {
     const place = hasMoved ? describePlace(now) : '';
     output.info(`You are now connected to database "${now.database}" as user "${now.user}"${place}.`);
   },
-};
+});
 
 function readRequest(reader: ArgumentReader, { variables, fail }: Shell): ConnectRequest {
   const next = (): string | undefined => {

@@ -1,8 +1,9 @@
-import type { Command, ConnectionInfo, TlsInfo } from 'tusq';
+import type { ConnectionInfo, TlsInfo } from 'tusq';
+import { command } from 'tusq/kit';
 
 type Facts = Record<string, string>;
 
-export const conninfo: Command = {
+export const conninfo = command({
   name: 'conninfo',
   summary: 'Describe the present connection.',
   async run({ database, output, printing }) {
@@ -29,7 +30,7 @@ export const conninfo: Command = {
       rows: Object.entries(facts),
     });
   },
-};
+});
 
 export function isSocketDirectory(host: string): boolean {
   return host.startsWith('/') || host.startsWith('@');

@@ -1,6 +1,6 @@
-import type { Command } from 'tusq';
+import { command } from 'tusq/kit';
 
-export const encoding: Command<{ name?: string }> = {
+export const encoding = command({
   name: 'encoding',
   summary: 'Show or set the client encoding.',
   args: { name: { complete: 'encoding' } },
@@ -15,4 +15,4 @@ export const encoding: Command<{ name?: string }> = {
       output.error(`${args.name}: invalid encoding name or conversion procedure not found`);
     }
   },
-};
+});

@@ -1,9 +1,10 @@
-import type { Command, PasswordMethod, Shell } from 'tusq';
+import type { PasswordMethod, Shell } from 'tusq';
+import { command } from 'tusq/kit';
 
 const UNLISTED = { unlisted: true };
 const DEFAULT_ITERATIONS = 4096;
 
-export const password: Command<{ role?: string }> = {
+export const password = command({
   name: 'password',
   summary: "Change a role's password. Only its hash is sent to the server.",
   args: { role: { lex: 'identifier', trimSemicolons: true, complete: 'role' } },
@@ -23,7 +24,7 @@ export const password: Command<{ role?: string }> = {
     const hash = await connection.hashPassword(chosen, method);
     await database.query(`ALTER USER ${sql.quoteIdentifier(role)} PASSWORD ${sql.quoteLiteral(hash)}`, [], UNLISTED);
   },
-};
+});
 
 async function methodFor(role: string, shell: Shell): Promise<PasswordMethod> {
   const name = await queryValue('SHOW password_encryption', shell);

@@ -1,10 +1,9 @@
-import type { Command } from 'tusq';
-import { fail } from 'tusq/kit';
+import { command, fail } from 'tusq/kit';
 import { load } from './load.ts';
 import { parseCopyLine } from './parse.ts';
 import { save } from './save.ts';
 
-export const copy: Command<{ line?: string }> = {
+export const copy = command({
   name: 'copy',
   summary: 'Run COPY with a file or a program on this machine.',
   usage: "TABLE|(QUERY) from|to FILE|program 'COMMAND' [OPTIONS]",
@@ -17,4 +16,4 @@ export const copy: Command<{ line?: string }> = {
     const succeeded = line.direction === 'from' ? await load(context, line) : await save(context, line);
     if (!succeeded) fail();
   },
-};
+});

@@ -1,13 +1,6 @@
 import path from 'node:path';
-import type { Shell, Subcommand, Writer } from 'tusq';
-import { exportToFile } from 'tusq/kit';
-
-interface Flags {
-  output?: string;
-  format?: string;
-  spreadsheet: boolean;
-  tuplesOnly: boolean;
-}
+import type { Shell, Writer } from 'tusq';
+import { exportToFile, subcommand } from 'tusq/kit';
 
 const FORMATS_BY_EXTENSION: Readonly<Record<string, string>> = {
   '.adoc': 'asciidoc',
@@ -30,7 +23,7 @@ async function queryFor({ sql, database }: Shell, source: string): Promise<strin
   return `select * from ${rows[0]![0]}`;
 }
 
-export const exportRows: Subcommand<{ source: string }, Flags> = {
+export const exportRows = subcommand({
   name: 'export',
   summary: 'Write a table, or the result of a query, to a file or standard output.',
   description: "The format is --format, or else the one that the file's extension names, or else CSV.",
@@ -80,4 +73,4 @@ export const exportRows: Subcommand<{ source: string }, Flags> = {
       },
     });
   },
-};
+});

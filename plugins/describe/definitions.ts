@@ -1,5 +1,5 @@
-import type { Command, Database } from 'tusq';
-import { fail, functionDefinition, viewDefinition, type Definition } from 'tusq/kit';
+import type { AnyCommand, CompletionKind, Database } from 'tusq';
+import { command, fail, functionDefinition, viewDefinition, type Definition } from 'tusq/kit';
 
 const NUMBER_WIDTH = 7;
 
@@ -15,10 +15,10 @@ function withLineNumbers({ text, headerLines }: Definition): string {
 
 function showCommand(
   name: string,
-  noun: string,
+  noun: CompletionKind,
   lookUp: (database: Database, name: string) => Promise<Definition>,
-): Command<{ name?: string }> {
-  return {
+): AnyCommand {
+  return command({
     name,
     suffixes: '+',
     summary: `Show the definition of a ${noun}, and with + number its lines.`,
@@ -31,7 +31,7 @@ function showCommand(
       if (output.query === output.stdout) await output.page(text);
       else output.query.write(text);
     },
-  };
+  });
 }
 
 export const definitionCommands = [

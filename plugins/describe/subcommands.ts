@@ -1,4 +1,5 @@
-import type { Shell, Subcommand } from 'tusq';
+import type { Shell } from 'tusq';
+import { subcommand } from 'tusq/kit';
 
 interface Flags {
   format?: string;
@@ -62,22 +63,25 @@ function runCommand(
   return input.run(`\\${name}${suffix} ${argument}`);
 }
 
-const describe: Subcommand<{ pattern?: string }, Flags> = {
+const describe = subcommand({
   name: 'describe',
   summary: 'Describe tables, views, indexes or sequences; without a pattern, list them.',
   examples: ['tusq describe orders', `tusq describe 'sales.*' --verbose`],
   args: { pattern: PATTERN },
   flags: FLAGS,
   run: (context) => runCommand(context, 'd', context.flags, context.args.pattern),
-};
+});
 
-const list: Subcommand<{ kind: keyof typeof KINDS; pattern?: string }, Flags> = {
+const list = subcommand({
   name: 'list',
   summary: 'List the objects of one kind.',
   examples: ['tusq list tables', `tusq list functions 'json*' --system --format csv`],
-  args: { kind: { summary: 'What to list.', required: true, values: Object.keys(KINDS) }, pattern: PATTERN },
+  args: {
+    kind: { summary: 'What to list.', required: true, values: Object.keys(KINDS) as (keyof typeof KINDS)[] },
+    pattern: PATTERN,
+  },
   flags: FLAGS,
   run: (context) => runCommand(context, KINDS[context.args.kind], context.flags, context.args.pattern),
-};
+});
 
 export const subcommands = [describe, list];

@@ -1,7 +1,6 @@
-import type { Command } from 'tusq';
-import { tidyPath } from 'tusq/kit';
+import { command, tidyPath } from 'tusq/kit';
 
-export const print: Command = {
+export const print = command({
   name: 'p',
   aliases: ['print'],
   summary: 'Show the query buffer, or the last query if that is empty.',
@@ -10,9 +9,9 @@ export const print: Command = {
     if (text === '') output.info('Query buffer is empty.');
     else output.stdout.write(`${text}\n`);
   },
-};
+});
 
-export const reset: Command = {
+export const reset = command({
   name: 'r',
   aliases: ['reset'],
   summary: 'Empty the query buffer.',
@@ -20,9 +19,9 @@ export const reset: Command = {
     buffer.reset();
     output.info('Query buffer reset (cleared).');
   },
-};
+});
 
-export const write: Command<{ target: string }> = {
+export const write = command({
   name: 'w',
   aliases: ['write'],
   summary: 'Write the query buffer to a file or a command.',
@@ -38,9 +37,9 @@ export const write: Command<{ target: string }> = {
     const status = await destination.close();
     if (status?.problem) fail(`${args.target}: ${status.problem}`);
   },
-};
+});
 
-export const history: Command<{ file?: string }> = {
+export const history = command({
   name: 's',
   summary: 'Show the history, or write it to a file.',
   args: { file: { trimSemicolons: true, complete: 'file' } },
@@ -57,4 +56,4 @@ export const history: Command<{ file?: string }> = {
     await file.close();
     output.info(`Wrote history to file "${path}".`);
   },
-};
+});

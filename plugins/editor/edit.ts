@@ -1,5 +1,5 @@
-import type { Command, Database, Outcome, Shell } from 'tusq';
-import { fail, functionDefinition, tidyPath, viewDefinition, type Definition } from 'tusq/kit';
+import type { Database, Outcome, Shell } from 'tusq';
+import { command, fail, functionDefinition, tidyPath, viewDefinition, type Definition } from 'tusq/kit';
 import { editFile, editText } from './external-editor.ts';
 
 const NEW_FUNCTION: Definition = {
@@ -24,7 +24,7 @@ async function editBuffer(shell: Shell, line: number | undefined): Promise<strin
   return buffer.text === '' ? '' : text;
 }
 
-export const edit: Command<{ file?: string; line?: string }> = {
+export const edit = command({
   name: 'e',
   aliases: ['edit'],
   summary: 'Edit the query buffer, or a file, and then run what was saved.',
@@ -41,7 +41,7 @@ export const edit: Command<{ file?: string; line?: string }> = {
     const saved = await editFile(context, path, line);
     return { edited: saved ?? '' };
   },
-};
+});
 
 /** Splits off a line number, which may follow a name after a space or a closing parenthesis. */
 function splitLineNumber(typed: string): { name: string; line?: number } {
@@ -69,18 +69,18 @@ async function editDefinition(
   output.stdout.write('No changes\n');
 }
 
-export const editFunction: Command<{ function?: string }> = {
+export const editFunction = command({
   name: 'ef',
   summary: 'Edit the definition of a function, or write a new one.',
   usage: '[FUNCTION [LINE]]',
   args: { function: { lex: 'line', trimSemicolons: true, complete: 'function' } },
   run: (context) => editDefinition(context, context.args.function, functionDefinition, NEW_FUNCTION),
-};
+});
 
-export const editView: Command<{ view?: string }> = {
+export const editView = command({
   name: 'ev',
   summary: 'Edit the definition of a view, or write a new one.',
   usage: '[VIEW [LINE]]',
   args: { view: { lex: 'line', trimSemicolons: true, complete: 'view' } },
   run: (context) => editDefinition(context, context.args.view, viewDefinition, NEW_VIEW),
-};
+});

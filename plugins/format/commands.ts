@@ -1,4 +1,5 @@
-import type { AnyCommand, Argument, Command, Shell } from 'tusq';
+import type { AnyCommand, Argument, Shell } from 'tusq';
+import { command } from 'tusq/kit';
 
 const NAME_WIDTH = 24;
 /** These report their state when toggled, and not when given a value. */
@@ -9,7 +10,7 @@ function change({ printing, output }: Shell, name: string, value: string | undef
   if (value === undefined || !TOGGLES.includes(name)) output.info(printing.describe(name));
 }
 
-const pset: Command<{ name?: string; value?: string }> = {
+const pset = command({
   name: 'pset',
   summary: 'Change a print setting, or list them all.',
   args: { name: { complete: 'print-setting' }, value: { complete: 'print-setting-value' } },
@@ -20,16 +21,22 @@ const pset: Command<{ name?: string; value?: string }> = {
       if (listed !== undefined) output.stdout.write(`${name.padEnd(NAME_WIDTH)} ${listed}\n`);
     }
   },
-};
+});
 
 function shorthand(
   name: string,
   setting: string,
   summary: string,
   value: Pick<Argument, 'trimSemicolons' | 'complete'>,
-): Command<{ value?: string }> {
+): AnyCommand {
   const usage = Array.isArray(value.complete) ? `[${value.complete.join('|')}]` : '[TEXT]';
-  return { name, summary, usage, args: { value }, run: (context) => change(context, setting, context.args.value) };
+  return command({
+    name,
+    summary,
+    usage,
+    args: { value },
+    run: (context) => change(context, setting, context.args.value),
+  });
 }
 
 /** Switches to `format`, or to `otherwise` if that is in use already. */
@@ -40,17 +47,17 @@ function toggleFormat(shell: Shell, format: string, otherwise: string): void {
 
 export const commands: AnyCommand[] = [
   pset,
-  {
+  command({
     name: 'a',
     summary: 'Switch between aligned and unaligned output.',
     run: (context) => toggleFormat(context, 'aligned', 'unaligned'),
-  },
-  {
+  }),
+  command({
     name: 'H',
     aliases: ['html'],
     summary: 'Switch between HTML and aligned output.',
     run: (context) => toggleFormat(context, 'html', 'aligned'),
-  },
+  }),
   shorthand('C', 'title', 'Set the title of tables, or unset it.', { trimSemicolons: true }),
   shorthand('f', 'fieldsep', 'Set the text between unaligned fields, or show it.', {}),
   shorthand('t', 'tuples_only', 'Print the rows alone, or with their header again.', {

@@ -1,4 +1,5 @@
-import type { Argument, Command, CommandInfo, Registry } from 'tusq';
+import type { Argument, CommandInfo, Registry } from 'tusq';
+import { command } from 'tusq/kit';
 
 /** A longer synopsis has its summary on the next line. */
 const SYNOPSIS_WIDTH = 28;
@@ -44,7 +45,7 @@ function listCommands(registry: Registry, lineWidth: number): string {
     .join('\n');
 }
 
-export const commandHelp: Command<{ topic?: string }> = {
+export const commandHelp = command({
   name: '?',
   summary: 'List the backslash commands, the command-line options or the variables.',
   usage: '[commands|options|variables]',
@@ -53,4 +54,4 @@ export const commandHelp: Command<{ topic?: string }> = {
     if (topic === 'options' || topic === 'variables') return output.page(program.help(topic));
     return output.page(listCommands(registry, output.terminal(output.stdout)?.columns ?? LINE_WIDTH));
   },
-};
+});

@@ -1,4 +1,4 @@
-import type { Command } from 'tusq';
+import { command } from 'tusq/kit';
 
 const TERMS = `tusq is free software under the MIT License.
 
@@ -11,8 +11,8 @@ PostgreSQL is a separate work of the PostgreSQL Global Development Group, under
 its own licence: https://www.postgresql.org/about/licence/
 `;
 
-export const copyright: Command = {
+export const copyright = command({
   name: 'copyright',
   summary: 'Show the terms of use.',
   run: ({ output }) => output.stdout.write(TERMS),
-};
+});

@@ -1,4 +1,5 @@
-import type { Command, Completer } from 'tusq';
+import type { Completer } from 'tusq';
+import { command } from 'tusq/kit';
 import type { topics } from './syntax/index.ts';
 
 type Topics = typeof topics;
@@ -37,7 +38,7 @@ function explain({ name, summary, syntax, page }: Topics[number]): string {
   return `Command:     ${name}\nDescription: ${summary}\nSyntax:\n${syntax}\n\nURL: ${MANUAL}/sql-${page}.html\n\n`;
 }
 
-export const sqlHelp: Command<{ command?: string }> = {
+export const sqlHelp = command({
   name: 'h',
   aliases: ['help'],
   summary: 'Show the syntax of an SQL command, or of all with *.',
@@ -50,7 +51,7 @@ export const sqlHelp: Command<{ command?: string }> = {
     if (found.length > 0) return output.page(found.map(explain).join(''));
     output.stdout.write(`No help available for "${subject}".\nTry \\h with no arguments to see available help.\n`);
   },
-};
+});
 
 /** Offers the next word of a command's name, for any argument of the kind `help-topic`. */
 export const topicCompleter: Completer = {

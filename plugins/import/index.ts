@@ -1,10 +1,11 @@
-import type { Command, Plugin, Subcommand } from 'tusq';
+import type { Plugin } from 'tusq';
+import { command, subcommand } from 'tusq/kit';
 import { importFile } from './import.ts';
 import { FLAG_WORDS, FLAGS, parseWords, type Options } from './options.ts';
 
 const SUMMARY = 'Load a CSV, TSV or JSON Lines file into a new or existing table.';
 
-const command: Command<{ file: string; table?: string; rest: string[] }> = {
+const importCommand = command({
   name: 'import',
   summary: SUMMARY,
   usage: 'FILE [TABLE] [--OPTION ...]',
@@ -21,9 +22,9 @@ const command: Command<{ file: string; table?: string; rest: string[] }> = {
     if (extra !== undefined) fail(`\\import: unexpected argument "${extra}"`);
     return importFile(context, { file: system.expandHome(file), table, options });
   },
-};
+});
 
-const subcommand: Subcommand<{ file: string; table?: string }, Options> = {
+const importSubcommand = subcommand({
   name: 'import',
   summary: SUMMARY,
   description: 'Either every row is loaded or none is. What the file leaves ambiguous is refused, never guessed.',
@@ -34,6 +35,6 @@ const subcommand: Subcommand<{ file: string; table?: string }, Options> = {
   },
   flags: FLAGS,
   run: (context) => importFile(context, { ...context.args, options: context.flags }),
-};
+});
 
-export default { title: 'Importing', commands: [command], subcommands: [subcommand] } satisfies Plugin;
+export default { title: 'Importing', commands: [importCommand], subcommands: [importSubcommand] } satisfies Plugin;

@@ -13,6 +13,7 @@ export { parseBoolean, parseChoice, parseInteger, readBoolean, readInteger } fro
 
 export { escapingWriter, renderAsCell, type CellWriter, type EscapingOptions } from './cells.ts';
 export { isVariableOn, refuseInPipeline, splitAssignment } from './commands.ts';
+export { command, subcommand } from './declare.ts';
 export { functionDefinition, viewDefinition, type Definition } from './definitions.ts';
 export { countOf, pluralize } from './plurals.ts';
 export { isFirstPart, isLastPart, rowsBeforePart } from './table-parts.ts';

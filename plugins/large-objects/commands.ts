@@ -1,9 +1,9 @@
-import type { Command, CommandContext } from 'tusq';
-import { listingCommand, privilegeList, roleName, verboseOnly } from 'tusq/kit';
+import type { CommandContext } from 'tusq';
+import { command, listingCommand, privilegeList, roleName, verboseOnly } from 'tusq/kit';
 import { call, download, upload } from './transfer.ts';
 
 const OID = { required: true, trimSemicolons: true } as const;
-const FILE = { ...OID, complete: 'file' };
+const FILE = { ...OID, complete: 'file' } as const;
 
 /** Reads an unsigned 32-bit number. As in psql, text that is no number means 0, which no object has. */
 const parseOid = (text: string): number => parseInt(text, 10) >>> 0;
@@ -18,7 +18,7 @@ function inTransaction<Result>(
   return database.transaction === 'open' ? work() : database.atomically(work);
 }
 
-export const importObject: Command<{ file: string; comment?: string }> = {
+export const importObject = command({
   name: 'lo_import',
   summary: 'Store a file as a large object, and put its OID in LASTOID.',
   args: { file: FILE, comment: { trimSemicolons: true } },
@@ -33,9 +33,9 @@ export const importObject: Command<{ file: string; comment?: string }> = {
     output.status(`lo_import ${oid}`);
     variables.set('LASTOID', oid);
   },
-};
+});
 
-export const exportObject: Command<{ oid: string; file: string }> = {
+export const exportObject = command({
   name: 'lo_export',
   summary: 'Write a large object to a file.',
   args: { oid: OID, file: FILE },
@@ -46,9 +46,9 @@ export const exportObject: Command<{ oid: string; file: string }> = {
     await inTransaction(context, () => download(context, oid, path));
     output.status('lo_export');
   },
-};
+});
 
-export const unlink: Command<{ oid: string }> = {
+export const unlink = command({
   name: 'lo_unlink',
   summary: 'Delete a large object.',
   args: { oid: OID },
@@ -57,7 +57,7 @@ export const unlink: Command<{ oid: string }> = {
     await inTransaction(context, () => call(context, 'lo_unlink($1)', oid));
     context.output.status(`lo_unlink ${oid}`);
   },
-};
+});
 
 export const list = listingCommand({
   name: 'lo_list',

@@ -1,5 +1,5 @@
-import type { Shell, Subcommand } from 'tusq';
-import { exportToFile } from 'tusq/kit';
+import type { Shell } from 'tusq';
+import { exportToFile, subcommand } from 'tusq/kit';
 import { list } from './commands.ts';
 import { call, complain, download, upload } from './transfer.ts';
 
@@ -9,7 +9,7 @@ function oidOf({ fail }: Shell, text: string): number {
   return /^\d+$/.test(text) && Number(text) < 2 ** 32 ? Number(text) : fail(`"${text}" is not an OID`);
 }
 
-const importObject: Subcommand<{ file: string }, { comment?: string }> = {
+const importObject = subcommand({
   name: 'lo import',
   summary: 'Store a file as a large object, and print its OID.',
   examples: [`tusq lo import photo.jpg --comment 'The harbour'`],
@@ -25,9 +25,9 @@ const importObject: Subcommand<{ file: string }, { comment?: string }> = {
     });
     output.stdout.write(`${oid}\n`);
   },
-};
+});
 
-const exportObject: Subcommand<{ oid: string; file: string }> = {
+const exportObject = subcommand({
   name: 'lo export',
   summary: 'Write a large object to a file.',
   examples: ['tusq lo export 16401 photo.jpg'],
@@ -41,9 +41,9 @@ const exportObject: Subcommand<{ oid: string; file: string }> = {
       refuse: (error) => complain(context, 'open', name, error),
     });
   },
-};
+});
 
-const listObjects: Subcommand<unknown, { format?: string; verbose: boolean }> = {
+const listObjects = subcommand({
   name: 'lo list',
   summary: 'List the large objects.',
   examples: ['tusq lo list --format csv'],
@@ -54,9 +54,9 @@ const listObjects: Subcommand<unknown, { format?: string; verbose: boolean }> = 
   async run(context) {
     await list.run({ ...context, typed: list.name, suffix: context.flags.verbose ? '+' : '' });
   },
-};
+});
 
-const unlink: Subcommand<{ oid: string[] }> = {
+const unlink = subcommand({
   name: 'lo unlink',
   summary: 'Delete large objects: all of those named, or none.',
   examples: ['tusq lo unlink 16401 16402'],
@@ -65,6 +65,6 @@ const unlink: Subcommand<{ oid: string[] }> = {
     context.database.atomically(async () => {
       for (const oid of context.args.oid) await call(context, 'lo_unlink($1)', oidOf(context, oid));
     }),
-};
+});
 
 export const subcommands = [importObject, exportObject, listObjects, unlink];

@@ -1,13 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Subcommand } from 'tusq';
+import { subcommand } from 'tusq/kit';
 import { scaffold } from './scaffold.ts';
 
 function isEmptyFolder(file: string): boolean {
   return fs.statSync(file).isDirectory() && fs.readdirSync(file).length === 0;
 }
 
-export const create: Subcommand<{ name: string }> = {
+export const create = subcommand({
   name: 'plugins create',
   summary: 'Write a new plugin, with one command, a test and a README.',
   examples: ['tusq plugins create hello'],
@@ -38,4 +38,4 @@ export const create: Subcommand<{ name: string }> = {
     const quoted = /^[\w./-]+$/.test(asPath) ? asPath : system.quoteForShell(asPath);
     output.info(`Created tusq-plugin-${name}. To get \\${name}, run:\n  ${program.name} plugins install ${quoted}`);
   },
-};
+});

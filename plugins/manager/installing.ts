@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { PluginInfo, Shell, Subcommand } from 'tusq';
-import { changePluginFolder, Failure } from 'tusq/kit';
+import type { PluginInfo, Shell } from 'tusq';
+import { changePluginFolder, Failure, subcommand } from 'tusq/kit';
 import { describeFeatures } from './list.ts';
 import { runOclif } from './oclif.ts';
 import { readOrigins, setOrigin } from './origins.ts';
@@ -73,7 +73,7 @@ async function installOne(shell: Shell, word: string): Promise<string> {
   return verifyAndDescribe(shell, 'Installed', packed.packageName);
 }
 
-export const install: Subcommand<{ source: string[] }> = {
+export const install = subcommand({
   name: 'plugins install',
   summary: 'Install plugins from npm, a folder, a tarball or a git URL.',
   description: 'A plugin runs with all your rights. The name "hello" is short for the npm package tusq-plugin-hello.',
@@ -90,7 +90,7 @@ export const install: Subcommand<{ source: string[] }> = {
       context.output.info(message);
     }
   },
-};
+});
 
 function packageNameIn({ system, fail }: Shell, folder: string): string {
   const file = path.join(folder, 'package.json');
@@ -103,7 +103,7 @@ function packageNameIn({ system, fail }: Shell, folder: string): string {
   return typeof name === 'string' ? name : fail(`${file} has no name`);
 }
 
-export const link: Subcommand<{ folder?: string }> = {
+export const link = subcommand({
   name: 'plugins link',
   summary: 'Use a plugin where it is, so that each change shows at the next start.',
   examples: ['tusq plugins link ./hello'],
@@ -119,7 +119,7 @@ export const link: Subcommand<{ folder?: string }> = {
     });
     context.output.info(message);
   },
-};
+});
 
 /** Gives the plugins as they were before. */
 async function updateAll(shell: Shell): Promise<PluginInfo[]> {
@@ -139,7 +139,7 @@ async function updateAll(shell: Shell): Promise<PluginInfo[]> {
   return before;
 }
 
-export const update: Subcommand = {
+export const update = subcommand({
   name: 'plugins update',
   summary: 'Fetch each installed plugin again from where it came.',
   description: 'If a new version cannot be used, all stay as they were.',
@@ -153,9 +153,9 @@ export const update: Subcommand = {
       context.output.info(`${name} ${version}${note}`);
     }
   },
-};
+});
 
-export const uninstall: Subcommand<{ name: string[] }> = {
+export const uninstall = subcommand({
   name: 'plugins uninstall',
   summary: 'Remove installed or linked plugins.',
   examples: ['tusq plugins uninstall hello'],
@@ -175,4 +175,4 @@ export const uninstall: Subcommand<{ name: string[] }> = {
       output.info(`Uninstalled ${plugin.name}`);
     }
   },
-};
+});

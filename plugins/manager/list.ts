@@ -1,4 +1,5 @@
-import type { Command, PluginInfo, Shell, Subcommand } from 'tusq';
+import type { PluginInfo, Shell } from 'tusq';
+import { command, subcommand } from 'tusq/kit';
 
 const LINE_WIDTH = 56;
 
@@ -40,16 +41,16 @@ function printPlugins({ registry, printing }: Shell): Promise<void> {
 
 const summary = 'List the built-in and installed plugins, with their commands.';
 
-export const listCommand: Command = { name: 'plugins', summary, run: printPlugins };
+export const listCommand = command({ name: 'plugins', summary, run: printPlugins });
 
-const list: Subcommand<unknown, { format?: string }> = {
+const list = subcommand({
   name: 'plugins',
   summary,
   examples: ['tusq plugins'],
   flags: { format: { summary: 'The output format.', value: 'FORMAT', setsFormat: true } },
   connects: false,
   run: printPlugins,
-};
+});
 
 export const listSubcommands = [
   list,

@@ -1,4 +1,5 @@
-import type { Command, ConnectionSource, Plugin } from 'tusq';
+import type { ConnectionSource, Plugin } from 'tusq';
+import { command } from 'tusq/kit';
 import { describeDestination } from './destination.ts';
 import { openConnection } from './open.ts';
 import { connectionsSection } from './section.ts';
@@ -17,7 +18,7 @@ const source: ConnectionSource = {
   },
 };
 
-const list: Command = {
+const list = command({
   name: 'connections',
   summary: 'List the named connections, which \\c @NAME opens.',
   run({ configuration, printing }) {
@@ -29,7 +30,7 @@ const list: Command = {
     ]);
     return printing.print({ title: 'Named connections', columns: ['Name', 'Destination', 'Description'], rows });
   },
-};
+});
 
 export default {
   title: 'Named connections',

@@ -1,5 +1,5 @@
-import type { Command, NamedQuery, Plugin } from 'tusq';
-import { countOf } from 'tusq/kit';
+import type { NamedQuery, Plugin } from 'tusq';
+import { command, countOf } from 'tusq/kit';
 import { queriesSection } from './section.ts';
 
 function synopsis({ args }: NamedQuery): string {
@@ -12,7 +12,7 @@ function describeArguments(query: NamedQuery): string {
   return `${countOf(count, 'argument')} (${synopsis(query)})`;
 }
 
-const run: Command<{ name: string; values: string[] }> = {
+const run = command({
   name: 'run',
   summary: 'Run a named query, with the values bound to its parameters.',
   args: {
@@ -28,9 +28,9 @@ const run: Command<{ name: string; values: string[] }> = {
     const succeeded = await execution.send(query.sql, { protocol: { kind: 'bind', parameters: values } });
     if (!succeeded) fail();
   },
-};
+});
 
-const list: Command = {
+const list = command({
   name: 'queries',
   suffixes: 'x+',
   summary: 'List the named queries; + adds their SQL.',
@@ -47,6 +47,6 @@ const list: Command = {
     });
     return printing.print({ title: 'Named queries', columns, rows }, suffix.includes('x') ? { expanded: 'on' } : {});
   },
-};
+});
 
 export default { title: 'Named queries', commands: [run, list], configuration: [queriesSection] } satisfies Plugin;

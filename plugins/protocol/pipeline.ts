@@ -1,10 +1,11 @@
-import type { AnyCommand, Command, ProtocolStep } from 'tusq';
+import type { AnyCommand, ProtocolStep } from 'tusq';
+import { command } from 'tusq/kit';
 
-function stepCommand(name: string, protocol: ProtocolStep, summary: string): Command {
-  return { name, summary, run: () => ({ send: { protocol } }) };
+function stepCommand(name: string, protocol: ProtocolStep, summary: string): AnyCommand {
+  return command({ name, summary, run: () => ({ send: { protocol } }) });
 }
 
-const sendPipeline: Command = {
+const sendPipeline = command({
   name: 'sendpipeline',
   summary: 'Add the query, with what was bound for it, to the pipeline.',
   run({ execution, buffer, fail }) {
@@ -16,9 +17,9 @@ const sendPipeline: Command = {
     if (!isInPipeline) fail('\\sendpipeline not allowed outside of pipeline mode');
     return fail('\\sendpipeline must be used after \\bind or \\bind_named');
   },
-};
+});
 
-const getResults: Command<{ count?: string }> = {
+const getResults = command({
   name: 'getresults',
   summary: "Print the pipeline's results that are ready, or so many of them.",
   args: { count: {} },
@@ -28,7 +29,7 @@ const getResults: Command<{ count?: string }> = {
     if (count < 0) fail('\\getresults: invalid number of requested results');
     return { send: { protocol: { kind: 'get-results', count } } };
   },
-};
+});
 
 export const pipelineCommands: AnyCommand[] = [
   stepCommand(

@@ -1,4 +1,5 @@
-import type { Command, CommandContext } from 'tusq';
+import type { CommandContext } from 'tusq';
+import { command } from 'tusq/kit';
 
 type Named = { statement?: string };
 
@@ -8,16 +9,16 @@ function statementName({ args, buffer, typed, fail }: CommandContext<Named>): st
   return args.statement ?? fail(`\\${typed}: missing required argument`);
 }
 
-export const bind: Command<{ parameters: string[] }> = {
+export const bind = command({
   name: 'bind',
   summary: 'Give the values of $1, $2 and so on for the next query.',
   args: { parameters: { many: true } },
   run({ args: { parameters }, buffer }) {
     buffer.pending = { protocol: { kind: 'bind', parameters } };
   },
-};
+});
 
-export const bindNamed: Command<Named & { parameters: string[] }> = {
+export const bindNamed = command({
   name: 'bind_named',
   summary: 'Make the next query a run of a prepared statement, with these values.',
   usage: 'STATEMENT [PARAMETERS]...',
@@ -26,19 +27,19 @@ export const bindNamed: Command<Named & { parameters: string[] }> = {
     const statement = statementName(context);
     context.buffer.pending = { protocol: { kind: 'bind-named', statement, parameters: context.args.parameters } };
   },
-};
+});
 
-export const parse: Command<Named> = {
+export const parse = command({
   name: 'parse',
   summary: 'Prepare the query as a named statement.',
   usage: 'STATEMENT',
   args: { statement: {} },
   run: (context) => ({ send: { protocol: { kind: 'parse', statement: statementName(context) } } }),
-};
+});
 
-export const closePrepared: Command<Named> = {
+export const closePrepared = command({
   ...parse,
   name: 'close_prepared',
   summary: 'Drop a prepared statement.',
   run: (context) => ({ send: { protocol: { kind: 'close', statement: statementName(context) } } }),
-};
+});

@@ -1,5 +1,5 @@
-import type { Cell, Column, Command, Shell, Table } from 'tusq';
-import { fail, unquoteIdentifier } from 'tusq/kit';
+import type { Cell, Column, Shell, Table } from 'tusq';
+import { command, fail, unquoteIdentifier } from 'tusq/kit';
 
 type Choices = { vertical?: string; horizontal?: string; data?: string; order?: string };
 
@@ -82,10 +82,10 @@ async function printCrosstab({ printing }: Shell, choices: Choices, { columns, r
 
 const COLUMN = { trimSemicolons: true };
 
-export const crosstabview: Command<Choices> = {
+export const crosstabview = command({
   name: 'crosstabview',
   summary: 'Send the query, and show its result as a grid with one column down the side and one across the top.',
   usage: '[DOWN [ACROSS [VALUE [ORDER]]]]',
   args: { vertical: COLUMN, horizontal: COLUMN, data: COLUMN, order: COLUMN },
   run: (context) => ({ send: { consume: (table) => printCrosstab(context, context.args, table) } }),
-};
+});

@@ -1,4 +1,5 @@
-import type { Column, Command, Shell } from 'tusq';
+import type { Column, Shell } from 'tusq';
+import { command } from 'tusq/kit';
 
 /** Takes an array of type OIDs and one of their modifiers, and gives a name for each pair. */
 const TYPE_NAMES = `
@@ -7,11 +8,11 @@ const TYPE_NAMES = `
     with ordinality as result (type, modifier, place)
   order by place`;
 
-export const gdesc: Command = {
+export const gdesc = command({
   name: 'gdesc',
   summary: 'Show the columns that the query would return, without running it.',
   run: () => ({ send: { protocol: { kind: 'describe' } } }),
-};
+});
 
 /** Prints the names and types of the columns that a statement would return. */
 export async function describeColumns(

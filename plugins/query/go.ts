@@ -1,5 +1,5 @@
-import type { ArgumentReader, Command, CommandContext, PrintOptions, Shell, Table } from 'tusq';
-import { fail, isVariableOn, messageOf, refuseInPipeline, splitAssignment } from 'tusq/kit';
+import type { ArgumentReader, CommandContext, PrintOptions, Shell, Table } from 'tusq';
+import { command, fail, isVariableOn, messageOf, refuseInPipeline, splitAssignment } from 'tusq/kit';
 
 type GoArguments = { target: ArgumentReader };
 const AS_TARGET = { lex: 'file-or-pipe' } as const;
@@ -29,7 +29,7 @@ function readPrintOptions(context: CommandContext<GoArguments>, opening: string)
   return options;
 }
 
-export const g: Command<GoArguments> = {
+export const g = command({
   name: 'g',
   summary: 'Send the query, with print settings and a destination for this result alone.',
   usage: '[(SETTING=VALUE ...)] [FILE | |COMMAND]',
@@ -47,13 +47,13 @@ export const g: Command<GoArguments> = {
     const destination = word === '' ? undefined : word;
     return { send: { destination, print } };
   },
-};
+});
 
-export const gx: Command<GoArguments> = {
+export const gx = command({
   ...g,
   name: 'gx',
   summary: 'Like \\g, with each row printed as a list of its columns.',
-};
+});
 
 async function storeRow({ variables, output }: Shell, prefix: string, { columns, rows }: Table): Promise<void> {
   if (rows.count === 0) fail('no rows returned for \\gset');
@@ -67,7 +67,7 @@ async function storeRow({ variables, output }: Shell, prefix: string, { columns,
   }
 }
 
-export const gset: Command<{ prefix?: string }> = {
+export const gset = command({
   name: 'gset',
   summary: 'Send the query, and store its one row in variables named after the columns.',
   args: { prefix: {} },
@@ -75,7 +75,7 @@ export const gset: Command<{ prefix?: string }> = {
     refuseInPipeline(context);
     return { send: { consume: (table) => storeRow(context, context.args.prefix ?? '', table) } };
   },
-};
+});
 
 async function runValues({ execution, variables, output, interruption }: Shell, { rows }: Table): Promise<void> {
   let allSucceeded = true;
@@ -94,11 +94,11 @@ async function runValues({ execution, variables, output, interruption }: Shell, 
   if (!allSucceeded) fail();
 }
 
-export const gexec: Command = {
+export const gexec = command({
   name: 'gexec',
   summary: 'Send the query, then run each value of its result as a statement.',
   run(context) {
     refuseInPipeline(context);
     return { send: { consume: (table) => runValues(context, table) } };
   },
-};
+});

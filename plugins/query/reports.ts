@@ -1,16 +1,15 @@
-import type { Command } from 'tusq';
-import { messageOf } from 'tusq/kit';
+import { command, messageOf } from 'tusq/kit';
 
-export const errverbose: Command = {
+export const errverbose = command({
   name: 'errverbose',
   summary: 'Repeat the last server error with all its details.',
   run({ execution: { lastError }, output }) {
     if (lastError) output.error(lastError.report(true));
     else output.stdout.write('There is no previous error.\n');
   },
-};
+});
 
-export const timing: Command<{ value?: string }> = {
+export const timing = command({
   name: 'timing',
   summary: 'Show how long each statement takes.',
   usage: '[on|off]',
@@ -27,4 +26,4 @@ export const timing: Command<{ value?: string }> = {
     output.info(`Timing is ${execution.timing ? 'on' : 'off'}.`);
     if (!isValid) fail();
   },
-};
+});

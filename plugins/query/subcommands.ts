@@ -1,13 +1,6 @@
-import type { Subcommand } from 'tusq';
+import { subcommand } from 'tusq/kit';
 
-interface Flags {
-  format?: string;
-  param: string[];
-  tuplesOnly: boolean;
-  expanded: boolean;
-}
-
-export const query: Subcommand<{ sql: string }, Flags> = {
+export const query = subcommand({
   name: 'query',
   summary: 'Run SQL and print the result.',
   description:
@@ -28,4 +21,4 @@ export const query: Subcommand<{ sql: string }, Flags> = {
     const protocol = flags.param.length > 0 ? ({ kind: 'bind', parameters: flags.param } as const) : undefined;
     if (!(await execution.send(args.sql, { protocol }))) fail();
   },
-};
+});

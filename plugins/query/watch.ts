@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Command, Destination, SendOptions, Shell, Table } from 'tusq';
-import { refuseInPipeline } from 'tusq/kit';
+import type { Destination, SendOptions, Shell, Table } from 'tusq';
+import { command, refuseInPipeline } from 'tusq/kit';
 import { parseSchedule, type Schedule } from './watch-schedule.ts';
 
 /** How often a wait checks for Ctrl-C and for the end of the pager. */
@@ -62,7 +62,7 @@ async function repeat(shell: Shell, sql: string, { protocol }: SendOptions, sche
   }
 }
 
-export const watch: Command<{ settings: string[] }> = {
+export const watch = command({
   name: 'watch',
   summary: 'Send the query again and again: every SECONDS, N times, or while it returns at least ROWS.',
   usage: '[[i=]SECONDS] [c=N] [m=ROWS]',
@@ -76,4 +76,4 @@ export const watch: Command<{ settings: string[] }> = {
     buffer.pending = {};
     await repeat(context, sql, pending, parseSchedule(args.settings));
   },
-};
+});

@@ -1,5 +1,5 @@
-import type { ArgumentReader, Branch, Command, CommandContext } from 'tusq';
-import { messageOf } from 'tusq/kit';
+import type { ArgumentReader, Branch, CommandContext } from 'tusq';
+import { command, messageOf } from 'tusq/kit';
 
 type WithExpression = { expression: ArgumentReader };
 
@@ -24,7 +24,7 @@ function leaveBranch({ input, typed, fail }: CommandContext): Branch {
   return branch;
 }
 
-const ifCommand: Command<WithExpression> = {
+const ifCommand = command({
   name: 'if',
   summary: 'Run what follows only if the expression is true.',
   usage: 'EXPRESSION',
@@ -39,9 +39,9 @@ const ifCommand: Command<WithExpression> = {
       branches.open(isTrue(context) ? 'running' : 'waiting');
     }
   },
-};
+});
 
-const elif: Command<WithExpression> = {
+const elif = command({
   ...ifCommand,
   name: 'elif',
   summary: 'Begin another branch, taken if none has been and the expression is true.',
@@ -55,9 +55,9 @@ const elif: Command<WithExpression> = {
     branch.state = 'running';
     if (!isTrue(context)) branch.state = 'waiting';
   },
-};
+});
 
-const elseCommand: Command = {
+const elseCommand = command({
   name: 'else',
   summary: 'Begin the branch that is taken if no other has been.',
   runsWhenSkipping: true,
@@ -66,9 +66,9 @@ const elseCommand: Command = {
     branch.state = branch.state === 'waiting' ? 'running' : 'done';
     branch.sawElse = true;
   },
-};
+});
 
-const endif: Command = {
+const endif = command({
   name: 'endif',
   summary: 'End the conditional block.',
   runsWhenSkipping: true,
@@ -76,6 +76,6 @@ const endif: Command = {
     leaveBranch(context);
     context.input.branches.close();
   },
-};
+});
 
 export const conditionals = [ifCommand, elif, elseCommand, endif];

@@ -1,7 +1,8 @@
-import type { ArgumentReader, Command } from 'tusq';
+import type { AnyCommand } from 'tusq';
+import { command } from 'tusq/kit';
 
-function echoTo(name: string, stream: 'stdout' | 'query' | 'stderr', place: string): Command<{ text: ArgumentReader }> {
-  return {
+function echoTo(name: string, stream: 'stdout' | 'query' | 'stderr', place: string): AnyCommand {
+  return command({
     name,
     summary: `Write text to ${place}; -n leaves out the newline.`,
     usage: '[-n] [TEXT]...',
@@ -19,7 +20,7 @@ function echoTo(name: string, stream: 'stdout' | 'query' | 'stderr', place: stri
       }
       if (!omitsNewline) output[stream].write('\n');
     },
-  };
+  });
 }
 
 export const echoes = [
@@ -28,11 +29,11 @@ export const echoes = [
   echoTo('warn', 'stderr', 'standard error'),
 ];
 
-export const out: Command<{ target?: string }> = {
+export const out = command({
   name: 'o',
   aliases: ['out'],
   summary: 'Send results to a file or a command, or back to standard output.',
   usage: '[FILE | |COMMAND]',
   args: { target: { lex: 'file-or-pipe', trimSemicolons: true, complete: 'file' } },
   run: ({ args, output }) => output.redirect(args.target),
-};
+});

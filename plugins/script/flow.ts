@@ -1,15 +1,15 @@
 import path from 'node:path';
-import type { Command } from 'tusq';
+import { command } from 'tusq/kit';
 
-export const include: Command<{ file: string }> = {
+export const include = command({
   name: 'i',
   aliases: ['include'],
   summary: 'Run a script.',
   args: { file: { required: true, trimSemicolons: true, complete: 'file' } },
   run: ({ args, input, system }) => input.include(system.expandHome(args.file)),
-};
+});
 
-export const includeRelative: Command<{ file: string }> = {
+export const includeRelative = command({
   ...include,
   name: 'ir',
   aliases: ['include_relative'],
@@ -19,19 +19,19 @@ export const includeRelative: Command<{ file: string }> = {
     const isRelative = input.fileName !== undefined && file !== '-' && !path.isAbsolute(file);
     return input.include(isRelative ? `${path.dirname(input.fileName)}/${file}` : file);
   },
-};
+});
 
-export const quit: Command = {
+export const quit = command({
   name: 'q',
   aliases: ['quit'],
   summary: 'Leave the shell, or the present script.',
   run: () => ({ quit: true }),
-};
+});
 
 /** The key that `\restrict` was given, while it is in force. */
 const restriction = (): { key?: string } => ({});
 
-export const restrict: Command<{ key: string }> = {
+export const restrict = command({
   name: 'restrict',
   summary: 'Refuse all backslash commands until \\unrestrict is given the same key.',
   args: { key: { required: true, trimSemicolons: true } },
@@ -40,9 +40,9 @@ export const restrict: Command<{ key: string }> = {
     state(restriction).key = args.key;
     registry.restrictTo('unrestrict');
   },
-};
+});
 
-export const unrestrict: Command<{ key: string }> = {
+export const unrestrict = command({
   name: 'unrestrict',
   summary: 'Allow backslash commands again.',
   // Evaluating the key would let a restricted script run a shell command.
@@ -55,4 +55,4 @@ export const unrestrict: Command<{ key: string }> = {
     current.key = undefined;
     registry.restrictTo(undefined);
   },
-};
+});

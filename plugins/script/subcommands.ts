@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import type { Subcommand } from 'tusq';
+import { subcommand } from 'tusq/kit';
 
-export const run: Subcommand<{ file: string[] }, { singleTransaction: boolean }> = {
+export const run = subcommand({
   name: 'run',
   summary: 'Run scripts in order, and stop at the first error.',
   examples: ['tusq run schema.sql data.sql', 'tusq run -d @prod --single-transaction -v since=2024-01-01 migrate.sql'],
@@ -19,4 +19,4 @@ export const run: Subcommand<{ file: string[] }, { singleTransaction: boolean }>
     };
     await (flags.singleTransaction ? database.atomically(runAll) : runAll());
   },
-};
+});

@@ -1,6 +1,6 @@
-import type { Command } from 'tusq';
+import { command } from 'tusq/kit';
 
-export const set: Command<{ name?: string; values: string[] }> = {
+export const set = command({
   name: 'set',
   summary: 'Set a variable to the values joined together, or list all variables.',
   args: { name: { complete: 'variable' }, values: { many: true, complete: 'variable-value' } },
@@ -8,16 +8,16 @@ export const set: Command<{ name?: string; values: string[] }> = {
     if (args.name !== undefined) return variables.set(args.name, args.values.join(''));
     for (const [name, value] of variables.entries()) output.stdout.write(`${name} = '${value}'\n`);
   },
-};
+});
 
-export const unset: Command<{ name: string }> = {
+export const unset = command({
   name: 'unset',
   summary: 'Remove a variable.',
   args: { name: { required: true, complete: 'variable' } },
   run: ({ args, variables }) => variables.set(args.name, undefined),
-};
+});
 
-export const prompt: Command<{ first: string; second?: string }> = {
+export const prompt = command({
   name: 'prompt',
   summary: 'Ask for the value of a variable.',
   usage: '[TEXT] NAME',
@@ -32,4 +32,4 @@ export const prompt: Command<{ first: string; second?: string }> = {
     if (answer === undefined && inScriptFile) fail('\\prompt: could not read value for variable');
     variables.set(name, answer ?? '');
   },
-};
+});

@@ -1,6 +1,7 @@
-import type { Command, Plugin } from 'tusq';
+import type { Plugin } from 'tusq';
+import { command } from 'tusq/kit';
 
-const shellEscape: Command<{ command?: string }> = {
+const shellEscape = command({
   name: '!',
   summary: 'Run a shell command, or start a shell.',
   args: { command: { lex: 'line', complete: 'file' } },
@@ -9,9 +10,9 @@ const shellEscape: Command<{ command?: string }> = {
     const { code, problem } = await system.run(args.command ?? `exec ${userShell}`);
     if (code < 0) fail('\\!: failed', { detail: problem });
   },
-};
+});
 
-const cd: Command<{ directory?: string }> = {
+const cd = command({
   name: 'cd',
   summary: 'Change the working directory, by default to your home.',
   args: { directory: { trimSemicolons: true, complete: 'directory' } },
@@ -23,9 +24,9 @@ const cd: Command<{ directory?: string }> = {
       fail(`\\cd: could not change directory to "${directory}": ${system.explain(error)}`);
     }
   },
-};
+});
 
-const setenv: Command<{ name: string; value?: string }> = {
+const setenv = command({
   name: 'setenv',
   summary: 'Set an environment variable, or unset it.',
   args: { name: { required: true, complete: 'environment' }, value: {} },
@@ -34,16 +35,16 @@ const setenv: Command<{ name: string; value?: string }> = {
     if (args.value === undefined) delete system.env[args.name];
     else system.env[args.name] = args.value;
   },
-};
+});
 
-const getenv: Command<{ variable: string; name: string }> = {
+const getenv = command({
   name: 'getenv',
   summary: 'Copy an environment variable into a variable, if it is set.',
   args: { variable: { required: true, complete: 'variable' }, name: { required: true, complete: 'environment' } },
   run({ args, system, variables }) {
     if (Object.hasOwn(system.env, args.name)) variables.set(args.variable, system.env[args.name]);
   },
-};
+});
 
 export default {
   title: 'Operating system',

@@ -1,6 +1,7 @@
-import type { Plugin, Subcommand } from 'tusq';
+import type { Plugin } from 'tusq';
+import { subcommand } from 'tusq/kit';
 
-const trust: Subcommand<unknown, { revoke: boolean }> = {
+const trust = subcommand({
   name: 'trust',
   summary: 'Trust the configuration file in the working directory, as it now stands.',
   description:
@@ -14,6 +15,6 @@ const trust: Subcommand<unknown, { revoke: boolean }> = {
     await project.setTrusted(!flags.revoke);
     output.info(`${project.path} is ${flags.revoke ? 'not' : 'now'} trusted.`);
   },
-};
+});
 
 export default { title: 'Trust', subcommands: [trust] } satisfies Plugin;

@@ -11,8 +11,8 @@ import {
 } from 'tusq/kit';
 import { comment, labelled, withSchema, yesNo } from '../sql.ts';
 
-const method = { complete: 'access-method', match: byName('am.amname') };
-const family = { complete: 'operator-family', match: byQualifiedName({ name: 'f.opfname' }) };
+const method = { complete: 'access-method', match: byName('am.amname') } as const;
+const family = { complete: 'operator-family', match: byQualifiedName({ name: 'f.opfname' }) } as const;
 
 /** Leaves everything in when there is no pattern, even what is off the search path. */
 function ifGiven(matcher: PatternMatcher): PatternMatcher {

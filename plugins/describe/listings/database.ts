@@ -77,7 +77,7 @@ const extensions: Listing = {
   ...EXTENSIONS,
   from: `${EXTENSIONS.from} left join pg_available_extensions() available on available.name = e.extname`,
   instead: { when: ({ verbose }) => verbose, run: describeExtensions },
-};
+} as const;
 
 const languages: Listing = {
   name: 'dL',

@@ -1,10 +1,19 @@
+import type { CompletionKind } from 'tusq';
 import { roleName, verboseOnly, when, type Listing, type ListingRequest } from 'tusq/kit';
 import { comment, labelled, oneOf, USER_SCHEMA } from '../sql.ts';
 import { describeRelations } from '../relation/describe.ts';
 import { KIND_NAMES, RELATIONS, relationPattern } from '../relation/relation.ts';
 
+interface Group {
+  readonly letter: string;
+  readonly plural: string;
+  readonly kinds: string;
+  readonly systemKinds?: string;
+  readonly complete: CompletionKind;
+}
+
 /** The letters after `\d` that pick kinds of relation, and may be mixed. */
-const GROUPS = [
+const GROUPS: Group[] = [
   { letter: 't', plural: 'tables', kinds: 'rp', systemKinds: 't', complete: 'table' },
   { letter: 'i', plural: 'indexes', kinds: 'iI', complete: 'index' },
   { letter: 'v', plural: 'views', kinds: 'v', complete: 'view' },
@@ -17,7 +26,7 @@ const GROUPS = [
 function relationListing(
   lettersOf: (request: ListingRequest) => string,
 ): Omit<Listing, 'name' | 'summary' | 'suffixes'> {
-  const groupsOf = (request: ListingRequest): typeof GROUPS =>
+  const groupsOf = (request: ListingRequest): Group[] =>
     GROUPS.filter(({ letter }) => lettersOf(request).includes(letter));
   const asksFor = (letters: string, request: ListingRequest): boolean =>
     groupsOf(request).some(({ letter }) => letters.includes(letter));

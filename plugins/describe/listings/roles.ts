@@ -22,7 +22,7 @@ const CONNECTION_LIMIT = `case when r.rolconnlimit = 0 then 'No connections'
 
 const EXPIRY = `'Password valid until ' || r.rolvaliduntil::text`;
 
-const role = { complete: 'role', match: byName('r.rolname') };
+const role = { complete: 'role', match: byName('r.rolname') } as const;
 const USER_ROLE = `r.rolname !~ '^pg_'`;
 
 const roles: Listing = {

@@ -23,7 +23,7 @@ const ROUTINES = {
 const routineName = {
   complete: 'function',
   match: byQualifiedName({ name: 'p.proname', visible: 'pg_function_is_visible(p.oid)' }),
-};
+} as const;
 
 /** A dash asks that there be no such argument. */
 function byArgumentType(type: string): PatternMatcher {

@@ -1,3 +1,4 @@
+import type { CompletionKind } from 'tusq';
 import {
   byQualifiedName,
   findObjects,
@@ -9,7 +10,7 @@ import {
 import { comment, withSchema } from '../sql.ts';
 
 /** The four catalogs differ only in their names and in the prefix of their columns. Their rows are called `o`. */
-function objectsIn(catalog: string, prefix: string, complete: string): CatalogSearch {
+function objectsIn(catalog: string, prefix: string, complete: CompletionKind): CatalogSearch {
   const match = byQualifiedName({ name: `o.${prefix}name`, visible: `${catalog}_is_visible(o.oid)` });
   return {
     from: withSchema(`${catalog} o`, `o.${prefix}namespace`),

@@ -1,3 +1,4 @@
+import type { CompletionKind } from 'tusq';
 import { asBoolean, byQualifiedName, type CatalogSearch, type FieldValues, type ListingRequest } from 'tusq/kit';
 import { withSchema } from '../sql.ts';
 
@@ -19,7 +20,7 @@ export const KIND_NAMES: Readonly<Record<string, string>> = {
 export const TABLE_KINDS = 'rpftm';
 export const INDEX_KINDS = 'iI';
 
-export const relationPattern = (complete: string): CatalogSearch['patterns'] => ({
+export const relationPattern = (complete: CompletionKind): CatalogSearch['patterns'] => ({
   pattern: { complete, match: byQualifiedName({ name: 'c.relname', visible: 'pg_table_is_visible(c.oid)' }) },
 });
 

@@ -1,5 +1,5 @@
-import type { Command, Table } from 'tusq';
-import { fail, refuseInPipeline } from 'tusq/kit';
+import type { Table } from 'tusq';
+import { command, fail, refuseInPipeline } from 'tusq/kit';
 import { Canvas } from '../canvas.ts';
 import { barChart } from './bars.ts';
 import { histogram } from './histogram.ts';
@@ -27,7 +27,7 @@ function parseBins(text: string): number {
   return fail(`\\chart: the number of bins must be from 1 to ${MAX_BINS}`);
 }
 
-export const chart: Command<{ kind?: string; bins?: string }> = {
+export const chart = command({
   name: 'chart',
   summary: 'Send the query, and draw its result as bars, lines or a histogram.',
   usage: '[bar | line | histogram [BINS]]',
@@ -47,4 +47,4 @@ export const chart: Command<{ kind?: string; bins?: string }> = {
     };
     return { send: { consume } };
   },
-};
+});

@@ -1,5 +1,5 @@
-import type { Command, Shell } from 'tusq';
-import { isSignificant, refuseInPipeline } from 'tusq/kit';
+import type { Shell } from 'tusq';
+import { command, isSignificant, refuseInPipeline } from 'tusq/kit';
 import { Canvas } from '../canvas.ts';
 import type { Explanation } from './nodes.ts';
 import { drawPlan } from './tree.ts';
@@ -27,7 +27,7 @@ async function showPlan(shell: Shell, text: string, analyze: boolean, parameters
   for (const explanation of explanations) await canvas.show(drawPlan(canvas, explanation));
 }
 
-export const plan: Command<{ mode?: string }> = {
+export const plan = command({
   name: 'plan',
   summary: "Draw the query's plan; with analyze, run it for real times and rows, then roll it back.",
   usage: '[analyze]',
@@ -41,4 +41,4 @@ export const plan: Command<{ mode?: string }> = {
     const parameters = protocol?.kind === 'bind' ? protocol.parameters : [];
     return { send: { instead: (text) => showPlan(context, text, Boolean(args.mode), parameters) } };
   },
-};
+});
