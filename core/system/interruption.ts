@@ -1,11 +1,16 @@
 import type { Interruption } from '../api/index.ts';
 import { Interrupted } from '../errors.ts';
+import { isCtrlCPending } from './pending-signal.ts';
 
 /**
  * How long a look for signals stays good. Ctrl-C within so short a time of a send is a tie, as it is in psql, and
  * looking before every statement would slow a script of small ones by a fifth.
  */
 const FRESH_SECONDS = 0.00025;
+/** No child is started in less time than this. */
+const CHILD_SECONDS = 0.001;
+/** Of a millisecond each, for another thread to take a signal. */
+const MOST_WAITS = 500;
 
 /** Ctrl-C, and the other reasons to stop at once. */
 export class Interrupter implements Interruption {
@@ -52,9 +57,7 @@ export class Interrupter implements Interruption {
   catchUp(): Promise<void> | undefined {
     const now = process.uptime();
     if (now - this.lookedAt < FRESH_SECONDS) return undefined;
-    return afterPolling().then(() => {
-      this.lookedAt = now;
-    });
+    return this.look(now);
   }
 
   check(): void {
@@ -79,6 +82,13 @@ export class Interrupter implements Interruption {
     if (!this.requested || this.exitStatus !== undefined) return;
     this.requested = false;
     this.controller = undefined;
+  }
+
+  private async look(now: number): Promise<void> {
+    const mayHaveStartedChild = now - this.lookedAt > CHILD_SECONDS;
+    for (let waited = 0; mayHaveStartedChild && waited < MOST_WAITS && isCtrlCPending(); waited += 1) pauseFor(1);
+    await afterPolling();
+    this.lookedAt = now;
   }
 }
 
