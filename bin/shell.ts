@@ -20,6 +20,7 @@ import { openLink, openPrefixed } from '../core/registry/connecting.ts';
 import { describeColumns } from '../core/registry/extensions.ts';
 import { Formats } from '../core/registry/formats.ts';
 import { Hooks } from '../core/registry/hooks.ts';
+import type { IndexedPlugin } from '../core/registry/plugin-index.ts';
 import { PluginRegistry } from '../core/registry/registry.ts';
 import { ShellInput } from '../core/repl/input.ts';
 import { lexingContext } from '../core/repl/lexing.ts';
@@ -66,7 +67,8 @@ export interface ShellParts {
   readonly input: ShellInput;
 }
 
-export function assembleShell(host: Host): ShellParts {
+/** `given` are plugins to use besides the built-in and the installed ones. */
+export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []): ShellParts {
   // The system, the variables and the registry.
   const configuration: Configuration = { ...NO_CONFIGURATION };
   const environment = new Environment(host);
@@ -82,7 +84,7 @@ export function assembleShell(host: Host): ShellParts {
   const registry: PluginRegistry = new PluginRegistry({
     host,
     folder: () => path.resolve(host.cwd, dataFolder(environment)),
-    find: async () => [...builtInPlugins(host.root), ...(await installedPlugins(registry.folder, host.root))],
+    find: async () => [...builtInPlugins(host.root), ...(await installedPlugins(registry.folder, host.root)), ...given],
     switchedOff: () => configuration.disabledPlugins,
     declareVariables: (declared) => variables.declare(declared),
     warn: (message) => output.warn(message),

@@ -5,7 +5,6 @@ const { root } = require('../bundles.js');
 const { writeBundles } = require('./bundle.js');
 const { cacheWhole, checkCaches } = require('./code-cache.js');
 const { rehearse } = require('./rehearse.js');
-const { replaceFile } = require('./replace-file.js');
 
 /** @typedef {import('./bundle.js').Bundle} Bundle */
 
@@ -22,6 +21,8 @@ const CHUNKS = [{ entry: 'plugins/libpq/pg-driver.ts', file: 'plugins/libpq/dist
 const UNCACHED = [
   { entry: 'bin/discovery/discover.ts', file: 'dist/discover.js' },
   { entry: 'bin/discovery/inspect.ts', file: 'dist/inspect.js' },
+  { entry: 'bin/library/index.ts', file: 'dist/library.js' },
+  { entry: 'bin/library/open-shell.ts', file: 'dist/open-shell.js' },
   { entry: 'bin/testing.ts', file: 'dist/testing.js', keepsNames: true },
   { entry: 'plugins/kit/index.ts', file: 'dist/kit.js', keepsNames: true },
 ];
@@ -59,8 +60,6 @@ async function writeCaches(bundles) {
 async function build({ types }) {
   const cached = [...CACHED, ...pluginBundles(), ...CHUNKS];
   await writeBundles(root, [...cached, ...UNCACHED]);
-  // The module `tusq` holds only types, but an import of it must still resolve.
-  replaceFile(path.join(root, 'dist/api/index.js'), '');
   await writePluginIndex();
   await writeCaches(cached);
   if (types) require('./types.js').writeTypes();

@@ -4,7 +4,7 @@ const ts = require('typescript');
 const { root } = require('../bundles.js');
 const { replaceFile } = require('./replace-file.js');
 
-const PUBLIC_MODULES = ['core/api/index.ts', 'core/api/testing.ts', 'plugins/kit/index.ts'];
+const PUBLIC_MODULES = ['bin/library/index.ts', 'core/api/testing.ts', 'plugins/kit/index.ts'];
 
 /** @returns {import('typescript').CompilerOptions} */
 function compilerOptions() {

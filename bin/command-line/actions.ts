@@ -51,6 +51,7 @@ export async function runCommandOption(parts: CommandParts, text: string): Promi
 
 function runAction(parts: CommandParts, { kind, text }: Action): Promise<number> {
   if (kind === 'command') return runCommandOption(parts, text);
+  if (kind === 'script') return parts.input.runText(text);
   return kind === 'file' ? parts.input.runFile(text) : parts.input.runStandardInput(undefined);
 }
 

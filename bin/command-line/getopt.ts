@@ -1,3 +1,5 @@
+import { Failure } from '../../core/errors.ts';
+
 export interface Flag {
   readonly short?: string;
   readonly long: readonly string[];
@@ -8,7 +10,7 @@ export interface Flag {
 }
 
 /** A mistake on the command line. */
-export class UsageError extends Error {}
+export class UsageError extends Failure {}
 
 export type Word<Known extends Flag> = { flag: Known; value: string | undefined } | { operand: string };
 

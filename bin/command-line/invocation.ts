@@ -1,8 +1,8 @@
 import type { OpenedSource, StartUp } from '../../core/api/index.ts';
 
 export interface Action {
-  /** `input` is standard input when no `-f` names it, whose messages carry no line numbers. */
-  readonly kind: 'command' | 'file' | 'input';
+  /** `input` is standard input when no `-f` names it, and `script` a text. Their messages carry no line numbers. */
+  readonly kind: 'command' | 'file' | 'input' | 'script';
   readonly text: string;
 }
 

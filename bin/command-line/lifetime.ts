@@ -6,12 +6,7 @@ export async function runToEnd(
   { output, connections, interruption }: Pick<ShellParts, 'output' | 'connections' | 'interruption'>,
   work: () => Promise<number>,
 ): Promise<number> {
-  const statusOf = (error: unknown): number => {
-    if (error instanceof Exit) return error.status;
-    output.report(error);
-    return Status.failure;
-  };
-  let status = await work().catch(statusOf);
+  let status = await work().catch((error: unknown) => statusOf(error, output));
 
   const steps: (() => unknown)[] = [
     () => output.redirect(undefined),
@@ -24,7 +19,7 @@ export async function runToEnd(
     try {
       await step();
     } catch (error) {
-      const failed = statusOf(error);
+      const failed = statusOf(error, output);
       status ||= failed;
     }
   }
@@ -32,4 +27,11 @@ export async function runToEnd(
   output.flush();
   if (output.hasFailed) status ||= Status.failure;
   return interruption.exitStatus ?? status;
+}
+
+/** The exit status that an error leads to, once it has been reported. */
+export function statusOf(error: unknown, output: ShellParts['output']): number {
+  if (error instanceof Exit) return error.status;
+  output.report(error);
+  return Status.failure;
 }

@@ -9,6 +9,7 @@ export type * from './execution.ts';
 export type * from './flag.ts';
 export type * from './hooks.ts';
 export type * from './input.ts';
+export type * from './library.ts';
 export type * from './line-editor.ts';
 export type * from './link.ts';
 export type * from './output.ts';

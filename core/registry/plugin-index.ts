@@ -26,6 +26,8 @@ export interface IndexedVariable extends Omit<Variable, 'assign'> {
 export interface IndexedPlugin extends PluginInfo {
   /** Its main module; for a built-in one, relative to tusq's own folder. */
   readonly module: string;
+  /** The plugin itself, if a user of the library gave it as a value. It then has no module. */
+  readonly given?: Plugin;
   readonly variables: readonly IndexedVariable[];
   readonly environment: readonly VariableInfo[];
   readonly flags: readonly ShellFlagInfo[];

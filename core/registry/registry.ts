@@ -82,7 +82,7 @@ export class PluginRegistry implements Api.Registry {
   }
 
   load(plugin: IndexedPlugin): Api.Plugin {
-    const known = this.loaded.get(plugin);
+    const known = plugin.given ?? this.loaded.get(plugin);
     if (known) return known;
     const { host } = this.context;
     try {

@@ -11,6 +11,8 @@ export interface Host {
   readonly stdout: number;
   readonly stderr: number;
   readonly inherited: Inherited;
+  /** The process is another program's, so its signals and its terminal are left alone. */
+  readonly isGuest?: boolean;
   /** The folder that tusq is installed in. */
   readonly root: string;
   /** Loads one of our own bundles, through its code cache. */

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { Interrupted } from '../../errors.ts';
 import type { ShellOutput } from '../../output/output.ts';
+import type { Host } from '../../system/host.ts';
 import type { Interrupter } from '../../system/interruption.ts';
 import type { StandardInput } from '../../system/standard-input.ts';
 import { enterRawMode, isTerminal } from '../../system/terminal.ts';
@@ -11,6 +12,7 @@ import { asTyped } from '../../system/typed-lines.ts';
 import type { CurrentSession } from '../../wire/current-session.ts';
 
 export interface QuestionContext {
+  readonly host: Pick<Host, 'isGuest'>;
   readonly stdin: StandardInput;
   readonly output: ShellOutput;
   readonly interruption: Interrupter;
@@ -23,7 +25,7 @@ const Byte = { interrupt: 0x03, end: 0x04, backspace: 0x08, newline: 0x0a, retur
 export async function ask(context: QuestionContext, question: string, secret: boolean): Promise<string | undefined> {
   const { stdin, output, interruption } = context;
   const { encoding } = context.current;
-  const terminal = openTerminal();
+  const terminal = context.host.isGuest ? undefined : openTerminal();
   const say = (text: string): void => {
     output.flush();
     if (terminal === undefined) output.stderr.write(text);

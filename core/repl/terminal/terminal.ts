@@ -9,6 +9,7 @@ import { echoesInput } from './terminal-modes.ts';
 import { TerminalSource, type TerminalSourceContext } from './terminal-source.ts';
 
 export interface TerminalContext extends TerminalSourceContext, QuestionContext {
+  readonly host: TerminalSourceContext['host'] & QuestionContext['host'];
   readonly registry: PluginRegistry;
 }
 

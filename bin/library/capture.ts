@@ -1,0 +1,58 @@
+import fs from 'node:fs';
+import os from 'node:os';
+
+const CHUNK_SIZE = 256 << 10;
+
+/**
+ * Stands in for a standard stream. It is a file without a name, which child processes can write to as well, and which
+ * never makes a writer wait for a reader in the same process.
+ */
+export class Capture {
+  readonly fd: number;
+  private taken = 0;
+
+  constructor() {
+    const folder = fs.mkdtempSync(`${os.tmpdir()}/tusq-`);
+    try {
+      this.fd = fs.openSync(`${folder}/output`, 'ax+', 0o600);
+    } finally {
+      fs.rmSync(folder, { recursive: true });
+    }
+  }
+
+  /** Passes on what is new, as fast as `stream` takes it. */
+  async forwardTo(stream: NodeJS.WritableStream): Promise<void> {
+    for (const chunk of this.unread()) {
+      await new Promise<void>((resolve, reject) => {
+        stream.write(chunk, (error) => (error ? reject(error) : resolve()));
+      });
+    }
+  }
+
+  /** Gives what is left as text, and starts afresh. */
+  take(): string {
+    const rest = Buffer.concat([...this.unread()]);
+    this.clear();
+    return rest.toString();
+  }
+
+  clear(): void {
+    fs.ftruncateSync(this.fd);
+    this.taken = 0;
+  }
+
+  close(): void {
+    fs.closeSync(this.fd);
+  }
+
+  private *unread(): Generator<Buffer> {
+    for (;;) {
+      const size = Math.min(CHUNK_SIZE, fs.fstatSync(this.fd).size - this.taken);
+      if (size <= 0) return;
+      const chunk = Buffer.allocUnsafe(size);
+      const length = fs.readSync(this.fd, chunk, 0, size, this.taken);
+      this.taken += length;
+      yield chunk.subarray(0, length);
+    }
+  }
+}

@@ -1,0 +1,21 @@
+import type { Plugin } from '../../core/api/index.ts';
+import { messageOf } from '../../core/errors.ts';
+import { exportedPlugin, indexEntry, type IndexedPlugin } from '../../core/registry/plugin-index.ts';
+import { checkShape } from '../discovery/plugin-shape.ts';
+
+/** Index entries for plugins that were given as values. Having no package, each is named after its title. */
+export function indexGiven(plugins: readonly Plugin[]): IndexedPlugin[] {
+  return plugins.map((given, index) => {
+    try {
+      const plugin = exportedPlugin(given);
+      checkShape(plugin);
+      const name = `${plugin.title} (plugins[${index}])`;
+      return {
+        ...indexEntry({ name, packageName: name, version: '', builtIn: false, module: '' }, plugin),
+        given: plugin,
+      };
+    } catch (error) {
+      throw new TypeError(`plugins[${index}]: ${messageOf(error)}`, { cause: error });
+    }
+  });
+}

@@ -1,0 +1,12 @@
+/** The module `tusq`. Plugins import it for its types, so the shell itself is loaded only when one is opened. */
+import { createRequire } from 'node:module';
+import type { OpenShell, ShellOptions } from '../../core/api/index.ts';
+import type * as Implementation from './open-shell.ts';
+
+export type * from '../../core/api/index.ts';
+
+/** Connects, and gives a shell to run scripts in. It rejects with what tusq would have printed. */
+export function openShell(options: ShellOptions = {}): Promise<OpenShell> {
+  const implementation = createRequire(__filename)('./open-shell.js') as typeof Implementation;
+  return implementation.openShell(options);
+}

@@ -1,0 +1,145 @@
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import type { OpenShell, OutputStreams, RunOptions, RunResult, ShellOptions } from '../../core/api/index.ts';
+import { fail, Status } from '../../core/errors.ts';
+import type * as Bundles from '../bundles.js';
+import { runActions, runInTransaction } from '../command-line/actions.ts';
+import { connect } from '../command-line/connect.ts';
+import type { Action } from '../command-line/invocation.ts';
+import { runToEnd, statusOf } from '../command-line/lifetime.ts';
+import { readCommandLine } from '../command-line/options.ts';
+import { prepare } from '../command-line/prepare.ts';
+import { runStartupScripts } from '../command-line/psqlrc.ts';
+import { assembleShell, type ShellParts } from '../shell.ts';
+import { Capture } from './capture.ts';
+import { forwardDuring } from './forwarding.ts';
+import { indexGiven } from './given-plugins.ts';
+
+export async function openShell(options: ShellOptions): Promise<OpenShell> {
+  const shell = new LibraryShell(options);
+  await shell.start(options.args ?? []);
+  return {
+    run: (text, runOptions = {}) => shell.run({ kind: 'script', text }, runOptions),
+    runFile: (file, runOptions = {}) => shell.run({ kind: 'file', text: file }, runOptions),
+    close: () => shell.close(),
+  };
+}
+
+/** The program's steps, driven by calls in place of a command line. */
+class LibraryShell {
+  private readonly parts: ShellParts;
+  private readonly streams: OutputStreams;
+  private readonly stdin: number;
+  private readonly stdout: Capture;
+  private readonly stderr: Capture;
+  private runAll = runActions;
+  /** Settles when the calls so far have. */
+  private lastCall: Promise<unknown> = Promise.resolve();
+  private closing: Promise<void> | undefined;
+
+  constructor({ plugins = [], env, cwd = '.', stdout, stderr }: ShellOptions) {
+    const given = indexGiven(plugins);
+    const { root, loadBundle } = createRequire(__filename)('../bin/bundles.js') as typeof Bundles;
+    this.streams = { stdout, stderr };
+    this.stdin = fs.openSync('/dev/null', 'r');
+    this.stdout = new Capture();
+    // One stream for both gets them in their order.
+    this.stderr = stdout && stdout === stderr ? this.stdout : new Capture();
+    const host = {
+      programName: 'tusq',
+      env: { ...process.env, ...env },
+      cwd: path.resolve(cwd),
+      stdin: this.stdin,
+      stdout: this.stdout.fd,
+      stderr: this.stderr.fd,
+      inherited: { descriptors: [], ignoredSignals: [] },
+      isGuest: true,
+      root,
+      loadBundle,
+    };
+    this.parts = assembleShell(host, given);
+  }
+
+  /** What starting prints comes with the first result, or is the error's message. */
+  async start(args: readonly string[]): Promise<void> {
+    const status = await this.statusOf(() => this.followCommandLine(args));
+    if (status === Status.success) return;
+    const message = this.stderr.take().trimEnd();
+    await this.close().catch(() => {});
+    throw Object.assign(new Error(message), { status });
+  }
+
+  async run(action: Action, options: RunOptions): Promise<RunResult> {
+    if (this.closing) throw new Error('the shell is closed');
+    if (typeof action.text !== 'string') throw new TypeError(`the ${action.kind} must be given as a string`);
+    return this.inTurn(() => this.runAll(this.parts, [action]), options);
+  }
+
+  close(): Promise<void> {
+    this.closing ??= this.end();
+    return this.closing;
+  }
+
+  private async followCommandLine(args: readonly string[]): Promise<number> {
+    const { parts } = this;
+    await prepare(parts, args);
+    const invocation = await readCommandLine(parts, args);
+    if (invocation.show || invocation.onlyCommand) fail('an option that only prints something cannot open a shell');
+    await connect(parts, invocation);
+    if (invocation.logFile !== undefined) parts.output.openLog(invocation.logFile);
+    if (!invocation.noStartupFiles) await runStartupScripts(parts);
+    if (invocation.singleTransaction) this.runAll = runInTransaction;
+    return invocation.actions.length > 0 ? this.runAll(parts, invocation.actions) : Status.success;
+  }
+
+  private async end(): Promise<void> {
+    const closeParts = (): Promise<number> => runToEnd(this.parts, () => Promise.resolve(Status.success));
+    try {
+      const { stderr, status } = await this.inTurn(closeParts, {});
+      if (status !== Status.success) throw Object.assign(new Error(stderr.trimEnd() || 'output was lost'), { status });
+    } finally {
+      fs.closeSync(this.stdin);
+      for (const capture of new Set([this.stdout, this.stderr])) capture.close();
+    }
+  }
+
+  private inTurn(work: () => Promise<number>, options: RunOptions): Promise<RunResult> {
+    const result = this.lastCall.then(() => this.collect(work, options));
+    this.lastCall = result.catch(() => {});
+    return result;
+  }
+
+  /** Runs `work` and delivers what it prints. A stream that fails stops it, and rejects the call. */
+  private async collect(work: () => Promise<number>, options: RunOptions): Promise<RunResult> {
+    const { interruption } = this.parts;
+    const { signal, stdout = this.streams.stdout, stderr = this.streams.stderr } = options;
+    const interrupt = (): void => interruption.interrupt();
+    signal?.throwIfAborted();
+    signal?.addEventListener('abort', interrupt);
+
+    const running = this.statusOf(work);
+    const forwarding = [stdout && forwardDuring(running, this.stdout, stdout)];
+    if (stderr && this.stderr !== this.stdout) forwarding.push(forwardDuring(running, this.stderr, stderr));
+    try {
+      await Promise.all(forwarding.filter((each) => each !== undefined));
+      const status = await running;
+      return { stdout: this.stdout.take(), stderr: this.stderr.take(), status };
+    } catch (error) {
+      interrupt();
+      await Promise.allSettled([running, ...forwarding]);
+      for (const capture of [this.stdout, this.stderr]) capture.clear();
+      throw error;
+    } finally {
+      signal?.removeEventListener('abort', interrupt);
+      interruption.reset();
+    }
+  }
+
+  private async statusOf(work: () => Promise<number>): Promise<number> {
+    const { output } = this.parts;
+    const status = await work().catch((error: unknown) => statusOf(error, output));
+    output.flush();
+    return status;
+  }
+}

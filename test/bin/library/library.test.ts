@@ -1,0 +1,132 @@
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { PassThrough, Writable } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import { execa } from 'execa';
+import { expect, onTestFinished, test } from 'vitest';
+import { until } from '../../support/until.ts';
+import { useWorkspace } from '../../support/workspace.ts';
+
+const root = path.resolve(import.meta.dirname, '../../..');
+const { openShell } = createRequire(import.meta.url)('tusq');
+const { env, home, sql, write } = useWorkspace();
+
+async function open({ args = [], ...options } = {}) {
+  const shell = await openShell({ args: ['-XAt', ...args], env: env(), cwd: home, ...options });
+  onTestFinished(() => shell.close());
+  return shell;
+}
+
+/** Runs a program of the user's, which has tusq in its node_modules. */
+function node(...args) {
+  fs.mkdirSync(`${home}/node_modules`, { recursive: true });
+  if (!fs.existsSync(`${home}/node_modules/tusq`)) fs.symlinkSync(root, `${home}/node_modules/tusq`);
+  return execa(process.execPath, args, { cwd: home, env: env(), extendEnv: false, reject: false });
+}
+
+test('the session and the variables last between calls, which take turns', async () => {
+  const shell = await open();
+  write('more.sql', 'insert into t values (:n);\nselect nope;');
+  const results = await Promise.all([
+    shell.run('create temp table t (n int); \\set n 2\ncopy t from stdin;\n1\n\\.\n\\q\nselect 0;'),
+    shell.runFile('more.sql'),
+    shell.run('select sum(n) from t'),
+  ]);
+  expect(results).toEqual([
+    { stdout: 'CREATE TABLE\nCOPY 1\n', stderr: '', status: 0 },
+    { stdout: 'INSERT 0 1\n', stderr: expect.stringMatching(/^tusq:more.sql:2: ERROR: {2}column "nope"/), status: 0 },
+    { stdout: '3\n', stderr: '', status: 0 },
+  ]);
+});
+
+test('each call has its own status, and its own transaction under -1', async () => {
+  await sql('create table once (n int)');
+  const shell = await open({ args: ['-1', '-v', 'ON_ERROR_STOP=1'] });
+  const statusOf = async (call) => (await call).status;
+  expect(await statusOf(shell.run('insert into once values (1); select 1/0;'))).toBe(3);
+  expect(await statusOf(shell.runFile('missing.sql'))).toBe(1);
+  expect(await statusOf(shell.run('insert into once values (2);'))).toBe(0);
+  expect(await statusOf(shell.run('select pg_terminate_backend(pg_backend_pid());'))).toBe(2);
+  expect(await sql('table once')).toEqual([{ n: 2 }]);
+});
+
+test('one stream gets output, errors and the output of commands in order', async () => {
+  const stream = new PassThrough();
+  const printed = text(stream);
+  const shell = await open({ stdout: stream, stderr: stream });
+  const result = await shell.run('select 1;\n\\warn 2\n\\! echo 3\nselect generate_series(4, 200000);');
+  stream.end();
+  expect(result).toEqual({ stdout: '', stderr: '', status: 0 });
+  expect(await printed).toBe(Array.from({ length: 200000 }, (_, index) => `${index + 1}\n`).join(''));
+});
+
+test('a stream that fails stops the script, and the shell goes on', async () => {
+  const shell = await open();
+  const stdout = new Writable({ write: (_, __, done) => done(new Error('no room')) });
+  await expect(shell.run('select 1; select pg_sleep(100); \\set reached 1', { stdout })).rejects.toThrow('no room');
+  expect((await shell.run('\\echo :{?reached}')).stdout).toBe('FALSE\n');
+});
+
+test('an abort signal acts as Ctrl-C', async () => {
+  const shell = await open();
+  const controller = new AbortController();
+  const running = shell.run('select pg_sleep(101); select 2;', { signal: controller.signal });
+  await until(async () => (await sql("select from pg_stat_activity where query = 'select pg_sleep(101);'")).length > 0);
+  controller.abort();
+  expect(await running).toMatchObject({ stdout: '', status: 3 });
+  expect((await shell.run('select 3')).stdout).toBe('3\n');
+});
+
+test('plugins are given as values, and two shells share nothing', async () => {
+  const saying = (word) => ({
+    title: 'Mine',
+    commands: [{ name: 'say', summary: 'Say.', run: ({ output }) => output.stdout.write(word) }],
+  });
+  const shells = await Promise.all(['one', 'two'].map((word) => open({ plugins: [saying(word)] })));
+  // Neither can finish before the other has begun.
+  await shells[0].run('select pg_advisory_lock(1)');
+  const waiting = shells[1].run('select pg_advisory_lock(1) \\gset\n\\say');
+  expect((await shells[0].run('select pg_advisory_unlock(1) \\gset\n\\say')).stdout).toBe('one');
+  expect((await waiting).stdout).toBe('two');
+});
+
+test.each([
+  [{ args: ['--nope'] }, "unrecognized option '--nope'"],
+  [{ args: ['--version'] }, 'cannot open a shell'],
+  [{ args: ['no_such_database'] }, 'database "no_such_database" does not exist'],
+  [{ plugins: [{ title: 'T', commands: [{ name: 'a', summary: 'A.' }] }] }, 'plugins[0]: commands.0.run'],
+])('%j is refused', async (options, message) => {
+  await expect(open(options)).rejects.toThrow(message);
+});
+
+test('a closed shell says so', async () => {
+  const shell = await open();
+  await shell.close();
+  await expect(shell.run('select 1')).rejects.toThrow('the shell is closed');
+});
+
+test('it leaves the signals alone, and lets the process end once it is closed', async () => {
+  write(
+    'guest.mjs',
+    `import { openShell } from 'tusq';
+    const heard = [];
+    process.on('newListener', (event) => heard.push(event));
+    const shell = await openShell({ args: ['-X'] });
+    await shell.run('\\\\! true\\nselect 1 \\\\g |cat\\n\\\\prompt x');
+    await shell.close();
+    console.log(heard.filter((event) => /^SIG|^un/.test(event)).length, 'listeners');`,
+  );
+  expect(await node('guest.mjs')).toMatchObject({ stdout: '0 listeners', stderr: '', exitCode: 0 });
+});
+
+test("the example of the library's page passes", async () => {
+  const page = fs.readFileSync(`${root}/docs/library.md`, 'utf8');
+  write('shop.test.mjs', /```js\n([^]*?)```/.exec(page)[1]);
+  write(
+    'shop.sql',
+    "\\restrict k\nselect pg_catalog.set_config('search_path', '', false);\ncreate table public.orders (id int);\n" +
+      'COPY public.orders (id) FROM stdin;\n1\n2\n3\n\\.\n\\unrestrict k\n',
+  );
+  expect(await node('--test', 'shop.test.mjs')).toMatchObject({ stdout: expect.stringMatching(/pass 1/), exitCode: 0 });
+});
