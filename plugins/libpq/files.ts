@@ -53,10 +53,18 @@ export function readBytes(file: string, environment: Environment): Buffer {
   }
 }
 
-/** `undefined` for a file that cannot be opened. */
+/** PowerShell and Notepad write UTF-16, with a mark that says so. */
+function decodeMarked(bytes: Buffer): string {
+  const mark = bytes.toString('hex', 0, 3);
+  if (mark.startsWith('fffe')) return new TextDecoder('utf-16le').decode(bytes);
+  if (mark.startsWith('feff')) return new TextDecoder('utf-16be').decode(bytes);
+  return decodeBytes(mark === 'efbbbf' ? bytes.subarray(3) : bytes);
+}
+
+/** Without the byte-order mark that some editors write. `undefined` for a file that cannot be opened. */
 export function readText(file: string, environment: Environment): string | undefined {
   try {
-    return decodeBytes(readBytes(file, environment));
+    return decodeMarked(readBytes(file, environment));
   } catch (error) {
     if (error instanceof Failure) throw error;
     return undefined;

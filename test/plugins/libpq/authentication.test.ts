@@ -86,6 +86,14 @@ describe('the password file', () => {
     ['', 'passfile=.', 'password file "." is not a plain file'],
   ])('%j with %j', using);
 
+  test.each(['utf8', 'utf16le'] as const)('and a service file may start with the byte-order mark of %s', (encoding) => {
+    workspace.write('marked', Buffer.from('\ufeff*:*:*:salted:secret\r\n', encoding), { mode: 0o600 });
+    workspace.write('services', Buffer.from('\ufeff[work]\r\nuser=salted\r\nsslmode=disable\r\n', encoding));
+    return check(workspace, `PGPASSFILE=marked PGSERVICEFILE=services psql service=work ${WHO}`, 'salted|', {
+      differs: 'psql takes the mark for part of the first line',
+    });
+  });
+
   test('gives each host its own password', () =>
     using(
       `${workspace.home}:*:*:*:no\n${secure.server.root}:${secure.server.port}:*:*:secret`,
