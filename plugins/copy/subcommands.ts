@@ -1,16 +1,7 @@
-import path from 'node:path';
 import type { Shell, Writer } from 'tusq';
 import { exportToFile, subcommand } from 'tusq/kit';
-
-const FORMATS_BY_EXTENSION: Readonly<Record<string, string>> = {
-  '.adoc': 'asciidoc',
-  '.html': 'html',
-  '.json': 'json',
-  '.jsonl': 'jsonl',
-  '.md': 'markdown',
-  '.ndjson': 'jsonl',
-  '.tex': 'latex',
-};
+import { formatNamedBy, readFileName } from './file-name.ts';
+import { GzipWriter } from './gzip-writer.ts';
 
 /** A table's name is looked up by the server, so it never becomes SQL of its own. */
 async function queryFor({ sql, database }: Shell, source: string): Promise<string> {
@@ -44,8 +35,8 @@ export const exportRows = subcommand({
     if (flags.spreadsheet && (flags.format ?? 'csv') !== 'csv')
       fail('--spreadsheet writes CSV, so it takes no other --format');
     const file = flags.output === '-' ? undefined : flags.output;
-    const extension = path.extname(file ?? '').toLowerCase();
-    const format = flags.spreadsheet ? 'spreadsheet' : (flags.format ?? FORMATS_BY_EXTENSION[extension] ?? 'csv');
+    const { extension, isGzip } = readFileName(file ?? '');
+    const format = flags.spreadsheet ? 'spreadsheet' : (flags.format ?? formatNamedBy(extension));
     const options = { format, tuplesOnly: flags.tuplesOnly, ...(extension === '.tsv' && { csvFieldSeparator: '\t' }) };
     // A command tag is no part of the data.
     variables.set('QUIET', 'on');
@@ -69,7 +60,14 @@ export const exportRows = subcommand({
       name: file,
       async write(destination) {
         const out = output.openFile(destination);
-        await write(out).finally(() => out.close());
+        const gzip = isGzip ? new GzipWriter(out, database.encoding) : undefined;
+        try {
+          await write(gzip ?? out);
+          await gzip?.end();
+        } finally {
+          gzip?.discard();
+          await out.close();
+        }
       },
     });
   },

@@ -21,7 +21,7 @@ export interface Request {
 const labelOf = ({ file }: Request): string => (file === '-' ? 'standard input' : file);
 
 function tableNamedAfter(file: string, { sql }: Shell): string {
-  const name = plainName(path.parse(file).name);
+  const name = plainName(path.parse(file.replace(/\.gz$/i, '')).name);
   if (name === '') throw new Problem('name the table to load it into');
   return sql.quoteIdentifier(name);
 }

@@ -5,27 +5,44 @@ import { randomUUID } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Shell } from 'tusq';
 import { Problem } from '../problem.ts';
+import { gunzipped, isGzip } from './unpacking.ts';
 
 const CHUNK_SIZE = 64 * 1024;
+const HEAD_SIZE = 1024;
 
 /** A file that can be read from its start any number of times. */
 export class Bytes {
   readonly size: number;
   /** How far the latest reading has come. */
   position = 0;
-  private readonly fd: number;
+  /** In lower case, and before any `.gz`. */
+  readonly extension: string;
+  readonly fd: number;
   private readonly shell: Shell;
 
-  constructor(fd: number, shell: Shell) {
+  constructor(fd: number, name: string, shell: Shell) {
+    this.extension = path.extname(name.toLowerCase().replace(/\.gz$/, ''));
     this.fd = fd;
     this.shell = shell;
     this.size = fs.fstatSync(fd).size;
   }
 
+  /** The first bytes, which tell the format. */
+  head(): Buffer {
+    const head = Buffer.alloc(HEAD_SIZE);
+    const length = fs.readSync(this.fd, head, 0, HEAD_SIZE, 0);
+    return head.subarray(0, length);
+  }
+
+  /** Gives Ctrl-C its chance. */
+  async pause(): Promise<void> {
+    await nextTurn();
+    if (this.shell.interruption.requested) throw new Problem('canceled by user');
+  }
+
   async *chunks(): AsyncGenerator<Buffer> {
     for (let position = 0; position < this.size;) {
-      await nextTurn();
-      if (this.shell.interruption.requested) throw new Problem('canceled by user');
+      await this.pause();
       const chunk = Buffer.allocUnsafeSlow(Math.min(CHUNK_SIZE, this.size - position));
       const length = fs.readSync(this.fd, chunk, 0, chunk.length, position);
       if (length === 0) throw new Problem('the file shrank while it was being read');
@@ -53,20 +70,29 @@ async function spool(chunks: AsyncIterable<Buffer>, { system }: Shell): Promise<
   }
 }
 
-/** `-` is standard input. */
-export async function openBytes(name: string, shell: Shell): Promise<Bytes> {
+async function openDescriptor(name: string, shell: Shell): Promise<number> {
   const { system } = shell;
+  if (name === '-') return spool(system.standardInput().bytes(), shell);
+  const file = system.openFile(name);
   try {
-    if (name === '-') return new Bytes(await spool(system.standardInput().bytes(), shell), shell);
-    const file = system.openFile(name);
-    try {
-      if (file.isDirectory) throw new Problem('Is a directory');
-      const isRegular = file.size !== undefined;
-      return new Bytes(isRegular ? fs.openSync(system.locate(name), 'r') : await spool(file.bytes(), shell), shell);
-    } finally {
-      file.close();
-    }
+    if (file.isDirectory) throw new Problem('Is a directory');
+    const isRegular = file.size !== undefined;
+    return isRegular ? fs.openSync(system.locate(name), 'r') : await spool(file.bytes(), shell);
+  } finally {
+    file.close();
+  }
+}
+
+/** `-` is standard input. A gzip file is unpacked once, since it is read several times. */
+export async function openBytes(name: string, shell: Shell): Promise<Bytes> {
+  try {
+    const bytes = new Bytes(await openDescriptor(name, shell), name, shell);
+    if (!isGzip(bytes.head())) return bytes;
+    const activity = { label: 'Unpacking', totalBytes: bytes.size, doneBytes: () => bytes.position };
+    const unpacking = shell.activities.during(activity, () => spool(gunzipped(bytes.chunks()), shell));
+    const unpacked = await unpacking.finally(() => bytes.close());
+    return new Bytes(unpacked, name, shell);
   } catch (error) {
-    throw error instanceof Error && 'errno' in error ? new Problem(system.explain(error)) : error;
+    throw error instanceof Error && 'errno' in error ? new Problem(shell.system.explain(error)) : error;
   }
 }

@@ -5,6 +5,7 @@ import { csvTable } from './csv-table.ts';
 import { decode, detectEncoding } from './encoding.ts';
 import { jsonTable } from './json-table.ts';
 import { linesOf, type Lines } from './lines.ts';
+import { refuseOtherFormats } from './other-formats.ts';
 import type { Row, TableFile } from './table-file.ts';
 
 const SAMPLE_LINES = 250;
@@ -39,6 +40,7 @@ export async function openTableFile(
   options: Options,
   isKnown: (name: string) => boolean,
 ): Promise<TableFile> {
+  refuseOtherFormats(bytes.head());
   const encoding = await detectEncoding(bytes, options.encoding?.toLowerCase());
   const lines = (): AsyncIterable<Lines> => checked(linesOf(decode(bytes, encoding)), encoding);
   const sample: Lines[] = [];
