@@ -64,6 +64,12 @@ export interface CommandInfo {
   readonly args?: Readonly<Record<string, Argument>>;
   /** Runs inside a branch of `\if` that is being skipped. */
   readonly runsWhenSkipping?: boolean;
+  /** Its name may be typed in capitals too, as `\COPY` is. */
+  readonly anyCase?: boolean;
+  /** `\watch` repeats it, in place of the last query, until another query is sent. */
+  readonly watchable?: boolean;
+  /** It runs `buffer.command`, so a watchable command just before it on the line is left for it to run. */
+  readonly watches?: boolean;
   /** Takes the name over from another plugin. Without this, a clash is reported and the first plugin keeps it. */
   readonly replaces?: boolean;
 }

@@ -1,6 +1,6 @@
 import type { ServerError } from './database.ts';
 import type { Writer } from './output.ts';
-import type { PrintOptions } from './printing.ts';
+import type { Printing, PrintOptions } from './printing.ts';
 import type { Table } from './table.ts';
 
 /** A use of the extended query protocol. */
@@ -27,6 +27,10 @@ export interface SendOptions {
   readonly copyTo?: Writer;
   /** Leaves out the echo, the log, and the BEGIN and savepoint that settings may call for. */
   readonly bare?: boolean;
+  /** Makes it one run of many, which leaves the result variables alone and notifications for a later statement. */
+  readonly repeated?: boolean;
+  /** Is told how many rows each result has, if it is printed to a `destination` that is a writer. */
+  readonly onResult?: (rowCount: number) => void;
   /** Runs in place of the statement, with its text. */
   readonly instead?: (sql: string) => Promise<void>;
 }
@@ -43,6 +47,12 @@ export interface Execution {
   readonly pipeline: 'off' | 'on' | 'aborted';
 }
 
+/** Runs a command again with the same arguments. It prints and sends through what it is given here. */
+export type RepeatableCommand = (through: {
+  readonly printing: Printing;
+  readonly execution: Execution;
+}) => Promise<void>;
+
 /** The statement being typed. */
 export interface QueryBuffer {
   /** False for a command given with `-c`, after which nothing would read the buffer. */
@@ -50,6 +60,8 @@ export interface QueryBuffer {
   readonly text: string;
   /** The statement that was sent last. */
   readonly previous: string;
+  /** The last `watchable` command, unless a statement has been sent since. */
+  readonly command?: RepeatableCommand;
   /** Options for the next send, whether a semicolon or a command causes it. */
   pending: SendOptions;
   /** Empties the buffer, then fills it with `text`, which is not scanned. */

@@ -55,4 +55,6 @@ export interface Interruption {
   readonly signal: AbortSignal;
   /** Calls `listener` at each Ctrl-C, until the function that it returns is called. */
   listen(listener: () => void): () => void;
+  /** Takes a Ctrl-C as dealt with, so that the script goes on. */
+  reset(): void;
 }

@@ -103,7 +103,7 @@ export class Exchange {
   private async showError(reply: Extract<Reply, { kind: 'error' | 'lost' }>): Promise<void> {
     this.serverFailed = true;
     await this.presenter.endParts();
-    this.presenter.failed(this.context.results.recordFailure(reply, this.sent.request));
+    this.presenter.failed(this.context.results.recordFailure(reply, this.sent.request, this.sent.options.repeated));
   }
 
   /** Ctrl-C may come while output is being written, when nothing else would stop the server. */

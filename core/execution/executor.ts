@@ -106,6 +106,7 @@ export class Executor implements Execution {
 
     if (hasSavepoint) await this.leaveSavepoint(session, outcome.tag ?? '');
     if (this.timing) output.stdout.write(`${formatTiming((outcome.finishedAt ?? performance.now()) - startedAt)}\n`);
+    if (options.repeated) return outcome.succeeded;
     return conclude(this.context, { session, sql, succeeded: outcome.succeeded });
   }
 

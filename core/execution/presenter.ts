@@ -49,8 +49,9 @@ export class Presenter {
       if (reply.kind === 'rows') reply.store.dispose();
     }
     this.tag = ('tag' in reply && reply.tag) || '';
+    this.options.onResult?.(reply.kind === 'rows' ? reply.store.count : 0);
     if (isLast && this.succeeded) this.recordSuccess();
-    else if (isLast) this.context.results.recordError(undefined);
+    else if (isLast && !this.options.repeated) this.context.results.recordError(undefined);
   }
 
   showTag(tag: string): void {
@@ -65,7 +66,7 @@ export class Presenter {
   }
 
   recordSuccess(): void {
-    this.context.results.recordSuccess(rowCountOf(this.tag));
+    if (!this.options.repeated) this.context.results.recordSuccess(rowCountOf(this.tag));
   }
 
   get isOpen(): boolean {

@@ -27,21 +27,27 @@ export class ResultVariables {
   }
 
   /** Sets the variables for a failed statement, and gives the error to print. */
-  recordFailure(reply: Extract<Reply, { kind: 'error' | 'lost' }>, { sql }: Request): Error {
+  recordFailure(reply: Extract<Reply, { kind: 'error' | 'lost' }>, { sql }: Request, keepsVariables = false): Error {
     const { encoding } = this.current;
     const error =
       reply.kind === 'lost'
         ? reply.error
         : new DatabaseError({ fields: reply.fields, sql, encoding }, this.variables.settings);
-    this.recordError(error);
+    if (keepsVariables) this.remember(error);
+    else this.recordError(error);
     return error;
+  }
+
+  /** Keeps an error of the server's as the last one, and sets no variable. */
+  remember(error: unknown): void {
+    if (error instanceof DatabaseError) this.lastError = error;
   }
 
   /** A failure that is not the server's has no code or message. */
   recordError(error: Error | undefined): void {
     const { variables } = this;
     const known = error instanceof DatabaseError ? error : undefined;
-    this.lastError = known ?? this.lastError;
+    this.remember(error);
     variables.report('ERROR', 'true');
     variables.report('SQLSTATE', known?.sqlState ?? '');
     variables.report('ROW_COUNT', '0');

@@ -54,6 +54,19 @@ export class ArgumentLexer implements ArgumentReader {
     return rest;
   }
 
+  /** The name of the command that comes next on the line, if one does. Nothing is taken. */
+  followingCommand(): string | undefined {
+    const { cursor } = this;
+    if (!this.skipSpace() || cursor.text[cursor.at] !== '\\') return undefined;
+    const start = cursor.at + 1;
+    return cursor.text.slice(start, endOfCommandName(cursor.text, start));
+  }
+
+  /** Moves on to the name that `followingCommand` gave. */
+  enterFollowingCommand(): void {
+    this.takeChar();
+  }
+
   /** `\\` ends a command and goes back to SQL. */
   endCommand(): void {
     if (this.cursor.hasMore() && this.cursor.text.startsWith('\\\\', this.cursor.at)) this.cursor.at += 2;

@@ -8,11 +8,12 @@ export function runCommand(
   registry: PluginRegistry,
   { plugin, value, suffix }: CommandMatch,
   { typed, args }: { typed: string; args: unknown },
+  replaced?: Partial<Api.Shell>,
 ): Promise<Api.Outcome | void> {
   return registry.call(plugin, `\\${typed}`, ({ commands }, shell) => {
     const command = commands?.find(({ name }) => name === value.name);
     if (!command) throw new Error('the plugin no longer has this command');
-    return command.run({ ...shell, typed, suffix, args: args as never });
+    return command.run({ ...shell, ...replaced, typed, suffix, args: args as never });
   });
 }
 

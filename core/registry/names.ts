@@ -36,6 +36,9 @@ export interface CommandMatch extends Claim<CommandInfo> {
 
 /** The command with the longest name that `typed` starts with, and that accepts the rest as its suffix. */
 export function matchCommand(commands: Names<CommandInfo>, typed: string): CommandMatch | undefined {
+  const folded = commands.claims.get(typed.toLowerCase());
+  if (folded?.value.anyCase && !commands.claims.has(typed)) return { ...folded, suffix: '' };
+
   const LONGEST_NAME = 64;
   for (let length = Math.min(typed.length, LONGEST_NAME); length > 0; length -= 1) {
     const claim = commands.claims.get(typed.slice(0, length));

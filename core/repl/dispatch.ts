@@ -1,4 +1,4 @@
-import type { Advice, Argument, Branches, CommandInfo, Outcome, Output } from '../api/index.ts';
+import type { Advice, Argument, Branches, CommandInfo, Outcome, Output, RepeatableCommand } from '../api/index.ts';
 import { fail } from '../errors.ts';
 import type { ArgumentLexer } from '../lexer/arguments.ts';
 import { runCommand } from '../registry/extensions.ts';
@@ -10,6 +10,9 @@ export interface DispatchContext {
   readonly output: Pick<Output, 'warn'>;
   readonly branches: Pick<Branches, 'skipping'>;
   readonly interactive: boolean;
+  readonly isBufferEmpty: boolean;
+  /** Is given each command that can be watched. */
+  remember(command: RepeatableCommand): void;
 }
 
 /** Runs the backslash command whose name comes next. Throws if it fails. */
@@ -27,7 +30,15 @@ export async function dispatch(lexer: ArgumentLexer, context: DispatchContext): 
     if (interactive) output.warn(`\\${typed} command ignored; use \\endif or Ctrl-C to exit current \\if block`);
     skipArguments(lexer, match.value);
   } else {
-    outcome = await runCommand(registry, match, { typed, args: readArguments(lexer, match.value, typed) });
+    const call = { typed, args: readArguments(lexer, match.value, typed) };
+    if (isWatchable(match.value)) {
+      context.remember(async (through) => void (await runCommand(registry, match, call, through)));
+      if (isWatchedAtOnce(lexer, context)) {
+        lexer.enterFollowingCommand();
+        return dispatch(lexer, context);
+      }
+    }
+    outcome = await runCommand(registry, match, call);
   }
 
   for (const extra of readRest(lexer, { lex: 'literal' })) {
@@ -35,6 +46,17 @@ export async function dispatch(lexer: ArgumentLexer, context: DispatchContext): 
   }
   lexer.endCommand();
   return outcome;
+}
+
+/** A command that reads its own arguments from the line could not read them a second time. */
+function isWatchable({ watchable = false, args = {} }: CommandInfo): boolean {
+  return watchable && !Object.values(args).some(({ manual }) => manual);
+}
+
+/** A query that is being typed comes before a command, as it does in psql. */
+function isWatchedAtOnce(lexer: ArgumentLexer, { registry, isBufferEmpty }: DispatchContext): boolean {
+  const following = lexer.followingCommand();
+  return isBufferEmpty && following !== undefined && registry.match(following)?.value.watches === true;
 }
 
 function adviceOn(registry: PluginRegistry, typed: string): Advice {

@@ -1,4 +1,4 @@
-import type { Outcome, SendOptions } from '../api/index.ts';
+import type { Outcome, RepeatableCommand, SendOptions } from '../api/index.ts';
 import { fail, Interrupted, Status } from '../errors.ts';
 import type { Connections } from '../execution/connections.ts';
 import type { Executor } from '../execution/executor.ts';
@@ -42,6 +42,8 @@ export class Loop implements Script {
   readonly branches: BranchStack;
   /** The statement that was sent last. */
   previous = '';
+  /** The last command that can be watched, unless a statement has been sent since. */
+  command: RepeatableCommand | undefined;
   /** The line of the statement that is typed next, from 1. */
   statementLine = 1;
   /** False for a loop that only lends its scanner to one command. */
@@ -101,8 +103,14 @@ export class Loop implements Script {
     try {
       // A command may do as much harm as a statement.
       await gate.admit();
-      const { interactive } = this.source;
-      const outcome = await dispatch(lexer, { registry, output, interactive, branches: this.branches });
+      const outcome = await dispatch(lexer, {
+        registry,
+        output,
+        interactive: this.source.interactive,
+        branches: this.branches,
+        isBufferEmpty: this.scanner.isEmpty,
+        remember: (command) => (this.command = command),
+      });
       if (this.context.settings.ON_ERROR_STOP) output.flushWriters();
       output.check();
       return outcome;
@@ -220,6 +228,7 @@ export class Loop implements Script {
 
   private takeStatement(): string {
     this.previous = this.scanner.statement;
+    this.command = undefined;
     this.scanner.clear();
     return this.previous;
   }

@@ -1,4 +1,4 @@
-import type { QueryBuffer, SendOptions } from '../api/index.ts';
+import type { QueryBuffer, RepeatableCommand, SendOptions } from '../api/index.ts';
 import type { Scanner } from '../lexer/scanner.ts';
 
 const NOTHING: SendOptions = {};
@@ -18,11 +18,15 @@ export class PendingOptions {
   }
 }
 
+interface BufferOwner {
+  readonly isRunning: boolean;
+  readonly previous: string;
+  readonly command: RepeatableCommand | undefined;
+  readonly scanner: Scanner;
+}
+
 /** The buffer of whichever loop is innermost. */
-export function queryBuffer(
-  innermost: () => { readonly isRunning: boolean; readonly previous: string; readonly scanner: Scanner },
-  pending: PendingOptions,
-): QueryBuffer {
+export function queryBuffer(innermost: () => BufferOwner, pending: PendingOptions): QueryBuffer {
   return {
     get exists() {
       return innermost().isRunning;
@@ -32,6 +36,9 @@ export function queryBuffer(
     },
     get previous() {
       return innermost().previous;
+    },
+    get command() {
+      return innermost().command;
     },
     get pending() {
       return pending.options;

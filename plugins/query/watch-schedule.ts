@@ -1,5 +1,5 @@
 import { fail, splitAssignment } from 'tusq/kit';
-import { readSeconds } from './watch-interval.ts';
+import { isOutOfRange, readSeconds } from './watch-interval.ts';
 
 /** The arguments of `\watch`. */
 export interface Schedule {
@@ -23,8 +23,7 @@ function isPositiveInteger(text: string): boolean {
 }
 
 function isSeconds(text: string): boolean {
-  const number = readSeconds(text);
-  return Number.isFinite(number) && number >= 0;
+  return readSeconds(text) >= 0 && !isOutOfRange(text);
 }
 
 const PARAMETERS: readonly Parameter[] = [

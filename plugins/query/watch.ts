@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Destination, SendOptions, Shell, Table } from 'tusq';
+import type { Destination, Shell } from 'tusq';
 import { command, refuseInPipeline } from 'tusq/kit';
+import { commandRun, queryRun, type Run } from './watch-run.ts';
 import { parseSchedule, type Schedule } from './watch-schedule.ts';
 
 /** How often a wait checks for Ctrl-C and for the end of the pager. */
@@ -26,35 +27,38 @@ async function waitUntil(due: number, isOver: () => boolean): Promise<void> {
   }
 }
 
-async function repeat(shell: Shell, sql: string, { protocol }: SendOptions, schedule: Schedule): Promise<void> {
+/** As C's `%g`: six significant digits, and an exponent from a million on. */
+function formatSeconds(seconds: number): string {
+  const rounded = Number(seconds.toPrecision(6));
+  if (rounded < 1e6) return String(rounded);
+  const [digits, exponent = ''] = rounded.toExponential().split('e+');
+  return `${digits}e+${exponent.padStart(2, '0')}`;
+}
+
+async function repeat(shell: Shell, run: Run, schedule: Schedule): Promise<void> {
   const { count = Infinity, minRows = 0 } = schedule;
   const interval = schedule.interval ?? Number(shell.variables.get('WATCH_INTERVAL'));
-  const { execution, printing, output, interruption, fail } = shell;
-  if (sql === '') fail('\\watch cannot be used with an empty query');
+  const { output, interruption } = shell;
   const pager = await openPager(shell);
   const destination = pager ?? output.query;
-  const userTitle = printing.options.title === undefined ? '' : `${printing.options.title}\t`;
   const milliseconds = Math.trunc(interval * 1000);
-  const shownSeconds = Number((milliseconds / 1000).toPrecision(6));
-  let hasEnoughRows = true;
-  const isOver = (): boolean => !hasEnoughRows || interruption.requested || pager?.isClosed === true;
+  const isOver = (): boolean => interruption.requested || pager?.isClosed === true;
 
   try {
     let due = performance.now();
-    for (let run = 1; !isOver(); run += 1) {
-      const print = {
-        title: `${userTitle}${timestamp()} (every ${shownSeconds}s)\n`,
-        pager: 'off',
-      } as const;
-      const consume = async (table: Table): Promise<void> => {
-        hasEnoughRows = table.rows.count >= minRows;
-        if (hasEnoughRows) await printing.print(table, print, destination);
-      };
-      const succeeded = await execution.send(sql, { bare: true, protocol, destination, print, consume });
-      if (!succeeded && !interruption.requested) fail();
-      if (run === count) break;
+    for (let runs = 1; !isOver(); runs += 1) {
+      const heading = `${timestamp()} (every ${formatSeconds(milliseconds / 1000)}s)`;
+      const rowCounts: number[] = [];
+      await run({ heading, destination, onResult: (rowCount) => rowCounts.push(rowCount) });
+      const fewestRows = rowCounts.length === 0 ? 0 : Math.min(...rowCounts);
+      if (runs === count || fewestRows < minRows || isOver()) break;
+
       due = Math.max(due + milliseconds, performance.now());
       await waitUntil(due, isOver);
+      if (!interruption.requested) continue;
+      // Ctrl-C during the wait is how a watch is ended. Nothing was cut short, so the script goes on.
+      interruption.reset();
+      break;
     }
   } finally {
     if (pager) await pager.close();
@@ -67,13 +71,17 @@ export const watch = command({
   summary: 'Send the query again and again: every SECONDS, N times, or while it returns at least ROWS.',
   usage: '[[i=]SECONDS] [c=N] [m=ROWS]',
   args: { settings: { many: true, trimSemicolons: true } },
+  watches: true,
   async run(context) {
     const { buffer, args } = context;
     refuseInPipeline(context);
     const sql = buffer.text || buffer.previous;
-    const { pending } = buffer;
+    const watchedCommand = buffer.text === '' ? buffer.command : undefined;
+    const { protocol } = buffer.pending;
     buffer.reset();
     buffer.pending = {};
-    await repeat(context, sql, pending, parseSchedule(args.settings));
+    const schedule = parseSchedule(args.settings);
+    const run = watchedCommand ? commandRun(context, watchedCommand) : queryRun(context, sql, protocol);
+    await repeat(context, run, schedule);
   },
 });

@@ -7,7 +7,8 @@ import { clausesOf, type CatalogSearch } from './search.ts';
  * A command that prints a table of objects, as `\dt` does. Its SQL names catalogs, functions and operators without a
  * schema: `qualifyCatalogNames` adds that.
  */
-export interface Listing extends CatalogSearch, Pick<CommandInfo, 'name' | 'aliases' | 'summary' | 'anySuffix'> {
+export interface Listing
+  extends CatalogSearch, Pick<CommandInfo, 'name' | 'aliases' | 'summary' | 'anySuffix' | 'watchable'> {
   /** The letters that mean something after its name. Others are ignored, unless `anySuffix` is false. */
   readonly suffixes: string;
   /** The letters that may come straight after the name, where any other would make it a different command. */
@@ -30,7 +31,7 @@ type PatternArguments = Record<string, string | string[] | undefined>;
 
 /** Makes a listing into a command for a plugin's `commands`. */
 export function listingCommand(listing: Listing): Command {
-  const { name, aliases, summary, suffixes, anySuffix = true, instead } = listing;
+  const { name, aliases, summary, suffixes, anySuffix = true, watchable, instead } = listing;
   const args: Record<string, Argument> = {};
   for (const [key, pattern] of Object.entries(listing.patterns)) {
     args[key] = { trimSemicolons: true, complete: pattern.complete, many: 'matchEach' in pattern };
@@ -44,7 +45,7 @@ export function listingCommand(listing: Listing): Command {
     if (instead?.when(request)) return instead.run(request);
     return printListing(listing, request);
   }
-  return { name, aliases, summary, suffixes, anySuffix, args, run };
+  return { name, aliases, summary, suffixes, anySuffix, watchable, args, run };
 }
 
 function checkFirstSuffix({ firstSuffixes }: Listing, { suffix, typed, input }: CommandContext): void {
