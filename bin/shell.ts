@@ -21,6 +21,7 @@ import { describeColumns } from '../core/registry/extensions.ts';
 import { Formats } from '../core/registry/formats.ts';
 import { Hooks } from '../core/registry/hooks.ts';
 import type { IndexedPlugin } from '../core/registry/plugin-index.ts';
+import { Lifecycle } from '../core/registry/lifecycle.ts';
 import { PluginRegistry } from '../core/registry/registry.ts';
 import { ShellInput } from '../core/repl/input.ts';
 import { lexingContext } from '../core/repl/lexing.ts';
@@ -56,6 +57,7 @@ export interface ShellParts {
   readonly variables: VariableStore;
   readonly registry: PluginRegistry;
   readonly formats: Formats;
+  readonly lifecycle: Lifecycle;
   readonly activities: ActivityTracker;
   readonly output: ShellOutput;
   readonly printing: Printer;
@@ -91,6 +93,7 @@ export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []):
     shell: () => shell,
   });
   const formats = new Formats(registry);
+  const lifecycle = new Lifecycle({ registry, variables, report: (error) => output.report(error) });
   const hooks = new Hooks(registry, (message) => output.warn(message));
 
   // The wire and the output.
@@ -140,6 +143,7 @@ export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []):
     output,
     interruption,
     environment,
+    lifecycle,
     programName: host.programName,
     openLink: (request) => openLink(registry, request),
     openPrefixed: (target) => openPrefixed(registry, target),
@@ -149,7 +153,17 @@ export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []):
       results.trackEncoding();
     },
   });
-  const database = new ShellDatabase({ current, gate, connections, pipeline, results, settings, output, interruption });
+  const database = new ShellDatabase({
+    root: host.root,
+    current,
+    gate,
+    connections,
+    pipeline,
+    results,
+    settings,
+    output,
+    interruption,
+  });
   const sending = { ...presenting, gate, hooks, activities, connections, origin: () => input.loop.source };
   const execution: Executor = new Executor({
     ...sending,
@@ -219,7 +233,19 @@ export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []):
     sql: { quoteIdentifier, quoteLiteral, tokens: (text) => tokenize(text, current.session?.standardStrings ?? true) },
     state: pluginStates(),
   };
-  return { ...common, host, environment, formats, connections, database, execution, pending, terminal, input };
+  return {
+    ...common,
+    host,
+    environment,
+    formats,
+    lifecycle,
+    connections,
+    database,
+    execution,
+    pending,
+    terminal,
+    input,
+  };
 }
 
 function pluginStates(): Shell['state'] {

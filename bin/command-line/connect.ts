@@ -5,9 +5,10 @@ import type { Invocation } from './invocation.ts';
 
 /** Makes the first connection. A failure ends the shell. */
 export async function connect(
-  { connections, output }: Pick<ShellParts, 'connections' | 'output'>,
+  { connections, output, lifecycle }: Pick<ShellParts, 'connections' | 'output' | 'lifecycle'>,
   { target, defaultDatabase, parameters, openSource }: Invocation,
 ): Promise<void> {
+  await lifecycle.starting();
   try {
     const source = await openSource?.();
     await connections.connect({ target: target ?? defaultDatabase, parameters }, source);

@@ -11,6 +11,16 @@ const keyed = (item: v.GenericSchema): v.GenericSchema => v.optional(v.record(te
 
 const commandName = matching(/^[^\s\\]{1,64}$/, 'must be 1 to 64 characters, without a space or a backslash');
 
+const lowerCaseName = matching(/^[a-z][a-z\d_-]*$/, 'must be lower-case letters, digits, "-" and "_"');
+
+const NAMED_KEY = 'enter|tab|backspace|delete|up|down|left|right|home|end|page-up|page-down';
+/** Ctrl-C and Ctrl-Z are the terminal's, and it sends Ctrl-H, I, J and M as Backspace, Tab and Enter. */
+const KEY = `(M-)?(C-[abd-gkln-y@\\]^_]|\\S)|([CM]-)?(${NAMED_KEY})|f[1-9]|f1[0-2]`;
+const keySequence = matching(
+  new RegExp(`^(${KEY})( (${KEY}))*$`, 'u'),
+  'must be keys that can be bound, such as "C-o", "M-q", "f5" or "C-x C-e"',
+);
+
 const schema = v.union([action, object({ '~standard': object({}) })], 'must be a function or a Standard Schema');
 
 /** A key of the configuration file, other than those that are there without any declaration. */
@@ -43,6 +53,25 @@ const PLUGIN = object({
   formats: list(object({ name: matching(/^[^\sA-Z]+$/, 'must be one lower-case word'), print: action })),
   completers: list(object({ complete: action })),
   hooks: list(object({ before: v.optional(action), after: v.optional(action) })),
+  lifecycle: list(
+    object({
+      whileSet: v.optional(text),
+      starting: v.optional(action),
+      connecting: v.optional(action),
+      disconnected: v.optional(action),
+    }),
+  ),
+  promptEscapes: list(object({ name: lowerCaseName, summary: text, expand: action })),
+  keyBindings: list(
+    object({
+      name: lowerCaseName,
+      summary: text,
+      keys: v.array(keySequence, 'must be an array'),
+      viCommandKeys: list(keySequence),
+      run: action,
+    }),
+  ),
+  relationSections: list(object({ heading: text, kinds: v.optional(text), lines: action })),
   connectionSources: list(
     object({
       summary: text,

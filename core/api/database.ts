@@ -1,4 +1,5 @@
 import type { ConnectRequest, ConnectionInfo } from './connection.ts';
+import type { PgClient } from './pg-client.ts';
 import type { Cell, Column } from './table.ts';
 import type { Encoding } from './text.ts';
 
@@ -61,4 +62,10 @@ export interface Database extends Queryable {
   /** Prints the versions that differ and the TLS details, as a new session at the prompt does. */
   printBanner(): void;
   openSideConnection(): Promise<SideConnection>;
+  /**
+   * A connected Client of the `pg` package, on a second connection that is made as the user's was. It starts with the
+   * user's role and what they have SET, save the formats that pg depends on and settings such as `app.tenant` that no
+   * module defines. Reading those fails in a failed transaction. Ctrl-C cancels its query. Call `end` when done.
+   */
+  openPgClient<Client = PgClient>(): Promise<Client>;
 }

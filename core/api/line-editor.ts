@@ -1,4 +1,5 @@
 import type { Completion } from './completion.ts';
+import type { EditorKeyBinding } from './key-binding.ts';
 import type { Shell } from './shell.ts';
 
 /** Where a line stands in its statement. */
@@ -63,6 +64,8 @@ export interface EditorContext extends Shell {
   readonly terminal: EditorTerminal;
   /** Asks the plugins' completers. */
   readonly complete: (text: string, cursor: number, signal: AbortSignal) => Promise<Completion | undefined>;
+  /** The keys that plugins bind. Where two have the same key, the later one gets it. */
+  readonly keyBindings: readonly EditorKeyBinding[];
   /** Prints an error as the shell would. */
   readonly report: (error: unknown) => void;
 }

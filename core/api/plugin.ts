@@ -4,9 +4,13 @@ import type { ConfigurationSection, ConnectionKey } from './configuration.ts';
 import type { ConnectionSource } from './connection.ts';
 import type { ShellFlag } from './flag.ts';
 import type { ProgressDisplay, StatementHook } from './hooks.ts';
+import type { KeyBinding } from './key-binding.ts';
+import type { LifecycleListener } from './lifecycle.ts';
 import type { LineEditorFactory } from './line-editor.ts';
 import type { Connector } from './link.ts';
 import type { Format, PrintSettingDeclaration } from './printing.ts';
+import type { PromptEscape } from './prompt-escape.ts';
+import type { DescribedRelation, RelationSection } from './relation-section.ts';
 import type { Shell } from './shell.ts';
 import type { AnySubcommand, SubcommandInfo } from './subcommand.ts';
 import type { Column } from './table.ts';
@@ -25,6 +29,12 @@ export interface Plugin {
   readonly formats?: readonly Format[];
   readonly completers?: readonly Completer[];
   readonly hooks?: readonly StatementHook[];
+  /** They hear of start-up, connecting and disconnecting. */
+  readonly lifecycle?: readonly LifecycleListener[];
+  readonly promptEscapes?: readonly PromptEscape[];
+  readonly keyBindings?: readonly KeyBinding[];
+  /** What it adds to `\d TABLE`. */
+  readonly relationSections?: readonly RelationSection[];
   readonly connectionSources?: readonly ConnectionSource[];
   /** Its sections of the configuration file. */
   readonly configuration?: readonly ConfigurationSection[];
@@ -76,6 +86,8 @@ export interface Registry {
   rescan(): Promise<void>;
   /** The command that `\typed` would run. */
   findCommand(typed: string): CommandInfo | undefined;
+  /** The lines that plugins add to the description of a relation. */
+  relationSections(relation: DescribedRelation, verbose: boolean): Promise<string[]>;
   /** Refuses every command but the named one; `undefined` lifts that. */
   restrictTo(name: string | undefined): void;
 }

@@ -1,6 +1,7 @@
-import type { ConnectRequest, Link, LinkRequest, OpenedSource } from '../api/index.ts';
+import type { ConnectingContext, ConnectRequest, Link, LinkRequest, OpenedSource } from '../api/index.ts';
 import { Exit, Interrupted, Status } from '../errors.ts';
 import type { ShellOutput } from '../output/output.ts';
+import type { Lifecycle } from '../registry/lifecycle.ts';
 import type { Environment } from '../system/environment.ts';
 import type { Interrupter } from '../system/interruption.ts';
 import { formatMessage } from '../text/server-message.ts';
@@ -9,6 +10,7 @@ import type { CurrentSession } from '../wire/current-session.ts';
 import { Session, type SessionListener } from '../wire/session.ts';
 import { banner } from './banner.ts';
 import type { Gate } from './gate.ts';
+import { sideQueries } from './side-queries.ts';
 
 /** psql catches Ctrl-C only once it has connected. */
 const KILLED_BY_SIGINT = 130;
@@ -21,6 +23,7 @@ export interface ConnectionsContext {
   readonly output: ShellOutput;
   readonly interruption: Interrupter;
   readonly environment: Pick<Environment, 'temporaryDirectory'>;
+  readonly lifecycle: Pick<Lifecycle, 'connecting' | 'disconnected'>;
   openLink(request: LinkRequest): Promise<Link>;
   /** Opens the connection source that a database name selects, if it selects one. */
   openPrefixed(target: string): Promise<OpenedSource | undefined>;
@@ -50,10 +53,16 @@ export class Connections {
 
     const previous = this.lastLink;
     const link = await this.open({ ...request, target: prefixed ? undefined : request.target, source, previous });
+    const reason = this.hasConnected ? 'change' : 'first';
     this.hasConnected = true;
-    await this.replaceSession(link);
     const isSameServer = previous?.info.host === link.info.host && previous.info.port === link.info.port;
-    if (source || !isSameServer) this.applySourceVariables(source?.variables ?? {});
+    const undoVariables = source || !isSameServer ? this.applySourceVariables(source?.variables ?? {}) : undefined;
+    try {
+      await this.replaceSession(await this.approvedSession(link, reason));
+    } catch (error) {
+      undoVariables?.();
+      throw error;
+    }
   }
 
   /** A session for a plugin's own use. */
@@ -67,15 +76,22 @@ export class Connections {
     const { current, output } = this.context;
     const { session } = current;
     if (!session?.lost) return;
-    this.adopt(undefined);
+    await this.adopt(undefined);
     if (!this.context.isInteractive()) {
       output.error('connection to server was lost');
       throw new Exit(Status.badConnection);
     }
     output.stderr.write('The connection to the server was lost. Attempting reset: ');
     const link = await session.link.reopen().catch(() => undefined);
-    output.stderr.write(link ? 'Succeeded.\n' : 'Failed.\n');
-    this.adopt(link);
+    let renewed: Session | undefined;
+    try {
+      renewed = link && (await this.approvedSession(link, 'reconnect'));
+      output.stderr.write(renewed ? 'Succeeded.\n' : 'Failed.\n');
+    } catch (error) {
+      output.stderr.write('Failed.\n');
+      output.report(error);
+    }
+    await this.adopt(renewed);
     this.printBanner(false);
   }
 
@@ -106,22 +122,52 @@ export class Connections {
     }
   }
 
+  /** Lets the plugins prepare a new session, or refuse it, while the old one is still there to be kept. */
+  private async approvedSession(link: Link, reason: ConnectingContext['reason']): Promise<Session> {
+    const { lifecycle, interruption, output, variables } = this.context;
+    const session = new Session(link, this.listener());
+    const query = sideQueries(session, { interruption, output, settings: variables.settings });
+    const offered = { query, connection: link.info, serverVersion: session.serverVersion };
+    const stopListening = interruption.listen(() => void link.cancel().catch(() => {}));
+    try {
+      await lifecycle.connecting({ session: offered, reason });
+      return session;
+    } catch (error) {
+      session.close();
+      throw error;
+    } finally {
+      stopListening();
+    }
+  }
+
   /** Queries that plugins have left waiting go first, unless Ctrl-C says not to wait for them. */
-  private async replaceSession(link: Link | undefined): Promise<void> {
+  private async replaceSession(session: Session | undefined): Promise<void> {
     const { gate } = this.context;
     const turn = gate.isFree ? undefined : await gate.enter().catch(() => undefined);
     await gate.pendingCancel;
-    this.adopt(link);
+    const adopted = this.adopt(session);
+    // The listeners may send queries of their own, which need the turn.
     turn?.end();
+    await adopted;
   }
 
-  private adopt(link: Link | undefined): void {
-    const { current, variables } = this.context;
-    current.session?.close();
-    const session = link && new Session(link, this.listener());
+  /** The session is in place as soon as this returns. The promise is for the listeners. */
+  private async adopt(session: Session | undefined): Promise<void> {
+    const { current, lifecycle } = this.context;
+    const old = current.session;
+    const ending = session ? 'replaced' : 'closed';
+    const reason = old?.lost ? 'lost' : ending;
+    old?.close();
     current.session = session;
-    this.lastLink = link ?? this.lastLink;
+    this.lastLink = session?.link ?? this.lastLink;
     this.context.sessionChanged();
+    this.reportFacts(session);
+    if (old) await lifecycle.disconnected({ connection: old.link.info, reason });
+  }
+
+  private reportFacts(session: Session | undefined): void {
+    const { variables } = this.context;
+    const link = session?.link;
     const facts = {
       DBNAME: link?.info.database,
       USER: link?.info.user,
@@ -135,11 +181,19 @@ export class Connections {
     for (const [name, value] of Object.entries(facts)) variables.report(name, value);
   }
 
-  private applySourceVariables(wanted: Readonly<Record<string, string>>): void {
+  /** Gives the way back, for a connection that is then refused. */
+  private applySourceVariables(wanted: Readonly<Record<string, string>>): () => void {
     const { variables } = this.context;
+    const { displaced } = this;
+    const touched = [...displaced.map(([name]) => name), ...Object.keys(wanted)];
+    const before = touched.map((name) => [name, variables.get(name)] as const);
     for (const [name, value] of this.displaced) variables.set(name, value);
     this.displaced = Object.keys(wanted).map((name) => [name, variables.get(name)]);
     for (const [name, value] of Object.entries(wanted)) variables.set(name, value);
+    return () => {
+      this.displaced = displaced;
+      for (const [name, value] of before) variables.set(name, value);
+    };
   }
 
   private listener(): SessionListener {

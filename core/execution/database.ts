@@ -11,14 +11,17 @@ import { finalReply, firstValueOf, framesFor, resultOf } from '../wire/queries.t
 import { DatabaseError } from '../wire/server-error.ts';
 import type { Reply, Session } from '../wire/session.ts';
 import type { Connections } from './connections.ts';
-import { Gate } from './gate.ts';
+import type { Gate } from './gate.ts';
 import type { Pipeline } from './pipeline.ts';
 import type { ResultVariables } from './result-variables.ts';
+import { sideQueries } from './side-queries.ts';
 
 const SAVEPOINT = 'tusq_atomically';
 const UNLISTED = { unlisted: true };
 
 export interface DatabaseContext {
+  /** Where tusq is installed. */
+  readonly root: string;
   readonly current: CurrentSession;
   readonly gate: Gate;
   readonly connections: Connections;
@@ -121,12 +124,15 @@ export class ShellDatabase implements Api.Database {
   async openSideConnection(): Promise<Api.SideConnection> {
     const { connections, interruption, output, settings } = this.context;
     const session = await connections.openSide();
-    const gate = new Gate({ current: { session }, interruption, output, settings });
-    const query: Api.SideConnection['query'] = async (sql, parameters) => {
-      const exchange = (): Promise<Reply> => this.exchange(session, sql, framesFor(sql, parameters));
-      return resultOf(await gate.pass(exchange, { undoes: onlyUndoes(sql) }), session);
-    };
+    const query = sideQueries(session, { interruption, output, settings });
     return { query, close: () => session.close() };
+  }
+
+  async openPgClient<Client>(): Promise<Client> {
+    const { root, current, interruption } = this.context;
+    const { openPgClient } = await import('./pg-client.ts');
+    const openLink = (): Promise<Api.Link> => current.required.link.reopen();
+    return (await openPgClient({ root, userSession: this, interruption, openLink })) as Client;
   }
 
   private get session(): Session | undefined {

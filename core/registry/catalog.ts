@@ -2,6 +2,8 @@ import type { CommandInfo, ShellFlagInfo, SubcommandInfo, UnavailablePlugin } fr
 import { Names, type Claim } from './names.ts';
 import type { Finding, IndexedPlugin } from './plugin-index.ts';
 
+const inViCommandMode = (key: string): string => `${key} of vi's command mode`;
+
 /** The plugins in use, and which of them has each name. It is made from the indexes alone. */
 export class Catalog {
   readonly plugins: IndexedPlugin[] = [];
@@ -15,6 +17,11 @@ export class Catalog {
   private readonly flagNames = this.names<ShellFlagInfo>((name) => `flag ${name}`);
   /** By `--flag` or prefix. The value is the source's place in its plugin. */
   readonly sources = this.names<number>((name) => `connection source "${name}"`);
+  /** The value is the escape's place in its plugin. */
+  readonly promptEscapes = this.names<number>((name) => `prompt escape %{${name}}`);
+  /** The value is the binding's place in its plugin. */
+  readonly keyBindings = this.names<number>((name) => `key binding "${name}"`);
+  private readonly keys = this.names<number>((name) => `key ${name}`);
 
   constructor(findings: readonly Finding[], switchedOff: readonly string[]) {
     const seen = new Set<string>();
@@ -43,6 +50,14 @@ export class Catalog {
       const names = [...(value.short ? [`-${value.short}`] : []), ...value.long.map((name) => `--${name}`)];
       const granted = names.map((name) => this.flagNames.claim(name, { plugin, value }, false));
       if (!granted.includes(false)) this.flags.push({ plugin, value });
+    }
+    for (const [value, { name }] of plugin.promptEscapes.entries()) {
+      this.promptEscapes.claim(name, { plugin, value }, false);
+    }
+    for (const [value, { name, keys, viCommandKeys = [] }] of plugin.keyBindings.entries()) {
+      if (!this.keyBindings.claim(name, { plugin, value }, false)) continue;
+      for (const key of [...keys, ...viCommandKeys.map(inViCommandMode)])
+        this.keys.claim(key, { plugin, value }, false);
     }
     for (const [value, { flag, prefix }] of plugin.sources.entries()) {
       if (flag) this.sources.claim(`--${flag.name}`, { plugin, value }, false);

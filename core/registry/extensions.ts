@@ -47,6 +47,28 @@ export async function complete(
   return undefined;
 }
 
+/** `name` is one that the catalog has. */
+export function expandPromptEscape(registry: PluginRegistry, name: string): Promise<string | undefined> {
+  const { plugin, value: index } = registry.catalog.promptEscapes.claims.get(name)!;
+  return registry.call(plugin, `prompt escape %{${name}}`, ({ promptEscapes }, shell) =>
+    promptEscapes![index]!.expand(shell),
+  );
+}
+
+/** The first plugin to bind a key keeps it, so its binding comes last, over the others. */
+export function keyBindings(registry: PluginRegistry): Api.EditorKeyBinding[] {
+  const claims = [...registry.catalog.keyBindings.claims].reverse();
+  return claims.map(([name, { plugin, value: index }]) => ({
+    ...plugin.keyBindings[index]!,
+    run: (press) =>
+      registry.call(plugin, `key binding "${name}"`, async (loaded, shell) => {
+        const edit = await loaded.keyBindings![index]!.run({ ...shell, ...press });
+        if (typeof (edit?.text ?? '') !== 'string') throw new Error('the text that it gives must be a string');
+        return edit;
+      }),
+  }));
+}
+
 export async function openLineEditor(
   registry: PluginRegistry,
   extras: Omit<Api.EditorContext, keyof Api.Shell>,

@@ -2,8 +2,12 @@ import type {
   ConfigurationSection,
   ConnectionKey,
   ConnectionSource,
+  KeyBindingInfo,
+  LifecycleListener,
   Plugin,
   PluginInfo,
+  PromptEscape,
+  RelationSection,
   ShellFlagInfo,
   UnavailablePlugin,
   Variable,
@@ -15,6 +19,13 @@ export const API_VERSION = 1;
 /** The extension points of which the index says only whether a plugin uses them. */
 const PLAIN_POINTS = ['completers', 'connector', 'describeColumns', 'lineEditor', 'printSettings', 'progress'] as const;
 export type PlainPoint = (typeof PLAIN_POINTS)[number];
+
+const LIFECYCLE_EVENTS = ['starting', 'connecting', 'disconnected'] as const;
+export type LifecycleEvent = (typeof LIFECYCLE_EVENTS)[number];
+
+export interface IndexedListener extends Pick<LifecycleListener, 'whileSet'> {
+  readonly events: readonly LifecycleEvent[];
+}
 
 export type SourceInfo = Omit<ConnectionSource, 'open'>;
 
@@ -35,6 +46,10 @@ export interface IndexedPlugin extends PluginInfo {
   /** The formats that dress command tags. */
   readonly statusFormats: readonly string[];
   readonly hooks: readonly ('always' | 'prompt')[];
+  readonly lifecycle: readonly IndexedListener[];
+  readonly promptEscapes: readonly Omit<PromptEscape, 'expand'>[];
+  readonly keyBindings: readonly KeyBindingInfo[];
+  readonly relationSections: readonly Omit<RelationSection, 'lines'>[];
   readonly sources: readonly SourceInfo[];
   readonly configuration: readonly Pick<ConfigurationSection, 'name' | 'summary'>[];
   readonly connectionKeys: readonly Pick<ConnectionKey, 'name' | 'summary'>[];
@@ -66,11 +81,19 @@ export function indexEntry(identity: PluginIdentity, plugin: Plugin): IndexedPlu
     replacedFormats: formats.filter(({ replaces }) => replaces).map(({ name }) => name),
     statusFormats: formats.filter((format) => 'status' in format).map(({ name }) => name),
     hooks: (plugin.hooks ?? []).map(({ when }) => when ?? 'always'),
+    lifecycle: (plugin.lifecycle ?? []).map(indexListener),
+    promptEscapes: (plugin.promptEscapes ?? []).map(dataOf),
+    keyBindings: (plugin.keyBindings ?? []).map(dataOf),
+    relationSections: (plugin.relationSections ?? []).map(dataOf),
     sources: (plugin.connectionSources ?? []).map(({ summary, flag, prefix }) => ({ summary, flag, prefix })),
     configuration: (plugin.configuration ?? []).map(({ name, summary }) => ({ name, summary })),
     connectionKeys: (plugin.connectionKeys ?? []).map(({ name, summary }) => ({ name, summary })),
     provides: PLAIN_POINTS.filter((point) => plugin[point] !== undefined),
   };
+}
+
+function indexListener(listener: LifecycleListener): IndexedListener {
+  return { whileSet: listener.whileSet, events: LIFECYCLE_EVENTS.filter((event) => listener[event] !== undefined) };
 }
 
 /** A declaration without its functions. */

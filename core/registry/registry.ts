@@ -6,6 +6,7 @@ import { Catalog } from './catalog.ts';
 import { firstLineOf, PluginFault } from './faults.ts';
 import { matchCommand, type CommandMatch } from './names.ts';
 import { exportedPlugin, type Finding, type IndexedPlugin, type PlainPoint } from './plugin-index.ts';
+import { relationSectionLines } from './relation-sections.ts';
 
 export interface RegistryContext {
   readonly host: Pick<Host, 'root' | 'loadBundle'>;
@@ -75,6 +76,10 @@ export class PluginRegistry implements Api.Registry {
 
   match(typed: string): CommandMatch | undefined {
     return matchCommand(this.catalog.commands, typed);
+  }
+
+  relationSections(relation: Api.DescribedRelation, verbose: boolean): Promise<string[]> {
+    return relationSectionLines(this, { relation, verbose }, (message) => this.context.warn(message));
   }
 
   providers(point: PlainPoint): IndexedPlugin[] {

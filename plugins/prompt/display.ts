@@ -64,6 +64,17 @@ export class Display {
     this.start('');
   }
 
+  /** Takes the text off the screen and gives the terminal back while `work` runs. */
+  async aside<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+    this.write(this.erase());
+    this.close();
+    try {
+      return await work();
+    } finally {
+      this.open();
+    }
+  }
+
   /** Takes the answer to `REPORT_CURSOR`, which tells whether the terminal rewrapped the cursor's row on a resize. */
   cursorReported(column: number): void {
     if (!this.isReflowed) return;

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
-import type { System } from 'tusq';
+import type { KeyBindingInfo, System } from 'tusq';
+import { bind, withPluginKeys } from './editor/bindings.ts';
 import { COMMANDS, type CommandName } from './editor/commands.ts';
-import { DEFAULT_KEYMAPS, type Keymaps } from './editor/keymaps.ts';
+import type { Binding, Keymaps } from './editor/keymaps.ts';
 import { decodeKeys } from './editor/keys.ts';
 import type { Mode } from './editor/state.ts';
 import { namedKey, quotedKeys } from './key-notation.ts';
@@ -25,7 +26,7 @@ const KEYMAP_MODES: Readonly<Record<string, Mode>> = {
   'vi-insert': 'vi-insert',
 };
 
-export function readPreferences(system: System): Preferences {
+export function readPreferences(system: System, pluginKeys: readonly KeyBindingInfo[]): Preferences {
   const read = (file: string): string | undefined => {
     try {
       return fs.readFileSync(system.locate(system.expandHome(file)), 'utf8');
@@ -34,11 +35,17 @@ export function readPreferences(system: System): Preferences {
     }
   };
   const text = read(system.env.INPUTRC || '~/.inputrc') ?? read('/etc/inputrc') ?? '';
-  return parseInputrc(text, system.env.TERM ?? '', read);
+  return parseInputrc(text, system.env.TERM ?? '', read, pluginKeys);
 }
 
-export function parseInputrc(text: string, terminal: string, read: (file: string) => string | undefined): Preferences {
-  const preferences: Preferences = { mode: 'emacs', keymaps: DEFAULT_KEYMAPS, completes: true, bracketsPaste: true };
+export function parseInputrc(
+  text: string,
+  terminal: string,
+  read: (file: string) => string | undefined,
+  pluginKeys: readonly KeyBindingInfo[] = [],
+): Preferences {
+  const keymaps = withPluginKeys(pluginKeys);
+  const preferences: Preferences = { mode: 'emacs', keymaps, completes: true, bracketsPaste: true };
   /** For each open `$if`, whether its lines apply. */
   const conditions: boolean[] = [];
   let keymap: Mode | undefined = 'emacs';
@@ -61,12 +68,18 @@ export function parseInputrc(text: string, terminal: string, read: (file: string
     else if (variable === 'enable-bracketed-paste') preferences.bracketsPaste = isOn;
   }
 
-  function bind(line: string): void {
+  function bindingNamed(name: string): Binding | undefined {
+    if (Object.hasOwn(COMMANDS, name)) return name as CommandName;
+    return pluginKeys.some((binding) => binding.name === name) ? { pluginAction: name } : undefined;
+  }
+
+  function bindLine(line: string): void {
     const [, quoted, named, command = ''] = /^(?:"((?:\\.|[^"\\])*)"|([^\s:]+))\s*:\s*([\w-]+)/.exec(line) ?? [];
-    if (!keymap || !Object.hasOwn(COMMANDS, command)) return;
+    const binding = bindingNamed(command);
+    if (!keymap || !binding) return;
     const sequence = quoted === undefined ? namedKey(named!) : quotedKeys(quoted);
     const keyNames = decodeKeys(Buffer.from(sequence)).map(({ name }) => name);
-    const bound = { ...preferences.keymaps[keymap], [keyNames.join(' ')]: command as CommandName };
+    const bound = bind(preferences.keymaps[keymap], keyNames.join(' '), binding);
     preferences.keymaps = { ...preferences.keymaps, [keymap]: bound };
   }
 
@@ -84,7 +97,7 @@ export function parseInputrc(text: string, terminal: string, read: (file: string
       else if (word.startsWith('#') || conditions.includes(false)) continue;
       else if (word === '$include') include(rest, depth);
       else if (word === 'set') set(rest.toLowerCase().split(/\s+/));
-      else bind(line);
+      else bindLine(line);
     }
   }
 

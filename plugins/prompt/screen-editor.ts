@@ -2,7 +2,7 @@ import type { Completion, EditRequest, EditorContext } from 'tusq';
 import { Interrupted } from 'tusq/kit';
 import { Completions } from './completions.ts';
 import { Display } from './display.ts';
-import { complete, insertText, openLine, press } from './editor/editor.ts';
+import { applyEdit, complete, insertText, openLine, press } from './editor/editor.ts';
 import type { Key } from './editor/keys.ts';
 import { refill } from './editor/menu.ts';
 import { lineStart } from './editor/positions.ts';
@@ -26,7 +26,7 @@ export class ScreenEditor {
   constructor(context: EditorContext) {
     const { system, output, configuration } = context;
     this.context = context;
-    this.preferences = readPreferences(system);
+    this.preferences = readPreferences(system, context.keyBindings);
     this.completions = new Completions(context);
     this.palette = output.terminal(output.stdout)?.colour ? { ...DEFAULT_PALETTE, ...configuration.colours } : {};
     // Without a style, a suggestion would pass for typed text.
@@ -77,6 +77,7 @@ export class ScreenEditor {
       }
       this.completions.cancel();
       this.state = press(this.state, key, this.preferences.keymaps);
+      if (typeof this.state.request === 'object') await this.runPluginAction(this.state.request.pluginAction, display);
       switch (this.state.request) {
         case 'accept':
           // A paste often ends in a newline of its own.
@@ -102,6 +103,23 @@ export class ScreenEditor {
           return undefined;
       }
     }
+  }
+
+  /** Keys that are typed meanwhile wait, and apply to the text that it leaves. */
+  private async runPluginAction(name: string, display: Display): Promise<void> {
+    const { keyBindings, interruption, report } = this.context;
+    const binding = keyBindings.find((each) => each.name === name)!;
+    const { text, cursor } = this.state;
+    display.show(this.state);
+    await this.completions.idle;
+    try {
+      const edit = await binding.run({ text, cursor, aside: (work) => display.aside(work) });
+      this.state = applyEdit(this.state, edit ?? {});
+    } catch (error) {
+      display.printAbove(() => report(error));
+    }
+    // Nothing can be sent after Ctrl-C until there is a new prompt.
+    if (interruption.requested) throw new Interrupted();
   }
 
   private async onTab(keyboard: Keyboard, display: Display): Promise<void> {

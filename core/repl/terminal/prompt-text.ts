@@ -5,8 +5,9 @@ import type { Processes } from '../../system/processes.ts';
 import { decodeBytes, encodeText, escapeByte } from '../../text/bytes.ts';
 import type { VariableStore } from '../../variables/store.ts';
 import type { CurrentSession } from '../../wire/current-session.ts';
+import { PluginEscapes, type PluginEscapesContext } from './plugin-escapes.ts';
 
-export interface PromptContext {
+export interface PromptContext extends PluginEscapesContext {
   readonly variables: VariableStore;
   readonly current: CurrentSession;
   readonly environment: Pick<Environment, 'env'>;
@@ -67,21 +68,25 @@ const ESCAPES: Readonly<Record<string, (context: PromptContext, line: LineStart)
 };
 
 /** `%0x41` is the spelling of the 7.4 manual. */
-const ESCAPE = /%(?:0x([\da-fA-F]{1,2})|([0-7]+)|:([^:]*):?|`([^`]*)`?|([^]?))/g;
+const ESCAPE = /%(?:0x([\da-fA-F]{1,2})|([0-7]+)|:([^:]*):?|`([^`]*)`?|\{([\w-]+)\}|([^]?))/g;
 
 /** Expands the prompts. It remembers the first one's width for `%w`. */
 export class PromptText {
   private readonly context: PromptContext;
   private readonly captured = new Map<string, string>();
+  private readonly pluginEscapes: PluginEscapes;
   private firstWidth = 0;
 
   constructor(context: PromptContext) {
     this.context = context;
+    this.pluginEscapes = new PluginEscapes(context);
   }
 
-  /** Commands in backquotes run once after this, however often the prompts are drawn. */
-  refresh(): void {
+  /** Commands in backquotes and plugins' escapes run once after this, however often the prompts are drawn. */
+  async refresh(): Promise<void> {
+    const { PROMPT1, PROMPT2, PROMPT3 } = this.context.variables.settings;
     this.captured.clear();
+    await this.pluginEscapes.refresh([PROMPT1, PROMPT2, PROMPT3]);
   }
 
   plain(line: LineStart): string {
@@ -104,11 +109,13 @@ export class PromptText {
     return text;
   }
 
-  private escape([hex, octal, variable, command, letter = '']: (string | undefined)[], line: LineStart): string {
+  private escape([hex, octal, variable, command, name, letter = '']: (string | undefined)[], line: LineStart): string {
     if (hex) return escapeByte(parseInt(hex, 16));
     if (octal) return escapeByte(parseInt(octal.slice(-3), 8) & 0xff);
     if (variable !== undefined) return this.context.variables.get(variable) ?? '';
     if (command !== undefined) return this.capture(command);
+    // To psql, `%{` is an unknown escape, which prints its character.
+    if (name !== undefined) return this.pluginEscapes.get(name) ?? `{${name}}`;
     if (letter === 'w') return ' '.repeat(this.firstWidth);
     if (!Object.hasOwn(ESCAPES, letter)) return letter;
     return ESCAPES[letter]!(this.context, line) ?? '';

@@ -96,7 +96,7 @@ export class TerminalSource implements LineSource {
   }
 
   private async *typedData(): AsyncGenerator<Buffer> {
-    this.prompts.refresh();
+    await this.prompts.refresh();
     for (;;) {
       const line = await this.readPlain(DATA_LINE);
       if (line === undefined || line === END_OF_DATA) return;
@@ -131,7 +131,7 @@ export class TerminalSource implements LineSource {
   }
 
   private async read(): Promise<string | undefined> {
-    this.prompts.refresh();
+    await this.prompts.refresh();
     try {
       return await (this.editor ? this.editor.read(this.editRequest()) : this.readPlain(this.outline([]).starts[0]!));
     } catch (error) {

@@ -1,5 +1,5 @@
 import type { EditorTerminal, LineEditor } from '../../api/index.ts';
-import { complete, openLineEditor } from '../../registry/extensions.ts';
+import { complete, keyBindings, openLineEditor } from '../../registry/extensions.ts';
 import type { PluginRegistry } from '../../registry/registry.ts';
 import { enterRawMode, terminalSize } from '../../system/terminal.ts';
 import { asTyped } from '../../system/typed-lines.ts';
@@ -32,6 +32,7 @@ export class PromptTerminal {
     const opening = openLineEditor(registry, {
       terminal: this.forEditor(),
       complete: (text, cursor, signal) => complete(registry, { text, cursor, signal }),
+      keyBindings: keyBindings(registry),
       report: (error) => output.report(error),
     });
     // Without its editor the prompt is plainer, and still works.

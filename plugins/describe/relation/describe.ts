@@ -57,5 +57,7 @@ async function describeColumns(relation: Relation, request: ListingRequest): Pro
   for (const footer of FOOTERS) {
     if (applies(footer, relation, request)) footers.push(await footer.lines(relation, request));
   }
+  const { oid, schema, name, kind } = relation;
+  footers.push(await request.shell.registry.relationSections({ oid, schema, name, kind }, request.verbose));
   await request.print({ title: titleOf(relation), ...table, footers: footers.flat() }, { expanded: 'off' });
 }

@@ -1,5 +1,5 @@
 // The line editor: a pure function from a state and a key to the next state.
-import type { Completion } from 'tusq';
+import type { Completion, TextEdit } from 'tusq';
 import { COMMANDS } from './commands.ts';
 import type { Keymaps } from './keymaps.ts';
 import { withoutMeta, type Key } from './keys.ts';
@@ -27,6 +27,16 @@ export const complete = (state: EditorState, completion: Completion): EditorStat
 
 export const insertText = (state: EditorState, text: string): EditorState =>
   change(state, (fresh) => insert(fresh, text));
+
+/** What a plugin's key binding has asked for. */
+export function applyEdit(state: EditorState, edit: TextEdit): EditorState {
+  const text = edit.text ?? state.text;
+  const usualCursor = text === state.text ? state.cursor : text.length;
+  const wanted = Number.isInteger(edit.cursor) ? edit.cursor! : usualCursor;
+  const cursor = Math.max(0, Math.min(wanted, text.length));
+  const request = edit.accept ? 'accept' : undefined;
+  return change(state, (fresh) => restOnCharacter({ ...fresh, text, cursor, request, menu: undefined }));
+}
 
 /** Enter in an unfinished statement. As in psql, it does not split the line that the cursor is in. */
 export function openLine(state: EditorState): EditorState {
@@ -73,6 +83,7 @@ function runBinding(before: EditorState, key: Key, keymaps: Keymaps): EditorStat
     const isRepeat = key.text === '.' && /^\d*$/.test(state.vi.pending);
     return isRepeat ? repeatChange(state, keymaps) : pressInCommandMode(state, key.text);
   }
+  if (typeof name === 'object') return { ...state, count: undefined, request: name };
   if (name) return runCommand(COMMANDS[name], state, key);
   if (key.name === 'paste' || (key.text !== undefined && !prefix)) return runCommand(type, state, key);
   const isPrefix =

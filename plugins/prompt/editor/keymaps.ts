@@ -1,8 +1,11 @@
 import type { CommandName } from './commands.ts';
 import type { Mode } from './state.ts';
 
-/** Commands by the names of their keys, which a space separates. */
-export type Keymap = Readonly<Record<string, CommandName>>;
+/** One of the editor's commands, or a plugin's key binding by its name. */
+export type Binding = CommandName | { readonly pluginAction: string };
+
+/** Bindings by the names of their keys, which a space separates. */
+export type Keymap = Readonly<Record<string, Binding>>;
 export type Keymaps = Readonly<Record<Mode, Keymap>>;
 
 const EVERY_MODE: Keymap = {

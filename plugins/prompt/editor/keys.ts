@@ -48,6 +48,8 @@ const SEQUENCE_NAMES: Readonly<Record<string, string>> = {
   7: 'home',
   8: 'end',
 };
+/** What follows Escape for F1 to F12. */
+const FUNCTION_KEYS = ['OP', 'OQ', 'OR', 'OS', '[15~', '[17~', '[18~', '[19~', '[20~', '[21~', '[23~', '[24~'];
 const MODIFIERS: Readonly<Record<string, string>> = { 3: 'M-', 5: 'C-', 9: 'M-' };
 
 /**
@@ -108,6 +110,8 @@ function decodePaste(bytes: Buffer, start: number, overdue: boolean): DecodedKey
 }
 
 function sequenceName(sequence: string): string {
+  const functionKey = FUNCTION_KEYS.indexOf(sequence.slice(1));
+  if (functionKey >= 0) return `f${functionKey + 1}`;
   const final = sequence.at(-1)!;
   const parameters = sequence.slice(2, -1).split(';');
   const isNumbered = final === '~';

@@ -4,7 +4,15 @@ import type { Key } from './keys.ts';
 export type Mode = 'emacs' | 'vi-insert' | 'vi-command';
 
 /** What a key asks of the world outside the editor. */
-export type Request = 'accept' | 'complete' | 'refill-menu' | 'cancel' | 'end-of-input' | 'suspend' | 'clear-screen';
+export type Request =
+  | 'accept'
+  | 'complete'
+  | 'refill-menu'
+  | 'cancel'
+  | 'end-of-input'
+  | 'suspend'
+  | 'clear-screen'
+  | { readonly pluginAction: string };
 
 export interface Snapshot {
   readonly text: string;

@@ -1,0 +1,26 @@
+import type { Queryable } from '../api/index.ts';
+import { onlyUndoes } from '../lexer/statements.ts';
+import type { ShellOutput } from '../output/output.ts';
+import type { Interrupter } from '../system/interruption.ts';
+import type { Settings } from '../variables/special.ts';
+import { finalReply, framesFor, resultOf } from '../wire/queries.ts';
+import type { Reply, Session } from '../wire/session.ts';
+import { Gate } from './gate.ts';
+
+export interface SideContext {
+  readonly interruption: Interrupter;
+  readonly output: ShellOutput;
+  readonly settings: Readonly<Settings>;
+}
+
+/** Queries on a session that is not the user's. It has a gate of its own, so they do not wait for the user's. */
+export function sideQueries(session: Session, { interruption, output, settings }: SideContext): Queryable['query'] {
+  const gate = new Gate({ current: { session }, interruption, output, settings });
+  return async (sql, parameters) => {
+    const exchange = (): Promise<Reply> => {
+      session.queue(framesFor(sql, parameters));
+      return finalReply(session, { sql }, settings);
+    };
+    return resultOf(await gate.pass(exchange, { undoes: onlyUndoes(sql) }), session);
+  };
+}

@@ -1,0 +1,30 @@
+import type { DescribedRelation } from '../api/index.ts';
+import { Failure, Interrupted } from '../errors.ts';
+import type { PluginRegistry } from './registry.ts';
+
+const TABLE_KINDS = 'rp';
+
+/** The lines of the plugins' sections for a relation, laid out as psql lays out its own. */
+export async function relationSectionLines(
+  registry: PluginRegistry,
+  question: { relation: DescribedRelation; verbose: boolean },
+  warn: (message: string) => void,
+): Promise<string[]> {
+  const sections: string[][] = [];
+  for (const plugin of registry.plugins) {
+    for (const [index, { heading, kinds = TABLE_KINDS }] of plugin.relationSections.entries()) {
+      if (!kinds.includes(question.relation.kind)) continue;
+      try {
+        const lines = await registry.call(plugin, 'describing a relation', async ({ relationSections }, shell) => {
+          const given = await relationSections![index]!.lines({ ...shell, ...question });
+          return given.map((line) => `    ${line}`);
+        });
+        if (lines.length > 0) sections.push([`${heading}:`, ...lines]);
+      } catch (error) {
+        if (error instanceof Interrupted || !(error instanceof Failure)) throw error;
+        warn(`section "${heading}" is left out: ${error.message}`);
+      }
+    }
+  }
+  return sections.flat();
+}
