@@ -80,7 +80,10 @@ export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []):
   const processes: Processes = new Processes({
     host,
     environment,
-    beforeStart: () => output.flush(),
+    beforeStart() {
+      output.flush();
+      interruption.beforeChildStarts();
+    },
     report: (name, value) => variables.report(name, value),
   });
   const registry: PluginRegistry = new PluginRegistry({

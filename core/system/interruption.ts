@@ -1,14 +1,12 @@
 import type { Interruption } from '../api/index.ts';
 import { Interrupted } from '../errors.ts';
-import { isCtrlCPending } from './pending-signal.ts';
+import { watchForCtrlC } from './pending-signal.ts';
 
 /**
  * How long a look for signals stays good. Ctrl-C within so short a time of a send is a tie, as it is in psql, and
  * looking before every statement would slow a script of small ones by a fifth.
  */
 const FRESH_SECONDS = 0.00025;
-/** No child is started in less time than this. */
-const CHILD_SECONDS = 0.001;
 /** Of a millisecond each, for another thread to take a signal. */
 const MOST_WAITS = 500;
 
@@ -22,6 +20,7 @@ export class Interrupter implements Interruption {
   /** Told when `exitStatus` is set. */
   onExit: (() => void) | undefined;
   private lookedAt = 0;
+  private isCtrlCOnItsWay: (() => boolean) | undefined;
   private controller: AbortController | undefined;
   private readonly listeners = new Set<() => void>();
 
@@ -60,6 +59,12 @@ export class Interrupter implements Interruption {
     return this.look(now);
   }
 
+  /** Makes the next `catchUp` look harder. */
+  beforeChildStarts(): void {
+    this.isCtrlCOnItsWay ??= watchForCtrlC();
+    this.lookedAt = 0;
+  }
+
   check(): void {
     if (this.requested) throw new Interrupted();
   }
@@ -85,8 +90,8 @@ export class Interrupter implements Interruption {
   }
 
   private async look(now: number): Promise<void> {
-    const mayHaveStartedChild = now - this.lookedAt > CHILD_SECONDS;
-    for (let waited = 0; mayHaveStartedChild && waited < MOST_WAITS && isCtrlCPending(); waited += 1) pauseFor(1);
+    for (let waits = 0; waits < MOST_WAITS && this.isCtrlCOnItsWay?.(); waits += 1) pauseFor(1);
+    this.isCtrlCOnItsWay = undefined;
     await afterPolling();
     this.lookedAt = now;
   }
