@@ -20,6 +20,7 @@ export const exportRows = subcommand({
   description: "The format is --format, or else the one that the file's extension names, or else CSV.",
   examples: [
     'tusq export orders -o orders.csv',
+    'tusq export orders -o orders.xlsx',
     `tusq export 'select * from orders where total > 100' --format json`,
     'tusq export sales.customers --spreadsheet -o customers.csv',
   ],
@@ -43,6 +44,8 @@ export const exportRows = subcommand({
 
     const sql = await queryFor(context, args.source);
     const write = async (out: Writer): Promise<void> => {
+      // Only dates in ISO style become a workbook's dates. The order in which a query's dates are read stays.
+      if (format === 'xlsx') await database.query('set local datestyle = iso');
       let hasRows = false;
       const succeeded = await execution.send(sql, {
         protocol: { kind: 'bind', parameters: [] },

@@ -2,5 +2,9 @@ import type { Plugin } from 'tusq';
 import { json, jsonl } from './json.ts';
 import { markdown } from './markdown.ts';
 import { spreadsheet } from './spreadsheet.ts';
+import { xlsx } from './xlsx/format.ts';
 
-export default { title: 'Formats for other programs', formats: [json, jsonl, markdown, spreadsheet] } satisfies Plugin;
+export default {
+  title: 'Formats for other programs',
+  formats: [json, jsonl, markdown, spreadsheet, xlsx],
+} satisfies Plugin;
