@@ -3,7 +3,7 @@ import { command, subcommand } from 'tusq/kit';
 import { importFile } from './import.ts';
 import { FLAG_WORDS, FLAGS, parseWords, type Options } from './options.ts';
 
-const SUMMARY = 'Load a CSV, TSV or JSON Lines file into a new or existing table.';
+const SUMMARY = 'Load a CSV, TSV, JSON or .xlsx file into a new or existing table.';
 
 const importCommand = command({
   name: 'import',

@@ -7,6 +7,8 @@ export type Options = {
   decimal?: string;
   encoding?: string;
   format?: string;
+  sheet?: string;
+  key?: string;
   delimiter?: string;
   header?: string;
   noHeader: boolean;
@@ -22,7 +24,9 @@ export const FLAGS: SubcommandFlags<Options> & Record<string, SubcommandFlag> = 
   dates: { summary: 'The order of day, month and year in 01/02/03.', value: 'ORDER', values: ['dmy', 'mdy', 'ymd'] },
   decimal: { summary: 'The mark before the decimals.', value: 'MARK', values: ['point', 'comma'] },
   encoding: { summary: 'The encoding, such as windows-1251 or shift_jis.', value: 'NAME' },
-  format: { summary: 'What kind of file it is.', value: 'KIND', values: ['csv', 'tsv', 'jsonl'] },
+  format: { summary: 'What kind of file it is.', value: 'KIND', values: ['csv', 'tsv', 'json', 'jsonl'] },
+  sheet: { summary: 'The sheet of a workbook, by its name or number.', value: 'SHEET' },
+  key: { summary: 'The key of a JSON object that holds the array of rows.', value: 'KEY' },
   delimiter: { summary: 'The character between fields, or "tab".', value: 'CHARACTER' },
   header: { summary: 'The line that holds the column names.', value: 'LINE' },
   noHeader: { summary: 'Take the first row for data, and the columns in order.' },

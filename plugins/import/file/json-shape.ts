@@ -1,20 +1,26 @@
 const STRING = String.raw`"[^"\\\x00-\x1f]*(?:\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})[^"\\\x00-\x1f]*)*"`;
 const NUMBER = String.raw`-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?`;
 const VALUE = `(?:(${STRING}|${NUMBER}|true|false)|null)`;
-/** These keep the expression's own stack small. */
+const SPACE = String.raw`[ \t\r\n]*`;
+/** This keeps the expression's own stack small. */
 const MOST_KEYS = 100;
-const LONGEST_LINE = 20_000;
 
 /**
- * Most files repeat one flat object. This gives a reader that checks and splits such a line in one step, several times
- * quicker than the general way. It gives the values as they are written, or `undefined` for any other line.
+ * Most files repeat one flat object. This gives a reader that checks and splits such an object in one step, several
+ * times quicker than the general way. It gives the values as they are written, and steps over the object. For anything
+ * else it gives `undefined`.
  */
-export function flatObjectReader(keys: readonly string[]): (line: string) => string[] | undefined {
+export function flatObjectReader(
+  keys: readonly string[],
+): (place: { text: string; at: number }) => string[] | undefined {
   if (keys.length === 0 || keys.length > MOST_KEYS) return () => undefined;
-  const members = keys.map((key) => `${JSON.stringify(key).replace(/[^\w\s]/g, '\\$&')}: ?${VALUE}`);
-  const shape = new RegExp(`^\\{${members.join(', ?')}\\}$`);
-  return (line) => {
-    const match = line.length <= LONGEST_LINE ? shape.exec(line) : null;
-    return match ? keys.map((_, index) => match[index + 1] ?? '') : undefined;
+  const members = keys.map((key) => `${JSON.stringify(key).replace(/[^\w\s]/g, '\\$&')}${SPACE}:${SPACE}${VALUE}`);
+  const shape = new RegExp(`\\{${SPACE}${members.join(`${SPACE},${SPACE}`)}${SPACE}\\}`, 'y');
+  return (place) => {
+    shape.lastIndex = place.at;
+    const match = shape.exec(place.text);
+    if (!match) return undefined;
+    place.at = shape.lastIndex;
+    return keys.map((_, index) => match[index + 1] ?? '');
   };
 }

@@ -1,100 +1,116 @@
 import { Problem, quoted } from '../problem.ts';
+import { JsonCursor } from './json-cursor.ts';
 import { flatObjectReader } from './json-shape.ts';
-import type { Lines } from './lines.ts';
+import { forEachItem, requireValid } from './json-text.ts';
+import { underKey } from './json-wrapper.ts';
 import { MAX_COLUMNS, type Row, type TableFile } from './table-file.ts';
 
-const [QUOTE, BACKSLASH, COMMA, COLON] = [0x22, 0x5c, 0x2c, 0x3a];
-const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
-/** What is left of an array that has one object on each line. */
-const PUNCTUATION_ONLY = /^(\[\s*\]?|\])?$/;
+/** A table with a row for each object. The objects follow one another, or stand in arrays, under `key` if given. */
+export class JsonTable implements TableFile {
+  readonly headings: string[] = [];
+  readonly isJson = true;
+  private readonly text: () => AsyncIterable<string>;
+  private readonly key: string | undefined;
+  private readonly positions = new Map<string, number>();
+  private readFlat = flatObjectReader([]);
+  private keysInFlat = 0;
+  private hasArray = false;
+  private isValidated = false;
 
-/** The value of a JSON text that is a string. */
-export const unquote = (json: string): string =>
-  json.includes('\\') ? (JSON.parse(json) as string) : json.slice(1, -1);
+  constructor(text: () => AsyncIterable<string>, key?: string) {
+    this.text = text;
+    this.key = key;
+  }
 
-function endOfString(text: string, at: number): number {
-  for (at += 1; at < text.length && text.charCodeAt(at) !== QUOTE; at += 1)
-    if (text.charCodeAt(at) === BACKSLASH) at += 1;
-  return at;
-}
+  get description(): string {
+    if (this.key !== undefined) return `JSON array under ${quoted(this.key)}`;
+    return this.hasArray ? 'JSON array' : 'JSON Lines';
+  }
 
-/** Visits the items of a valid object or array as they are written, since `JSON.parse` rounds numbers. */
-export function forEachItem(text: string, visit: (key: string, json: string) => void): void {
-  let depth = 0;
-  let key = '';
-  for (let at = 0, start = 1; at < text.length; at += 1) {
-    const code = text.charCodeAt(at);
-    if (code === QUOTE) at = endOfString(text, at);
-    else if (code === OPEN_OBJECT || code === OPEN_LIST) depth += 1;
-    else if (code === COLON && depth === 1) {
-      key = unquote(text.slice(start, at).trim());
-      start = at + 1;
-    } else if (code === COMMA ? depth === 1 : (code === CLOSE_OBJECT || code === CLOSE_LIST) && --depth === 0) {
-      const json = text.slice(start, at).trim();
-      if (json !== '') visit(key, json);
-      start = at + 1;
+  async *rows(): AsyncGenerator<Row[]> {
+    const cursor = new JsonCursor(this.text());
+    for (let next = await cursor.peek(); next !== undefined; next = await cursor.peek()) {
+      if (this.key !== undefined) yield* underKey(cursor, this.key, () => this.array(cursor));
+      else if (next === '[') yield* this.array(cursor);
+      else if (next === '{' || next === ',') yield* this.objects(cursor);
+      else await refuseValue(cursor);
+    }
+    this.isValidated = true;
+  }
+
+  private async *array(cursor: JsonCursor): AsyncGenerator<Row[]> {
+    const { line } = cursor;
+    this.hasArray = true;
+    await cursor.take('[');
+    yield* this.objects(cursor);
+    if (await cursor.take(']')) return;
+    if ((await cursor.peek()) !== undefined) await refuseValue(cursor);
+    throw new Problem('not valid JSON (the array that starts here is never closed)', { line });
+  }
+
+  /** Reads objects, with or without commas between them, until something else comes. */
+  private async *objects(cursor: JsonCursor): AsyncGenerator<Row[]> {
+    for (let next = await cursor.peek(); next === '{' || next === ','; next = await cursor.peek()) {
+      const rows = this.objectsHere(cursor);
+      if (cursor.peekHere() === '{') {
+        const { line } = cursor;
+        rows.push(this.rowOf(await cursor.value(), line));
+      }
+      yield rows;
     }
   }
-}
 
-function requireValid(text: string, line: number): void {
-  try {
-    JSON.parse(text);
-  } catch (error) {
-    throw new Problem(`not valid JSON (${(error as Error).message.replace(/\p{Cc}/gu, ' ')})`, {
-      line,
-      hint: "Each line holds one whole object. jq -c '.[]' makes such lines of an indented array.",
-    });
+  /** The objects that lie whole in the cursor's piece, which need no waiting. */
+  private objectsHere(cursor: JsonCursor): Row[] {
+    if (this.keysInFlat < this.headings.length) {
+      this.readFlat = flatObjectReader([...this.headings]);
+      this.keysInFlat = this.headings.length;
+    }
+    const rows: Row[] = [];
+    for (let next = cursor.peekHere(); next === '{' || next === ','; next = cursor.peekHere()) {
+      if (next === ',') {
+        cursor.at += 1;
+        continue;
+      }
+      const { line } = cursor;
+      const cells = this.readFlat(cursor);
+      if (cells) {
+        rows.push({ line, cells });
+        continue;
+      }
+      const object = cursor.valueHere();
+      if (object === undefined) break;
+      rows.push(this.rowOf(object, line));
+    }
+    return rows;
   }
-}
 
-/** The objects on a line: one, or all of an array. */
-function objectsOn(written: string, line: number, isValidated: boolean): string[] {
-  const trimmed = written.trim();
-  if (trimmed.length < 4 && PUNCTUATION_ONLY.test(trimmed)) return [];
-  const text = trimmed.endsWith(',') ? trimmed.slice(0, -1) : trimmed;
-  if (!isValidated) requireValid(text, line);
-  if (text.startsWith('{')) return [text];
-  const items: string[] = [];
-  if (text.startsWith('[')) forEachItem(text, (_, json) => items.push(json));
-  if (items.length > 0 && items.every((item) => item.startsWith('{'))) return items;
-  throw new Problem(`expected a JSON object, but found ${quoted(text)}`, { line });
-}
-
-export function jsonTable(lines: () => AsyncIterable<Lines>): TableFile {
-  const headings: string[] = [];
-  const positions = new Map<string, number>();
-  let isValidated = false;
-
-  function rowOf(object: string, line: number): Row {
+  private rowOf(object: string, line: number): Row {
+    if (!this.isValidated) requireValid(object, line);
     const cells: Row['cells'] = [];
     forEachItem(object, (key, json) => {
       // Keys mostly come in the same order, and comparing one is quicker than hashing it.
-      let position = headings[cells.length] === key ? cells.length : positions.get(key);
-      if (position === undefined) positions.set(key, (position = headings.push(key) - 1));
-      if (position >= MAX_COLUMNS) throw new Problem(`there are more keys than the limit of ${MAX_COLUMNS}`, { line });
+      const position = this.headings[cells.length] === key ? cells.length : this.positionOf(key, line);
       if (cells[position] !== undefined) throw new Problem(`the key ${quoted(key)} is there twice`, { line });
       cells[position] = json === 'null' ? '' : json;
     });
     return { line, cells };
   }
 
-  return {
-    description: 'JSON Lines',
-    headings,
-    isJson: true,
-    async *rows(): AsyncGenerator<Row[]> {
-      for await (const { first, texts } of lines()) {
-        const rows: Row[] = [];
-        const readFlat = flatObjectReader([...headings]);
-        texts.forEach((text, index) => {
-          const cells = readFlat(text);
-          if (cells) return void rows.push({ line: first + index, cells });
-          for (const object of objectsOn(text, first + index, isValidated)) rows.push(rowOf(object, first + index));
-        });
-        yield rows;
-      }
-      isValidated = true;
-    },
-  };
+  private positionOf(key: string, line: number): number {
+    const known = this.positions.get(key);
+    if (known !== undefined) return known;
+    const position = this.headings.length;
+    if (position >= MAX_COLUMNS) throw new Problem(`there are more keys than the limit of ${MAX_COLUMNS}`, { line });
+    this.headings.push(key);
+    this.positions.set(key, position);
+    return position;
+  }
+}
+
+async function refuseValue(cursor: JsonCursor): Promise<never> {
+  const { line } = cursor;
+  const next = cursor.peekHere()!;
+  const found = next === '[' ? 'an array' : quoted((await cursor.value()) || next);
+  throw new Problem(`expected a JSON object, but found ${found}`, { line });
 }

@@ -1,16 +1,17 @@
 import type { Options } from '../options.ts';
 import { Problem } from '../problem.ts';
+import { isZip } from '../workbook/archive.ts';
+import { sheetTable } from '../workbook/sheet-table.ts';
 import type { Bytes } from './bytes.ts';
 import { csvTable } from './csv-table.ts';
 import { decode, detectEncoding } from './encoding.ts';
-import { jsonTable } from './json-table.ts';
+import { isJsonFile, openJson } from './json-file.ts';
 import { linesOf, type Lines } from './lines.ts';
 import { refuseOtherFormats } from './other-formats.ts';
 import type { Row, TableFile } from './table-file.ts';
 
 const SAMPLE_LINES = 250;
 const SAMPLE_BYTES = 4_000_000;
-const STARTS_AS_JSON = /^\s*(\[\s*)?\{\s*("|\}|$)|^\s*\[\s*\]?\s*$/;
 
 /** Refuses what PostgreSQL cannot store, and what the decoder could not read. */
 async function* checked(source: AsyncIterable<Lines>, encoding: string): AsyncGenerator<Lines> {
@@ -34,14 +35,21 @@ async function* withoutLast(count: number, source: AsyncIterable<Row[]>): AsyncG
   }
 }
 
-/** Works out how the file is written. `isKnown` tells the column names of an existing table. */
-export async function openTableFile(
-  bytes: Bytes,
-  options: Options,
-  isKnown: (name: string) => boolean,
-): Promise<TableFile> {
-  refuseOtherFormats(bytes.head());
-  const encoding = await detectEncoding(bytes, options.encoding?.toLowerCase());
+/** JSON is not read by lines, so it is checked apart. Its parser refuses a NUL character. */
+async function* checkedText(bytes: Bytes, encoding: string): AsyncGenerator<string> {
+  for await (const piece of decode(bytes, encoding)) {
+    if (encoding !== 'UTF-8' && piece.includes('\ufffd'))
+      throw new Problem(`the file is not valid ${encoding}`, { hint: 'Name its encoding with --encoding.' });
+    yield piece;
+  }
+}
+
+type IsKnown = (name: string) => boolean;
+
+async function openText(bytes: Bytes, encoding: string, options: Options, isKnown: IsKnown): Promise<TableFile> {
+  const { extension } = bytes;
+  if (await isJsonFile({ extension, text: () => decode(bytes, encoding) }, options))
+    return openJson({ extension, text: () => checkedText(bytes, encoding) }, options, isKnown);
   const lines = (): AsyncIterable<Lines> => checked(linesOf(decode(bytes, encoding)), encoding);
   const sample: Lines[] = [];
   for await (const some of lines()) {
@@ -49,12 +57,23 @@ export async function openTableFile(
     const reached = some.first + some.texts.length - Number(options.header ?? 1);
     if (reached > SAMPLE_LINES || (reached > 1 && bytes.position > SAMPLE_BYTES)) break;
   }
-  const opening = sample[0]?.texts.find((text) => text.trim() !== '' && !/^(\/\/|```)/.test(text)) ?? '';
-  const isJson = options.format ? options.format === 'jsonl' : STARTS_AS_JSON.test(opening);
-  const source = isJson ? jsonTable(lines) : await csvTable({ sample, lines }, options, isKnown);
+  return csvTable({ sample, lines }, options, isKnown);
+}
+
+/** Works out how the file is written. `isKnown` tells the column names of an existing table. */
+export async function openTableFile(bytes: Bytes, options: Options, isKnown: IsKnown): Promise<TableFile> {
+  const head = bytes.head();
+  refuseOtherFormats(head);
+  const isWorkbook = isZip(head);
+  if (!isWorkbook && options.sheet !== undefined) throw new Problem('--sheet is for workbooks, and this is not one');
+  const encoding = isWorkbook ? undefined : await detectEncoding(bytes, options.encoding?.toLowerCase());
+  const source = await (encoding ? openText(bytes, encoding, options, isKnown) : sheetTable(bytes, options, isKnown));
   return {
     ...source,
-    description: `${encoding}, ${source.description}`,
+    // Some of it is known only once the rows have been read.
+    get description(): string {
+      return `${encoding ?? 'workbook'}, ${source.description}`;
+    },
     rows: () => (options.footer ? withoutLast(Number(options.footer), source.rows()) : source.rows()),
   };
 }

@@ -1,4 +1,5 @@
-import { forEachItem, unquote } from '../file/json-table.ts';
+import { forEachItem, unquote } from '../file/json-text.ts';
+import { quoted, type Example } from '../problem.ts';
 import { asWritten, declared, Inferred, TEXT, type ColumnSurvey, type Conventions } from './column.ts';
 import { Dates } from './dates.ts';
 import { Numbers, type DecimalConvention } from './numbers.ts';
@@ -45,11 +46,12 @@ function arrayLiteral(json: string, dimensionsLeft = 6): string {
 export function inferredJson({ dates }: Conventions): ColumnSurvey {
   const strings = new Inferred([new Dates(dates), uuids(), times()]);
   const scalars = new Inferred([new Numbers(JSON_NUMBERS), new Booleans()]);
-  const seen = { string: false, scalar: false, nested: false };
+  const seen = { scalar: false, nested: false };
+  let firstString: Example | undefined;
   return {
     observe(json, line) {
       if (isString(json)) {
-        seen.string = true;
+        firstString ??= { value: unquote(json), line };
         strings.observe(unquote(json), line);
       } else if (json.startsWith('{') || json.startsWith('[')) seen.nested = true;
       else {
@@ -60,9 +62,15 @@ export function inferredJson({ dates }: Conventions): ColumnSurvey {
     shareEvidence: () => strings.shareEvidence(),
     settle() {
       if (seen.nested) return { type: 'jsonb' };
-      if (!seen.string) return scalars.settle();
-      if (seen.scalar)
-        return { ...TEXT, convert: valueOf, warning: 'is text, since only some of its values are strings' };
+      if (!firstString) return scalars.settle();
+      if (seen.scalar) {
+        const example = `${quoted(firstString.value)} on line ${firstString.line}`;
+        return {
+          ...TEXT,
+          convert: valueOf,
+          warning: `is text, since only some of its values are strings, such as ${example}`,
+        };
+      }
       const { convert, ...reading } = strings.settle();
       return { ...reading, convert: convert ? (json) => convert(unquote(json)) : unquote };
     },

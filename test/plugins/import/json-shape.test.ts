@@ -18,7 +18,7 @@ const four = fc.array(valid, { minLength: 4, maxLength: 4 });
 test('a flat object gives its values as they are written', () => {
   const property = fc.property(keys, four, (names, values) => {
     const expected = values.slice(0, names.length).map((value) => (value === 'null' ? '' : value));
-    expect(flatObjectReader(names)(lineOf(names, values))).toEqual(expected);
+    expect(flatObjectReader(names)({ text: lineOf(names, values), at: 0 })).toEqual(expected);
   });
   fc.assert(property, { seed: 7, numRuns: 1000 });
 });
@@ -28,7 +28,7 @@ test('what is not JSON is left to the general way, which refuses it', () => {
     keys,
     four,
     invalid,
-    (names, values, bad) => flatObjectReader(names)(lineOf(names, [bad, ...values])) === undefined,
+    (names, values, bad) => flatObjectReader(names)({ text: lineOf(names, [bad, ...values]), at: 0 }) === undefined,
   );
   fc.assert(property, { seed: 7, numRuns: 500 });
 });

@@ -2,7 +2,7 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { csvRecords } from '../../../plugins/import/file/csv.ts';
-import { forEachItem } from '../../../plugins/import/file/json-table.ts';
+import { forEachItem } from '../../../plugins/import/file/json-text.ts';
 import { linesOf } from '../../../plugins/import/file/lines.ts';
 import { readDate } from '../../../plugins/import/values/date-text.ts';
 import { readNumber } from '../../../plugins/import/values/number-text.ts';

@@ -1,0 +1,94 @@
+import { Problem, quoted } from '../problem.ts';
+import type { JsonCursor } from './json-cursor.ts';
+import { requireValid, unquote } from './json-text.ts';
+import { MAX_COLUMNS } from './table-file.ts';
+
+// A file may be one object that holds its rows under a key, as in {"data": [...]}.
+
+const MOST_KEYS_NAMED = 5;
+
+/** Steps to the value of an object's next member, and gives its key. `undefined` if no member follows. */
+async function nextKey(cursor: JsonCursor): Promise<string | undefined> {
+  await cursor.take(',');
+  if ((await cursor.peek()) !== '"') return undefined;
+  const { line } = cursor;
+  const key = await cursor.value();
+  requireValid(key, line);
+  if (!(await cursor.take(':'))) throw new Problem('not valid JSON (a colon must follow the key)', { line });
+  await cursor.peek();
+  return unquote(key);
+}
+
+/** Steps over a value, and tells whether it is an array that starts with an object. */
+async function skipsRows(cursor: JsonCursor): Promise<boolean> {
+  let start = '';
+  await cursor.skipValue((part) => {
+    if (start.length < 2) start += part.replace(/\s+/g, '');
+  });
+  return start.startsWith('[{');
+}
+
+interface Outline {
+  readonly keys: string[];
+  /** Those that hold an array of objects. */
+  readonly keysOfRows: string[];
+}
+
+/** `undefined` unless the whole file is one object. */
+async function outline(cursor: JsonCursor): Promise<Outline | undefined> {
+  if (!(await cursor.take('{'))) return undefined;
+  const found: Outline = { keys: [], keysOfRows: [] };
+  for (let key = await nextKey(cursor); key !== undefined; key = await nextKey(cursor)) {
+    found.keys.push(key);
+    if (found.keys.length > MAX_COLUMNS) return undefined;
+    if (await skipsRows(cursor)) found.keysOfRows.push(key);
+  }
+  const isWholeFile = (await cursor.take('}')) && (await cursor.peek()) === undefined;
+  return isWholeFile ? found : undefined;
+}
+
+/** The key that the rows are under, if any. `isKnown` tells the column names of an existing table. */
+export async function findWrappingKey(
+  cursor: JsonCursor,
+  isKnown: (name: string) => boolean,
+): Promise<string | undefined> {
+  const { keys = [], keysOfRows = [] } = (await outline(cursor)) ?? {};
+  if (keysOfRows.every(isKnown)) return undefined;
+  if (keys.length === 1) return keys[0];
+  const named = keysOfRows.slice(0, MOST_KEYS_NAMED);
+  const choices = named.map((key) => `--key=${/^[\w.-]+$/.test(key) ? key : `'${key}'`}`);
+  throw new Problem(`the file can be one row, or the rows under ${named.map(quoted).join(' or ')}`, {
+    hint: `Use ${choices.join(' or ')} for those rows, or --format=jsonl for one row.`,
+  });
+}
+
+/** Steps over the rest of the object that the cursor is in. */
+async function leaveObject(cursor: JsonCursor, key: string): Promise<void> {
+  for (let other = await nextKey(cursor); other !== undefined; other = await nextKey(cursor)) {
+    if (other === key) throw new Problem(`the key ${quoted(key)} is there twice`, { line: cursor.line });
+    await cursor.skipValue();
+  }
+  if (!(await cursor.take('}'))) throw new Problem('not valid JSON (expected a key or "}")', { line: cursor.line });
+}
+
+/** Runs `read` at the array under a key of the object at the cursor. Dots in `path` lead into nested objects. */
+export async function* underKey<Item>(
+  cursor: JsonCursor,
+  path: string,
+  read: () => AsyncIterable<Item>,
+): AsyncGenerator<Item> {
+  const { line } = cursor;
+  if (await cursor.take('{')) {
+    for (let key = await nextKey(cursor); key !== undefined; key = await nextKey(cursor)) {
+      const start = cursor.peekHere();
+      if (key === path && start === '[') yield* read();
+      else if (path.startsWith(`${key}.`) && start === '{') yield* underKey(cursor, path.slice(key.length + 1), read);
+      else {
+        await cursor.skipValue();
+        continue;
+      }
+      return await leaveObject(cursor, key);
+    }
+  }
+  throw new Problem(`there is no array under the key ${quoted(path)}`, { line });
+}

@@ -1,0 +1,86 @@
+import { countOf } from 'tusq/kit';
+import type { Bytes } from '../file/bytes.ts';
+import type { CsvRecord } from '../file/csv.ts';
+import { unquote } from '../file/json-text.ts';
+import { findHeader, looksLikeData } from '../file/layout.ts';
+import type { Row, TableFile } from '../file/table-file.ts';
+import { isNamed } from '../matching.ts';
+import type { Options } from '../options.ts';
+import { Problem } from '../problem.ts';
+import { Archive } from './archive.ts';
+import { chooseSheet, describeSheet } from './choose-sheet.ts';
+import { sheetRows, type SheetRow } from './sheet-rows.ts';
+import { readWorkbook } from './workbook.ts';
+
+const SAMPLE_ROWS = 200;
+
+const textOf = (json = ''): string => (json.startsWith('"') ? unquote(json) : json);
+const isFilled = ({ cells, uncomputed }: SheetRow): boolean => cells.length > 0 || uncomputed !== undefined;
+
+/** The first rows from line `from`, as they would stand in a CSV file. */
+async function sampleOf(source: AsyncIterable<SheetRow[]>, from: number): Promise<CsvRecord[]> {
+  const sample: SheetRow[] = [];
+  for await (const rows of source) {
+    const wanted = rows.filter((row) => row.line >= from && isFilled(row));
+    sample.push(...wanted.slice(0, SAMPLE_ROWS - sample.length));
+    if (sample.length === SAMPLE_ROWS) break;
+  }
+  const length = Math.max(0, ...sample.map(({ cells }) => cells.length));
+  return sample.map(({ line, cells }) => ({
+    line,
+    cells: Array.from({ length }, (_, at) => textOf(cells[at]).trim()),
+  }));
+}
+
+export async function sheetTable(
+  bytes: Bytes,
+  options: Options,
+  isKnown: (name: string) => boolean,
+): Promise<TableFile> {
+  const workbook = await readWorkbook(await Archive.open(bytes));
+  const sheet = await chooseSheet(workbook, options.sheet);
+  const sample = await sampleOf(sheetRows(workbook, sheet), Number(options.header ?? 1));
+  const isTold = options.header !== undefined || options.noHeader;
+  const at = isTold ? 0 : findHeader(sample, isKnown);
+  const top = sample[at];
+  if (!top) throw new Problem(options.header ? `there is no header on line ${options.header}` : 'the sheet is empty');
+  if (!isTold && !top.cells.some(isKnown) && looksLikeData(top, sample.slice(at + 1))) {
+    throw new Problem('the first row looks like data, not like column names', {
+      line: top.line,
+      hint: `Use --no-header if it is data, or --header=${top.line} if it holds the names.`,
+    });
+  }
+  const headings = top.cells.map((cell) => (options.noHeader ? '' : cell));
+  const firstLine = options.noHeader ? top.line : top.line + 1;
+  const skipped = at > 0 ? ` (${countOf(at, 'title row')} skipped)` : '';
+  const layout = `${options.noHeader ? 'no header' : `header on line ${top.line}`}${skipped}`;
+  const isLoaded = (column: number): boolean => !isNamed(options.ignore, headings[column] ?? '', column);
+  let errorCount = 0;
+
+  return {
+    get description(): string {
+      const errors = errorCount > 0 ? `, ${countOf(errorCount, 'error cell')} read as text` : '';
+      return `${describeSheet(workbook, sheet)}, ${layout}${errors}`;
+    },
+    headings,
+    isJson: true,
+    async *rows(): AsyncGenerator<Row[]> {
+      for await (const stored of sheetRows(workbook, sheet)) {
+        const rows = stored.filter((row) => row.line >= firstLine && isFilled(row));
+        for (const { cells } of rows) while (headings.length < cells.length) headings.push('');
+        yield rows;
+      }
+    },
+    check({ line, cells, errors, uncomputed }: SheetRow): void {
+      for (const column of errors ?? [])
+        if (isLoaded(column) && !options.null.includes(textOf(cells[column]))) errorCount += 1;
+      const column = uncomputed?.find(isLoaded);
+      if (column === undefined) return;
+      const name = headings[column] || `column_${column + 1}`;
+      throw new Problem(`column "${name}" has a formula that was saved without its result`, {
+        line,
+        hint: `Open and save the workbook in a spreadsheet, or use --ignore='${name}' to leave the column out.`,
+      });
+    },
+  };
+}
