@@ -97,7 +97,11 @@ export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []):
   });
   const formats = new Formats(registry);
   const lifecycle = new Lifecycle({ registry, variables, report: (error) => output.report(error) });
-  const hooks = new Hooks(registry, (message) => output.warn(message));
+  const hooks: Hooks = new Hooks({
+    registry,
+    isAtPrompt: () => input.interactive,
+    report: (error) => output.report(error),
+  });
 
   // The wire and the output.
   const current = new CurrentSession();
@@ -160,6 +164,7 @@ export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []):
     root: host.root,
     current,
     gate,
+    hooks,
     connections,
     pipeline,
     results,
@@ -204,6 +209,7 @@ export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []):
     execution,
     lexing,
     registry,
+    hooks,
     entered: () => input.loop,
   });
   const input: ShellInput = new ShellInput({

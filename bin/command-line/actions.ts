@@ -1,4 +1,4 @@
-import { Status } from '../../core/errors.ts';
+import { ClientError, Status } from '../../core/errors.ts';
 import type { ShellParts } from '../shell.ts';
 import type { Action } from './invocation.ts';
 
@@ -26,13 +26,16 @@ export async function runActions(parts: ActionParts, actions: readonly Action[])
 export async function runInTransaction(parts: ActionParts, actions: readonly Action[]): Promise<number> {
   const { interruption, database } = parts;
   const { settings } = parts.variables;
-  const hasBegun = await control(parts, 'BEGIN');
-  if (!hasBegun && (settings.ON_ERROR_STOP || interruption.requested)) return Status.scriptStopped;
+  const begin = await control(parts, 'BEGIN');
+  if (begin === 'unsent' || (begin === 'failed' && settings.ON_ERROR_STOP)) return Status.scriptStopped;
+  if (begin === 'failed' && interruption.requested) return Status.scriptStopped;
 
   const status = await runActions(parts, actions);
   if (!database.connection) return status;
   const abandons = interruption.requested || (status !== Status.success && settings.ON_ERROR_STOP);
-  const hasEnded = await control(parts, abandons ? 'ROLLBACK' : 'COMMIT');
+  const end = await control(parts, abandons ? 'ROLLBACK' : 'COMMIT');
+  if (end === 'unsent') return status || Status.scriptStopped;
+  const hasEnded = end === 'done';
   if (interruption.requested && (abandons || !hasEnded)) return status || Status.scriptStopped;
   return hasEnded || !settings.ON_ERROR_STOP ? status : Status.scriptStopped;
 }
@@ -55,13 +58,18 @@ function runAction(parts: CommandParts, { kind, text }: Action): Promise<number>
   return kind === 'file' ? parts.input.runFile(text) : parts.input.runStandardInput(undefined);
 }
 
-async function control({ database, output, connections }: ControlParts, statement: string): Promise<boolean> {
+/** A statement is `unsent` if a hook or Ctrl-C stopped it. */
+async function control(
+  { database, output, connections }: ControlParts,
+  statement: string,
+): Promise<'done' | 'failed' | 'unsent'> {
   try {
     await database.query(statement);
-    return true;
+    return 'done';
   } catch (error) {
     output.report(error);
     await connections.recover();
-    return false;
+    const isFromSession = database.isServerError(error) || error instanceof ClientError;
+    return isFromSession ? 'failed' : 'unsent';
   }
 }

@@ -3,12 +3,18 @@ import type { ShellParts } from '../shell.ts';
 
 /** Runs `work`, then closes what the shell has open. Gives the exit status, and never throws. */
 export async function runToEnd(
-  { output, connections, interruption }: Pick<ShellParts, 'output' | 'connections' | 'interruption'>,
+  {
+    output,
+    connections,
+    interruption,
+    execution,
+  }: Pick<ShellParts, 'output' | 'connections' | 'interruption' | 'execution'>,
   work: () => Promise<number>,
 ): Promise<number> {
   let status = await work().catch((error: unknown) => statusOf(error, output));
 
   const steps: (() => unknown)[] = [
+    () => execution.finishHooks(),
     () => output.redirect(undefined),
     () => output.log?.close(),
     () => output.flush(),

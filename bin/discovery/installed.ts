@@ -64,5 +64,5 @@ export async function installedPlugins(folder: string, root: string): Promise<re
   const { refreshIndex } = await import('./refresh.ts');
   // What is seen in the middle of another process's change may be half installed, and must not be remembered.
   const save = changer === undefined || changer === process.pid;
-  return refreshIndex(folder, root, { maker, listStamp, inspections: current }, { save });
+  return refreshIndex(folder, root, { maker, listStamp, inspections: current }, { save, earlier: saved?.inspections });
 }

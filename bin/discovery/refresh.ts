@@ -22,7 +22,7 @@ export async function refreshIndex(
   folder: string,
   root: string,
   index: InstalledIndex,
-  { save }: { save: boolean },
+  { save, earlier = [] }: { save: boolean; earlier?: readonly Inspection[] },
 ): Promise<readonly Finding[]> {
   const list = readJson<{ oclif?: { plugins?: Listed[] } }>(listFile(folder));
   if (!list) return [broken(listFile(folder), 'the list of installed plugins is not readable as JSON')];
@@ -34,7 +34,9 @@ export async function refreshIndex(
     // Stamped before they are read, so that a change made meanwhile is seen next time.
     const watched = linked ? sourcesOf(pluginRoot) : entryPoints(pluginRoot);
     const stamps = Object.fromEntries(watched.map((file) => [file, stampOf(file)]));
-    return { root: pluginRoot, stamps, finding: await inspect(name, pluginRoot, root) };
+    const finding = await inspect(name, pluginRoot, root);
+    const before = earlier.find((inspection) => inspection.root === pluginRoot)?.finding;
+    return { root: pluginRoot, stamps, finding: withLostHooks(finding, before) };
   };
   const inspections = await Promise.all((list.oclif?.plugins ?? []).map(inspectionOf));
   inspections.sort((a, b) => (a.finding.name < b.finding.name ? -1 : 1));
@@ -45,6 +47,12 @@ export async function refreshIndex(
     // A read-only folder costs only time.
   }
   return inspections.map(({ finding }) => finding);
+}
+
+/** Only the index can still tell that a plugin which no longer loads had hooks. */
+function withLostHooks(finding: Finding, before: Finding | undefined): Finding {
+  if ('module' in finding || !before) return finding;
+  return { ...finding, lostHooks: 'module' in before ? before.hooks : before.lostHooks };
 }
 
 export function broken(packageName: string, problem: string): Finding {

@@ -18,6 +18,10 @@ export interface QueryResult {
 export interface QueryOptions {
   /** Not shown by ECHO_HIDDEN or logged: for plumbing, and for anything that holds a secret. */
   readonly unlisted?: boolean;
+  /** It only finds something out for the command's own use, as from the catalog, so statement hooks do not see it. */
+  readonly lookup?: boolean;
+  /** Statement hooks get `***` for each of its strings and parameters. Defaults to `unlisted`. */
+  readonly secret?: boolean;
 }
 
 /** An error from the server. If a command lets it through, it is printed as psql prints it. */
@@ -30,7 +34,10 @@ export interface ServerError extends Error {
 }
 
 export interface Queryable {
-  /** Runs a statement without printing its result or touching a variable. Throws a {@link ServerError}. */
+  /**
+   * Runs a statement without printing its result or touching a variable. Throws a {@link ServerError}, or the error of
+   * a statement hook that stopped it.
+   */
   query(sql: string, parameters?: readonly Parameter[], options?: QueryOptions): Promise<QueryResult>;
 }
 
@@ -51,7 +58,7 @@ export interface Database extends Queryable {
   reported(name: string): string | undefined;
   isServerError(error: unknown): error is ServerError;
   /** The first value of a result, in binary format. */
-  queryBytes(sql: string, parameters?: readonly Parameter[]): Promise<Buffer | null>;
+  queryBytes(sql: string, parameters?: readonly Parameter[], options?: QueryOptions): Promise<Buffer | null>;
   /** Runs `COPY ... FROM STDIN` without printing, and gives the row count. If `data` throws, nothing is loaded. */
   copyFrom(sql: string, data: AsyncIterable<Buffer>): Promise<number>;
   /** Runs `work` all or nothing: in a transaction, or under a savepoint if one is open. `discard` always rolls back. */

@@ -7,23 +7,25 @@ import { quoteLiteral } from '../text/quote.ts';
 import type { Settings } from '../variables/special.ts';
 import { copyInto } from '../wire/copy-in.ts';
 import type { CurrentSession } from '../wire/current-session.ts';
-import { finalReply, firstValueOf, framesFor, resultOf } from '../wire/queries.ts';
+import { finalReply, firstValueOf, framesFor, resultOf, rowCountOf } from '../wire/queries.ts';
 import { DatabaseError } from '../wire/server-error.ts';
 import type { Reply, Session } from '../wire/session.ts';
 import type { Connections } from './connections.ts';
 import type { Gate } from './gate.ts';
+import { betweenHooks, type HookedQueryContext, type Query } from './hooked-queries.ts';
 import type { Pipeline } from './pipeline.ts';
 import type { ResultVariables } from './result-variables.ts';
 import { sideQueries } from './side-queries.ts';
 
 const SAVEPOINT = 'tusq_atomically';
-const UNLISTED = { unlisted: true };
+const UNLISTED = { unlisted: true, secret: false };
 
 export interface DatabaseContext {
   /** Where tusq is installed. */
   readonly root: string;
   readonly current: CurrentSession;
   readonly gate: Gate;
+  readonly hooks: HookedQueryContext['hooks'];
   readonly connections: Connections;
   readonly pipeline: Pick<Pipeline, 'state' | 'refusal'>;
   readonly results: Pick<ResultVariables, 'trackEncoding'>;
@@ -70,24 +72,28 @@ export class ShellDatabase implements Api.Database {
     options?: Api.QueryOptions,
   ): Promise<Api.QueryResult> {
     // A query that cannot be sent is not echoed.
-    this.usableSession();
+    const session = this.usableSession();
     if (!options?.unlisted) this.echoHidden(sql, parameters ?? []);
-    return this.inTurn(sql, async (session) => {
-      const reply = await this.exchange(session, sql, framesFor(sql, parameters));
-      return resultOf(reply, session);
-    });
+    const send = (inUse: Session): Promise<Reply> => this.exchange(inUse, sql, framesFor(sql, parameters));
+    const reply = await this.inTurn({ sql, parameters, options }, send);
+    return resultOf(reply, this.session ?? session);
   }
 
-  queryBytes(sql: string, parameters?: readonly Api.Parameter[]): Promise<Buffer | null> {
-    return this.inTurn(sql, async (session) => {
-      const reply = await this.exchange(session, sql, framesFor(sql, parameters, true));
-      return firstValueOf(reply);
-    });
+  async queryBytes(
+    sql: string,
+    parameters?: readonly Api.Parameter[],
+    options?: Api.QueryOptions,
+  ): Promise<Buffer | null> {
+    const send = (session: Session): Promise<Reply> => this.exchange(session, sql, framesFor(sql, parameters, true));
+    return firstValueOf(await this.inTurn({ sql, parameters, options }, send));
   }
 
-  copyFrom(sql: string, data: AsyncIterable<Buffer>): Promise<number> {
-    const { interruption, settings } = this.context;
-    return this.inTurn(sql, (session) => copyInto(session, { sql, data, interruption, style: settings }));
+  async copyFrom(sql: string, data: AsyncIterable<Buffer>): Promise<number> {
+    const { interruption, settings, current } = this.context;
+    const reply = await this.inTurn({ sql }, (session) =>
+      copyInto(session, { sql, data, interruption, style: settings }),
+    );
+    return Number(rowCountOf(resultOf(reply, current.required).tag));
   }
 
   async atomically<Result>(work: () => Promise<Result>, { discard = false } = {}): Promise<Result> {
@@ -122,9 +128,9 @@ export class ShellDatabase implements Api.Database {
   }
 
   async openSideConnection(): Promise<Api.SideConnection> {
-    const { connections, interruption, output, settings } = this.context;
+    const { connections, hooks, interruption, output, settings } = this.context;
     const session = await connections.openSide();
-    const query = sideQueries(session, { interruption, output, settings });
+    const query = sideQueries(session, { hooks, interruption, output, settings });
     return { query, close: () => session.close() };
   }
 
@@ -140,8 +146,10 @@ export class ShellDatabase implements Api.Database {
   }
 
   /** The session as it is when the turn comes, which must be there and not in a pipeline. */
-  private inTurn<Result>(sql: string, work: (session: Session) => Promise<Result>): Promise<Result> {
-    return this.context.gate.pass(() => work(this.usableSession()), { undoes: onlyUndoes(sql) });
+  private inTurn(query: Query, work: (session: Session) => Promise<Reply>): Promise<Reply> {
+    const undoes = onlyUndoes(query.sql);
+    const send = (): Promise<Reply> => this.context.gate.pass(() => work(this.usableSession()), { undoes });
+    return betweenHooks(this.context, query, send);
   }
 
   private usableSession(): Session {

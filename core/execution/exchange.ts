@@ -2,6 +2,7 @@ import type { SendOptions, Writer } from '../api/index.ts';
 import { ConnectionLost, Failure } from '../errors.ts';
 import { countCopiesFromStdin } from '../lexer/statements.ts';
 import { WriteFailure } from '../output/writer.ts';
+import type { HookedStatement } from '../registry/hooks.ts';
 import { feedCopy } from '../wire/copy-in.ts';
 import { HEADER, readInt32 } from '../wire/inbox.ts';
 import type { Reply, Request, Session } from '../wire/session.ts';
@@ -28,6 +29,7 @@ export interface Sent {
   /** Ended before the last result is shown, since the command or format that takes it may send statements of its own. */
   readonly turn?: Turn;
   readonly isTimed?: boolean;
+  readonly hooked?: HookedStatement;
 }
 
 /** Reads and shows the replies to one query string, up to the server's being ready for the next. */
@@ -35,6 +37,8 @@ export class Exchange {
   readonly presenter: Presenter;
   /** When the server had finished, by `performance.now()`, if the exchange is timed. */
   finishedAt = 0;
+  /** The command tag of each statement that has succeeded. */
+  readonly tags = new Set<string>();
   private readonly context: ExchangeContext;
   private readonly sent: Sent;
   private serverFailed = false;
@@ -55,7 +59,7 @@ export class Exchange {
 
     if (this.serverFailed || this.finishedAt === 0) this.noteTime();
     if (this.presenter.isOpen) await this.presenter.close();
-    if (this.serverFailed && !session.lost) await this.skipUnreadData();
+    if (this.serverFailed && !session.lost) await skipUnreadData(this.context.origin(), this.sent, this.copiesFed);
     return this.presenter.succeeded;
   }
 
@@ -87,6 +91,7 @@ export class Exchange {
     const following = session.poll(request) ?? (await this.next());
     const isLast = following.kind === 'ready';
     this.noteTime();
+    this.noteSuccess(reply);
     if (isLast) turn?.end();
     await this.presenter.show(reply, isLast);
     if (!isLast) this.cancelIfInterrupted();
@@ -101,9 +106,19 @@ export class Exchange {
   }
 
   private async showError(reply: Extract<Reply, { kind: 'error' | 'lost' }>): Promise<void> {
-    this.serverFailed = true;
+    const { request, options, hooked } = this.sent;
     await this.presenter.endParts();
-    this.presenter.failed(this.context.results.recordFailure(reply, this.sent.request, this.sent.options.repeated));
+    const error = this.context.results.recordFailure(reply, request, options.repeated);
+    // The server's reason for hanging up says more than the loss that follows it.
+    if (!this.serverFailed) hooked?.settle({ error });
+    this.serverFailed = true;
+    this.presenter.failed(error);
+  }
+
+  private noteSuccess(reply: Reply): void {
+    const tag = 'tag' in reply ? reply.tag : undefined;
+    if (tag !== undefined) this.tags.add(tag);
+    this.sent.hooked?.settle({ tag });
   }
 
   /** Ctrl-C may come while output is being written, when nothing else would stop the server. */
@@ -141,6 +156,7 @@ export class Exchange {
     if (reply.kind !== 'command' || (out !== output.query && presenter.succeeded)) return reply;
 
     // A command tag would be taken for data where the data went.
+    this.noteSuccess(reply);
     presenter.tag = reply.tag;
     if (presenter.succeeded) presenter.recordSuccess();
     return this.next();
@@ -160,16 +176,18 @@ export class Exchange {
     const isWrite = error instanceof WriteFailure;
     this.presenter.failed(isWrite ? new Failure(`could not write COPY data: ${error.reason}`) : error);
   }
+}
 
-  /** The data of a COPY that failed before reading it must not be run as SQL. */
-  private async skipUnreadData(): Promise<void> {
-    const { session, request, options } = this.sent;
-    const origin = this.context.origin();
-    if (request.sql === undefined || request.endsWith || options.copyFrom || origin.interactive) return;
-    const unread = countCopiesFromStdin(request.sql, session.standardStrings) - this.copiesFed;
-    for (let skipped = 0; skipped < unread; skipped += 1) {
-      for await (const chunk of origin.copyData(false)) void chunk;
-    }
+/** The data of a COPY that failed before reading it must not be run as SQL. */
+export async function skipUnreadData(
+  origin: Origin,
+  { session, request, options }: Sent,
+  copiesFed: number,
+): Promise<void> {
+  if (request.sql === undefined || request.endsWith || options.copyFrom || origin.interactive) return;
+  const unread = countCopiesFromStdin(request.sql, session.standardStrings) - copiesFed;
+  for (let skipped = 0; skipped < unread; skipped += 1) {
+    for await (const chunk of origin.copyData(false)) void chunk;
   }
 }
 

@@ -29,7 +29,7 @@ export interface PgClientContext {
 
 /** A connected client of pg's, on a link of the connector's, so it gets wherever the user's session got. */
 export async function openPgClient(context: PgClientContext): Promise<Pg.Client> {
-  const { rows } = await context.userSession.query(SESSION_SETTINGS, [], { unlisted: true });
+  const { rows } = await context.userSession.query(SESSION_SETTINGS, [], { unlisted: true, lookup: true });
   // Not imported, or pg would be bundled into every start.
   const pg = createRequire(`${context.root}/package.json`)('pg') as typeof Pg;
   const link = await context.openLink();

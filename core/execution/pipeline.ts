@@ -1,5 +1,6 @@
 import type { ProtocolStep } from '../api/index.ts';
 import { ClientError, Exit, Status } from '../errors.ts';
+import type { HookedStatement } from '../registry/hooks.ts';
 import type { VariableStore } from '../variables/store.ts';
 import * as frames from '../wire/frames.ts';
 import type { Request, Session } from '../wire/session.ts';
@@ -10,17 +11,27 @@ import { prepareRequest } from './requests.ts';
 const SYNC = 'sync';
 const REFUSAL = 'synchronous command execution functions are not allowed in pipeline mode';
 
+const NOT_RUN = 'Pipeline aborted, command did not run';
+
 const WITHOUT_PARAMETERS: ProtocolStep = { kind: 'bind', parameters: [] };
 
 export interface PipelineContext extends PresenterContext {
   readonly variables: Pick<VariableStore, 'report'>;
 }
 
+interface Queued extends Request {
+  readonly hooked?: HookedStatement;
+}
+
 /** The user's own pipeline: statements are queued, and their results are read when asked for. */
 export class Pipeline {
   state: 'off' | 'on' | 'aborted' = 'off';
+  /** The statements whose `after` hooks have yet to run. They outlast `reset`. */
+  readonly hooked: HookedStatement[] = [];
   private readonly context: PipelineContext;
-  private queue: (Request | typeof SYNC)[] = [];
+  /** The last statement to succeed since a Sync, which an error at the commit is put down to. */
+  private uncommitted: HookedStatement | undefined;
+  private queue: (Queued | typeof SYNC)[] = [];
   private syncCount = 0;
   /** The commands at the end of the queue that the server has not been told to answer. */
   private unflushed = 0;
@@ -33,6 +44,7 @@ export class Pipeline {
   reset(): void {
     this.state = 'off';
     this.queue = [];
+    this.uncommitted = undefined;
     this.syncCount = 0;
     this.unflushed = 0;
     this.refusals = 0;
@@ -45,7 +57,11 @@ export class Pipeline {
     return `${REFUSAL}\n`.repeat(this.refusals);
   }
 
-  async step(session: Session, sql: string, protocol = WITHOUT_PARAMETERS): Promise<boolean> {
+  async step(
+    session: Session,
+    sending: { sql: string; protocol?: ProtocolStep; hooked?: HookedStatement },
+  ): Promise<boolean> {
+    const { sql, protocol = WITHOUT_PARAMETERS, hooked } = sending;
     try {
       switch (protocol.kind) {
         case 'start-pipeline':
@@ -75,7 +91,7 @@ export class Pipeline {
         default: {
           const { bytes, request } = prepareRequest(sql, protocol, partSizeFor(this.context, {}));
           session.queue(bytes);
-          this.queue.push(request);
+          this.queue.push({ ...request, hooked });
           this.unflushed += 1;
           return true;
         }
@@ -98,17 +114,20 @@ export class Pipeline {
     for (const entry of entries) {
       if (entry === SYNC) {
         this.syncCount -= 1;
-        succeeded = (await this.readOne(session, { sql: undefined })) && succeeded;
+        succeeded = (await this.readOne(session, { sql: undefined, hooked: this.uncommitted })) && succeeded;
+        this.uncommitted = undefined;
         // An error at the commit comes before the server's being ready.
         while (this.state === 'aborted' && !session.lost) await this.readOne(session, { sql: undefined });
         explained = false;
       } else if (this.state === 'aborted') {
-        if (!explained) output.note('Pipeline aborted, command did not run');
+        if (!explained) output.note(NOT_RUN);
+        entry.hooked?.settle({ error: new ClientError(NOT_RUN) });
         succeeded = false;
         explained = true;
       } else {
         const isFine = await this.readOne(session, entry);
         succeeded &&= isFine;
+        this.uncommitted = this.state === 'on' ? (entry.hooked ?? this.uncommitted) : undefined;
         explained = this.state !== 'on';
       }
       if (session.lost) return false;
@@ -116,7 +135,7 @@ export class Pipeline {
     return succeeded;
   }
 
-  private async readOne(session: Session, request: Request): Promise<boolean> {
+  private async readOne(session: Session, request: Queued): Promise<boolean> {
     const presenter = new Presenter(this.context, {});
     for (;;) {
       const reply = await session.next(request);
@@ -124,7 +143,9 @@ export class Pipeline {
         this.state = 'on';
       } else if (reply.kind === 'error' || reply.kind === 'lost') {
         await presenter.endParts();
-        presenter.failed(this.context.results.recordFailure(reply, request));
+        const error = this.context.results.recordFailure(reply, request);
+        request.hooked?.settle({ error });
+        presenter.failed(error);
         this.state = 'aborted';
       } else if (reply.kind.startsWith('copy')) {
         this.context.output.note('COPY in a pipeline is not supported, aborting connection');
@@ -132,6 +153,7 @@ export class Pipeline {
       } else {
         await presenter.show(reply, true);
         if (reply.kind === 'rows' && reply.tag === undefined) continue;
+        request.hooked?.settle({ tag: 'tag' in reply ? reply.tag : undefined });
       }
       return presenter.succeeded;
     }

@@ -6,21 +6,28 @@ import type { Settings } from '../variables/special.ts';
 import { finalReply, framesFor, resultOf } from '../wire/queries.ts';
 import type { Reply, Session } from '../wire/session.ts';
 import { Gate } from './gate.ts';
+import { betweenHooks, type HookedQueryContext } from './hooked-queries.ts';
 
 export interface SideContext {
+  /** Without them, the queries are the shell's own. */
+  readonly hooks?: HookedQueryContext['hooks'];
   readonly interruption: Interrupter;
   readonly output: ShellOutput;
   readonly settings: Readonly<Settings>;
 }
 
 /** Queries on a session that is not the user's. It has a gate of its own, so they do not wait for the user's. */
-export function sideQueries(session: Session, { interruption, output, settings }: SideContext): Queryable['query'] {
+export function sideQueries(session: Session, context: SideContext): Queryable['query'] {
+  const { hooks, interruption, output, settings } = context;
   const gate = new Gate({ current: { session }, interruption, output, settings });
-  return async (sql, parameters) => {
+  return async (sql, parameters, options) => {
     const exchange = (): Promise<Reply> => {
       session.queue(framesFor(sql, parameters));
       return finalReply(session, { sql }, settings);
     };
-    return resultOf(await gate.pass(exchange, { undoes: onlyUndoes(sql) }), session);
+    const send = (): Promise<Reply> => gate.pass(exchange, { undoes: onlyUndoes(sql) });
+    const query = { sql, parameters, options };
+    const replying = hooks ? betweenHooks({ hooks, output, current: { session } }, query, send) : send();
+    return resultOf(await replying, session);
   };
 }

@@ -56,8 +56,13 @@ export interface IndexedPlugin extends PluginInfo {
   readonly provides: readonly PlainPoint[];
 }
 
+export interface BrokenPlugin extends UnavailablePlugin {
+  /** The hooks that it had when it last worked. */
+  readonly lostHooks?: IndexedPlugin['hooks'];
+}
+
 /** What inspecting a package found. */
-export type Finding = IndexedPlugin | UnavailablePlugin;
+export type Finding = IndexedPlugin | BrokenPlugin;
 
 export type PluginIdentity = Pick<IndexedPlugin, 'name' | 'packageName' | 'version' | 'builtIn' | 'module'>;
 

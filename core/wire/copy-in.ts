@@ -2,7 +2,7 @@ import { Interrupted, messageOf } from '../errors.ts';
 import type { Interrupter } from '../system/interruption.ts';
 import type { MessageStyle } from '../text/server-message.ts';
 import * as frames from './frames.ts';
-import { finalReply, resultOf, rowCountOf } from './queries.ts';
+import { finalReply } from './queries.ts';
 import { DatabaseError } from './server-error.ts';
 import type { Reply, Request, Session } from './session.ts';
 
@@ -51,11 +51,11 @@ export async function feedCopy(
   return { reply, thrown };
 }
 
-/** Runs a whole `COPY ... FROM STDIN` without printing, and gives the row count. */
+/** Runs a whole `COPY ... FROM STDIN` without printing, and gives its result. */
 export async function copyInto(
   session: Session,
   job: { sql: string; data: AsyncIterable<Buffer>; interruption: Interrupter; style: MessageStyle },
-): Promise<number> {
+): Promise<Reply> {
   const request = { sql: job.sql };
   session.queue(frames.query(job.sql));
   const first = await session.next(request);
@@ -64,8 +64,7 @@ export async function copyInto(
       ? await feedCopy(session, request, { data: job.data, inline: false, extended: false }, job.interruption)
       : { reply: first, thrown: undefined };
   try {
-    const last = await finalReply(session, request, job.style, reply);
-    return Number(rowCountOf(resultOf(last, session).tag));
+    return await finalReply(session, request, job.style, reply);
   } catch (error) {
     // If the server only confirms that we gave up, our own reason says more.
     const isEcho = !reply && error instanceof DatabaseError && error.sqlState === QUERY_CANCELED;

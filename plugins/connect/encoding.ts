@@ -8,7 +8,10 @@ export const encoding = command({
     if (args.name === undefined) return output.stdout.write(`${database.encoding.name}\n`);
     const name = args.name === 'auto' ? database.connection?.localeEncoding() : args.name;
     try {
-      await database.query(`SET client_encoding TO ${sql.quoteLiteral(name ?? '')}`, [], { unlisted: true });
+      await database.query(`SET client_encoding TO ${sql.quoteLiteral(name ?? '')}`, [], {
+        unlisted: true,
+        secret: false,
+      });
     } catch (error) {
       if (database.connection && !database.isServerError(error)) throw error;
       // As in psql, this does not stop a script.

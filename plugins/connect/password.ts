@@ -1,7 +1,8 @@
 import type { PasswordMethod, Shell } from 'tusq';
 import { command } from 'tusq/kit';
 
-const UNLISTED = { unlisted: true };
+const SECRET = { unlisted: true, secret: true };
+const LOOKUP = { unlisted: true, lookup: true };
 const DEFAULT_ITERATIONS = 4096;
 
 export const password = command({
@@ -22,7 +23,7 @@ export const password = command({
 
     const method = await methodFor(role, context);
     const hash = await connection.hashPassword(chosen, method);
-    await database.query(`ALTER USER ${sql.quoteIdentifier(role)} PASSWORD ${sql.quoteLiteral(hash)}`, [], UNLISTED);
+    await database.query(`ALTER USER ${sql.quoteIdentifier(role)} PASSWORD ${sql.quoteLiteral(hash)}`, [], SECRET);
   },
 });
 
@@ -34,6 +35,6 @@ async function methodFor(role: string, shell: Shell): Promise<PasswordMethod> {
 }
 
 async function queryValue(query: string, { database }: Shell): Promise<string> {
-  const { rows } = await database.query(query, [], UNLISTED);
+  const { rows } = await database.query(query, [], LOOKUP);
   return rows[0]?.[0] ?? '';
 }

@@ -10,7 +10,7 @@ async function queryFor({ sql, database }: Shell, source: string): Promise<strin
     at % 2 ? text === '.' : kind === 'word' || kind === 'quoted-identifier',
   );
   if (!isName) return source;
-  const { rows } = await database.query('select $1::pg_catalog.regclass', [source]);
+  const { rows } = await database.query('select $1::pg_catalog.regclass', [source], { lookup: true });
   return `select * from ${rows[0]![0]}`;
 }
 

@@ -39,9 +39,9 @@ const NAME = `
 
 /** `typed` is a name as SQL reads it. The server takes it apart, so nothing else can pass for one. */
 export async function findTable(database: Database, typed: string): Promise<Table> {
-  const [name, exists] = (await database.query(NAME, [typed])).rows[0] as [string, string];
+  const [name, exists] = (await database.query(NAME, [typed], { lookup: true })).rows[0] as [string, string];
   if (exists !== 't') return { name, columns: undefined };
-  const { rows } = await database.query(COLUMNS, [name]);
+  const { rows } = await database.query(COLUMNS, [name], { lookup: true });
   const columns = rows.map(([hex, type, baseType, isText, notNull, isGenerated]) => ({
     name: Buffer.from(hex!, 'hex').toString(),
     type: type!,

@@ -30,7 +30,7 @@ const viewQuery = (): string => `
 
 async function lookUp(database: Database, sql: string, name: string): Promise<Record<string, Cell> | undefined> {
   try {
-    const { records } = await database.query(qualifyCatalogNames(sql), [name]);
+    const { records } = await database.query(qualifyCatalogNames(sql), [name], { lookup: true });
     return records[0];
   } catch (error) {
     if (!database.isServerError(error)) throw error;

@@ -3,13 +3,14 @@ import type { Destination, InputFile, Shell } from 'tusq';
 const READ = 0x40000;
 const WRITE = 0x20000;
 const CHUNK_SIZE = 1 << 20;
+const UNLISTED = { unlisted: true, secret: false };
 
 export async function call(
   { database }: Shell,
   expression: string,
   ...parameters: (string | number | Buffer)[]
 ): Promise<string> {
-  const { rows } = await database.query(`select pg_catalog.${expression}`, parameters, { unlisted: true });
+  const { rows } = await database.query(`select pg_catalog.${expression}`, parameters, UNLISTED);
   return rows[0]![0]!;
 }
 

@@ -22,7 +22,7 @@ export async function describeColumns(
   if (columns.length === 0) return output.query.write('The command has no result, or the result has no columns.\n');
   const types = `{${columns.map(({ type }) => type).join()}}`;
   const modifiers = `{${columns.map(({ typeModifier }) => typeModifier).join()}}`;
-  const { rows } = await database.query(TYPE_NAMES, [types, modifiers], { unlisted: true });
+  const { rows } = await database.query(TYPE_NAMES, [types, modifiers], { unlisted: true, lookup: true });
   await printing.print({
     columns: ['Column', 'Type'],
     rows: columns.map(({ name }, index) => [name, rows[index]![0]!]),

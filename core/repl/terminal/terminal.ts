@@ -1,5 +1,6 @@
 import type { EditorTerminal, LineEditor } from '../../api/index.ts';
 import { complete, keyBindings, openLineEditor } from '../../registry/extensions.ts';
+import type { Hooks } from '../../registry/hooks.ts';
 import type { PluginRegistry } from '../../registry/registry.ts';
 import { enterRawMode, terminalSize } from '../../system/terminal.ts';
 import { asTyped } from '../../system/typed-lines.ts';
@@ -11,6 +12,7 @@ import { TerminalSource, type TerminalSourceContext } from './terminal-source.ts
 export interface TerminalContext extends TerminalSourceContext, QuestionContext {
   readonly host: TerminalSourceContext['host'] & QuestionContext['host'];
   readonly registry: PluginRegistry;
+  readonly hooks: Pick<Hooks, 'unseen'>;
 }
 
 /** The person at the terminal: their typed lines, through a plugin's editor if there is one, and their answers. */
@@ -28,10 +30,10 @@ export class PromptTerminal {
 
   /** Has the line editor open, and so the history too, for as long as `work` runs. */
   async withEditor(work: () => Promise<number>): Promise<number> {
-    const { registry, output } = this.context;
+    const { registry, output, hooks } = this.context;
     const opening = openLineEditor(registry, {
       terminal: this.forEditor(),
-      complete: (text, cursor, signal) => complete(registry, { text, cursor, signal }),
+      complete: (text, cursor, signal) => hooks.unseen(() => complete(registry, { text, cursor, signal })),
       keyBindings: keyBindings(registry),
       report: (error) => output.report(error),
     });

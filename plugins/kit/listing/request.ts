@@ -1,4 +1,11 @@
-import type { CommandContext, Parameter, PrintOptions, QueryResult, Shell, TextTable } from '../../../core/api/index.ts';
+import type {
+  CommandContext,
+  Parameter,
+  PrintOptions,
+  QueryResult,
+  Shell,
+  TextTable,
+} from '../../../core/api/index.ts';
 import { fail } from '../../../core/errors.ts';
 import { quoteIdentifier } from '../../../core/text/quote.ts';
 import { isVariableOn } from '../commands.ts';
@@ -86,7 +93,7 @@ export class ListingRequest {
       if (expression !== undefined) selectList.push(`${expression} as ${quoteIdentifier(heading)}`);
     }
     const sql = `select ${selectList.join(',\n  ')}\n${clauses}`;
-    return this.shell.database.query(this.qualify(sql), parameters);
+    return this.shell.database.query(this.qualify(sql), parameters, { lookup: true });
   }
 
   /** Like `selectTable`, with each row as an object, for values that are worked on before they are printed. */

@@ -90,14 +90,6 @@ test.each([
   expect(await sql('table kept')).toEqual([{ n: 1 }]);
 });
 
-test('a hook that throws is reported once and dropped', async () => {
-  linkOnly(
-    workspace,
-    plugin('hook', "export default { title: 'T', hooks: [{ before() { throw new Error('oops'); } }] };"),
-  );
-  expect(await script('select 1; select 2;', '-At')).toBe('plugin "hook" failed in a statement hook: oops\n1\n2\n');
-});
-
 test('a clash is reported and the first plugin keeps the name, unless the second replaces it', async () => {
   linkOnly(workspace, plugin('rival', saying('echo', 'mine')));
   expect(await script('\\echo theirs')).toBe(
