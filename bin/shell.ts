@@ -67,6 +67,8 @@ export interface ShellParts {
   readonly pending: PendingOptions;
   readonly terminal: PromptTerminal;
   readonly input: ShellInput;
+  /** What plugins are given. */
+  readonly shell: Shell;
 }
 
 /** `given` are plugins to use besides the built-in and the installed ones. */
@@ -254,6 +256,7 @@ export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []):
     pending,
     terminal,
     input,
+    shell,
   };
 }
 

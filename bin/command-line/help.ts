@@ -28,9 +28,10 @@ export function optionsHelp(host: Host, registry: PluginRegistry): string {
   }
   const usage = ['[OPTION]... [DBNAME [USERNAME]]'];
   const subcommands = [...registry.catalog.subcommands.claims.values()].map(({ value }) => value);
-  if (hasSubcommands(host) && subcommands.length > 0) {
+  const shown = subcommands.filter(({ hidden }) => !hidden);
+  if (hasSubcommands(host) && shown.length > 0) {
     usage.push('SUBCOMMAND [--help] ...');
-    groups.set('Subcommands', byName(subcommands));
+    groups.set('Subcommands', byName(shown));
   }
   const synopses = usage.map((line) => `  ${host.programName} ${line}\n`).join('');
   return `${host.programName} is a PostgreSQL shell.\n\nUsage:\n${synopses}\n${sections([...groups])}`;

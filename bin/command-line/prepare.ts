@@ -1,8 +1,9 @@
+import { Failure } from '../../core/errors.ts';
 import type { Finding } from '../../core/registry/plugin-index.ts';
 import { findConfigurationFiles } from '../configuration/files.ts';
 import type { ShellParts } from '../shell.ts';
 import { ownFlags } from '../subcommands/flags.ts';
-import { closestSubcommand } from '../subcommands/select.ts';
+import { asksForHelp, closestSubcommand } from '../subcommands/select.ts';
 import { getopt } from './getopt.ts';
 import { OWN_OPTIONS } from './own-options.ts';
 
@@ -10,14 +11,14 @@ type Parts = Pick<ShellParts, 'host' | 'registry' | 'output' | 'environment' | '
 
 /** Reads the configuration and fills the registry, which the command line cannot be read without. */
 export async function prepare(parts: Parts, argv: readonly string[]): Promise<void> {
-  const { host, registry, output, environment, configuration } = parts;
+  const { host, registry, output } = parts;
   const findings = await registry.find();
 
-  const files = findConfigurationFiles(environment);
-  if ((files.user ?? files.project) && !skipsConfiguration(parts, findings, argv)) {
-    const { loadConfiguration } = await import('../configuration/load.ts');
-    const context = { host, registry, warn: (message: string) => output.warn(message), dataFolder: registry.folder };
-    Object.assign(configuration, await loadConfiguration(context, files, findings));
+  try {
+    await configure(parts, findings, argv);
+  } catch (error) {
+    if (!(error instanceof Failure) || !lookAhead(host, findings, argv).worksUnconfigured) throw error;
+    output.warn(`${error.message}; the configuration is ignored`);
   }
 
   registry.use(findings);
@@ -26,11 +27,28 @@ export async function prepare(parts: Parts, argv: readonly string[]): Promise<vo
   }
 }
 
-/** Looks ahead for `-X`. Which plugins are switched off is not known yet, so the flags of all are reckoned with. */
-function skipsConfiguration({ host }: Parts, findings: readonly Finding[], argv: readonly string[]): boolean {
+async function configure(parts: Parts, findings: readonly Finding[], argv: readonly string[]): Promise<void> {
+  const { host, registry, output, environment, configuration } = parts;
+  const files = findConfigurationFiles(environment);
+  if ((files.user ?? files.project) && !lookAhead(host, findings, argv).skipsConfiguration) {
+    const { loadConfiguration } = await import('../configuration/load.ts');
+    const context = { host, registry, warn: (message: string) => output.warn(message), dataFolder: registry.folder };
+    Object.assign(configuration, await loadConfiguration(context, files, findings));
+  }
+}
+
+/** Which plugins are switched off is not known yet, so the flags of all are reckoned with. */
+function lookAhead(
+  host: Parts['host'],
+  findings: readonly Finding[],
+  argv: readonly string[],
+): { skipsConfiguration: boolean; worksUnconfigured: boolean } {
   const plugins = findings.filter((found) => 'module' in found);
   const subcommand = closestSubcommand(host, plugins, argv);
   const flags = [...(subcommand ? ownFlags(subcommand) : []), ...OWN_OPTIONS, ...plugins.flatMap((each) => each.flags)];
   const words = [...getopt(argv, flags, { lenient: true })];
-  return words.some((word) => 'flag' in word && word.flag.long.includes('no-psqlrc'));
+  const has = (name: string): boolean => words.some((word) => 'flag' in word && word.flag.long.includes(name));
+  const skipsConfiguration = has('no-psqlrc');
+  if (!subcommand) return { skipsConfiguration, worksUnconfigured: has('help') || has('version') };
+  return { skipsConfiguration, worksUnconfigured: asksForHelp(argv) || subcommand.essential === true };
 }

@@ -5,6 +5,7 @@ import { closestSubcommand } from '../subcommands/select.ts';
 import { runActions, runCommandOption, runInTransaction } from './actions.ts';
 import { connect, showProgress } from './connect.ts';
 import { UsageError } from './getopt.ts';
+import { hintAtSubcommand } from './hints.ts';
 import type { Action, Invocation } from './invocation.ts';
 import { runToEnd } from './lifetime.ts';
 import { readCommandLine } from './options.ts';
@@ -22,17 +23,17 @@ export function start(parts: ShellParts, argv: readonly string[]): Promise<numbe
       const { runSubcommand } = await import('../subcommands/run.ts');
       return runSubcommand(parts, subcommand, argv);
     }
-    const invocation = await readCommandLine(parts, argv).catch((error: unknown) => explainUsage(parts, error));
-    return invocation.show ? show(parts, invocation.show) : run(parts, invocation);
+    const invocation = await readCommandLine(parts, argv).catch((error: unknown) => explainUsage(parts, error, argv));
+    return invocation.show ? show(parts, invocation.show) : run(parts, invocation, argv);
   });
 }
 
-async function run(parts: ShellParts, invocation: Invocation): Promise<number> {
+async function run(parts: ShellParts, invocation: Invocation, argv: readonly string[]): Promise<number> {
   const { singleTransaction, onlyCommand, logFile } = invocation;
   const isInteractive = invocation.actions.length === 0 && parts.output.onTerminal;
   if (singleTransaction && isInteractive) fail('-1 can only be used in non-interactive mode');
 
-  await connect(parts, invocation);
+  await connect(parts, invocation, argv);
   showProgress(parts);
   if (logFile !== undefined && onlyCommand === undefined) parts.output.openLog(logFile);
   if (!invocation.noStartupFiles) await runStartupScripts(parts);
@@ -61,9 +62,11 @@ async function show(parts: ShellParts, what: NonNullable<Invocation['show']>): P
   return Status.success;
 }
 
-function explainUsage({ output, host }: Pick<ShellParts, 'output' | 'host'>, error: unknown): never {
+function explainUsage(parts: ShellParts, error: unknown, argv: readonly string[]): never {
+  const { output, host } = parts;
   if (!(error instanceof UsageError)) throw error;
   if (messageOf(error)) output.note(error.message);
+  hintAtSubcommand(parts, argv);
   output.note(`hint: Try "${host.programName} --help" for more information.`);
   throw new Exit(Status.failure);
 }

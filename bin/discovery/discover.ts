@@ -4,7 +4,10 @@ import path from 'node:path';
 import { Config, Plugin, type Interfaces } from '@oclif/core';
 import { writeJson } from '../../plugins/kit/json-file.ts';
 import { manifestEntry } from '../subcommands/oclif-declarations.ts';
+import * as oclif from '../subcommands/oclif.ts';
 import { BUILT_IN_INDEX } from './built-in.ts';
+import { indexOclifParts } from './command-classes.ts';
+import { mainModule } from './main-module.ts';
 import { firstLineOf } from '../../core/registry/faults.ts';
 import {
   API_VERSION,
@@ -28,19 +31,31 @@ async function loadOclif(root: string): Promise<Config> {
   return Config.load(config);
 }
 
-/** Loads a plugin's main module and lists what it declares. Throws if it is not a plugin for this tusq. */
-export function indexPlugin({ name, version, root, pjson, type }: Interfaces.Plugin): IndexedPlugin {
+/** Lists what a package declares for tusq, for oclif or for both. Throws if it is not a plugin for this tusq. */
+export function indexPlugin(plugin: Interfaces.Plugin): IndexedPlugin {
+  const { name, version, root, pjson, type } = plugin;
+  const identity = { name: shortName(name), packageName: name, version, builtIn: type === 'core' };
+  const oclifParts = indexOclifParts(plugin);
+  if (oclifParts && !('tusq' in pjson)) {
+    const title = oclifParts.oclif.hooks.length > 0 ? `oclif hooks: ${oclifParts.oclif.hooks.join(', ')}` : name;
+    // It declares nothing that tusq would load a module for.
+    const entry = indexEntry({ ...identity, module: path.join(root, 'package.json') }, { title });
+    return { ...entry, ...oclifParts };
+  }
+
   checkApiVersion((pjson.tusq as { apiVersion?: unknown } | undefined)?.apiVersion);
-  const [module, exports] = loadMain(root, pjson.exports ? name : root);
-  const plugin = exportedPlugin(exports);
-  checkShape(plugin);
-  return indexEntry({ name: shortName(name), packageName: name, version, builtIn: type === 'core', module }, plugin);
+  const [module, exports] = loadMain(plugin);
+  const declared = exportedPlugin(exports);
+  checkShape(declared);
+  const entry = indexEntry({ ...identity, module }, declared);
+  if (!oclifParts) return entry;
+  return { ...entry, oclif: oclifParts.oclif, subcommands: [...entry.subcommands, ...oclifParts.subcommands] };
 }
 
-function loadMain(root: string, request: string): [module: string, exports: unknown] {
-  const load = createRequire(path.join(root, 'package.json'));
+function loadMain(plugin: Interfaces.Plugin): [module: string, exports: unknown] {
   try {
-    return [load.resolve(request), load(request)];
+    const module = mainModule(plugin);
+    return [module, createRequire(module)(module)];
   } catch (error) {
     const isAsynchronous = (error as NodeJS.ErrnoException | undefined)?.code === 'ERR_REQUIRE_ASYNC_MODULE';
     const reason = isAsynchronous ? 'a plugin cannot use top-level await' : firstLineOf(error);
@@ -59,7 +74,7 @@ function checkApiVersion(wanted: unknown): void {
 
 function indexBuiltIn(plugin: Interfaces.Plugin, root: string): IndexedPlugin {
   const entry = indexPlugin(plugin);
-  const commands = entry.subcommands.map((subcommand) => manifestEntry(subcommand));
+  const commands = entry.subcommands.map((subcommand) => manifestEntry(oclif, subcommand));
   const manifest = { version: plugin.version, commands: Object.fromEntries(commands.map((each) => [each.id, each])) };
   fs.writeFileSync(path.join(plugin.root, 'oclif.manifest.json'), JSON.stringify(manifest));
   return { ...entry, module: path.relative(root, entry.module) };

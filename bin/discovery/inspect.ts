@@ -9,8 +9,11 @@ const ANSWER = 3;
 
 async function inspect(root: string): Promise<IndexedPlugin> {
   if (!fs.existsSync(`${root}/package.json`)) throw new Error(`${root}/package.json is missing`);
-  const plugin = new Plugin({ root, type: 'link' });
-  await plugin.load();
+  // As a `link`, oclif would try to compile the plugin's TypeScript.
+  const plugin = new Plugin({ root, type: 'user', errorOnManifestCreate: true });
+  await plugin.load().catch((error: unknown) => {
+    throw new Error(`loading it failed: ${firstLineOf(error)}`, { cause: error });
+  });
   return indexPlugin(plugin);
 }
 

@@ -1,12 +1,21 @@
-import { Config, Help } from '@oclif/core';
+import type { Config } from '@oclif/core';
 import type { SubcommandInfo } from '../../core/api/index.ts';
-import type { ShellParts } from '../shell.ts';
 import { Status } from '../../core/errors.ts';
+import type { IndexedPlugin } from '../../core/registry/plugin-index.ts';
 import { UsageError } from '../command-line/getopt.ts';
-import { sharedOptions } from './flags.ts';
-import { oclifCommand } from './oclif-command.ts';
-import { commandId, manifestEntry } from './oclif-declarations.ts';
-import { beforeOperands, wordsMatching } from './select.ts';
+import type { ShellParts } from '../shell.ts';
+import { runClass } from './command-class.ts';
+import { loadConfig, loadOclif } from './oclif-config.ts';
+import { commandId, type Oclif } from './oclif-declarations.ts';
+import { isOclifError, reportOclifError } from './oclif-errors.ts';
+import { asksForHelp, wordsMatching } from './select.ts';
+import { routeStandardStreams } from './standard-streams.ts';
+
+/** A command line, split after the words that name a subcommand or a topic. */
+interface Request {
+  readonly name: string;
+  readonly argv: string[];
+}
 
 /** Runs the subcommand that `argv` starts with, or explains it. Gives the exit status. */
 export async function runSubcommand(
@@ -14,48 +23,77 @@ export async function runSubcommand(
   closest: SubcommandInfo,
   argv: readonly string[],
 ): Promise<number> {
-  const config = await loadOclif(parts);
-  const words = argv.slice(0, wordsMatching(closest, argv));
-  const id = commandId(words.join(' '));
-  const rest = argv.slice(words.length);
+  const length = wordsMatching(closest, argv);
+  const request = { name: argv.slice(0, length).join(' '), argv: argv.slice(length) };
+  const oclifPlugins = oclifPluginsFor(parts, request);
+  if (oclifPlugins.length > 0) routeStandardStreams(parts);
+  const oclif = loadOclif(parts.host, oclifPlugins);
+  const needsDetails = oclifPlugins.length > 0 || asksForHelp(request.argv);
+  const config = await loadConfig(oclif, parts, oclifPlugins, { needsDetails });
   try {
-    if (beforeOperands(rest).some((word) => word === '--help' || word === '-?')) {
-      await showHelp(parts, config, id);
-      return Status.success;
-    }
-    if (config.findCommand(id)) return await config.runCommand<number>(id, rest);
-    const choices = config.commandIDs.filter((other) => other.startsWith(`${id}:`));
-    throw new UsageError(
-      `"${words.join(' ')}" takes one of: ${choices.map((other) => other.slice(id.length + 1)).join(', ')}`,
-    );
+    return await runWithHooks(oclif, parts, config, request).catch((error: unknown) => {
+      if (!isOclifError(error)) throw error;
+      return reportOclifError(parts, error);
+    });
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
-    parts.output.error(error.message, {
-      hint: `Try "${parts.host.programName} ${words.join(' ')} --help" for more information.`,
-    });
+    const hint = `Try "${parts.host.programName} ${request.name} --help" for more information.`;
+    parts.output.error(error.message, { hint });
     return Status.failure;
   }
 }
 
-/** oclif with the registry's subcommands, which has settled what is switched off and who has which name. */
-async function loadOclif(parts: ShellParts): Promise<Config> {
-  const config = await Config.load({ root: parts.host.root, userPlugins: false, devPlugins: false });
-  config.plugins.get(config.name)!.commands = [...parts.registry.catalog.subcommands.claims.values()].map((claim) => ({
-    ...manifestEntry(claim.value, sharedOptions(parts.registry, claim.value)),
-    load: () => Promise.resolve(oclifCommand(parts, claim)),
-  }));
-  return Config.load(config);
+/** The oclif plugins are loaded together, since they may call each other, and only if one has a part to play. */
+function oclifPluginsFor({ registry }: Pick<ShellParts, 'registry'>, { name }: Request): IndexedPlugin[] {
+  if (registry.catalog.subcommands.claims.get(name)?.value.essential) return [];
+  const plugins = registry.plugins.filter(({ oclif }) => oclif);
+  const isInvolved = ({ oclif, subcommands }: IndexedPlugin): boolean =>
+    oclif!.hooks.length > 0 || subcommands.some((each) => `${each.name} `.startsWith(`${name} `));
+  return plugins.some(isInvolved) ? plugins : [];
 }
 
-function showHelp({ output }: Pick<ShellParts, 'output'>, config: Config, id: string): Promise<void> {
-  class ShellHelp extends Help {
+/** `runCommand` runs the hooks `prerun` and `postrun` itself. */
+async function runWithHooks(oclif: Oclif, parts: ShellParts, config: Config, request: Request): Promise<number> {
+  const id = commandId(request.name);
+  const { argv } = request;
+  await config.runHook('init', { id, argv });
+  let error: Error | undefined;
+  try {
+    return await dispatch(oclif, parts, config, request);
+  } catch (thrown) {
+    error = thrown as Error;
+    throw thrown;
+  } finally {
+    await config.runHook('finally', { id, argv, error, Command: config.findCommand(id) });
+  }
+}
+
+async function dispatch(oclif: Oclif, parts: ShellParts, config: Config, { name, argv }: Request): Promise<number> {
+  const id = commandId(name);
+  if (asksForHelp(argv)) {
+    await showHelp(oclif, parts, config, id);
+    return Status.success;
+  }
+  const claim = parts.registry.catalog.subcommands.claims.get(name);
+  if (claim?.plugin.oclif?.classes[name] !== undefined) return runClass(oclif, parts, config, claim, argv);
+  if (claim) return config.runCommand<number>(id, argv);
+
+  const inTopic = config.commands.filter((command) => !command.hidden && command.id.startsWith(`${id}:`));
+  const choices = inTopic.map((command) => command.id.slice(id.length + 1).replaceAll(':', ' '));
+  throw new UsageError(`"${name}" takes one of: ${choices.join(', ')}`);
+}
+
+function showHelp(oclif: Oclif, { output }: Pick<ShellParts, 'output'>, config: Config, id: string): Promise<void> {
+  const declaredTopics = config.getPluginsList().flatMap((plugin) => plugin.topics);
+
+  class ShellHelp extends oclif.Help {
     protected override log(text: string): void {
       output.stdout.write(`${text}\n`);
     }
 
-    /** oclif would describe a topic by its first command. */
+    /** oclif would describe a topic that nobody declared by its first command. */
     protected override formatTopic({ name }: { name: string }): string {
-      return super.formatTopic({ name });
+      return super.formatTopic(declaredTopics.find((topic) => topic.name === name) ?? { name });
     }
   }
   return new ShellHelp(config, { stripAnsi: !output.terminal(output.stdout)?.colour }).showHelp([id]);

@@ -28,3 +28,7 @@ export function closestSubcommand(
 export function beforeOperands(argv: readonly string[]): readonly string[] {
   return argv.includes('--') ? argv.slice(0, argv.indexOf('--')) : argv;
 }
+
+export function asksForHelp(argv: readonly string[]): boolean {
+  return beforeOperands(argv).some((word) => word === '--help' || word === '-?');
+}

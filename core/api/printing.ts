@@ -51,6 +51,8 @@ export interface Format {
   readonly rawValues?: boolean;
   /** A table comes out the same whole or in parts, so a large one can be formatted while it is still arriving. */
   readonly sameInParts?: boolean;
+  /** Programs read it, so a subcommand that is given it as its format sets QUIET. */
+  readonly forPrograms?: boolean;
   /** Lines wider than the terminal call for the pager. */
   readonly pagesWhenWide?: boolean;
   /** Takes the name over from another plugin. */

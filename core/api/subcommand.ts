@@ -62,6 +62,10 @@ export interface SubcommandInfo {
   readonly flags?: Readonly<Record<string, SubcommandFlag>>;
   /** `false` for one that needs no database. It then has no connection flags. */
   readonly connects?: boolean;
+  /** Left out of help, listings and completion. */
+  readonly hidden?: boolean;
+  /** Must work when other things are broken: a bad configuration only warns, and no oclif hook runs. */
+  readonly essential?: boolean;
   /** Takes the name over from another plugin. */
   readonly replaces?: boolean;
 }

@@ -33,6 +33,15 @@ export interface IndexedVariable extends Omit<Variable, 'assign'> {
   readonly checksAssignments: boolean;
 }
 
+/** A package's Command classes and hooks, which oclif loads itself. */
+export interface OclifParts {
+  readonly root: string;
+  /** The id of the class behind each subcommand that has one, by the subcommand's name. */
+  readonly classes: Readonly<Record<string, string>>;
+  /** The events that it has hooks for. */
+  readonly hooks: readonly string[];
+}
+
 /** What the index holds of a plugin: enough to know when it must be loaded. */
 export interface IndexedPlugin extends PluginInfo {
   /** Its main module; for a built-in one, relative to tusq's own folder. */
@@ -54,6 +63,7 @@ export interface IndexedPlugin extends PluginInfo {
   readonly configuration: readonly Pick<ConfigurationSection, 'name' | 'summary'>[];
   readonly connectionKeys: readonly Pick<ConnectionKey, 'name' | 'summary'>[];
   readonly provides: readonly PlainPoint[];
+  readonly oclif?: OclifParts;
 }
 
 export interface BrokenPlugin extends UnavailablePlugin {

@@ -1,0 +1,49 @@
+// Advice for a person whose command line failed. Under psql's name there is none, since scripts read what psql prints.
+import { messageOf } from '../../core/errors.ts';
+import type { ShellParts } from '../shell.ts';
+import { beforeOperands, hasSubcommands } from '../subcommands/select.ts';
+import { getopt } from './getopt.ts';
+import { allOptions } from './options.ts';
+
+type Parts = Pick<ShellParts, 'host' | 'registry' | 'output'>;
+
+/** A shorter name is one slip away from too many databases. */
+const SHORTEST_GUESS = 3;
+
+/** For a first operand that was taken for a database, and looks meant as a subcommand. */
+export function hintAtSubcommand({ host, registry, output }: Parts, argv: readonly string[]): void {
+  if (!hasSubcommands(host)) return;
+  const words = [...getopt(beforeOperands(argv), allOptions(registry), { lenient: true })];
+  const typed = words.find((word) => 'operand' in word)?.operand;
+  if (typed === undefined) return;
+
+  const program = host.programName;
+  const subcommands = [...registry.catalog.subcommands.claims.values()].filter(({ value }) => !value.hidden);
+  const names = subcommands.map(({ value }) => value.name.split(' ')[0]!);
+  const similar = names.find((name) => name.length >= SHORTEST_GUESS && isOneSlipApart(name, typed));
+  const taken = `hint: "${typed}" was taken for a database.`;
+  if (names.includes(typed)) output.note(`${taken} A subcommand comes before its flags: "${program} ${typed} ...".`);
+  else if (typed === 'help') output.note(`${taken} For help, run "${program} --help".`);
+  else if (similar) output.note(`${taken} Did you mean "${program} ${similar}"?`);
+}
+
+/** For a connection that failed because nothing was listening. */
+export function hintAtEmbedded({ host, registry, output }: Parts, error: unknown): void {
+  const isUnanswered = messageOf(error).includes('\tIs the server running ');
+  if (hasSubcommands(host) && isUnanswered && registry.catalog.sources.claims.has('--embedded')) {
+    output.note('hint: If you have no server, add --embedded to use a built-in one.');
+  }
+}
+
+/** Whether one letter was added, dropped or changed, or two neighbours were swapped. */
+function isOneSlipApart(name: string, typed: string): boolean {
+  let at = 0;
+  while (at < name.length && name[at] === typed[at]) at += 1;
+  const meant = name.slice(at);
+  const given = typed.slice(at);
+  const isAdded = meant === given.slice(1);
+  const isDropped = meant.slice(1) === given;
+  const isChanged = meant.slice(1) === given.slice(1);
+  const isSwapped = meant === given.charAt(1) + given.charAt(0) + given.slice(2);
+  return isAdded || isDropped || isChanged || isSwapped;
+}

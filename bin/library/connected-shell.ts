@@ -1,0 +1,24 @@
+import type { Shell } from '../../core/api/index.ts';
+
+/** The part of oclif's Config that is kept when a plugin's own copy of oclif loads it again. */
+interface HasOptions {
+  readonly options: object;
+}
+
+/** From the global registry, because the program and the module `tusq` each have a copy of this file. */
+const CONNECT = Symbol.for('tusq.connect');
+
+export function offerShell({ options }: HasOptions, connect: () => Promise<Shell>): void {
+  Object.assign(options, { [CONNECT]: connect });
+}
+
+/**
+ * For an oclif Command class that has `static connects = true`, which gives it the connection flags. Connects as those
+ * flags say, and gives the context that a subcommand gets. tusq closes the connection when the command ends.
+ */
+export async function connectedShell(command: { readonly config: HasOptions }): Promise<Shell> {
+  const offered: { [CONNECT]?: () => Promise<Shell> } = command.config.options;
+  const connect = offered[CONNECT];
+  if (!connect) throw new Error('connectedShell works only in a Command class that tusq runs');
+  return connect();
+}

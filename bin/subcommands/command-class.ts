@@ -1,0 +1,86 @@
+// Runs the Command classes of ordinary oclif plugins as subcommands.
+import type { Command, Config, Interfaces } from '@oclif/core';
+import type { Shell, SubcommandInfo } from '../../core/api/index.ts';
+import { Exit, fail, Failure, Interrupted } from '../../core/errors.ts';
+import { PluginFault } from '../../core/registry/faults.ts';
+import type { Claim } from '../../core/registry/names.ts';
+import type { PluginRegistry } from '../../core/registry/registry.ts';
+import { offerShell } from '../library/connected-shell.ts';
+import type { ShellParts } from '../shell.ts';
+import { ownFlags, sharedOptions } from './flags.ts';
+import { commandId, oclifFlags, type Oclif } from './oclif-declarations.ts';
+import { isOclifError } from './oclif-errors.ts';
+import { beforeOperands } from './select.ts';
+import { setUpShell } from './set-up.ts';
+import { takeOptionalValues, type Values } from './words.ts';
+
+/** The plugin's command behind a subcommand, if it is a class, with the common flags added. */
+export function classCommand(
+  oclif: Oclif,
+  registry: PluginRegistry,
+  { plugin: indexed, value: subcommand }: Claim<SubcommandInfo>,
+  plugin: Interfaces.Plugin,
+): Command.Loadable | undefined {
+  const command = plugin.commands.find(({ id }) => id === indexed.oclif?.classes[subcommand.name]);
+  if (!command) return undefined;
+  const common = oclifFlags(oclif, [], sharedOptions(registry, subcommand));
+  return {
+    ...command,
+    // An alias is a subcommand of its own, so that it cannot take a name that the registry gave to another.
+    id: commandId(subcommand.name),
+    aliases: [],
+    hiddenAliases: [],
+    hidden: subcommand.hidden ?? false,
+    flags: { ...common, ...command.flags },
+    async load() {
+      const loaded = await command.load();
+      loaded.baseFlags = { ...common, ...loaded.baseFlags };
+      return loaded;
+    },
+  };
+}
+
+/** Gives the exit status. What the class returns is a result for `--json`, and no status. */
+export async function runClass(
+  oclif: Oclif,
+  parts: ShellParts,
+  config: Config,
+  { plugin, value: subcommand }: Claim<SubcommandInfo>,
+  words: readonly string[],
+): Promise<number> {
+  const { argv, values } = takeOptionalValues(words, sharedOptions(parts.registry, subcommand));
+
+  async function connect(): Promise<Shell> {
+    if (subcommand.connects === false) fail(`the class of "${subcommand.name}" lacks "static connects = true"`);
+    const flags = await readCommonFlags(oclif, parts.registry, subcommand, argv);
+    await setUpShell(parts, subcommand, { ...flags, ...values });
+    return parts.shell;
+  }
+  let connecting: Promise<Shell> | undefined;
+  offerShell(config, () => (connecting ??= connect()));
+
+  // Until it connects, a class has no way to hear of Ctrl-C.
+  const interrupted = new Promise<never>((_, reject) => {
+    parts.interruption.listen(() => connecting ?? reject(new Interrupted()));
+  });
+  try {
+    await Promise.race([config.runCommand(commandId(subcommand.name), argv), interrupted]);
+    return Number(process.exitCode ?? 0);
+  } catch (error) {
+    if (error instanceof Failure || error instanceof Exit || isOclifError(error)) throw error;
+    throw new PluginFault(plugin, `subcommand "${subcommand.name}"`, error);
+  }
+}
+
+/** The class judges its command line itself, so this reading passes over mistakes and calls none of its functions. */
+async function readCommonFlags(
+  oclif: Oclif,
+  registry: PluginRegistry,
+  subcommand: SubcommandInfo,
+  argv: readonly string[],
+): Promise<Values> {
+  const own = ownFlags(subcommand).map((flag) => ({ ...flag, required: false, values: undefined, many: true }));
+  const flags = oclifFlags(oclif, own, sharedOptions(registry, subcommand));
+  const parsed = await oclif.Parser.parse([...beforeOperands(argv)], { flags, strict: false, '--': false });
+  return parsed.flags;
+}

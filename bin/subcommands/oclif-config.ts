@@ -1,0 +1,83 @@
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import type { Command, Config, Interfaces } from '@oclif/core';
+import { messageOf } from '../../core/errors.ts';
+import { shortName, type IndexedPlugin } from '../../core/registry/plugin-index.ts';
+import type { Host } from '../../core/system/host.ts';
+import type { ShellParts } from '../shell.ts';
+import { classCommand } from './command-class.ts';
+import { sharedOptions } from './flags.ts';
+import { oclifCommand } from './oclif-command.ts';
+import { manifestEntry, type Oclif } from './oclif-declarations.ts';
+
+/** The bundle is far quicker to load, but code from a cache cannot `import()`, as oclif must for a plugin's modules. */
+export function loadOclif(host: Host, oclifPlugins: readonly IndexedPlugin[]): Oclif {
+  if (oclifPlugins.length === 0) return host.loadBundle(`${host.root}/dist/oclif.js`) as Oclif;
+  return createRequire(`${host.root}/package.json`)('@oclif/core') as Oclif;
+}
+
+/**
+ * oclif's view of tusq and of `oclifPlugins`. Its commands are the registry's subcommands, since the registry has
+ * settled what is switched off and who has which name. Being handed its plugins, oclif searches no folder.
+ */
+export async function loadConfig(
+  oclif: Oclif,
+  parts: ShellParts,
+  oclifPlugins: readonly IndexedPlugin[],
+  { needsDetails }: { needsDetails: boolean },
+): Promise<Config> {
+  const { root } = parts.host;
+  const pjson = JSON.parse(fs.readFileSync(`${root}/package.json`, 'utf8')) as Interfaces.PJSON;
+  const rootPlugin = new oclif.Plugin({ root, pjson, isRoot: true, ignoreManifest: true });
+  await rootPlugin.load();
+  rootPlugin.commands = declaredCommands(oclif, parts);
+
+  const plugins = new Map<string, Interfaces.Plugin>([[rootPlugin.name, rootPlugin]]);
+  for (const indexed of oclifPlugins) {
+    const plugin = new oclif.Plugin({ root: indexed.oclif!.root, type: 'user' });
+    await plugin.load();
+    const claims = [...parts.registry.catalog.subcommands.claims.values()].filter((claim) => claim.plugin === indexed);
+    plugin.commands = claims.flatMap((claim) => classCommand(oclif, parts.registry, claim, plugin) ?? []);
+    plugins.set(plugin.name, plugin);
+  }
+
+  const config = new oclif.Config({ root, plugins });
+  if (needsDetails) await config.load();
+  else fillWithoutLoading(config, rootPlugin);
+  reportHookFailures(config, parts);
+  return config;
+}
+
+/**
+ * Gives `config` just what running one of our own commands reads. `load` would also look for a theme, for WSL and for
+ * the user's shell, which only help and oclif plugins have a use for.
+ */
+function fillWithoutLoading(config: Config, rootPlugin: Interfaces.Plugin): void {
+  const { name, pjson, root, version, commands } = rootPlugin;
+  Object.assign(config, { name, bin: name, pjson, root, version, rootPlugin });
+  config.plugins.set(name, rootPlugin);
+  Object.assign(config, { _commands: new Map(commands.map((command) => [command.id, command])) });
+}
+
+/** The subcommands that are declarations, and not Command classes. */
+function declaredCommands(oclif: Oclif, parts: ShellParts): Command.Loadable[] {
+  const claims = [...parts.registry.catalog.subcommands.claims.values()];
+  return claims
+    .filter(({ plugin, value }) => plugin.oclif?.classes[value.name] === undefined)
+    .map((claim) => ({
+      ...manifestEntry(oclif, claim.value, sharedOptions(parts.registry, claim.value)),
+      load: () => Promise.resolve(oclifCommand(oclif, parts, claim)),
+    }));
+}
+
+/** oclif passes over a hook that throws, in silence. */
+function reportHookFailures(config: Config, { output }: Pick<ShellParts, 'output'>): void {
+  const runHook = config.runHook.bind(config);
+  config.runHook = async (event, ...rest) => {
+    const outcome = await runHook(event, ...rest);
+    for (const { plugin, error } of outcome.failures) {
+      output.warn(`plugin "${shortName(plugin.name)}" failed in its ${event} hook: ${messageOf(error)}`);
+    }
+    return outcome;
+  };
+}

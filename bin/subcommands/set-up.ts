@@ -1,0 +1,38 @@
+import type { SubcommandInfo } from '../../core/api/index.ts';
+import { connect, showProgress } from '../command-line/connect.ts';
+import { UsageError } from '../command-line/getopt.ts';
+import { emptyInvocation } from '../command-line/invocation.ts';
+import type { ShellParts } from '../shell.ts';
+import { ownFlags, sharedOptions } from './flags.ts';
+import type { Values } from './words.ts';
+
+/** Puts the common flags and the format into force, and connects if the subcommand needs a database. */
+export async function setUpShell(parts: ShellParts, subcommand: SubcommandInfo, given: Values): Promise<void> {
+  const { variables, output, registry } = parts;
+  const invocation = emptyInvocation();
+  variables.set('ON_ERROR_STOP', 'on');
+  for (const option of sharedOptions(registry, subcommand)) {
+    const values = [given[option.long[0]!] ?? []].flat();
+    const texts = values.map((value) => (typeof value === 'string' ? value : ''));
+    for (const text of texts) await option.apply(text, { invocation, variables, output });
+  }
+  applyFormat(parts, subcommand, given);
+  if (subcommand.connects !== false) await connect(parts, invocation);
+  showProgress(parts);
+}
+
+function applyFormat(
+  { printing, formats, variables }: Pick<ShellParts, 'printing' | 'formats' | 'variables'>,
+  subcommand: SubcommandInfo,
+  given: Values,
+): void {
+  const flag = ownFlags(subcommand).find(({ setsFormat }) => setsFormat);
+  const format = flag && given[flag.long[0]!];
+  if (typeof format !== 'string') return;
+  if (!formats.names.includes(format)) {
+    throw new UsageError(`there is no format "${format}"; the formats are ${formats.names.join(', ')}`);
+  }
+  printing.options = { ...printing.options, format };
+  // This drops command tags and confirmations, and has an empty listing printed as a table.
+  if (formats.named(format).forPrograms) variables.set('QUIET', 'on');
+}
