@@ -12,6 +12,7 @@ const { rehearse } = require('./rehearse.js');
 const CACHED = [
   { entry: 'bin/main.ts', file: 'dist/main.js' },
   { entry: 'bin/configuration/read.ts', file: 'dist/configuration.js', bundled: ['cosmiconfig', 'valibot'] },
+  { entry: 'bin/subcommands/oclif.ts', file: 'dist/oclif.js', bundled: ['@oclif/core'] },
 ];
 
 /** Parts of plugins that are large and often not needed. See chunks.js. @type {Bundle[]} */

@@ -84,6 +84,7 @@ function objectLayout({ table, encoding }: PrintJob, before: string, after: stri
 
 export const jsonl: Format = {
   name: 'jsonl',
+  forPrograms: true,
   sameInParts: true,
   rawValues: true,
   print: (job) => printRows(job, objectLayout(job, '', '\n')),
@@ -91,6 +92,7 @@ export const jsonl: Format = {
 
 export const json: Format = {
   name: 'json',
+  forPrograms: true,
   sameInParts: true,
   rawValues: true,
   async print(job) {

@@ -30,6 +30,7 @@ function fieldWriter({ encoding, options }: PrintJob, holdsNumbers: boolean): Ce
 /** CSV for spreadsheets: with a byte-order mark, CRLF, and an apostrophe before what would be run as a formula. */
 export const spreadsheet: Format = {
   name: 'spreadsheet',
+  forPrograms: true,
   sameInParts: true,
   rawValues: true,
   async print(job) {

@@ -38,6 +38,9 @@ export const KINDS = {
   tablespaces: 'db',
 };
 
+/** With `+`, these print a table for each object in place of one list. */
+const DESCRIBED_WHEN_VERBOSE = ['dx', 'dRp'];
+
 const PATTERN = { summary: 'A name, with * and ? as wildcards and a schema in front if need be.' };
 
 const FLAGS = {
@@ -50,7 +53,7 @@ const FLAGS = {
 const quoted = (text: string): string => `'${text.replace(/['\\]/g, '\\$&').replaceAll('\n', '\\n')}'`;
 
 function runCommand(
-  { input, registry }: Shell,
+  { input, registry, variables }: Shell,
   name: string,
   flags: Flags,
   pattern: string | undefined,
@@ -59,6 +62,9 @@ function runCommand(
   let suffix = '';
   if (flags.system && hasSystemObjects) suffix += 'S';
   if (flags.verbose) suffix += '+';
+  const describesEach = name === 'd' ? pattern !== undefined : flags.verbose && DESCRIBED_WHEN_VERBOSE.includes(name);
+  // Finding nothing to describe is an error, which the QUIET that a format sets would leave unexplained.
+  if (describesEach && flags.format !== undefined) variables.set('QUIET', 'off');
   const argument = pattern === undefined ? '' : quoted(pattern);
   return input.run(`\\${name}${suffix} ${argument}`);
 }

@@ -161,6 +161,7 @@ export const uninstall = subcommand({
   examples: ['tusq plugins uninstall hello'],
   args: { name: { summary: "A plugin's name, or its package's.", required: true, many: true } },
   connects: false,
+  essential: true,
   async run(context) {
     const { args, registry, output, fail } = context;
     const all = [...registry.plugins, ...registry.unavailable];

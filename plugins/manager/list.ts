@@ -5,9 +5,10 @@ const LINE_WIDTH = 56;
 
 /** A line each for the commands, subcommands and formats that a plugin provides. */
 export function describeFeatures({ commands, subcommands, formats }: PluginInfo): string[] {
+  const shown = subcommands.filter(({ hidden }) => !hidden);
   return [
     commands.map(({ name }) => `\\${name}`).join(' '),
-    subcommands.length > 0 ? `subcommands: ${subcommands.map(({ name }) => name).join(', ')}` : '',
+    shown.length > 0 ? `subcommands: ${shown.map(({ name }) => name).join(', ')}` : '',
     formats.length > 0 ? `formats: ${formats.join(', ')}` : '',
   ].filter(Boolean);
 }

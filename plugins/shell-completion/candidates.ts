@@ -54,7 +54,7 @@ function subcommandIn(subcommands: readonly SubcommandInfo[], words: readonly st
 }
 
 function offers(shell: Shell, before: readonly string[], typed: string): Candidate[] {
-  const subcommands = shell.registry.plugins.flatMap((plugin) => plugin.subcommands);
+  const subcommands = shell.registry.plugins.flatMap((plugin) => plugin.subcommands).filter(({ hidden }) => !hidden);
   const subcommand = subcommandIn(subcommands, before);
   const flags = shell.program.flags(subcommand);
   const flagFor = (word = ''): FlagInfo | undefined =>

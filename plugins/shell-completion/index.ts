@@ -11,6 +11,7 @@ const completion = subcommand({
   examples: ['tusq completion fish | source', 'tusq completion bash > ~/.local/share/bash-completion/completions/tusq'],
   args: { shell: { summary: 'The shell.', required: true, values: Object.keys(SCRIPTS) as (keyof typeof SCRIPTS)[] } },
   connects: false,
+  essential: true,
   async run(context) {
     const { parseEnv, log } = await import('tabtab');
     // The script calls this same subcommand, with the line in the environment.

@@ -57,6 +57,14 @@ const RACES = [
     { work: "`-c 'select 1'` over TCP", target: 1.8, args: ['-h', '127.0.0.1', '-c', 'select 1'] },
     { work: "`-c '\\! true'`", target: 2.4, args: ['-c', '\\! true'] },
   ].map((row) => ({ ...row, work: `${row.work}, against \`node -e 0\``, runs: 41, rival: ['node', '-e', '0'] })),
+  {
+    work: "`query 'select 1'`, against `node -e 0`",
+    target: 2.6,
+    runs: 41,
+    subcommand: ['query'],
+    args: ['select 1'],
+    rival: [process.execPath, '-e', '0'],
+  },
   ...['csv', 'jsonl'].map((extension) => ({
     work: `\`\\import\` of ${extension}, against psql's \`\\copy\` of the CSV`,
     target: 3,
@@ -67,12 +75,12 @@ const RACES = [
 ];
 
 /** The two run in turn, so that a change in the machine's load falls on both. */
-async function race({ work, target, args, runs = 7, rival = undefined }) {
+async function race({ work, target, args, runs = 7, subcommand = [], rival = undefined }) {
   const pairs = [];
   for (let run = 0; run < runs; run += 1) {
     const pair = [];
     for (const [name, command] of [
-      ['ours', [...tusq, '-X', ...args]],
+      ['ours', [...tusq, ...subcommand, '-X', ...args]],
       ['theirs', rival ?? [psql, '-X', ...args]],
     ]) {
       sql('truncate target');
