@@ -61,7 +61,9 @@ export async function runClass(
 
   // Until it connects, a class has no way to hear of Ctrl-C.
   const interrupted = new Promise<never>((_, reject) => {
-    parts.interruption.listen(() => connecting ?? reject(new Interrupted()));
+    parts.interruption.listen(() => {
+      if (!connecting) reject(new Interrupted());
+    });
   });
   try {
     await Promise.race([config.runCommand(commandId(subcommand.name), argv), interrupted]);

@@ -6,9 +6,8 @@ import { shortName, type IndexedPlugin } from '../../core/registry/plugin-index.
 import type { Host } from '../../core/system/host.ts';
 import type { ShellParts } from '../shell.ts';
 import { classCommand } from './command-class.ts';
-import { sharedOptions } from './flags.ts';
-import { oclifCommand } from './oclif-command.ts';
-import { manifestEntry, type Oclif } from './oclif-declarations.ts';
+import { declaredCommand } from './oclif-command.ts';
+import type { Oclif } from './oclif-declarations.ts';
 
 /** The bundle is far quicker to load, but code from a cache cannot `import()`, as oclif must for a plugin's modules. */
 export function loadOclif(host: Host, oclifPlugins: readonly IndexedPlugin[]): Oclif {
@@ -24,10 +23,9 @@ export async function loadConfig(
   oclif: Oclif,
   parts: ShellParts,
   oclifPlugins: readonly IndexedPlugin[],
-  { needsDetails }: { needsDetails: boolean },
 ): Promise<Config> {
   const { root } = parts.host;
-  const pjson = JSON.parse(fs.readFileSync(`${root}/package.json`, 'utf8')) as Interfaces.PJSON;
+  const pjson = readManifest(root);
   const rootPlugin = new oclif.Plugin({ root, pjson, isRoot: true, ignoreManifest: true });
   await rootPlugin.load();
   rootPlugin.commands = declaredCommands(oclif, parts);
@@ -42,21 +40,25 @@ export async function loadConfig(
   }
 
   const config = new oclif.Config({ root, plugins });
-  if (needsDetails) await config.load();
-  else fillWithoutLoading(config, rootPlugin);
+  await config.load();
   reportHookFailures(config, parts);
   return config;
 }
 
 /**
- * Gives `config` just what running one of our own commands reads. `load` would also look for a theme, for WSL and for
- * the user's shell, which only help and oclif plugins have a use for.
+ * Enough to run a declared subcommand when there are no hooks. `load` would look for a theme, for WSL and for the
+ * user's shell, which only help and oclif plugins have a use for.
  */
-function fillWithoutLoading(config: Config, rootPlugin: Interfaces.Plugin): void {
-  const { name, pjson, root, version, commands } = rootPlugin;
-  Object.assign(config, { name, bin: name, pjson, root, version, rootPlugin });
-  config.plugins.set(name, rootPlugin);
-  Object.assign(config, { _commands: new Map(commands.map((command) => [command.id, command])) });
+export function bareConfig(oclif: Oclif, { root }: Pick<Host, 'root'>): Config {
+  const config = new oclif.Config({ root });
+  config.pjson = readManifest(root);
+  config.bin = config.pjson.name;
+  config.runHook = () => Promise.resolve({ successes: [], failures: [] });
+  return config;
+}
+
+function readManifest(root: string): Interfaces.PJSON {
+  return JSON.parse(fs.readFileSync(`${root}/package.json`, 'utf8')) as Interfaces.PJSON;
 }
 
 /** The subcommands that are declarations, and not Command classes. */
@@ -64,10 +66,7 @@ function declaredCommands(oclif: Oclif, parts: ShellParts): Command.Loadable[] {
   const claims = [...parts.registry.catalog.subcommands.claims.values()];
   return claims
     .filter(({ plugin, value }) => plugin.oclif?.classes[value.name] === undefined)
-    .map((claim) => ({
-      ...manifestEntry(oclif, claim.value, sharedOptions(parts.registry, claim.value)),
-      load: () => Promise.resolve(oclifCommand(oclif, parts, claim)),
-    }));
+    .map((claim) => declaredCommand(oclif, parts, claim));
 }
 
 /** oclif passes over a hook that throws, in silence. */

@@ -1,9 +1,10 @@
 import type { Command, Interfaces } from '@oclif/core';
 import type { FlagInfo, SubcommandInfo } from '../../core/api/index.ts';
 import { ownFlags } from './flags.ts';
+import type * as oclifModule from './oclif.ts';
 import { unmasked } from './words.ts';
 
-export type Oclif = typeof import('./oclif.ts');
+export type Oclif = typeof oclifModule;
 
 export const commandId = (name: string): string => name.replaceAll(' ', ':');
 

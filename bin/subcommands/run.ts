@@ -5,7 +5,8 @@ import type { IndexedPlugin } from '../../core/registry/plugin-index.ts';
 import { UsageError } from '../command-line/getopt.ts';
 import type { ShellParts } from '../shell.ts';
 import { runClass } from './command-class.ts';
-import { loadConfig, loadOclif } from './oclif-config.ts';
+import { declaredCommand } from './oclif-command.ts';
+import { bareConfig, loadConfig, loadOclif } from './oclif-config.ts';
 import { commandId, type Oclif } from './oclif-declarations.ts';
 import { isOclifError, reportOclifError } from './oclif-errors.ts';
 import { asksForHelp, wordsMatching } from './select.ts';
@@ -25,21 +26,33 @@ export async function runSubcommand(
 ): Promise<number> {
   const length = wordsMatching(closest, argv);
   const request = { name: argv.slice(0, length).join(' '), argv: argv.slice(length) };
-  const oclifPlugins = oclifPluginsFor(parts, request);
-  if (oclifPlugins.length > 0) routeStandardStreams(parts);
-  const oclif = loadOclif(parts.host, oclifPlugins);
-  const needsDetails = oclifPlugins.length > 0 || asksForHelp(request.argv);
-  const config = await loadConfig(oclif, parts, oclifPlugins, { needsDetails });
   try {
-    return await runWithHooks(oclif, parts, config, request).catch((error: unknown) => {
-      if (!isOclifError(error)) throw error;
-      return reportOclifError(parts, error);
-    });
+    return await runWithOclif(parts, request);
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     const hint = `Try "${parts.host.programName} ${request.name} --help" for more information.`;
     parts.output.error(error.message, { hint });
     return Status.failure;
+  }
+}
+
+async function runWithOclif(parts: ShellParts, request: Request): Promise<number> {
+  const oclifPlugins = oclifPluginsFor(parts, request);
+  if (oclifPlugins.length > 0) routeStandardStreams(parts);
+  const oclif = loadOclif(parts.host, oclifPlugins);
+
+  const claim = parts.registry.catalog.subcommands.claims.get(request.name);
+  if (claim && oclifPlugins.length === 0 && !asksForHelp(request.argv)) {
+    const command = declaredCommand(oclif, parts, claim);
+    return bareConfig(oclif, parts.host).runCommand<number>(command.id, request.argv, command);
+  }
+
+  const config = await loadConfig(oclif, parts, oclifPlugins);
+  try {
+    return await runWithHooks(oclif, parts, config, request);
+  } catch (error) {
+    if (!isOclifError(error)) throw error;
+    return reportOclifError(parts, error);
   }
 }
 

@@ -46,4 +46,9 @@ function csvLayout(job: PrintJob): Layout {
   };
 }
 
-export const csv: Format = { name: 'csv', forPrograms: true, sameInParts: true, print: (job) => printLayout(job, csvLayout(job)) };
+export const csv: Format = {
+  name: 'csv',
+  forPrograms: true,
+  sameInParts: true,
+  print: (job) => printLayout(job, csvLayout(job)),
+};

@@ -37,7 +37,13 @@ describe.each(['configuration.md', 'embedded.md', 'import.md', 'subcommands.md']
 
 describe('plugins.md', () => {
   const workspace = useWorkspace();
-  test('its examples print what it shows', () => follow('plugins.md', workspace));
+  test('its examples print what it shows', () => {
+    // In place of `npm install` in the oclif plugin's folder, which would need a registry.
+    fs.mkdirSync(`${workspace.home}/fleet/node_modules`, { recursive: true });
+    fs.symlinkSync(`${root}/node_modules/@oclif`, `${workspace.home}/fleet/node_modules/@oclif`);
+    fs.symlinkSync(root, `${workspace.home}/fleet/node_modules/tusq`);
+    return follow('plugins.md', workspace);
+  });
 
   test('its plugin passes the type checker, against the exported types', async () => {
     const flags = ['-p', 'hello', '--typeRoots', `${root}/node_modules/@types`];
