@@ -40,6 +40,7 @@ const PLUGIN = object({
       run: action,
     }),
   ),
+  commandWrappers: list(object({ command: commandName, run: action })),
   subcommands: list(
     object({
       name: matching(/^[a-z][\w-]*( [a-z][\w-]*)*$/, 'must be lower-case words'),

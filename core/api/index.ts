@@ -1,4 +1,5 @@
 /** The public plugin API. It holds types only: whatever a plugin needs at run time is passed to it. */
+export type * from './command-wrapper.ts';
 export type * from './command.ts';
 export type * from './completion-kinds.ts';
 export type * from './completion.ts';

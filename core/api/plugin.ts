@@ -1,4 +1,5 @@
 import type { AnyCommand, CommandInfo } from './command.ts';
+import type { CommandWrapper } from './command-wrapper.ts';
 import type { Completer } from './completion.ts';
 import type { ConfigurationSection, ConnectionKey } from './configuration.ts';
 import type { ConnectionSource } from './connection.ts';
@@ -25,6 +26,8 @@ export interface Plugin {
   /** The heading of its commands in `\?`. */
   readonly title: string;
   readonly commands?: readonly AnyCommand[];
+  /** They run around the commands of other plugins. */
+  readonly commandWrappers?: readonly CommandWrapper[];
   readonly subcommands?: readonly AnySubcommand[];
   readonly formats?: readonly Format[];
   readonly completers?: readonly Completer[];

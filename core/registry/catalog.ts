@@ -11,6 +11,8 @@ export class Catalog {
   /** One message for each name that is claimed twice. */
   readonly clashes: string[] = [];
   readonly commands = this.names<CommandInfo>((name) => `\\${name}`);
+  /** The value is the wrapper's place in its plugin. */
+  readonly commandWrappers: Claim<number>[] = [];
   readonly subcommands = this.names<SubcommandInfo>((name) => `subcommand "${name}"`);
   readonly formats = this.names<string>((name) => `format "${name}"`);
   readonly flags: Claim<ShellFlagInfo>[] = [];
@@ -43,6 +45,7 @@ export class Catalog {
       for (const name of [value.name, ...(value.aliases ?? [])])
         this.commands.claim(name, { plugin, value }, value.replaces);
     }
+    for (const value of plugin.wrappedCommands.keys()) this.commandWrappers.push({ plugin, value });
     for (const value of plugin.subcommands) this.subcommands.claim(value.name, { plugin, value }, value.replaces);
     for (const value of plugin.formats)
       this.formats.claim(value, { plugin, value }, plugin.replacedFormats.includes(value));

@@ -1,21 +1,8 @@
 // How the shell calls on the extension points that need no state of their own.
 import type * as Api from '../api/index.ts';
 import { fail } from '../errors.ts';
-import type { Claim, CommandMatch } from './names.ts';
+import type { Claim } from './names.ts';
 import type { PluginRegistry } from './registry.ts';
-
-export function runCommand(
-  registry: PluginRegistry,
-  { plugin, value, suffix }: CommandMatch,
-  { typed, args }: { typed: string; args: unknown },
-  replaced?: Partial<Api.Shell>,
-): Promise<Api.Outcome | void> {
-  return registry.call(plugin, `\\${typed}`, ({ commands }, shell) => {
-    const command = commands?.find(({ name }) => name === value.name);
-    if (!command) throw new Error('the plugin no longer has this command');
-    return command.run({ ...shell, ...replaced, typed, suffix, args: args as never });
-  });
-}
 
 export function runSubcommand(
   registry: PluginRegistry,

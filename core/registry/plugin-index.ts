@@ -51,6 +51,8 @@ export interface IndexedPlugin extends PluginInfo {
   readonly variables: readonly IndexedVariable[];
   readonly environment: readonly VariableInfo[];
   readonly flags: readonly ShellFlagInfo[];
+  /** The command that each of its wrappers names. */
+  readonly wrappedCommands: readonly string[];
   readonly replacedFormats: readonly string[];
   /** The formats that dress command tags. */
   readonly statusFormats: readonly string[];
@@ -88,6 +90,7 @@ export function indexEntry(identity: PluginIdentity, plugin: Plugin): IndexedPlu
     ...identity,
     title: plugin.title,
     commands: (plugin.commands ?? []).map(dataOf),
+    wrappedCommands: (plugin.commandWrappers ?? []).map(({ command }) => command),
     subcommands: identity.builtIn ? subcommands : subcommands.map(withFormatFlags),
     variables: (plugin.variables ?? []).map((each) => ({ ...dataOf(each), checksAssignments: 'assign' in each })),
     environment: plugin.environment ?? [],

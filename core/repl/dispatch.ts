@@ -1,7 +1,7 @@
 import type { Advice, Argument, Branches, CommandInfo, Outcome, Output, RepeatableCommand } from '../api/index.ts';
 import { fail } from '../errors.ts';
 import type { ArgumentLexer } from '../lexer/arguments.ts';
-import { runCommand } from '../registry/extensions.ts';
+import { runCommand } from '../registry/commands.ts';
 import type { PluginRegistry } from '../registry/registry.ts';
 import { nearestCommand } from './nearest-command.ts';
 

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { execa } from 'execa';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { linkOnly } from '../support/plugins.ts';
 import { keys, openTerminal } from '../support/terminal.ts';
 import { useWorkspace } from '../support/workspace.ts';
 
@@ -33,6 +34,43 @@ async function follow(page, { bash, home, write }) {
 describe.each(['configuration.md', 'embedded.md', 'import.md', 'subcommands.md'])('%s', (page) => {
   const workspace = useWorkspace();
   test('its examples print what it shows', () => follow(page, workspace));
+});
+
+describe('extension-points.md', () => {
+  const workspace = useWorkspace();
+  test('its examples print what it shows', () => follow('extension-points.md', workspace));
+
+  test.each(['extras', 'parts'])('its plugin %s passes the type checker', async (folder) => {
+    const flags = ['-p', folder, '--typeRoots', `${root}/node_modules/@types`];
+    const { stdout } = await execa(`${root}/node_modules/.bin/tsc`, flags, { cwd: workspace.home, reject: false });
+    expect(stdout).toBe('');
+  });
+
+  async function promptWith(folder, args) {
+    linkOnly(workspace, path.join(workspace.home, folder));
+    const terminal = openTerminal(workspace, args);
+    onTestFinished(() => terminal.kill());
+    await terminal.waitForPrompt();
+    return terminal;
+  }
+
+  test('its prompt escape and its keys work', async () => {
+    const terminal = await promptWith('extras', ['--set', 'PROMPT1=%/ %{zone}%R%# ']);
+    terminal.type("set timezone = 'Asia/Tokyo';", keys.enter);
+    await terminal.waitFor(' Asia/Tokyo=#');
+    terminal.type('select 1', keys.ctrl('x'), 't');
+    await terminal.waitFor(/List of tables[^]*=# select 1$/);
+    terminal.type(keys.alt('e'));
+    await terminal.waitFor(/=# explain select 1;\n +QUERY PLAN/);
+  });
+
+  test('its line editor and its progress line work', async () => {
+    const terminal = await promptWith('parts', []);
+    terminal.type('select pg_sleep(600);', keys.enter);
+    await terminal.waitFor(/\[1\] \w+=# select pg_sleep[^]*busy for \d+ s/);
+    terminal.type(keys.ctrl('c'));
+    await terminal.waitFor(/canceling statement[^]*\[2\] /);
+  });
 });
 
 describe('plugins.md', () => {

@@ -1,0 +1,53 @@
+import { beforeAll, expect, test } from 'vitest';
+import { linkOnly, writePlugin } from '../../support/plugins.ts';
+import { useWorkspace } from '../../support/workspace.ts';
+
+const workspace = useWorkspace();
+const { script } = workspace;
+
+const around = (name) => `{ command: 'g', async run({ next, output }) {
+  output.stdout.write('${name}\\n');
+  return next();
+} }`;
+
+const FIRST = `export default { title: 'T', commandWrappers: [
+  ${around('first')},
+  { command: 'dt', run: ({ args, next }) => next({ args: { pattern: args.pattern ?? 'b*' } }) },
+  { command: 'connect', run: ({ fail }) => fail('stay here') },
+  { command: 'dn', run: ({ next }) => next({ args: { patern: 'x' } }) },
+  { command: 'nowhere', run() {} },
+] };`;
+const SECOND = `export default { title: 'T', commandWrappers: [
+  ${around('second')},
+  { command: 'dt', run: ({ next, suffix }) => next({ suffix: suffix + 'x' }) },
+] };`;
+
+beforeAll(async () => {
+  linkOnly(workspace, writePlugin(workspace, 'first', FIRST), writePlugin(workspace, 'second', SECOND));
+  await workspace.sql('create table ants (); create table bees ()');
+});
+
+test("the last plugin's wrapper runs first, and the command's outcome comes back through all", async () => {
+  expect(await script('select 1 \\g (format=csv tuples_only)')).toBe('second\nfirst\n1\n');
+});
+
+test('each wrapper can change the arguments or the suffix', async () => {
+  const printed = await script('\\dt');
+  expect(printed).toMatch(/RECORD 1[^]*Name +\| bees/);
+  expect(printed).not.toContain('ants');
+  expect(await script('\\dt a*')).toMatch(/Name +\| ants/);
+});
+
+test('a wrapper covers all the names of its command, and need not call it', async () => {
+  expect(await script('\\c postgres\n\\echo :DBNAME')).toBe(`stay here\n${workspace.database}\n`);
+});
+
+test("a misspelt argument is the wrapper's fault", async () => {
+  expect(await script('\\dn')).toContain(
+    'plugin "first" failed in \\dn: the command has no argument "patern"; it has pattern',
+  );
+});
+
+test('wrapping a name does not make a command of it', async () => {
+  expect(await script('\\nowhere')).toBe('invalid command \\nowhere\n');
+});
