@@ -1,4 +1,6 @@
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { hasOpenssl } from '../../plugins/libpq/certificates.ts';
+import { useSecureServer } from '../../plugins/libpq/secure-server.ts';
 import { linkOnly, writePlugin } from '../../support/plugins.ts';
 import { until } from '../../support/until.ts';
 import { useWorkspace } from '../../support/workspace.ts';
@@ -53,4 +55,16 @@ test('Ctrl-C cancels its query', async () => {
   await until(async () => (await sql(sleeping)).length > 0);
   running.kill('SIGINT');
   expect((await running).stderr).toContain('canceling statement due to user request');
+});
+
+describe.skipIf(!hasOpenssl)('on a server that wants a password', () => {
+  const { workspace: secure } = useSecureServer();
+
+  test('it logs in as the session did, over TLS and with a password from a file', async () => {
+    linkOnly(secure, writePlugin(secure, 'typed', SOURCE));
+    secure.write('.pgpass', 'db.test:*:*:salted:secret', { mode: 0o600 });
+    const target = 'host=db.test hostaddr=127.0.0.1 user=salted sslmode=verify-full sslrootcert=root.crt';
+    const query = 'select user, ssl from pg_stat_ssl where pid = pg_backend_pid()';
+    expect(await secure.script(`\\typed ${query}`, `'${target}'`)).toBe('{"user":"salted","ssl":true}\n');
+  });
 });

@@ -11,7 +11,10 @@ const SOURCE = `
   if (process.env.LOADED) fs.writeSync(1, 'loaded\\n');
   export default { title: 'T', lifecycle: [{
     whileSet: 'HEAR',
-    starting: ({ output }) => output.stdout.write('starting\\n'),
+    starting({ output, variables, fail }) {
+      if (variables.get('REFUSE') === 'start') fail('no start');
+      output.stdout.write('starting\\n');
+    },
     async connecting({ session, reason, output, variables, fail }) {
       if (variables.get('REFUSE') === 'fault') throw new TypeError('oops');
       if (variables.get('REFUSE')) fail('not today');
@@ -44,6 +47,11 @@ test.each([
 ])('a refused first connection runs nothing (%s)', async (how, message) => {
   const result = await workspace.run(['-X', '-vHEAR=', `-vREFUSE=${how}`, '-c', 'select 1']);
   expect(result).toMatchObject({ exitCode: 2, stdout: 'starting\n', stderr: expect.stringContaining(message) });
+});
+
+test('a listener that fails at start-up ends the shell', async () => {
+  const result = await workspace.run(['-X', '-vHEAR=', '-vREFUSE=start', '-c', 'select 1']);
+  expect(result).toMatchObject({ exitCode: 1, stdout: '', stderr: expect.stringContaining('no start') });
 });
 
 test('a fault on disconnecting is reported, and the shell goes on', async () => {
