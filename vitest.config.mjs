@@ -2,7 +2,12 @@ import path from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  resolve: { alias: { 'tusq/kit': path.resolve(import.meta.dirname, 'plugins/kit/index.ts') } },
+  resolve: {
+    alias: {
+      'tusq/kit': path.resolve(import.meta.dirname, 'plugins/kit/index.ts'),
+      'tusq/grammar': path.resolve(import.meta.dirname, 'plugins/kit/grammar/index.ts'),
+    },
+  },
   test: {
     include: ['test/**/*.test.ts'],
     exclude: ['**/fixtures/**'],

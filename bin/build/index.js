@@ -26,6 +26,7 @@ const UNCACHED = [
   { entry: 'bin/library/open-shell.ts', file: 'dist/open-shell.js' },
   { entry: 'bin/testing.ts', file: 'dist/testing.js', keepsNames: true },
   { entry: 'plugins/kit/index.ts', file: 'dist/kit.js', keepsNames: true },
+  { entry: 'plugins/kit/grammar/index.ts', file: 'dist/grammar.js' },
 ];
 
 /** @returns {Bundle[]} */

@@ -4,7 +4,12 @@ const ts = require('typescript');
 const { root } = require('../bundles.js');
 const { replaceFile } = require('./replace-file.js');
 
-const PUBLIC_MODULES = ['bin/library/index.ts', 'core/api/testing.ts', 'plugins/kit/index.ts'];
+const PUBLIC_MODULES = [
+  'bin/library/index.ts',
+  'core/api/testing.ts',
+  'plugins/kit/index.ts',
+  'plugins/kit/grammar/index.ts',
+];
 
 /** @returns {import('typescript').CompilerOptions} */
 function compilerOptions() {

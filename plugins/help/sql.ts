@@ -1,41 +1,47 @@
 import type { Completer } from 'tusq';
 import { command } from 'tusq/kit';
-import type { topics } from './syntax/index.ts';
+import { COMMANDS, NEWEST_VERSION, ruleNamed, ruleNameOf } from 'tusq/grammar';
+import { manualPage } from './manual.ts';
+import { summaryOf } from './summaries.ts';
+import { synopsisOf } from './synopsis.ts';
 
-type Topics = typeof topics;
-
-const MANUAL = 'https://www.postgresql.org/docs/18';
 const DEFAULT_WIDTH = 80;
 
-const loadTopics = async (): Promise<Topics> => (await import('./syntax/index.ts')).topics;
+/** Other first words of a command. */
+const ALIASES: Readonly<Record<string, string>> = { TABLE: 'SELECT', WITH: 'SELECT' };
+const TOPICS = [...COMMANDS, ...Object.keys(ALIASES)].sort();
 
 /** The names in columns, read downwards. */
-function listNames(all: Topics, screenWidth: number): string {
-  const width = Math.max(...all.map(({ name }) => name.length)) + 1;
+function listTopics(screenWidth: number): string {
+  const width = Math.max(...TOPICS.map((topic) => topic.length)) + 1;
   const columns = Math.max(Math.floor((screenWidth - 3) / width), 1);
-  const rows = Math.ceil(all.length / columns);
+  const rows = Math.ceil(TOPICS.length / columns);
   const cell = (row: number, column: number): string =>
-    (all[column * rows + row]?.name ?? '').padEnd(column < columns - 1 ? width : 0);
+    (TOPICS[column * rows + row] ?? '').padEnd(column < columns - 1 ? width : 0);
   const line = (row: number): string => Array.from({ length: columns }, (_, column) => cell(row, column)).join('');
   return `Available help:\n${Array.from({ length: rows }, (_, row) => `  ${line(row)}\n`).join('')}`;
 }
 
-/** The command with that name, or else those that start with all of it, with its first two words, or with its first. */
-function matching(all: Topics, subject: string): Topics {
-  if (subject === '*') return all;
+/** The topic with that name, or else those that start with all of it, with its first two words, or with its first. */
+function topicsMatching(subject: string): string[] {
+  if (subject === '*') return TOPICS;
   const wanted = subject.toUpperCase();
-  const exact = all.filter(({ name }) => name === wanted);
-  if (exact.length > 0) return exact;
-  const words = wanted.split(' ');
+  if (TOPICS.includes(wanted)) return [wanted];
+  const words = wanted.split(/\s+/);
   const found = [words.length, 2, 1].map((count) => {
     const prefix = words.slice(0, count).join(' ');
-    return all.filter(({ name }) => name.startsWith(prefix));
+    return TOPICS.filter((topic) => topic.startsWith(prefix));
   });
   return found.find((some) => some.length > 0) ?? [];
 }
 
-function explain({ name, summary, syntax, page }: Topics[number]): string {
-  return `Command:     ${name}\nDescription: ${summary}\nSyntax:\n${syntax}\n\nURL: ${MANUAL}/sql-${page}.html\n\n`;
+function explain(topic: string, serverVersion: number, width: number): string {
+  const name = ALIASES[topic] ?? topic;
+  const pattern = ruleNamed(ruleNameOf(name));
+  // The manual of a server that lacks the command has no page for it.
+  const since = (pattern.type === 'versioned' && pattern.since) || 0;
+  const page = manualPage(name, Math.max(serverVersion, since));
+  return `${topic}: ${summaryOf(name)}\n\n${synopsisOf(name, width)}\nManual: ${page}\n\n`;
 }
 
 export const sqlHelp = command({
@@ -43,19 +49,20 @@ export const sqlHelp = command({
   aliases: ['help'],
   summary: 'Show the syntax of an SQL command, or of all with *.',
   args: { command: { lex: 'line', trimSemicolons: true, complete: 'help-topic' } },
-  async run({ args, output }) {
-    const all = await loadTopics();
+  run({ args, database, output }) {
     const subject = args.command?.trimEnd();
-    if (!subject) return output.page(listNames(all, output.terminal(output.stdout)?.columns ?? DEFAULT_WIDTH));
-    const found = matching(all, subject);
-    if (found.length > 0) return output.page(found.map(explain).join(''));
+    const width = output.terminal(output.stdout)?.columns ?? DEFAULT_WIDTH;
+    if (!subject) return output.page(listTopics(width));
+    const version = database.connection ? Math.floor(database.serverVersion / 10000) : NEWEST_VERSION;
+    const pages = topicsMatching(subject).map((topic) => explain(topic, version, width));
+    if (pages.length > 0) return output.page(pages.join(''));
     output.stdout.write(`No help available for "${subject}".\nTry \\h with no arguments to see available help.\n`);
   },
 });
 
 /** Offers the next word of a command's name, for any argument of the kind `help-topic`. */
 export const topicCompleter: Completer = {
-  async complete({ text, cursor, registry, variables }) {
+  complete({ text, cursor, registry, variables }) {
     const line = text.slice(text.lastIndexOf('\n', cursor - 1) + 1, cursor);
     const [, name = '', subject = ''] = /\\(\w+) ([a-z ]*)$/i.exec(line) ?? [];
     const [argument] = Object.values(registry.findCommand(name)?.args ?? {});
@@ -64,9 +71,7 @@ export const topicCompleter: Completer = {
     const words = subject.trimStart().split(/ +/);
     const typed = words.at(-1)!;
     const prefix = words.join(' ').toUpperCase();
-    const next = (await loadTopics())
-      .filter((topic) => topic.name.startsWith(prefix))
-      .map((topic) => topic.name.split(' ')[words.length - 1]!);
+    const next = TOPICS.filter((topic) => topic.startsWith(prefix)).map((topic) => topic.split(' ')[words.length - 1]!);
     const rule = variables.get('COMP_KEYWORD_CASE')?.toLowerCase() ?? 'preserve-upper';
     const isLower = rule.startsWith('preserve') && typed ? /^[a-z]/.test(typed) : rule.endsWith('lower');
     return {

@@ -28,6 +28,12 @@ const relations = (kinds: string): ObjectKind => ({
   builtInAfter: SYSTEM_PREFIX,
 });
 
+/** The relations that a column of another catalog names. */
+const relationsWith = (catalog: string, column: string): ObjectKind => ({
+  ...relations('rpvf'),
+  where: `o.oid in (select ${column} from pg_catalog.${catalog})`,
+});
+
 const routines = (where: string): ObjectKind => ({
   from: 'pg_proc',
   name: 'proname',
@@ -85,6 +91,15 @@ export const OBJECT_KINDS: Readonly<Record<string, ObjectKind>> = {
   writable: relations('rpvf'),
   stored: relations('rpm'),
   table: relations('rp'),
+  truncatable: relations('rpf'),
+  attachable: relations('rpf'),
+  analyzable: relations('rpmf'),
+  grantable: relations('rpvmfS'),
+  'composite-type': relations('c'),
+  'trigger-table': relationsWith('pg_trigger', 'tgrelid'),
+  'rule-table': relationsWith('pg_rewrite', 'ev_class'),
+  'policy-table': relationsWith('pg_policy', 'polrelid'),
+  'constraint-table': relationsWith('pg_constraint', 'conrelid'),
   partitioned: relations('pI'),
   view: relations('v'),
   matview: relations('m'),
@@ -123,6 +138,11 @@ export const OBJECT_KINDS: Readonly<Record<string, ObjectKind>> = {
   'row-call': calls(`proretset and ${MEANT_FOR_CALLING}`),
   'procedure-call': calls(`prokind = 'p'`),
   'trigger-call': calls(`prorettype::pg_catalog.regtype::text in ('trigger', 'event_trigger')`),
+  'sampling-method': {
+    from: 'pg_proc',
+    name: 'proname',
+    where: `prorettype = 'pg_catalog.tsm_handler'::pg_catalog.regtype`,
+  },
 
   type: types(`typtype <> 'p'`),
   'user-type': types(DEFINED_BY_USER),

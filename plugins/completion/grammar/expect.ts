@@ -1,11 +1,13 @@
-import { isName, type Item } from '../sql/items.ts';
-import { ruleNamed } from './index.ts';
-import type { Pattern } from './notation.ts';
+import { isInRange, type Pattern } from 'tusq/grammar';
+import type { Item } from '../sql/items.ts';
+import { patternOf } from './fragments.ts';
+import { fits } from './slot-forms.ts';
 
 /** What may follow some items. */
 export interface Expected {
   /** In lower case. */
   readonly phrases: Set<string>;
+  readonly symbols: Set<string>;
   readonly kinds: Set<string>;
   /** The last item that a `<@kind>` matched. */
   target: Item | undefined;
@@ -16,38 +18,19 @@ const MAX_RULE_DEPTH = 120;
 const MAX_ITEMS = 5000;
 const MAX_CLAUSE_ITEMS = 100;
 
-const isConstant = (item: Item): boolean => item.kind === 'constant' || item.kind === 'variable';
-const isWordOrConstant = (item: Item): boolean => item.kind === 'name' || isConstant(item);
-
-/** The slots that take something other than a name. */
-const ACCEPTS: Readonly<Record<string, (item: Item) => boolean>> = {
-  any: () => true,
-  operator: (item) => item.kind === 'operator',
-  sign: (item) => item.kind === 'operator' && item.text !== '*',
-  constant: isConstant,
-  file: isConstant,
-  'enum-label': isConstant,
-  'compared-label': isConstant,
-  word: isWordOrConstant,
-  encoding: isWordOrConstant,
-  'setting-value': isWordOrConstant,
-  'time-zone': isWordOrConstant,
-  // These are whole phrases, which the rules beside them read.
-  join: () => false,
-  'join-condition': () => false,
-};
-
 /** Follows every reading of the items at once, and notes what each that reaches their end would take next. */
 class Reader {
-  readonly expected: Expected = { phrases: new Set(), kinds: new Set(), target: undefined };
+  readonly expected: Expected = { phrases: new Set(), symbols: new Set(), kinds: new Set(), target: undefined };
   /** Whether any reading got to the end. */
   arrived = false;
   private readonly items: readonly Item[];
+  private readonly version: number;
   private readonly known = new Map<string, readonly number[]>();
   private targetAt = -1;
   private depth = 0;
 
-  constructor(items: readonly Item[]) {
+  constructor(items: readonly Item[], version: number) {
+    this.version = version;
     this.items = items;
   }
 
@@ -64,9 +47,14 @@ class Reader {
       case 'words':
         return this.words(pattern.words, at);
       case 'symbol':
-        return item?.text === pattern.text ? [at + 1] : [];
+        return this.symbol(pattern.text, at);
       case 'slot':
         return this.slot(pattern.kind, pattern.isTarget, at);
+      case 'suggestion':
+        if (!item) this.expected.kinds.add(pattern.kind);
+        return [];
+      case 'versioned':
+        return isInRange(this.version, pattern) ? this.read(pattern.inner, at) : [];
       case 'rule':
         return this.rule(pattern.name, at);
       case 'sequence':
@@ -80,12 +68,22 @@ class Reader {
       case 'repeat':
         return this.repeat(pattern.inner, pattern.commas, at);
       case 'brackets':
-        if (item?.text !== pattern.opening) return [];
-        // What stands in brackets that are closed has no bearing on what follows them.
-        if (!item.holdsCursor) return [at + 1];
-        this.read(pattern.inner, at + 1);
-        return [];
+        return this.brackets(pattern.opening, pattern.inner, at);
     }
+  }
+
+  private symbol(text: string, at: number): readonly number[] {
+    if (at === this.items.length) this.expected.symbols.add(text);
+    return this.items[at]?.text === text ? [at + 1] : [];
+  }
+
+  private brackets(opening: string, inner: Pattern, at: number): readonly number[] {
+    if (this.symbol(opening, at).length === 0) return [];
+    // What stands in brackets that are closed has no bearing on what follows them.
+    if (!this.items[at]!.holdsCursor) return [at + 1];
+    const canClose = this.read(inner, at + 1).includes(this.items.length);
+    if (canClose && at + 1 < this.items.length) this.expected.symbols.add(opening === '(' ? ')' : ']');
+    return [];
   }
 
   private words(words: readonly string[], at: number): readonly number[] {
@@ -101,7 +99,7 @@ class Reader {
   private slot(kind: string, isTarget: boolean, at: number): readonly number[] {
     const item = this.items[at];
     if (!item) this.expected.kinds.add(kind);
-    if (!item || !(ACCEPTS[kind]?.(item) ?? (isName(item) || item.kind === 'variable'))) return [];
+    if (!item || !fits(item, kind)) return [];
     if (isTarget && at > this.targetAt) [this.targetAt, this.expected.target] = [at, item];
     return [at + 1];
   }
@@ -110,7 +108,7 @@ class Reader {
     const key = `${name} ${at}`;
     if (!this.known.has(key) && this.depth < MAX_RULE_DEPTH) {
       this.depth += 1;
-      this.known.set(key, [...new Set(this.read(ruleNamed(name), at))]);
+      this.known.set(key, [...new Set(this.read(patternOf(name), at))]);
       this.depth -= 1;
     }
     return this.known.get(key) ?? [];
@@ -129,23 +127,23 @@ class Reader {
   private repeat(inner: Pattern, commas: boolean, at: number): readonly number[] {
     const ends = new Set(this.read(inner, at));
     for (const end of ends) {
-      if (commas && this.items[end]?.text !== ',') continue;
+      if (commas && this.symbol(',', end).length === 0) continue;
       for (const next of this.read(inner, commas ? end + 1 : end)) ends.add(next);
     }
     return [...ends];
   }
 }
 
-function attempt(rule: string, items: readonly Item[]): Expected | undefined {
-  const reader = new Reader(items);
+function attempt(rule: string, items: readonly Item[], version: number): Expected | undefined {
+  const reader = new Reader(items, version);
   reader.read({ type: 'rule', name: rule }, 0);
   return reader.arrived ? reader.expected : undefined;
 }
 
-/** What may follow `items` by `rule`. If they do not fit it, their last clause is taken on its own. */
-export function expectedAfter(items: readonly Item[], rule: string): Expected | undefined {
-  let expected = items.length <= MAX_ITEMS ? attempt(rule, items) : undefined;
+/** What may follow `items` by `rule`, on a server of that major version. If they do not fit it, their last clause is taken on its own. */
+export function expectedAfter(items: readonly Item[], rule: string, version: number): Expected | undefined {
+  let expected = items.length <= MAX_ITEMS ? attempt(rule, items, version) : undefined;
   for (let count = 1; !expected && count <= Math.min(items.length, MAX_CLAUSE_ITEMS); count += 1)
-    expected = attempt('stray_clause', items.slice(-count));
+    expected = attempt('stray_clause', items.slice(-count), version);
   return expected;
 }

@@ -2,9 +2,12 @@ import { labelsOf, signaturesOf } from '../catalog/details.ts';
 import { objectsOf, qualifyingSchemas } from '../catalog/names.ts';
 import { OBJECT_KINDS } from '../catalog/objects.ts';
 import { pathsOf } from '../files.ts';
-import { keywordsOf, stringsOf, wordsOf, type Offer, type Provider, type SqlPlace } from '../offers.ts';
+import type { Expected } from '../grammar/expect.ts';
+import { syntaxOffers } from '../grammar/syntax-offers.ts';
+import { stringsOf, wordsOf, type Offer, type Provider, type SqlPlace } from '../offers.ts';
+import { indexParameters, parameterValues, tableParameters } from '../storage-parameters.ts';
 import { allSettings, quotedEncodings, sessionSettings, settingValues, timeZones } from '../settings.ts';
-import { SERIAL_TYPES, STORAGE_PARAMETERS, TYPE_NAMES } from '../words.ts';
+import { SERIAL_TYPES, TYPE_NAMES } from '../words.ts';
 import { joinConditions, joins } from './joins.ts';
 import * as references from './references.ts';
 
@@ -13,6 +16,14 @@ const typesNamed =
   (names: readonly string[]): Provider =>
   ({ word }) =>
     word.qualifier.length > 0 || word.quote ? [] : wordsOf('type', names);
+
+const extensionVersions: Provider = async (place) => {
+  const { catalog, target } = place;
+  const name = catalog.literal(target?.parts.at(-1) ?? '');
+  const sql = `select version from pg_catalog.pg_available_extension_versions where name = ${name} order by 1`;
+  const versions = (await catalog.rows(sql)).map(([version]) => version!);
+  return stringsOf('version', versions, place);
+};
 
 /** What fills each `<kind>` of the grammar, best first. The kinds in OBJECT_KINDS follow these. */
 export const SLOTS: Readonly<Record<string, Provider<SqlPlace>>> = {
@@ -34,7 +45,10 @@ export const SLOTS: Readonly<Record<string, Provider<SqlPlace>>> = {
   'setting-value': settingValues,
   encoding: quotedEncodings,
   'time-zone': timeZones,
-  'storage-parameter': () => wordsOf('option', STORAGE_PARAMETERS),
+  'table-parameter': tableParameters,
+  'index-parameter': indexParameters,
+  'parameter-value': parameterValues,
+  'extension-version': extensionVersions,
   file: (place) => pathsOf(place, 'string'),
   'enum-label': async (place) =>
     stringsOf('value', await labelsOf(place.catalog, place.catalog.oidOf('type', place.target?.parts ?? [])), place),
@@ -47,25 +61,27 @@ export const SLOTS: Readonly<Record<string, Provider<SqlPlace>>> = {
   new: nothing,
   word: nothing,
   constant: nothing,
+  string: nothing,
+  integer: nothing,
   operator: nothing,
   sign: nothing,
   any: nothing,
 };
 
+function wantsSchemas(kind: string, { word }: SqlPlace): boolean {
+  const objects = OBJECT_KINDS[kind];
+  if (!objects?.schema) return false;
+  // Among the many things that can start an expression, schemas wait for a letter.
+  return word.prefix !== '' || !/^(call|operator-class)$/.test(kind);
+}
+
 /** The statement's own names, then the database's, then keywords, and last the many functions and the schemas. */
-export async function offersFor(
-  kinds: ReadonlySet<string>,
-  phrases: Iterable<string>,
-  place: SqlPlace,
-): Promise<Offer[]> {
-  const [early, late]: [(readonly Offer[])[], Offer[][]] = [[], []];
-  for (const [kind, provider] of Object.entries(SLOTS)) if (kinds.has(kind)) early.push(await provider(place));
-  for (const kind of kinds) (kind.endsWith('call') ? late : early).push(await objectsOf(place, kind));
-  if (
-    [...kinds].some(
-      (kind) => OBJECT_KINDS[kind]?.schema && (place.word.prefix || OBJECT_KINDS[kind].from === 'pg_class'),
-    )
-  )
-    late.push(await qualifyingSchemas(place));
-  return [...early, keywordsOf(phrases, place), ...late].flat();
+export async function offersFor(expected: Expected, place: SqlPlace): Promise<Offer[]> {
+  const { kinds } = expected;
+  const early: Offer[] = [];
+  const late: Offer[] = [];
+  for (const [kind, provider] of Object.entries(SLOTS)) if (kinds.has(kind)) early.push(...(await provider(place)));
+  for (const kind of kinds) (kind.endsWith('call') ? late : early).push(...(await objectsOf(place, kind)));
+  if ([...kinds].some((kind) => wantsSchemas(kind, place))) late.push(...(await qualifyingSchemas(place)));
+  return [...early, ...syntaxOffers(expected, place), ...late];
 }

@@ -2,6 +2,7 @@ import type { Completion, CompletionRequest, Token } from 'tusq';
 import { Catalog } from '../catalog/catalog.ts';
 import { expectedAfter } from '../grammar/expect.ts';
 import { completionOf, type SqlPlace } from '../offers.ts';
+import { majorVersion } from '../version.ts';
 import { itemsOf, leadingItems } from './items.ts';
 import { scopeOf } from './scope.ts';
 import { offersFor } from './slots.ts';
@@ -44,11 +45,11 @@ export async function completeSql(
   const { word, before } = split;
   const statement = itemsOf(before, tokensAfter(request, word.quote));
   const leading = leadingItems(statement);
-  const expected = expectedAfter(leading, rule);
+  const expected = expectedAfter(leading, rule, majorVersion(request));
   if (!expected) return undefined;
 
-  const { kinds, phrases, target } = expected;
+  const { target } = expected;
   const catalog = new Catalog(request);
   const place: SqlPlace = { request, catalog, word, target, statement, leading, scope: scopeOf(statement) };
-  return completionOf(await offersFor(kinds, phrases, place), place);
+  return completionOf(await offersFor(expected, place), place);
 }

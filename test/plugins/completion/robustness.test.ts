@@ -1,19 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { OBJECT_KINDS } from '../../../plugins/completion/catalog/objects.ts';
-import { RULES, ruleNamed } from '../../../plugins/completion/grammar/index.ts';
 import { SLOTS } from '../../../plugins/completion/sql/slots.ts';
 import { useWorkspace } from '../../support/workspace.ts';
+import { routesFrom } from '../kit/grammar/generate.ts';
 import { useShell } from './shell.ts';
 
 const shell = useShell(useWorkspace());
 
-const patternsIn = (pattern) => [pattern, ...(pattern.parts ?? [pattern.inner ?? []].flat()).flatMap(patternsIn)];
-
-test('the grammar names only rules and kinds that exist, and uses every rule', () => {
-  const patterns = Object.keys(RULES).flatMap((name) => patternsIn(ruleNamed(name)));
-  const used = new Set(patterns.flatMap(({ name }) => name ?? []));
-  expect([...used, 'statement', 'stray_clause', 'client_copy'].sort()).toEqual(Object.keys(RULES).sort());
+test('the grammar names only kinds that completion knows', () => {
+  const patterns = [...routesFrom('statement').keys()];
   expect(patterns.filter(({ kind }) => kind && !SLOTS[kind] && !OBJECT_KINDS[kind])).toEqual([]);
 });
 

@@ -160,14 +160,14 @@ describe('joins', () => {
 
 describe('all the candidates', () => {
   test.each([
-    ['table ', ['"Line Items"', 'big_orders', 'customers', 'orders', 'totals', 'public.', 'sales.']],
+    ['table ', ['"Line Items"', 'big_orders', 'customers', 'orders', 'totals', 'ONLY', 'public.', 'sales.']],
     ['drop view if exists ', ['big_orders', 'public.', 'sales.']],
     ['select * from sales.', ['regions', 'shops']],
     ['set enable_seqscan to ', ['on', 'off', 'DEFAULT']],
     ['insert into orders values (1) on conflict do ', ['NOTHING', 'UPDATE SET']],
     ['select na‸ from customers', ['name']],
     ['show work_mem ', []],
-    ['create table t (a varchar(10 ', []],
+    ['create table t (a varchar(10 ', [',', ')']],
     ["select 'cus", []],
     ['select 1 -- from cus', []],
     ['select 12', []],
@@ -182,6 +182,7 @@ describe('all the candidates', () => {
       'table',
       'table',
       'materialized view',
+      'keyword',
       'schema',
       'schema',
     ]);

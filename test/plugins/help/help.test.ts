@@ -8,7 +8,7 @@ import { useWorkspace } from '../../support/workspace.ts';
 
 const { script, run, env } = useWorkspace();
 
-const commandsIn = (text) => [...text.matchAll(/^Command: +(.*)/gm)].map(([, name]) => name);
+const commandsIn = (text) => [...text.matchAll(/^([A-Z ]+): /gm)].map(([, name]) => name);
 
 describe('\\?', () => {
   test('lists every command in the index', async () => {
@@ -33,12 +33,11 @@ describe('\\?', () => {
 
 describe('\\h', () => {
   test('gives the syntax and the page of the manual', async () => {
-    expect(await script('\\help rollback to;')).toBe(`Command:     ROLLBACK TO SAVEPOINT
-Description: undo the changes made since a savepoint
-Syntax:
-ROLLBACK [ WORK | TRANSACTION ] TO [ SAVEPOINT ] savepoint_name
+    expect(await script('\\help rollback to;')).toBe(`ROLLBACK TO SAVEPOINT: undo the changes made since a savepoint
 
-URL: https://www.postgresql.org/docs/18/sql-rollback-to.html
+    ROLLBACK [ WORK | TRANSACTION ] TO [ SAVEPOINT ] <savepoint>
+
+Manual: https://www.postgresql.org/docs/18/sql-rollback-to.html
 
 `);
   });
@@ -57,10 +56,45 @@ URL: https://www.postgresql.org/docs/18/sql-rollback-to.html
     );
   });
 
-  test.skipIf(!psql)('lists the topics as psql does', async () => {
-    expect(await script('\\h')).toBe(
-      execaSync(psql, ['-X', '-c', '\\h'], { env: env(), stripFinalNewline: false }).stdout,
-    );
+  test('writes out the parts that a command names, and marks what needs a newer server', async () => {
+    expect(await script('\\h alter sequence')).toContain(`
+    ALTER SEQUENCE [ IF EXISTS ] <sequence>
+      { { sequence_option | RESTART [ [ WITH ] <number> ] } ...
+      | /*15+*/ SET { LOGGED | UNLOGGED }
+      | relocation }
+
+sequence_option:
+    AS { SMALLINT | INTEGER | BIGINT | <type> }
+  | sequence_limit
+  | OWNED BY { <table.column> | NONE }
+`);
+  });
+
+  test('fits every synopsis on the screen, and gives each a summary and its parts', async () => {
+    const pages = (await script('\\h *')).split(/^Manual: .*/m);
+    const synopses = pages.flatMap((page) => page.split('\n').filter((line) => line.startsWith(' ')));
+    expect(synopses.filter((line) => line.length > 80)).toEqual([]);
+    expect(pages.filter((page) => page.includes('undefined'))).toEqual([]);
+    const partsOf = (page) =>
+      page
+        .match(/^ .*/gm)
+        ?.join()
+        .replace(/<.*?>|\/\*.*?\*\//g, '')
+        .match(/[a-z_]*[a-z][a-z_]*/g) ?? [];
+    expect(pages.flatMap((page) => partsOf(page).filter((part) => !page.includes(`\n${part}:`)))).toEqual([]);
+  });
+
+  test('names the manual of a server that has the command', async () => {
+    expect(await script('\\h repack')).toContain('/docs/19/sql-repack.html');
+    expect(await script('\\h drop text search configuration')).toContain('/docs/18/sql-droptsconfig.html');
+  });
+
+  test.skipIf(!psql)('lists the topics of psql 15, and the commands added since', async () => {
+    const topicsIn = (text) => text.match(/[A-Z]{2,}( [A-Z]+)*/g).sort();
+    // The widest name has one space after it.
+    const listed = (text) => topicsIn(text.replaceAll('CONFIGURATION ', 'CONFIGURATION  '));
+    const theirs = execaSync(psql, ['-X', '-c', '\\h'], { env: env() }).stdout;
+    expect(listed(await script('\\h'))).toEqual([...listed(theirs), 'REPACK', 'WAIT'].sort());
   });
 
   test('covers every command tag of PostgreSQL 18', async () => {
@@ -93,13 +127,14 @@ URL: https://www.postgresql.org/docs/18/sql-rollback-to.html
   });
 
   test.each([
-    ['merge', 'WHEN NOT MATCHED BY SOURCE'],
+    ['merge', 'NOT MATCHED BY SOURCE'],
     ['create table', 'WITHOUT OVERLAPS'],
     ['copy', 'REJECT_LIMIT'],
     ['update', '{ OLD | NEW } AS'],
     ['grant', 'MAINTAIN'],
-    ['select', 'OF from_reference'],
-    ['create sequence', 'NO MAXVALUE ]\n    [ [ NO ] CYCLE ]\n'],
+    ['select', '/*17+*/ json_table'],
+    ['insert', '/*19+*/ SELECT'],
+    ['create operator class', '/*up to 17*/ RECHECK'],
   ])('%s has the newer form %s', async (subject, form) => expect(await script(`\\h ${subject}`)).toContain(form));
 });
 

@@ -1,0 +1,20 @@
+import { parseRule, ruleNamed, type Pattern, type Rules } from 'tusq/grammar';
+
+/** Rules for text that is no whole SQL statement. They call those of the grammar. */
+const FRAGMENTS: Rules = {
+  /** Where reading starts again after something that the grammar does not know. */
+  stray_clause: `
+    data_statement | FROM sources [ where ] query_tail | join ... [ where ] query_tail | where query_tail
+    | { GROUP BY | HAVING | RETURNING | ~AND | ~OR | ~ON } expressions query_tail | order_by | :: type
+    | ( expressions )`,
+  query_tail: `grouping [ order_by ] [ query_end ]`,
+
+  /** The line after a backslash command, where a file's name need not be in quotes. */
+  client_copy: `
+    copied { FROM [ STDIN | PSTDIN | program ] | TO [ STDOUT | PSTDOUT | program ] }
+    { <?file> | ~{ <any> ... } copy_options [ where ] }`,
+};
+
+const parsed = new Map(Object.entries(FRAGMENTS).map(([name, source]) => [name, parseRule(source)]));
+
+export const patternOf = (rule: string): Pattern => parsed.get(rule) ?? ruleNamed(rule);

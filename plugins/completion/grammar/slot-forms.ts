@@ -1,0 +1,30 @@
+import { isName, type Item } from '../sql/items.ts';
+
+const isConstant = (item: Item): boolean => item.kind === 'constant' || item.kind === 'variable';
+const isWordOrConstant = (item: Item): boolean => item.kind === 'name' || isConstant(item);
+
+/** The slots that take something other than a name. */
+const FORMS: Readonly<Record<string, (item: Item) => boolean>> = {
+  any: () => true,
+  operator: (item) => item.kind === 'operator',
+  sign: (item) => item.kind === 'operator' && item.text !== '*',
+  constant: isConstant,
+  string: isConstant,
+  integer: isConstant,
+  file: isConstant,
+  'enum-label': isConstant,
+  word: isWordOrConstant,
+  encoding: isWordOrConstant,
+  'extension-version': isWordOrConstant,
+  'parameter-value': isWordOrConstant,
+  'setting-value': isWordOrConstant,
+  'time-zone': isWordOrConstant,
+};
+
+/** Whether an item can fill a slot of that kind. */
+export function fits(item: Item, kind: string): boolean {
+  const form = FORMS[kind];
+  if (form) return form(item);
+  // IF is not reserved, but where a name could stand it starts IF EXISTS.
+  return item.kind === 'variable' || (isName(item) && item.word !== 'if');
+}

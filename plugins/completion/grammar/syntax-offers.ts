@@ -1,0 +1,35 @@
+import { keywordsOf, type Offer, type Place } from '../offers.ts';
+import type { Expected } from './expect.ts';
+
+/** More phrases than this with one first word would fill the menu, so they are offered a word at a time. */
+const MAX_ALIKE = 4;
+
+function sharedStart(phrases: readonly string[]): string {
+  const [first = [], ...others] = phrases.map((phrase) => phrase.split(' '));
+  const differs = first.findIndex((word, at) => others.some((other) => other[at] !== word));
+  return first.slice(0, differs < 0 ? undefined : differs).join(' ');
+}
+
+/** Phrases that start alike give way to their start if that is a phrase too, so that Tab can finish the word. */
+function condense(phrases: Iterable<string>): string[] {
+  const byFirstWord = new Map<string, string[]>();
+  for (const phrase of phrases) {
+    const [firstWord = ''] = phrase.split(' ');
+    byFirstWord.set(firstWord, [...(byFirstWord.get(firstWord) ?? []), phrase]);
+  }
+  return [...byFirstWord.values()].flatMap((alike) => {
+    const start = sharedStart(alike);
+    return alike.length > MAX_ALIKE || alike.includes(start) ? [start] : alike;
+  });
+}
+
+function symbolsOf(symbols: ReadonlySet<string>, { word }: Place): Offer[] {
+  if (word.quote || word.qualifier.length > 0) return [];
+  return [...symbols].map((text) => ({ name: text, text, kind: 'symbol', suffix: /[([.]/.test(text) ? '' : ' ' }));
+}
+
+/** The keywords and the punctuation that can come next. */
+export const syntaxOffers = ({ phrases, symbols }: Expected, place: Place): Offer[] => [
+  ...keywordsOf(condense(phrases), place),
+  ...symbolsOf(symbols, place),
+];

@@ -1,0 +1,29 @@
+/** The module `tusq/grammar`: the syntax of SQL. It stands apart from `tusq/kit`, so only its users pay for loading it. */
+import { parseRule, type Pattern } from './notation.ts';
+import { SUBJECTS } from './rules/index.ts';
+
+export { isInRange, parseRule, type Pattern, type Rules, type VersionRange } from './notation.ts';
+
+/** The major version of the newest server that the grammar describes. */
+export const NEWEST_VERSION = 19;
+
+const entries = SUBJECTS.flatMap((rules) => Object.entries(rules));
+
+/** The name by which rules call a command: `create_table` for `CREATE TABLE`. */
+export const ruleNameOf = (command: string): string => command.toLowerCase().replaceAll(' ', '_');
+
+/** The names of the SQL commands, in capitals. */
+export const COMMANDS: readonly string[] = entries.map(([name]) => name).filter((name) => /^[A-Z]/.test(name));
+
+const sources = new Map(entries.map(([name, source]) => [ruleNameOf(name), source]));
+sources.set('statement', COMMANDS.map(ruleNameOf).join(' | '));
+
+const parsed = new Map<string, Pattern>();
+
+/** A rule, parsed on first use. The rule `statement` is any command. */
+export function ruleNamed(name: string): Pattern {
+  const source = sources.get(name);
+  if (source === undefined) throw new Error(`there is no rule "${name}"`);
+  if (!parsed.has(name)) parsed.set(name, parseRule(source));
+  return parsed.get(name)!;
+}

@@ -1,0 +1,31 @@
+import type { Rules } from '../notation.ts';
+
+/** The statements that change rows. */
+export const changes: Rules = {
+  INSERT: `
+    [ with_queries ] INSERT INTO <@writable> [ AS <new:alias> ]
+    { [ columns ] [ overriding ] { VALUES new_row ,... | query } | DEFAULT VALUES } [ on_conflict ] [ returning ]`,
+  UPDATE: `[ with_queries ] UPDATE changed_table SET assignment ,... [ FROM sources ] [ changed_rows ] [ returning ]`,
+  DELETE: `[ with_queries ] DELETE FROM changed_table [ USING sources ] [ changed_rows ] [ returning ]`,
+  MERGE: `
+    @15 [ with_queries ] MERGE INTO changed_table USING source [ join ... ] ON { <?join-condition> | expression }
+    merge_case ... [ @17 returning ]`,
+  TRUNCATE: `TRUNCATE [ TABLE ] { [ ONLY ] <truncatable> | <truncatable> ~* } ,... [ { RESTART | CONTINUE } IDENTITY ] [ cascade ]`,
+
+  data_statement: `query | insert | update | delete | merge`,
+  changed_table: `{ [ ONLY ] <@writable> | <@writable> ~* } [ [ ~AS ] <new:alias> ]`,
+  changed_rows: `WHERE { expression | ~CURRENT OF <cursor> }`,
+  columns: `( <column> ,... )`,
+  new_row: `( { expression | DEFAULT } ,... )`,
+  overriding: `OVERRIDING { SYSTEM VALUE | USER VALUE }`,
+  assignment: `{ <column> [ ~selector ... ] | columns } = { expression | DEFAULT }`,
+  on_conflict: `
+    ON CONFLICT [ ( index_element ,... ) [ where ] | ON CONSTRAINT <constraint> ]
+    DO { NOTHING | UPDATE SET assignment ,... [ where ] | @19 SELECT [ lock_strength ] [ where ] }`,
+  returning: `RETURNING [ @18 ~WITH ( { { OLD | NEW } AS <new:alias> } ,... ) ] outputs`,
+  merge_case: `
+    WHEN { MATCHED | @17 NOT MATCHED BY SOURCE } [ AND expression ]
+      THEN { UPDATE SET assignment ,... | DELETE | DO NOTHING }
+    | WHEN NOT MATCHED [ @17 BY TARGET ] [ AND expression ]
+      THEN { INSERT { [ columns ] [ overriding ] VALUES new_row | DEFAULT VALUES } | DO NOTHING }`,
+};

@@ -1,0 +1,19 @@
+import type { Rules } from '../notation.ts';
+
+export const copy: Rules = {
+  COPY: `
+    COPY <@readable> [ columns ] FROM { STDIN | <file> | program } copy_options [ where ]
+    | COPY copied TO { STDOUT | <file> | program } copy_options`,
+
+  copied: `<@readable> [ columns ] | ( query | insert | update | delete | @17 merge )`,
+  program: `PROGRAM <string:command>`,
+  copy_options: `[ WITH ] [ ( copy_option ,... ) | old_copy_option ... ]`,
+  copy_option: `
+    FORMAT { CSV | TEXT | BINARY | @19 JSON } | HEADER [ boolean | @15 MATCH ] | FREEZE [ boolean ] | ENCODING <encoding>
+    | { DELIMITER | NULL | QUOTE | ESCAPE | @16 DEFAULT } <string> | FORCE_QUOTE { columns | * }
+    | { FORCE_NOT_NULL | FORCE_NULL } { columns | @17 * } | @17 ON_ERROR { STOP | IGNORE | @19 SET_NULL }
+    | @17 LOG_VERBOSITY { DEFAULT | VERBOSE | @18 SILENT } | @18 REJECT_LIMIT <integer> | @19 FORCE_ARRAY [ boolean ]`,
+  old_copy_option: `
+    CSV | BINARY | @19 JSON | HEADER | ~FREEZE | { DELIMITER | NULL | ~QUOTE | ~ESCAPE } [ ~AS ] <string>
+    | ~ENCODING <encoding> | ~FORCE { QUOTE { <column> ,... | * } | [ NOT ] NULL <column> ,... }`,
+};

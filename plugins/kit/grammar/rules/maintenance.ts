@@ -1,0 +1,33 @@
+import type { Rules } from '../notation.ts';
+
+export const maintenance: Rules = {
+  EXPLAIN: `
+    EXPLAIN [ ( explain_option ,... ) | [ analyze_word ] [ VERBOSE ] ]
+    { data_statement | execute | declare | create_table_as | create_materialized_view | refresh_materialized_view }`,
+  VACUUM: `
+    VACUUM [ ( { vacuum_option | analyze_option } ,... ) | [ FULL ] [ FREEZE ] [ VERBOSE ] [ analyze_word ] ]
+    [ { [ @18 ONLY ] <@stored> [ columns ] } ,... ]`,
+  ANALYZE: `analyze_word [ ( analyze_option ,... ) | VERBOSE ] [ { [ @18 ONLY ] <@analyzable> [ columns ] } ,... ]`,
+  CLUSTER: `
+    CLUSTER [ VERBOSE ] [ <@stored> [ USING <own-index> ] ]
+    | CLUSTER ( VERBOSE [ boolean ] ) <@stored> [ USING <own-index> ] | @17 CLUSTER ( VERBOSE [ boolean ] )`,
+  REPACK: `
+    @19 REPACK [ ( { { VERBOSE | ANALYZE | CONCURRENTLY } [ boolean ] } ,... ) ]
+    [ <@stored> [ columns ] [ USING INDEX [ <own-index> ] ] | USING INDEX ]`,
+  REINDEX: `
+    REINDEX [ ( { { CONCURRENTLY | VERBOSE } [ boolean ] | TABLESPACE <tablespace> } ,... ) ]
+    { INDEX [ CONCURRENTLY ] <index> | TABLE [ CONCURRENTLY ] <stored> | SCHEMA [ CONCURRENTLY ] <schema>
+      | { DATABASE [ CONCURRENTLY ] | SYSTEM } <database> | @16 DATABASE [ CONCURRENTLY ] | @16 SYSTEM }`,
+  CHECKPOINT: `CHECKPOINT [ @19 ( { MODE { FAST | SPREAD } | FLUSH_UNLOGGED [ boolean ] } ,... ) ]`,
+
+  analyze_word: `ANALYZE | ~ANALYSE`,
+  explain_option: `
+    { ANALYZE | VERBOSE | COSTS | SETTINGS | BUFFERS | WAL | TIMING | SUMMARY | @16 GENERIC_PLAN | @17 MEMORY | @19 IO }
+      [ boolean ]
+    | @17 SERIALIZE [ NONE | TEXT | BINARY ] | FORMAT { TEXT | XML | JSON | YAML }`,
+  analyze_option: `{ VERBOSE | SKIP_LOCKED } [ boolean ] | @16 BUFFER_USAGE_LIMIT <constant:size>`,
+  vacuum_option: `
+    { FULL | FREEZE | ANALYZE | DISABLE_PAGE_SKIPPING | PROCESS_TOAST | TRUNCATE | @16 PROCESS_MAIN
+      | @16 SKIP_DATABASE_STATS | @16 ONLY_DATABASE_STATS } [ boolean ]
+    | INDEX_CLEANUP [ AUTO | boolean ] | PARALLEL <integer:workers>`,
+};

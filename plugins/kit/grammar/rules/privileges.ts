@@ -1,0 +1,29 @@
+import type { Rules } from '../notation.ts';
+
+export const privileges: Rules = {
+  GRANT: `
+    GRANT privileges ON privileged_objects TO grantee ,... [ WITH GRANT OPTION ] [ GRANTED BY role ]
+    | GRANT <role> ,... TO role ,... [ WITH { ADMIN OPTION | @16 membership_option ,... } ] [ GRANTED BY role ]`,
+  REVOKE: `
+    REVOKE [ GRANT OPTION FOR ] privileges ON privileged_objects FROM grantee ,... [ GRANTED BY role ] [ cascade ]
+    | REVOKE [ ADMIN OPTION FOR | @16 INHERIT OPTION FOR | @16 SET OPTION FOR ] <role> ,... FROM role ,...
+      [ GRANTED BY role ] [ cascade ]`,
+  'ALTER DEFAULT PRIVILEGES': `
+    ALTER DEFAULT PRIVILEGES [ { FOR { ROLE | USER } role ,... | IN SCHEMA <schema> ,... } ... ]
+    { GRANT privileges ON object_class TO grantee ,... [ WITH GRANT OPTION ]
+      | REVOKE [ GRANT OPTION FOR ] privileges ON object_class FROM grantee ,... [ cascade ] }`,
+
+  grantee: `[ ~GROUP ] role | PUBLIC`,
+  membership_option: `{ INHERIT | SET | ADMIN } { OPTION | TRUE | FALSE }`,
+  privileges: `ALL [ PRIVILEGES ] [ new_columns ] | privilege ,...`,
+  privilege: `
+    { SELECT | INSERT | UPDATE | REFERENCES } [ new_columns ] | DELETE | TRUNCATE | TRIGGER | @17 MAINTAIN | USAGE
+    | CREATE | CONNECT | TEMPORARY | ~TEMP | EXECUTE | @15 SET | @15 ALTER SYSTEM`,
+  privileged_objects: `
+    [ TABLE ] <grantable> ,... | SEQUENCE <sequence> ,... | SCHEMA <schema> ,... | DATABASE <database> ,...
+    | ALL { TABLES | SEQUENCES | FUNCTIONS | PROCEDURES | ROUTINES } IN SCHEMA <schema> ,...
+    | FUNCTION function ,... | PROCEDURE procedure ,... | ROUTINE routine ,... | TYPE <user-type> ,... | DOMAIN <domain> ,...
+    | FOREIGN DATA WRAPPER <foreign-data-wrapper> ,... | FOREIGN SERVER <server> ,... | LANGUAGE <language> ,...
+    | LARGE OBJECT <integer:oid> ,... | TABLESPACE <tablespace> ,... | @15 PARAMETER <setting> ,...`,
+  object_class: `TABLES | SEQUENCES | FUNCTIONS | ROUTINES | TYPES | SCHEMAS | @18 LARGE OBJECTS`,
+};

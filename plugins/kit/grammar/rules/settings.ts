@@ -1,0 +1,18 @@
+import type { Rules } from '../notation.ts';
+
+export const settings: Rules = {
+  SET: `
+    SET [ SESSION | LOCAL ] { <@session-setting> setting_value | SCHEMA <string:schema> | NAMES <encoding>
+      | TIME ZONE { <time-zone> | LOCAL | DEFAULT | ~number | ~INTERVAL <string> [ HOUR TO MINUTE ] }
+      | XML OPTION { DOCUMENT | CONTENT } }`,
+  'SET ROLE': `SET [ SESSION | LOCAL ] ROLE { <role> | ~<string> | NONE } | RESET ROLE`,
+  'SET SESSION AUTHORIZATION': `
+    SET [ SESSION | LOCAL ] SESSION AUTHORIZATION { <role> | ~<string> | DEFAULT } | RESET SESSION AUTHORIZATION`,
+  RESET: `RESET { <session-setting> | ALL | spelt_out_setting }`,
+  SHOW: `SHOW { <setting> | ALL | spelt_out_setting }`,
+  'ALTER SYSTEM': `ALTER SYSTEM { SET <@setting> setting_value | RESET { <setting> | ALL } }`,
+
+  spelt_out_setting: `TIME ZONE | TRANSACTION ISOLATION LEVEL | SESSION AUTHORIZATION`,
+  setting_value: `{ TO | = } { { <setting-value> | ~number } ,... | DEFAULT | @19 ~NULL }`,
+  stored_setting: `SET <@session-setting> { setting_value | FROM CURRENT } | RESET { <session-setting> | ALL }`,
+};
