@@ -1,3 +1,5 @@
+import type { Row } from './table-file.ts';
+
 const STRING = String.raw`"[^"\\\x00-\x1f]*(?:\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})[^"\\\x00-\x1f]*)*"`;
 const NUMBER = String.raw`-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?`;
 const VALUE = `(?:(${STRING}|${NUMBER}|true|false)|null)`;
@@ -7,12 +9,12 @@ const MOST_KEYS = 100;
 
 /**
  * Most files repeat one flat object. This gives a reader that checks and splits such an object in one step, several
- * times quicker than the general way. It gives the values as they are written, and steps over the object. For anything
- * else it gives `undefined`.
+ * times quicker than the general way. It gives the values as they are written, less the nulls, and steps over the
+ * object. For anything else it gives `undefined`.
  */
 export function flatObjectReader(
   keys: readonly string[],
-): (place: { text: string; at: number }) => string[] | undefined {
+): (place: { text: string; at: number }) => Row['cells'] | undefined {
   if (keys.length === 0 || keys.length > MOST_KEYS) return () => undefined;
   const members = keys.map((key) => `${JSON.stringify(key).replace(/[^\w\s]/g, '\\$&')}${SPACE}:${SPACE}${VALUE}`);
   const shape = new RegExp(`\\{${SPACE}${members.join(`${SPACE},${SPACE}`)}${SPACE}\\}`, 'y');
@@ -21,6 +23,6 @@ export function flatObjectReader(
     const match = shape.exec(place.text);
     if (!match) return undefined;
     place.at = shape.lastIndex;
-    return keys.map((_, index) => match[index + 1] ?? '');
+    return match.slice(1);
   };
 }

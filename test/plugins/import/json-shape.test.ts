@@ -17,7 +17,7 @@ const four = fc.array(valid, { minLength: 4, maxLength: 4 });
 
 test('a flat object gives its values as they are written', () => {
   const property = fc.property(keys, four, (names, values) => {
-    const expected = values.slice(0, names.length).map((value) => (value === 'null' ? '' : value));
+    const expected = values.slice(0, names.length).map((value) => (value === 'null' ? undefined : value));
     expect(flatObjectReader(names)({ text: lineOf(names, values), at: 0 })).toEqual(expected);
   });
   fc.assert(property, { seed: 7, numRuns: 1000 });
