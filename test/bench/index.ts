@@ -118,7 +118,14 @@ const FORMATS = [
 ];
 const longStatement = (megabytes) =>
   file(`long-${megabytes}.sql`, `select length('${`${'x'.repeat(99)}\n`.repeat(megabytes * 10_000)}');`);
+const EXPORT_WORKBOOK = ['export', 'select * from plain limit 500000', '-o', 'rows.xlsx'];
+function importWorkbook() {
+  if (!fs.existsSync(`${cwd}/rows.xlsx`)) execFileSync(tusq[0], [tusq[1], ...EXPORT_WORKBOOK], { env, cwd });
+  return ['-c', '\\import rows.xlsx target'];
+}
 const LOADS = [
+  { work: 'exporting a workbook of 500,000 rows', subcommand: EXPORT_WORKBOOK, args: () => [] },
+  { work: 'importing a workbook of 500,000 rows', args: importWorkbook },
   { work: '2.5M rows, aligned', args: () => ['-c', rowsQuery(2_500_000)] },
   ...FORMATS.map((format) => ({
     work: `10M rows, ${format}`,
@@ -140,8 +147,8 @@ console.log(
 printHeading(['work', 'tusq', 'psql', 'ratio', 'target']);
 for (const item of chosen(RACES)) await race(item);
 printHeading(['work', 'time', 'peak memory']);
-for (const { work, args, feed } of chosen(LOADS)) {
-  const { seconds, megabytes } = await measure([...tusq, '-X', ...args()], { env, cwd, feed: feed?.() });
+for (const { work, subcommand = [], args, feed } of chosen(LOADS)) {
+  const { seconds, megabytes } = await measure([...tusq, ...subcommand, '-X', ...args()], { env, cwd, feed: feed?.() });
   printRow([work, `${seconds.toFixed(1)} s`, `${megabytes.toFixed(0)} MB`]);
 }
 if (wanted.test('prompt')) {
