@@ -16,7 +16,6 @@ const FIRST_SERIAL = 61;
 const FIRST_COARSE_SERIAL = 65_536;
 
 /** What XML forbids or would change, and an underscore that would be read as the start of such an escape. */
-// eslint-disable-next-line no-control-regex
 const NEEDS_ESCAPE = /[&<>\0-\x08\x0b-\x1f\ufffe\uffff\p{Cs}]|_(?=x[\dA-Fa-f]{4})/gu;
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '\r': '&#13;' };
 

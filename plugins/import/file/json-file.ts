@@ -4,7 +4,7 @@ import { JsonTable } from './json-table.ts';
 import { findWrappingKey } from './json-wrapper.ts';
 import type { TableFile } from './table-file.ts';
 
-const STARTS_AS_JSON = /^[\s\x1e]*((\[\s*)?\{\s*("|\}|$)|\[\s*(\]\s*)?$|\[\s*[\r\n]|\[\s*\[\s*["\d-])/; // eslint-disable-line no-control-regex
+const STARTS_AS_JSON = /^[\s\x1e]*((\[\s*)?\{\s*("|\}|$)|\[\s*(\]\s*)?$|\[\s*[\r\n]|\[\s*\[\s*["\d-])/;
 const LINES_EXTENSIONS = ['.jsonl', '.ndjson'];
 
 export interface TextFile {

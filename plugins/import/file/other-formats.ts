@@ -15,7 +15,6 @@ const packedWith = (program: string, start: RegExp): OtherFormat => ({
   hint: `Pipe it in: ${program} -dc FILE | tusq import - TABLE`,
 });
 
-/* eslint-disable no-control-regex -- These are the marks of binary files. */
 const OTHER_FORMATS: readonly OtherFormat[] = [
   packedWith('bzip2', /^BZh[1-9](1AY&SY|\x17rE8P\x90)/),
   packedWith('xz', /^\xfd7zXZ\0/),
@@ -43,7 +42,6 @@ const OTHER_FORMATS: readonly OtherFormat[] = [
     hint: 'If a spreadsheet opens it, save it as .xlsx.',
   },
 ];
-/* eslint-enable no-control-regex */
 
 /** Names a format that is not read, which would otherwise be taken for text in some odd encoding. */
 export function refuseOtherFormats(head: Buffer): void {
