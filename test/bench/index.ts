@@ -55,16 +55,9 @@ const RACES = [
   ...[
     { work: "`-c 'select 1'`", target: 1.8, args: ['-c', 'select 1'] },
     { work: "`-c 'select 1'` over TCP", target: 1.8, args: ['-h', '127.0.0.1', '-c', 'select 1'] },
+    { work: "`query 'select 1'`", target: 2.6, subcommand: ['query'], args: ['select 1'] },
     { work: "`-c '\\! true'`", target: 2.4, args: ['-c', '\\! true'] },
   ].map((row) => ({ ...row, work: `${row.work}, against \`node -e 0\``, runs: 41, rival: ['node', '-e', '0'] })),
-  {
-    work: "`query 'select 1'`, against `node -e 0`",
-    target: 2.6,
-    runs: 41,
-    subcommand: ['query'],
-    args: ['select 1'],
-    rival: [process.execPath, '-e', '0'],
-  },
   ...['csv', 'jsonl'].map((extension) => ({
     work: `\`\\import\` of ${extension}, against psql's \`\\copy\` of the CSV`,
     target: 3,
