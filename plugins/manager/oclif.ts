@@ -1,5 +1,17 @@
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import type * as Oclif from '@oclif/core';
 import type { Shell } from 'tusq';
 import { withoutSecrets } from './packages.ts';
+
+/**
+ * The very copy of oclif that @oclif/plugin-plugins imports. When the last file that Node looked at was a pipe, its
+ * `require` leaves links in a path unresolved, and so would load a second copy from a linked node_modules.
+ */
+function oclifOfPluginPlugins(): typeof Oclif {
+  const load = createRequire(fs.realpathSync.native(require.resolve('@oclif/plugin-plugins')));
+  return load(fs.realpathSync.native(load.resolve('@oclif/core'))) as typeof Oclif;
+}
 
 /** Runs a command of @oclif/plugin-plugins. It passes on npm's own account of what went wrong. */
 export async function runOclif(
@@ -7,7 +19,8 @@ export async function runOclif(
   command: 'install' | 'link' | 'update' | 'uninstall',
   ...argv: string[]
 ): Promise<void> {
-  const [{ commands }, { ux }] = await Promise.all([import('@oclif/plugin-plugins'), import('@oclif/core')]);
+  const { commands } = await import('@oclif/plugin-plugins');
+  const { ux } = oclifOfPluginPlugins();
   // Its spinner would name our tarballs, and take over the standard streams.
   ux.action.start = () => {};
   // It hands npm our environment, whose NODE_OPTIONS may name files of a project that npm does not run in.
