@@ -220,6 +220,7 @@ export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []):
     current,
     activities,
     terminal,
+    pending,
     openReader: (file) => system.openReader(file),
     loopOver: (source) => new Loop(looping, source),
   });

@@ -16,12 +16,12 @@ export type Word<Known extends Flag> = { flag: Known; value: string | undefined 
 
 /**
  * Reads a command line as GNU `getopt_long` does: bundles, unique prefixes, operands anywhere, and `--`.
- * `lenient` passes over mistakes.
+ * `lenient` passes over mistakes. With `optionsFirst`, as under POSIXLY_CORRECT, the first operand ends the options.
  */
 export function* getopt<Known extends Flag>(
   argv: readonly string[],
   flags: readonly Known[],
-  { lenient = false } = {},
+  { lenient = false, optionsFirst = false } = {},
 ): Generator<Word<Known>> {
   const rest = [...argv];
   for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
@@ -29,6 +29,7 @@ export function* getopt<Known extends Flag>(
       if (word === '--') for (const operand of rest.splice(0)) yield { operand };
       else if (word.startsWith('--')) yield longFlag(word, rest, flags);
       else if (word.startsWith('-') && word !== '-') yield* shortFlags(word, rest, flags);
+      else if (optionsFirst) for (const operand of [word, ...rest.splice(0)]) yield { operand };
       else yield { operand: word };
     } catch (error) {
       if (!lenient) throw error;

@@ -1,20 +1,16 @@
 import { Exit, Status } from '../../core/errors.ts';
 import type { ShellParts } from '../shell.ts';
 
+type ClosingParts = Pick<ShellParts, 'output' | 'connections' | 'interruption' | 'execution' | 'input'>;
+
 /** Runs `work`, then closes what the shell has open. Gives the exit status, and never throws. */
-export async function runToEnd(
-  {
-    output,
-    connections,
-    interruption,
-    execution,
-  }: Pick<ShellParts, 'output' | 'connections' | 'interruption' | 'execution'>,
-  work: () => Promise<number>,
-): Promise<number> {
+export async function runToEnd(parts: ClosingParts, work: () => Promise<number>): Promise<number> {
+  const { output, connections, interruption, execution, input } = parts;
   let status = await work().catch((error: unknown) => statusOf(error, output));
 
   const steps: (() => unknown)[] = [
     () => execution.finishHooks(),
+    () => input.close(),
     () => output.redirect(undefined),
     () => output.log?.close(),
     () => output.flush(),

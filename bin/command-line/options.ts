@@ -24,12 +24,13 @@ export function allOptions(registry: PluginRegistry): Option[] {
 
 /** Applies the options in their order, as psql does, and stops at one that only prints something. */
 export async function readCommandLine(
-  { registry, variables, output }: Pick<ShellParts, 'registry' | 'variables' | 'output'>,
+  { host, registry, variables, output }: Pick<ShellParts, 'host' | 'registry' | 'variables' | 'output'>,
   argv: readonly string[],
 ): Promise<Invocation> {
   const invocation = emptyInvocation();
   const operands: string[] = [];
-  for (const word of getopt(argv, allOptions(registry))) {
+  const optionsFirst = host.env.POSIXLY_CORRECT !== undefined;
+  for (const word of getopt(argv, allOptions(registry), { optionsFirst })) {
     if ('operand' in word) operands.push(word.operand);
     else await word.flag.apply(word.value ?? '', { invocation, variables, output });
     if (invocation.show) return invocation;

@@ -57,9 +57,14 @@ function runPrompt(
 async function show(parts: ShellParts, what: NonNullable<Invocation['show']>): Promise<number> {
   const { output, program } = parts;
   if (what === 'commands') return runCommandOption(parts, '\\?');
-  const version = `${program.name} (PostgreSQL) ${PSQL_VERSION.name} (tusq ${TUSQ_VERSION})\n`;
-  output.stdout.write(what === 'version' ? version : program.help(what));
+  output.stdout.write(what === 'version' ? versionLine(program.name) : program.help(what));
   return Status.success;
+}
+
+/** Some tools take the third word for psql's version, and some the last. */
+function versionLine(programName: string): string {
+  const { name } = PSQL_VERSION;
+  return `${programName} (PostgreSQL) ${name} (tusq ${TUSQ_VERSION}) like psql ${name}\n`;
 }
 
 function explainUsage(parts: ShellParts, error: unknown, argv: readonly string[]): never {

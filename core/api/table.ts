@@ -8,6 +8,8 @@ export interface Column {
   /** The OID of its type, if it came from the server. */
   readonly type?: number;
   readonly typeModifier?: number;
+  /** Its values are in the server's binary format, as those of a binary cursor are. */
+  readonly isBinary?: boolean;
 }
 
 /** Some rows, undecoded. A batch is valid until the next one is asked for. */

@@ -155,10 +155,9 @@ export class Exchange {
     out = await this.drained(out);
     if (reply.kind !== 'command' || (out !== output.query && presenter.succeeded)) return reply;
 
-    // A command tag would be taken for data where the data went.
+    // A command tag would be taken for data where the data went. Without it, psql counts no rows either.
     this.noteSuccess(reply);
-    presenter.tag = reply.tag;
-    if (presenter.succeeded) presenter.recordSuccess();
+    if (presenter.succeeded) presenter.recordSuccess('0');
     return this.next();
   }
 

@@ -69,6 +69,11 @@ export class Executor implements Execution {
     return this.context.results.lastError;
   }
 
+  /** Keeps the server's error that ended a command as the last one. */
+  noteFailure(error: unknown): void {
+    this.context.results.remember(error);
+  }
+
   get pipeline(): Execution['pipeline'] {
     return this.context.pipeline.state;
   }

@@ -12,6 +12,8 @@ import { tableFrom } from '../wire/rows.ts';
 import { BlockStore } from '../wire/block-store.ts';
 
 const HELD_PART_SIZE = 2048;
+/** The formats that `\x auto` has a say in. */
+const FITTING_FORMATS = ['aligned', 'wrapped'];
 
 export interface PartsContext {
   readonly settings: Readonly<Settings>;
@@ -58,7 +60,7 @@ export class Parts {
   async add(table: Table, isLast: boolean): Promise<void> {
     const { printing, interruption, current } = this.context;
     interruption.check();
-    this.printout ??= printing.open(this.options.print, this.held ? this.holder(this.held) : await this.destination());
+    this.printout ??= this.held ? printing.open(this.options.print, this.holder(this.held)) : await this.openFetched();
     try {
       if (table.rows.count > 0) await this.print(this.printout, table, false);
       if (!isLast) return;
@@ -75,6 +77,15 @@ export class Parts {
     if (this.held) this.context.output.flushWriters();
     this.held?.dispose();
     await this.printout?.pager?.close();
+  }
+
+  /** Later parts cannot be measured, so on standard output psql takes `\x auto` to call for expanded rows. */
+  private async openFetched(): Promise<Printout> {
+    const { printing, output } = this.context;
+    const out = await this.destination();
+    const { expanded, format } = { ...printing.options, ...this.options.print };
+    const expands = expanded === 'auto' && out === output.stdout && FITTING_FORMATS.includes(format);
+    return printing.open(expands ? { ...this.options.print, expanded: 'on' } : this.options.print, out);
   }
 
   private async print(printout: Printout, table: Table, last: boolean): Promise<void> {

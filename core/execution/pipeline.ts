@@ -102,7 +102,7 @@ export class Pipeline {
   }
 
   private async read(session: Session, most: number): Promise<boolean> {
-    const { output, settings } = this.context;
+    const { output, settings, results } = this.context;
     const entries = this.queue.splice(0, Math.min(most, this.queue.length - this.unflushed));
     this.refusals = 0;
     if (settings.FETCH_COUNT > 0 && (this.state === 'aborted' || entries[0] === SYNC)) {
@@ -111,7 +111,8 @@ export class Pipeline {
     let succeeded = true;
     // One message stands for all the commands that an error keeps from running.
     let explained = false;
-    for (const entry of entries) {
+    for (const [index, entry] of entries.entries()) {
+      const isLast = index === entries.length - 1;
       if (entry === SYNC) {
         this.syncCount -= 1;
         succeeded = (await this.readOne(session, { sql: undefined, hooked: this.uncommitted })) && succeeded;
@@ -119,13 +120,15 @@ export class Pipeline {
         // An error at the commit comes before the server's being ready.
         while (this.state === 'aborted' && !session.lost) await this.readOne(session, { sql: undefined });
         explained = false;
+        // The result variables tell of the last thing read, even if that is a Sync after an error.
+        if (isLast && !session.lost) results.recordSuccess('0');
       } else if (this.state === 'aborted') {
         if (!explained) output.note(NOT_RUN);
         entry.hooked?.settle({ error: new ClientError(NOT_RUN) });
         succeeded = false;
         explained = true;
       } else {
-        const isFine = await this.readOne(session, entry);
+        const isFine = await this.readOne(session, entry, isLast);
         succeeded &&= isFine;
         this.uncommitted = this.state === 'on' ? (entry.hooked ?? this.uncommitted) : undefined;
         explained = this.state !== 'on';
@@ -135,7 +138,7 @@ export class Pipeline {
     return succeeded;
   }
 
-  private async readOne(session: Session, request: Queued): Promise<boolean> {
+  private async readOne(session: Session, request: Queued, isLast = false): Promise<boolean> {
     const presenter = new Presenter(this.context, {});
     for (;;) {
       const reply = await session.next(request);
@@ -151,7 +154,7 @@ export class Pipeline {
         this.context.output.note('COPY in a pipeline is not supported, aborting connection');
         throw new Exit(Status.badConnection);
       } else {
-        await presenter.show(reply, true);
+        await presenter.show(reply, isLast);
         if (reply.kind === 'rows' && reply.tag === undefined) continue;
         request.hooked?.settle({ tag: 'tag' in reply ? reply.tag : undefined });
       }

@@ -1,5 +1,6 @@
 import type { Destination, SendOptions, Table, Writer } from '../api/index.ts';
-import { paced, rowsFrom } from '../wire/rows.ts';
+import { cutAtZeroBytes } from '../wire/binary-cells.ts';
+import { paced, rowsFrom, type Batches } from '../wire/rows.ts';
 import { rowCountOf } from '../wire/queries.ts';
 import type { Reply, RowsReply } from '../wire/session.ts';
 import { Parts, partSizeFor, type PartsContext } from './parts.ts';
@@ -14,13 +15,13 @@ export interface PresenterContext extends PartsContext {
 /** Shows the results of one query string, and keeps the variables about them. */
 export class Presenter {
   succeeded = true;
-  /** The last command tag. */
-  tag = '';
   private readonly context: PresenterContext;
   private readonly options: SendOptions;
   private opened: Destination | undefined;
   /** A result that is coming in parts. */
   private parts: Parts | undefined;
+  /** The rows so far of a result that is printed as FETCH_COUNT has it. */
+  private fetched: number | undefined;
 
   constructor(context: PresenterContext, options: SendOptions) {
     this.context = context;
@@ -41,17 +42,18 @@ export class Presenter {
     try {
       if (reply.kind === 'rows') await this.showRows(reply, isLast, isShown).catch((error) => this.failed(error));
       // A change is reported even if its rows could not all be printed.
-      const hasTag = reply.kind === 'command' || (reply.kind === 'rows' && RETURNS_ROWS_TOO.test(reply.tag ?? ''));
+      const hasTag = reply.kind === 'command' || (reply.kind === 'rows' && this.hasTagAfterRows(reply));
       if (hasTag && isShown) this.showTag(reply.tag!);
     } catch (error) {
       this.failed(error);
     } finally {
       if (reply.kind === 'rows') reply.store.dispose();
     }
-    this.tag = ('tag' in reply && reply.tag) || '';
+    const tag = ('tag' in reply && reply.tag) || '';
     this.options.onResult?.(reply.kind === 'rows' ? reply.store.count : 0);
-    if (isLast && this.succeeded) this.recordSuccess();
+    if (isLast && this.succeeded) this.recordSuccess(String(this.fetched ?? rowCountOf(tag)));
     else if (isLast && !this.options.repeated) this.context.results.recordError(undefined);
+    if (reply.kind === 'rows' && reply.tag !== undefined) this.fetched = undefined;
   }
 
   showTag(tag: string): void {
@@ -65,8 +67,8 @@ export class Presenter {
     this.context.output.report(error);
   }
 
-  recordSuccess(): void {
-    if (!this.options.repeated) this.context.results.recordSuccess(rowCountOf(this.tag));
+  recordSuccess(rowCount: string): void {
+    if (!this.options.repeated) this.context.results.recordSuccess(rowCount);
   }
 
   get isOpen(): boolean {
@@ -91,19 +93,22 @@ export class Presenter {
     if (reply.store.failure) throw reply.store.failure;
     if (reply.tag === undefined || this.parts || this.comesInParts(reply)) {
       this.parts ??= new Parts(this.context, this.options, () => this.destination());
+      if (this.context.settings.FETCH_COUNT > 0) this.fetched = (this.fetched ?? 0) + reply.store.count;
       if (this.succeeded) await this.parts.add(this.tableOf(reply), reply.tag !== undefined);
       if (reply.tag !== undefined) await this.endParts();
     } else if (consume && isLast) {
       const table = this.tableOf(reply);
-      const batches = paced(
-        () => reply.store.batches(),
-        () => printing.pause(),
-      );
+      const batches = paced(this.sourceOf(reply).batches, () => printing.pause());
       await consume({ ...table, rows: rowsFrom({ ...this.sourceOf(reply), batches }) });
     } else if (isShown && this.succeeded) {
       const out = destination === undefined ? undefined : await this.destination();
       await printing.print(this.tableOf(reply), print, out);
     }
+  }
+
+  /** Under FETCH_COUNT, psql shows the tag only if the rows have filled their last part. */
+  private hasTagAfterRows({ tag = '', store }: RowsReply): boolean {
+    return RETURNS_ROWS_TOO.test(tag) && (this.fetched === undefined || store.count === 0);
   }
 
   /** Under FETCH_COUNT, even a result that fits in one part is printed as psql prints parts. */
@@ -118,6 +123,8 @@ export class Presenter {
 
   private sourceOf({ columns, store }: RowsReply): Parameters<typeof rowsFrom>[0] {
     const { encoding } = this.context.current;
-    return { count: store.count, columnCount: columns.length, encoding, batches: () => store.batches() };
+    const isBinary = columns.some((column) => column.isBinary);
+    const batches: Batches = isBinary ? () => cutAtZeroBytes(store.batches()) : () => store.batches();
+    return { count: store.count, columnCount: columns.length, encoding, batches };
   }
 }

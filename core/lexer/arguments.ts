@@ -125,7 +125,9 @@ export class ArgumentLexer implements ArgumentReader {
     const reference = variableAt(this.cursor.text, this.cursor.at);
     if (!reference) return null;
     const typed = this.cursor.take(reference.end);
-    return (evaluate ? substitute(reference, this.context) : undefined) ?? typed;
+    // Where variables are not looked up, none counts as set.
+    if (!evaluate) return reference.form === 'test' ? 'FALSE' : typed;
+    return substitute(reference, this.context) ?? typed;
   }
 
   /** `undefined` if the line ends first. */

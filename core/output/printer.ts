@@ -83,7 +83,7 @@ export class Printer implements Api.Printing {
     const { log } = this.context.output;
     return this.deliver(printout, async () => {
       await this.render(printout, table, printout.out);
-      if (log) await this.render(printout, table, log);
+      if (log) await this.render(this.forLog(printout), table, log);
     });
   }
 
@@ -106,6 +106,14 @@ export class Printer implements Api.Printing {
     await out?.drain();
     await nextTurn();
     this.context.interruption.check();
+  }
+
+  /** The log has plain tables, whatever the format and even if rows are expanded. */
+  private forLog(printout: Printout): Printout {
+    const { format, expanded } = printout.options;
+    const name = format === 'wrapped' ? format : 'aligned';
+    const options: PrintOptions = { ...printout.options, format: name, expanded: expanded === 'on' ? 'off' : expanded };
+    return { ...printout, format: this.context.formats.named(name), options };
   }
 
   private setting(typed: string): Api.PrintSettingDeclaration {

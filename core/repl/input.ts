@@ -11,6 +11,7 @@ import { tidyPath } from '../text/paths.ts';
 import type { CurrentSession } from '../wire/current-session.ts';
 import type { LineSource } from './line-source.ts';
 import type { Loop } from './loop.ts';
+import type { PendingOptions } from './query-buffer.ts';
 import { chunksOf, ScriptSource } from './script-source.ts';
 import type { PromptTerminal } from './terminal/terminal.ts';
 
@@ -22,6 +23,7 @@ export interface InputContext {
   readonly current: Pick<CurrentSession, 'encoding'>;
   readonly activities: Pick<ActivityTracker, 'track'>;
   readonly terminal: PromptTerminal;
+  readonly pending: Pick<PendingOptions, 'add'>;
   openReader(path: string): ByteReader;
   loopOver(source: LineSource): Loop;
 }
@@ -82,6 +84,11 @@ export class ShellInput implements Input {
     return this.context.stdin.readLine(this.context.current.encoding);
   }
 
+  /** Leaves what was not read of standard input to whoever reads it after the shell. */
+  close(): void {
+    this.context.stdin.giveBack();
+  }
+
   // Each of the methods that follow gives an exit status.
 
   runText(script: string): Promise<number> {
@@ -120,6 +127,8 @@ export class ShellInput implements Input {
     return this.within(this.standardSource(undefined), async (loop) => {
       loop.scanner.cursor.start(text);
       const outcome = await loop.runCommand();
+      // There is no query to end, so what the command asks for holds for the next one.
+      if (typeof outcome === 'object' && 'send' in outcome) this.context.pending.add(outcome.send);
       return outcome === 'failed' ? Status.failure : Status.success;
     });
   }

@@ -29,7 +29,7 @@ export interface LoopContext {
   readonly interruption: Interrupter;
   readonly current: CurrentSession;
   readonly gate: Pick<Gate, 'admit'>;
-  readonly execution: Pick<Executor, 'send'>;
+  readonly execution: Pick<Executor, 'send' | 'noteFailure'>;
   readonly connections: Pick<Connections, 'recover'>;
   readonly pending: PendingOptions;
   sendAheadFor(script: Script): SendAhead;
@@ -116,6 +116,7 @@ export class Loop implements Script {
       return outcome;
     } catch (error) {
       output.report(error);
+      this.context.execution.noteFailure(error);
       lexer.restOfLine();
       await connections.recover();
       return 'failed';

@@ -11,6 +11,10 @@ export class PendingOptions {
     return this.options === NOTHING;
   }
 
+  add(options: SendOptions): void {
+    this.options = { ...this.options, ...options };
+  }
+
   take(): SendOptions {
     const { options } = this;
     this.options = NOTHING;

@@ -55,6 +55,11 @@ export class ByteReader {
     }
   }
 
+  /** How much has been read from the descriptor and given back. */
+  get returnedBytes(): number {
+    return this.returned.reduce((sum, { length }) => sum + length, 0);
+  }
+
   /** Makes `bytes` the next to be read. */
   unread(bytes: Buffer): void {
     if (bytes.length > 0) this.returned.push(bytes);

@@ -31,6 +31,16 @@ export class StandardInput {
     return this.lines.line(encoding);
   }
 
+  /** Moves a file's position back to the first byte that was not used, as C's library does at exit. */
+  giveBack(): void {
+    if (!this.opened?.reader.stats.isFile()) return;
+    const unused = this.bytes.returnedBytes;
+    if (unused === 0) return;
+    // Node cannot seek. Perl can, and is on nearly every system; without it the position stays where it is.
+    const { spawnSync } = process.getBuiltinModule('node:child_process');
+    spawnSync('perl', ['-e', `sysseek STDIN, -${unused}, 1`], { stdio: [this.fd, 'ignore', 'ignore'] });
+  }
+
   open(): { reader: ByteReader; lines: LineReader } {
     if (this.opened) return this.opened;
     const reader = new ByteReader(this.fd, this.context, false);

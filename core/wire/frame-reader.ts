@@ -49,8 +49,9 @@ export class FrameReader {
       const type = this.int32() >>> 0;
       this.skip(2); // Its size.
       const typeModifier = this.int32();
-      this.skip(2); // Its format.
-      columns.push({ name, align: NUMBER_TYPES.has(type) ? 'right' : 'left', type, typeModifier });
+      const isBinary = ((this.byte() << 8) | this.byte()) === 1;
+      const column: Column = { name, align: NUMBER_TYPES.has(type) ? 'right' : 'left', type, typeModifier };
+      columns.push(isBinary ? { ...column, isBinary } : column);
     }
     return columns;
   }

@@ -70,8 +70,11 @@ class WordReader {
   }
 }
 
-const unquoted = (word: string): string =>
-  word.startsWith("'") ? word.replace(/^'|'$/g, '').replaceAll("''", "'") : word;
+/** The `E` form is how a variable's value is quoted if it has a backslash. */
+function unquoted(word: string): string {
+  if (/^e'/i.test(word)) return unquoted(word.slice(1)).replaceAll('\\\\', '\\');
+  return word.startsWith("'") ? word.replace(/^'|'$/g, '').replaceAll("''", "'") : word;
+}
 
 /** Reads the table and its columns, or the query, and the word that follows. */
 function parseSubject(words: WordReader, standardStrings: boolean): { subject: string; following: string } {
@@ -119,12 +122,12 @@ export function parseCopyLine(line: string, standardStrings: boolean): CopyLine 
 }
 
 function parseEndpoint(words: WordReader): Endpoint {
-  const word = words.next(';', "'");
+  const word = words.next(';', "'", 'in-e-strings');
   if (/^std(in|out)$/i.test(word)) return { kind: 'script' };
   if (/^pstd(in|out)$/i.test(word)) return { kind: 'standard' };
   if (word.toLowerCase() !== 'program') return { kind: 'file', path: unquoted(word) };
-  const command = words.next(';', "'");
-  if (!/^'[^]*'$/.test(command)) failAt(command);
+  const command = words.next(';', "'", 'in-e-strings');
+  if (!/^e?'[^]*'$/i.test(command)) failAt(command);
   return { kind: 'program', command: unquoted(command) };
 }
 

@@ -24,23 +24,35 @@ async function editBuffer(shell: Shell, line: number | undefined): Promise<strin
   return buffer.text === '' ? '' : text;
 }
 
+/** A statement whose editing has failed is dropped, or the next semicolon would run what the user meant to change. */
+async function dropOnFailure<Result>({ buffer }: Shell, editing: Promise<Result>): Promise<Result> {
+  try {
+    return await editing;
+  } catch (error) {
+    buffer.reset();
+    throw error;
+  }
+}
+
+async function editBufferOrFile(shell: Shell, args: { file?: string; line?: string }): Promise<Outcome> {
+  const { buffer, system } = shell;
+  if (!buffer.exists) fail('no query buffer');
+  const isLineAlone = args.line === undefined && /^\d+$/.test(args.file ?? '');
+  const line = parseLineNumber(isLineAlone ? args.file : args.line);
+  if (args.file === undefined || isLineAlone) return { edited: await editBuffer(shell, line) };
+
+  const path = tidyPath(system.expandHome(args.file));
+  const saved = await editFile(shell, path, line);
+  return { edited: saved ?? '' };
+}
+
 export const edit = command({
   name: 'e',
   aliases: ['edit'],
   summary: 'Edit the query buffer, or a file, and then run what was saved.',
   usage: '[FILE] [LINE]',
   args: { file: { trimSemicolons: true, complete: 'file' }, line: { trimSemicolons: true } },
-  async run(context) {
-    const { args, buffer, system } = context;
-    if (!buffer.exists) fail('no query buffer');
-    const isLineAlone = args.line === undefined && /^\d+$/.test(args.file ?? '');
-    const line = parseLineNumber(isLineAlone ? args.file : args.line);
-    if (args.file === undefined || isLineAlone) return { edited: await editBuffer(context, line) };
-
-    const path = tidyPath(system.expandHome(args.file));
-    const saved = await editFile(context, path, line);
-    return { edited: saved ?? '' };
-  },
+  run: (context) => dropOnFailure(context, editBufferOrFile(context, context.args)),
 });
 
 /** Splits off a line number, which may follow a name after a space or a closing parenthesis. */
@@ -74,7 +86,7 @@ export const editFunction = command({
   summary: 'Edit the definition of a function, or write a new one.',
   usage: '[FUNCTION [LINE]]',
   args: { function: { lex: 'line', trimSemicolons: true, complete: 'function' } },
-  run: (context) => editDefinition(context, context.args.function, functionDefinition, NEW_FUNCTION),
+  run: (context) => dropOnFailure(context, editDefinition(context, context.args.function, functionDefinition, NEW_FUNCTION)),
 });
 
 export const editView = command({
@@ -82,5 +94,5 @@ export const editView = command({
   summary: 'Edit the definition of a view, or write a new one.',
   usage: '[VIEW [LINE]]',
   args: { view: { lex: 'line', trimSemicolons: true, complete: 'view' } },
-  run: (context) => editDefinition(context, context.args.view, viewDefinition, NEW_VIEW),
+  run: (context) => dropOnFailure(context, editDefinition(context, context.args.view, viewDefinition, NEW_VIEW)),
 });

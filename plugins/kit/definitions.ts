@@ -15,14 +15,22 @@ const BODY_START = /^(AS|BEGIN|RETURN) /;
 /** The server keeps an option as it was spelled. psql makes a clause of the check option only in these spellings. */
 const IS_CHECK_CLAUSE = `option_name = 'check_option' and option_value = any('{local,cascaded}')`;
 
+/** psql quotes these names itself, so `quote_all_identifiers` has no say in it. */
+const isPlainWord = (text: string): string =>
+  `(${text} collate "C" ~ '^[a-z_][a-z0-9_]*$'
+    and not exists (select from pg_get_keywords() k where k.word = ${text} and k.catcode <> 'U'))`;
+
+const quotedName = (name: string): string =>
+  `case when ${isPlainWord(name)} then ${name} else quote_ident(${name}) end`;
+
 const viewQuery = (): string => `
   select c.relkind as kind,
     concat(n.nspname, '.', c.relname) as plain_name,
-    format('%I.%I', n.nspname, c.relname) as name,
+    concat(${quotedName('n.nspname::text')}, '.', ${quotedName('c.relname::text')}) as name,
     pg_get_viewdef(c.oid, true) as query,
     array_to_string(array(
-      select format(case when quote_ident(option_value) = option_value then '%I=%s' else '%I=%L' end,
-        option_name, option_value)
+      select format(case when ${isPlainWord('option_value')} then '%s=%s' else '%s=%L' end,
+        ${quotedName('option_name')}, option_value)
       from pg_options_to_table(c.reloptions) where not (${IS_CHECK_CLAUSE})), ', ') as options,
     (select upper(option_value) from pg_options_to_table(c.reloptions) where ${IS_CHECK_CLAUSE}) as check_option
   from pg_class c join pg_namespace n on n.oid = c.relnamespace

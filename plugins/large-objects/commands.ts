@@ -1,21 +1,33 @@
 import type { CommandContext } from 'tusq';
-import { command, listingCommand, privilegeList, roleName, verboseOnly } from 'tusq/kit';
+import { command, isVariableOn, listingCommand, privilegeList, roleName, verboseOnly } from 'tusq/kit';
 import { call, download, upload } from './transfer.ts';
 
 const OID = { required: true, trimSemicolons: true } as const;
 const FILE = { ...OID, complete: 'file' } as const;
+/** psql reads two arguments for each `\lo_` command and one for `\dl`, and warns only of those after them. */
+const IGNORED = {};
 
 /** Reads an unsigned 32-bit number. As in psql, text that is no number means 0, which no object has. */
 const parseOid = (text: string): number => parseInt(text, 10) >>> 0;
 
 /** Uses the user's transaction if one is open, and otherwise one of its own. */
-function inTransaction<Result>(
-  { database, typed, fail }: CommandContext,
+async function inTransaction<Result>(
+  { database, variables, output, typed, fail }: CommandContext,
   work: () => Promise<Result>,
 ): Promise<Result> {
   if (!database.connection) fail(`\\${typed}: not connected to a database`);
   if (database.transaction === 'failed') fail(`\\${typed}: current transaction is aborted`);
-  return database.transaction === 'open' ? work() : database.atomically(work);
+  // Without AUTOCOMMIT it is for the user to end the transaction, even one that has failed.
+  const beginsForUser = database.transaction === 'idle' && !isVariableOn(variables, 'AUTOCOMMIT');
+  if (beginsForUser) await database.query('BEGIN', [], { unlisted: true });
+  try {
+    return await (database.transaction === 'open' ? work() : database.atomically(work));
+  } catch (error) {
+    if (!database.isServerError(error)) throw error;
+    // Printed here, so that it does not become the error of `\errverbose`, as it does not in psql.
+    output.note(error.report());
+    return fail();
+  }
 }
 
 export const importObject = command({
@@ -51,7 +63,8 @@ export const exportObject = command({
 export const unlink = command({
   name: 'lo_unlink',
   summary: 'Delete a large object.',
-  args: { oid: OID },
+  usage: 'OID',
+  args: { oid: OID, ignored: IGNORED },
   async run(context) {
     const oid = parseOid(context.args.oid);
     await inTransaction(context, () => call(context, 'lo_unlink($1)', oid));
@@ -59,9 +72,8 @@ export const unlink = command({
   },
 });
 
-export const list = listingCommand({
+const listing = listingCommand({
   name: 'lo_list',
-  aliases: ['dl'],
   suffixes: 'x+',
   anySuffix: false,
   summary: 'List the large objects; + adds their privileges.',
@@ -76,3 +88,7 @@ export const list = listingCommand({
   patterns: {},
   orderBy: 'oid',
 });
+
+export const list = { ...listing, usage: '', args: { first: IGNORED, second: IGNORED } };
+
+export const describe = { ...listing, name: 'dl', summary: 'The same as \\lo_list.', anySuffix: true, usage: '', args: { first: IGNORED } };

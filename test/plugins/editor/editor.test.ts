@@ -26,7 +26,7 @@ test('\\e runs what was saved, and leaves no file', async () => {
 
 test('\\e does not run the last query again if it was not saved, or if the editor failed', async () => {
   expect(await withEditor('cat "$file"', 'select 1;\n\\e\n\\echo end')).toBe('1\nselect 1;\nend\n');
-  expect(await withEditor('echo "select 2;" > "$file"; exit 1', 'select 1 \\e\n;')).toBe('1\n');
+  expect(await withEditor('echo "select 2;" > "$file"; exit 1', 'select 1 \\e\n;')).toBe('');
 });
 
 test('\\e takes a file with any name, and a line', async () => {
