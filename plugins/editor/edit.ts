@@ -86,7 +86,8 @@ export const editFunction = command({
   summary: 'Edit the definition of a function, or write a new one.',
   usage: '[FUNCTION [LINE]]',
   args: { function: { lex: 'line', trimSemicolons: true, complete: 'function' } },
-  run: (context) => dropOnFailure(context, editDefinition(context, context.args.function, functionDefinition, NEW_FUNCTION)),
+  run: (context) =>
+    dropOnFailure(context, editDefinition(context, context.args.function, functionDefinition, NEW_FUNCTION)),
 });
 
 export const editView = command({

@@ -91,4 +91,11 @@ const listing = listingCommand({
 
 export const list = { ...listing, usage: '', args: { first: IGNORED, second: IGNORED } };
 
-export const describe = { ...listing, name: 'dl', summary: 'The same as \\lo_list.', anySuffix: true, usage: '', args: { first: IGNORED } };
+export const describe = {
+  ...listing,
+  name: 'dl',
+  summary: 'The same as \\lo_list.',
+  anySuffix: true,
+  usage: '',
+  args: { first: IGNORED },
+};
