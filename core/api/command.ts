@@ -28,6 +28,11 @@ export interface Argument {
   readonly complete?: CompletionKind | readonly string[];
 }
 
+/** An argument as the registry has it. Its kind may be one that another plugin has added. */
+export interface ArgumentInfo extends Omit<Argument, 'complete'> {
+  readonly complete?: string | readonly string[];
+}
+
 export interface ArgumentReader {
   /** Evaluates the next argument. `quoted` says whether any of it came from quotes or a variable. */
   next(options?: Pick<Argument, 'lex' | 'trimSemicolons'>): { text: string; quoted: boolean } | undefined;
@@ -61,7 +66,7 @@ export interface CommandInfo {
   /** The arguments as help shows them, where their names are not enough. */
   readonly usage?: string;
   /** In the order in which they are typed. */
-  readonly args?: Readonly<Record<string, Argument>>;
+  readonly args?: Readonly<Record<string, ArgumentInfo>>;
   /** Runs inside a branch of `\if` that is being skipped. */
   readonly runsWhenSkipping?: boolean;
   /** Its name may be typed in capitals too, as `\COPY` is. */

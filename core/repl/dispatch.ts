@@ -1,4 +1,4 @@
-import type { Advice, Argument, Branches, CommandInfo, Outcome, Output, RepeatableCommand } from '../api/index.ts';
+import type { Advice, ArgumentInfo, Branches, CommandInfo, Outcome, Output, RepeatableCommand } from '../api/index.ts';
 import { fail } from '../errors.ts';
 import type { ArgumentLexer } from '../lexer/arguments.ts';
 import { runCommand } from '../registry/commands.ts';
@@ -75,7 +75,7 @@ function readArguments(lexer: ArgumentLexer, { args = {} }: CommandInfo, typed: 
   return values;
 }
 
-function readValue(lexer: ArgumentLexer, argument: Argument): ArgumentLexer | string | string[] | undefined {
+function readValue(lexer: ArgumentLexer, argument: ArgumentInfo): ArgumentLexer | string | string[] | undefined {
   if (argument.manual) return lexer;
   return argument.many ? [...readRest(lexer, argument)] : lexer.next(argument)?.text;
 }
@@ -86,6 +86,6 @@ function skipArguments(lexer: ArgumentLexer, { args = {} }: CommandInfo): void {
   }
 }
 
-function* readRest(lexer: ArgumentLexer, argument: Argument): Generator<string> {
+function* readRest(lexer: ArgumentLexer, argument: ArgumentInfo): Generator<string> {
   for (let word = lexer.next(argument); word; word = lexer.next(argument)) yield word.text;
 }

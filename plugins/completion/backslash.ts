@@ -1,4 +1,4 @@
-import type { Argument, CommandInfo, Completion, CompletionRequest, Token } from 'tusq';
+import type { ArgumentInfo, CommandInfo, Completion, CompletionRequest, Token } from 'tusq';
 import { ARGUMENT_KINDS, objectArguments, type ArgumentPlace } from './arguments.ts';
 import { Catalog } from './catalog/catalog.ts';
 import { OBJECT_KINDS } from './catalog/objects.ts';
@@ -34,9 +34,9 @@ function completeName({ registry }: CompletionRequest, { text, start }: Token): 
   };
 }
 
-function declarationAt(command: CommandInfo | undefined, index: number): Argument | undefined {
+function declarationAt(command: CommandInfo | undefined, index: number): ArgumentInfo | undefined {
   const declarations = Object.values(command?.args ?? {});
-  const takesRest = ({ many, manual, lex }: Argument): boolean => Boolean(many || manual || lex === 'line');
+  const takesRest = ({ many, manual, lex }: ArgumentInfo): boolean => Boolean(many || manual || lex === 'line');
   return declarations.slice(0, index).find(takesRest) ?? declarations[index];
 }
 

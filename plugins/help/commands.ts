@@ -1,4 +1,4 @@
-import type { Argument, CommandInfo, Registry } from 'tusq';
+import type { ArgumentInfo, CommandInfo, Registry } from 'tusq';
 import { command } from 'tusq/kit';
 
 /** A longer synopsis has its summary on the next line. */
@@ -6,7 +6,7 @@ const SYNOPSIS_WIDTH = 28;
 const LINE_WIDTH = 100;
 const SUMMARY_INDENT = ' '.repeat(SYNOPSIS_WIDTH + 4);
 
-function argumentUsage([key, { required, many }]: [string, Argument]): string {
+function argumentUsage([key, { required, many }]: [string, ArgumentInfo]): string {
   const name = key.replace(/(?<=[a-z])(?=[A-Z])/g, '_').toUpperCase();
   return (required ? name : `[${name}]`) + (many ? '...' : '');
 }
