@@ -44,6 +44,9 @@ export class Interrupted extends Failure {
 /** A failure whose message is printed as it stands, without `error:`, as libpq's are. */
 export class ClientError extends Failure {}
 
+/** A call that the API does not allow. It is reported as the fault of the plugin that made it. */
+export class Misuse extends Failure {}
+
 /** The session cannot go on. */
 export class ConnectionLost extends ClientError {}
 

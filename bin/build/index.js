@@ -13,6 +13,7 @@ const CACHED = [
   { entry: 'bin/main.ts', file: 'dist/main.js' },
   { entry: 'bin/configuration/read.ts', file: 'dist/configuration.js', bundled: ['cosmiconfig', 'valibot'] },
   { entry: 'bin/subcommands/oclif.ts', file: 'dist/oclif.js', bundled: ['@oclif/core'] },
+  { entry: 'bin/discovery/require-typescript.ts', file: 'dist/require-typescript.js', bundled: ['sucrase'] },
 ];
 
 /** Parts of plugins that are large and often not needed. See chunks.js. @type {Bundle[]} */

@@ -16,6 +16,7 @@ const ENVIRONMENT: readonly Entry[] = [
   { name: 'TMPDIR', summary: 'Where temporary files go.' },
   { name: 'TUSQ_CONFIG_DIR', summary: "The folder of the user's configuration file." },
   { name: 'TUSQ_DATA_DIR', summary: 'Where installed plugins are kept.' },
+  { name: 'TUSQ_DEBUG', summary: "Set to 1, adds the stack to a plugin's error." },
 ];
 
 export function optionsHelp(host: Host, registry: PluginRegistry): string {

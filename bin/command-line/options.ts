@@ -1,4 +1,5 @@
 import type { ShellFlagInfo } from '../../core/api/index.ts';
+import type { Catalog } from '../../core/registry/catalog.ts';
 import { connectionSources, type BoundSource } from '../../core/registry/connecting.ts';
 import type { Claim } from '../../core/registry/names.ts';
 import type { PluginRegistry } from '../../core/registry/registry.ts';
@@ -9,10 +10,18 @@ import { Group, OWN_OPTIONS, type Option } from './own-options.ts';
 
 /** The program's options and the plugins', by their headings. */
 export function optionGroups(registry: PluginRegistry): Map<string, Option[]> {
-  const flags = registry.catalog.flags.map((claim) => pluginOption(registry, claim));
-  const sources = connectionSources(registry).flatMap(sourceOption);
+  const { catalog } = registry;
+  const own = OWN_OPTIONS.flatMap((option) => withNamesLeft(option, catalog));
+  const flags = catalog.flags.flatMap((claim) => {
+    const option = pluginOption(registry, claim);
+    return claim.plugin.builtIn ? withNamesLeft(option, catalog) : [option];
+  });
+  const sources = connectionSources(registry).flatMap((source) => {
+    const options = sourceOption(source);
+    return source.builtIn ? options.flatMap((option) => withNamesLeft(option, catalog)) : options;
+  });
   const groups = new Map<string, Option[]>();
-  for (const option of [...OWN_OPTIONS, ...flags, ...sources]) {
+  for (const option of [...own, ...flags, ...sources]) {
     groups.set(option.group, [...(groups.get(option.group) ?? []), option]);
   }
   return groups;
@@ -41,6 +50,13 @@ export async function readCommandLine(
     else if (!variables.settings.QUIET) output.warn(`extra command-line argument "${operand}" ignored`);
   }
   return invocation;
+}
+
+/** A built-in option without the names that installed plugins have, or nothing if that leaves it none. */
+function withNamesLeft(option: Option, catalog: Catalog): Option[] {
+  const long = option.long.filter((name) => !catalog.isFlagGivenUp(`--${name}`));
+  const short = option.short && !catalog.isFlagGivenUp(`-${option.short}`) ? option.short : undefined;
+  return short || long.length > 0 ? [{ ...option, long, short }] : [];
 }
 
 function pluginOption(registry: PluginRegistry, { plugin, value: flag }: Claim<ShellFlagInfo>): Option {

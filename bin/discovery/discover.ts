@@ -46,8 +46,8 @@ export function indexPlugin(plugin: Interfaces.Plugin): IndexedPlugin {
   checkApiVersion((pjson.tusq as { apiVersion?: unknown } | undefined)?.apiVersion);
   const [module, exports] = loadMain(plugin);
   const declared = exportedPlugin(exports);
-  checkShape(declared);
-  const entry = indexEntry({ ...identity, module }, declared);
+  const warnings = checkShape(declared);
+  const entry = { ...indexEntry({ ...identity, module }, declared), warnings };
   if (!oclifParts) return entry;
   return { ...entry, oclif: oclifParts.oclif, subcommands: [...entry.subcommands, ...oclifParts.subcommands] };
 }
@@ -55,6 +55,7 @@ export function indexPlugin(plugin: Interfaces.Plugin): IndexedPlugin {
 function loadMain(plugin: Interfaces.Plugin): [module: string, exports: unknown] {
   try {
     const module = mainModule(plugin);
+    if (module.endsWith('.ts')) createRequire(__filename)('./require-typescript.js');
     return [module, createRequire(module)(module)];
   } catch (error) {
     const isAsynchronous = (error as NodeJS.ErrnoException | undefined)?.code === 'ERR_REQUIRE_ASYNC_MODULE';

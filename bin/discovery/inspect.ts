@@ -1,7 +1,8 @@
 // A program: loads the plugin in the folder that it is given, and writes its index entry, or what is wrong with it.
 import fs from 'node:fs';
+import { runInNewContext } from 'node:vm';
 import { Plugin } from '@oclif/core';
-import { firstLineOf } from '../../core/registry/faults.ts';
+import { firstLineOf, traceOf } from '../../core/registry/faults.ts';
 import { indexPlugin } from './discover.ts';
 import type { IndexedPlugin } from '../../core/registry/plugin-index.ts';
 
@@ -14,11 +15,28 @@ async function inspect(root: string): Promise<IndexedPlugin> {
   await plugin.load().catch((error: unknown) => {
     throw new Error(`loading it failed: ${firstLineOf(error)}`, { cause: error });
   });
-  return indexPlugin(plugin);
+  return { ...indexPlugin(plugin), root: fs.realpathSync(root) };
 }
 
-void inspect(process.argv[2]!)
-  .catch(firstLineOf)
+/** An error has a `cause` if the plugin's own code threw it. */
+function describeProblem(error: unknown, root: string): string {
+  const cause = error instanceof Error ? error.cause : undefined;
+  if (cause instanceof SyntaxError) revealPlace(cause);
+  return firstLineOf(error) + (cause ? traceOf(cause, fs.realpathSync(root), process.env) : '');
+}
+
+/** Node hides the place of an ES module's syntax error, and puts it in the stack of an error that leaves a script. */
+function revealPlace(error: SyntaxError): void {
+  try {
+    runInNewContext('throw error', { error });
+  } catch {
+    // It was thrown only for its stack to change.
+  }
+}
+
+const folder = process.argv[2]!;
+void inspect(folder)
+  .catch((error: unknown) => describeProblem(error, folder))
   .then((answer) => {
     fs.writeFileSync(ANSWER, JSON.stringify(answer));
     // Whatever the plugin has started must not keep this process alive.

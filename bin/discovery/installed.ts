@@ -2,7 +2,9 @@ import fs from 'node:fs';
 import { readJson } from '../../plugins/kit/json-file.ts';
 import { backupIn, undoInterruptedChange } from '../../plugins/kit/plugin-folder.ts';
 import { explain } from '../../core/text/explain.ts';
+import { wantsStacks } from '../../core/registry/faults.ts';
 import { BUILT_IN_INDEX } from './built-in.ts';
+import { linkTusq } from './tusq-link.ts';
 import type { Finding } from '../../core/registry/plugin-index.ts';
 
 export type { Finding };
@@ -16,7 +18,7 @@ export interface Inspection {
 
 /** The index of the user's plugins. It is a cache, which holds for as long as its stamps do. */
 export interface InstalledIndex {
-  /** The Node and the build of tusq that made it. */
+  /** The Node and the build of tusq that made it, and whether its problems have their stacks. */
   readonly maker: string;
   readonly listStamp: string;
   readonly inspections: readonly Inspection[];
@@ -54,7 +56,9 @@ export async function installedPlugins(folder: string, root: string): Promise<re
 
   const listStamp = stampOf(listFile(folder));
   if (listStamp === MISSING) return [];
-  const maker = `${process.version} ${stampOf(`${root}/${BUILT_IN_INDEX}`)}`;
+  // npm removes the link whenever it changes the folder, so it is looked for each time.
+  if (fs.existsSync(`${folder}/node_modules`)) linkTusq(folder, root);
+  const maker = [process.version, root, stampOf(`${root}/${BUILT_IN_INDEX}`), wantsStacks(process.env)].join(' ');
   const saved = readJson<InstalledIndex>(indexFile(folder));
   const known = saved?.maker === maker ? saved.inspections : undefined;
   const current = known?.filter(isCurrent) ?? [];

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { KEYWORDS } from '../../plugins/kit/connection-keywords.ts';
+import { misspeltKeys } from './misspelt-keys.ts';
 
 const text = v.string('must be a string');
 const action = v.function('must be a function');
@@ -103,8 +104,12 @@ const PLUGIN = object({
   describeColumns: v.optional(action),
 });
 
-/** Throws an error that names the first field that is wrong. */
-export function checkShape(plugin: unknown): void {
+/** Throws an error that names the first field that is wrong. Gives warnings of what only looks wrong. */
+export function checkShape(plugin: unknown): string[] {
+  const warnings = misspeltKeys(plugin);
   const [issue] = v.safeParse(PLUGIN, plugin, { abortEarly: true }).issues ?? [];
-  if (issue) throw new Error(`${v.getDotPath(issue)} ${issue.message}`);
+  if (!issue) return warnings;
+  // A key is often missing because it is misspelt.
+  const problems = [`${v.getDotPath(issue)} ${issue.message}`, ...warnings];
+  throw new Error(problems.join('; '));
 }

@@ -6,6 +6,7 @@ import type { Readable } from 'node:stream';
 import { readJson, writeJson } from '../../plugins/kit/json-file.ts';
 import { helperEnvironment } from './helper-environment.ts';
 import { indexFile, listFile, stampOf, type Finding, type Inspection, type InstalledIndex } from './installed.ts';
+import { linkTusq } from './tusq-link.ts';
 import { shortName } from '../../core/registry/plugin-index.ts';
 
 const LOAD_LIMIT_SECONDS = 30;
@@ -31,6 +32,7 @@ export async function refreshIndex(
     const pluginRoot = linked ?? path.resolve(folder, 'node_modules', name);
     const known = index.inspections.find((inspection) => inspection.root === pluginRoot);
     if (known) return known;
+    if (linked && sourcesOf(pluginRoot).some(importsTusq)) linkTusq(pluginRoot, root);
     // Stamped before they are read, so that a change made meanwhile is seen next time.
     const watched = linked ? sourcesOf(pluginRoot) : entryPoints(pluginRoot);
     const stamps = Object.fromEntries(watched.map((file) => [file, stampOf(file)]));
@@ -75,6 +77,17 @@ async function inspect(packageName: string, pluginRoot: string, root: string): P
   if (answer === '') return broken(packageName, 'it ended the process while it was loading');
   const found = JSON.parse(answer) as Finding | string;
   return typeof found === 'string' ? broken(packageName, found) : found;
+}
+
+/** The folder of a linked plugin is its author's, and gets a link to tusq only if it asks for one. */
+function importsTusq(file: string): boolean {
+  if (!/\.[cm]?[jt]s$/.test(file)) return false;
+  try {
+    return /\b(from|import|require)\s*\(?\s*['"]tusq(\/\w+)?['"]/.test(fs.readFileSync(file, 'utf8'));
+  } catch {
+    // Loading the plugin reports a file that matters.
+    return false;
+  }
 }
 
 function entryPoints(pluginRoot: string): string[] {

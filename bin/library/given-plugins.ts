@@ -8,11 +8,12 @@ export function indexGiven(plugins: readonly Plugin[]): IndexedPlugin[] {
   return plugins.map((given, index) => {
     try {
       const plugin = exportedPlugin(given);
-      checkShape(plugin);
+      const warnings = checkShape(plugin);
       const name = `${plugin.title} (plugins[${index}])`;
       return {
         ...indexEntry({ name, packageName: name, version: '', builtIn: false, module: '' }, plugin),
         given: plugin,
+        warnings,
       };
     } catch (error) {
       throw new TypeError(`plugins[${index}]: ${messageOf(error)}`, { cause: error });

@@ -4,6 +4,7 @@ import type { OpenShell, ShellOptions } from '../../core/api/index.ts';
 import type * as Implementation from './open-shell.ts';
 
 export type * from '../../core/api/index.ts';
+export { command, subcommand } from '../../plugins/kit/declare.ts';
 export { connectedShell } from './connected-shell.ts';
 
 /** Connects, and gives a shell to run scripts in. It rejects with what tusq would have printed. */

@@ -1,6 +1,6 @@
 import type { Writer } from './output.ts';
 import type { Shell } from './shell.ts';
-import type { Table, TextTable } from './table.ts';
+import type { Table, ValueTable } from './table.ts';
 import type { Encoding } from './text.ts';
 
 export type LineWeight = 'single' | 'double';
@@ -103,5 +103,5 @@ export interface Printing {
   /** The sentence that reports a setting, such as `Border style is 1.`; some toggles have none. */
   describe(name: string): string;
   /** Prints to the query output, through the pager if need be, or else to `out`. */
-  print(table: Table | TextTable, overrides?: Partial<PrintOptions>, out?: Writer): Promise<void>;
+  print(table: Table | ValueTable, overrides?: Partial<PrintOptions>, out?: Writer): Promise<void>;
 }

@@ -44,3 +44,8 @@ export interface TextTable extends Pick<Table, 'title' | 'footers'> {
   readonly columns: readonly (Column | string)[];
   readonly rows: readonly (readonly Cell[])[];
 }
+
+/** A {@link TextTable} whose cells need not be text yet. They print as `String` spells them. */
+export interface ValueTable extends Omit<TextTable, 'rows'> {
+  readonly rows: readonly (readonly (Cell | number | bigint | boolean)[])[];
+}

@@ -1,5 +1,5 @@
 import type * as Api from '../api/index.ts';
-import type { Format, PrintOptions, Table, TextTable, Writer } from '../api/index.ts';
+import type { Format, PrintOptions, Table, ValueTable, Writer } from '../api/index.ts';
 import { fail, Failure } from '../errors.ts';
 import type { Formats } from '../registry/formats.ts';
 import { nextTurn, type Interrupter } from '../system/interruption.ts';
@@ -61,7 +61,7 @@ export class Printer implements Api.Printing {
     return this.setting(name).describe(this.options);
   }
 
-  async print(table: Table | TextTable, overrides?: Partial<PrintOptions>, out?: Writer): Promise<void> {
+  async print(table: Table | ValueTable, overrides?: Partial<PrintOptions>, out?: Writer): Promise<void> {
     const printout = this.open(overrides, out);
     try {
       await this.add(printout, isText(table) ? tableFrom(table, this.context.current.encoding) : table);
@@ -156,6 +156,6 @@ export class Printer implements Api.Printing {
   }
 }
 
-function isText(table: Table | TextTable): table is TextTable {
+function isText(table: Table | ValueTable): table is ValueTable {
   return Array.isArray(table.rows);
 }

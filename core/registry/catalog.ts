@@ -1,6 +1,7 @@
 import type { CommandInfo, ShellFlagInfo, SubcommandInfo, UnavailablePlugin } from '../api/index.ts';
-import { Names, type Claim } from './names.ts';
+import { givesWay, Names, type Claim } from './names.ts';
 import type { Finding, IndexedPlugin } from './plugin-index.ts';
+import { RESERVED_NAMES } from './reserved-names.ts';
 
 const inViCommandMode = (key: string): string => `${key} of vi's command mode`;
 
@@ -8,30 +9,31 @@ const inViCommandMode = (key: string): string => `${key} of vi's command mode`;
 export class Catalog {
   readonly plugins: IndexedPlugin[] = [];
   readonly unavailable: UnavailablePlugin[] = [];
-  /** One message for each name that is claimed twice. */
-  readonly clashes: string[] = [];
-  readonly commands = this.names<CommandInfo>((name) => `\\${name}`);
+  /** One for each name that is claimed twice, and for each misspelt key. */
+  readonly warnings: string[] = [];
+  readonly commands = this.names<CommandInfo>(RESERVED_NAMES.commands, (name) => `\\${name}`);
   /** The value is the wrapper's place in its plugin. */
   readonly commandWrappers: Claim<number>[] = [];
-  readonly subcommands = this.names<SubcommandInfo>((name) => `subcommand "${name}"`);
-  readonly formats = this.names<string>((name) => `format "${name}"`);
+  readonly subcommands = this.names<SubcommandInfo>(RESERVED_NAMES.subcommands, (name) => `subcommand "${name}"`);
+  readonly formats = this.names<string>(RESERVED_NAMES.formats, (name) => `format "${name}"`);
   readonly flags: Claim<ShellFlagInfo>[] = [];
-  private readonly flagNames = this.names<ShellFlagInfo>((name) => `flag ${name}`);
+  private readonly flagNames = this.names<ShellFlagInfo>(RESERVED_NAMES.flags, (name) => `flag ${name}`);
   /** By `--flag` or prefix. The value is the source's place in its plugin. */
-  readonly sources = this.names<number>((name) => `connection source "${name}"`);
+  readonly sources = this.names<number>(RESERVED_NAMES.sources, (name) => `connection source "${name}"`);
   /** The value is the escape's place in its plugin. */
-  readonly promptEscapes = this.names<number>((name) => `prompt escape %{${name}}`);
+  readonly promptEscapes = this.names<number>([], (name) => `prompt escape %{${name}}`);
   /** The value is the binding's place in its plugin. */
-  readonly keyBindings = this.names<number>((name) => `key binding "${name}"`);
-  private readonly keys = this.names<number>((name) => `key ${name}`);
+  readonly keyBindings = this.names<number>([], (name) => `key binding "${name}"`);
+  private readonly keys = this.names<number>([], (name) => `key ${name}`);
 
   constructor(findings: readonly Finding[], switchedOff: readonly string[]) {
-    const seen = new Set<string>();
+    const seen = new Map<string, Finding>();
     for (const found of findings) {
       const { name, packageName, builtIn } = found;
-      const isTaken = seen.has(name);
-      seen.add(name);
-      if (switchedOff.includes(name) || switchedOff.includes(packageName))
+      const holder = seen.get(name);
+      const isTaken = holder !== undefined && !givesWay(holder, found, name, RESERVED_NAMES.plugins);
+      if (!isTaken) seen.set(name, found);
+      if (isSwitchedOff(found, findings, switchedOff))
         this.unavailable.push({ name, packageName, builtIn, problem: undefined });
       else if (isTaken) this.unavailable.push({ name, packageName, builtIn, problem: 'another plugin has that name' });
       else if ('module' in found) this.add(found);
@@ -39,8 +41,16 @@ export class Catalog {
     }
   }
 
+  /** Whether an installed plugin has `-x` or `--flag`, so that the shell's own options must do without it. */
+  isFlagGivenUp(name: string): boolean {
+    const holders = [this.flagNames.claims.get(name), this.sources.claims.get(name)];
+    const isInstalled = holders.some((claim) => claim && !claim.plugin.builtIn);
+    return isInstalled && !RESERVED_NAMES.flags.includes(name);
+  }
+
   private add(plugin: IndexedPlugin): void {
     this.plugins.push(plugin);
+    for (const warning of plugin.warnings ?? []) this.warnings.push(`plugin "${plugin.name}": ${warning}`);
     for (const value of plugin.commands) {
       for (const name of [value.name, ...(value.aliases ?? [])])
         this.commands.claim(name, { plugin, value }, value.replaces);
@@ -68,7 +78,21 @@ export class Catalog {
     }
   }
 
-  private names<Value>(describe: (name: string) => string): Names<Value> {
-    return new Names(describe, (message) => this.clashes.push(message));
+  private names<Value>(reserved: readonly string[], describe: (name: string) => string): Names<Value> {
+    return new Names(reserved, describe, (message) => this.warnings.push(message));
   }
+}
+
+/** Where a built-in plugin shares its name with an installed one, the configuration means the installed one. */
+function isSwitchedOff(found: Finding, findings: readonly Finding[], switchedOff: readonly string[]): boolean {
+  if (switchedOff.length === 0) return false;
+  const namesakes = findings.filter(
+    (other) => other.name === found.name && givesWay(found, other, found.name, RESERVED_NAMES.plugins),
+  );
+  const isOwn = (name: string): boolean => !namesakes.some((other) => hasName(other, name));
+  return switchedOff.some((name) => hasName(found, name) && isOwn(name));
+}
+
+function hasName({ name, packageName }: Finding, wanted: string): boolean {
+  return name === wanted || packageName === wanted;
 }

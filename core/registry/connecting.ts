@@ -4,6 +4,7 @@ import type { SourceInfo } from './plugin-index.ts';
 import type { PluginRegistry } from './registry.ts';
 
 export interface BoundSource extends SourceInfo {
+  readonly builtIn: boolean;
   open(value?: string): Promise<OpenedSource | undefined>;
 }
 
@@ -13,7 +14,8 @@ export function connectionSources(registry: PluginRegistry): BoundSource[] {
     const { summary, flag, prefix } = plugin.sources[index]!;
     const open: BoundSource['open'] = (value) =>
       registry.call(plugin, 'connecting', (loaded, shell) => loaded.connectionSources![index]!.open(value, shell));
-    return name === prefix ? { summary, open, prefix } : { summary, open, flag };
+    const { builtIn } = plugin;
+    return name === prefix ? { summary, builtIn, open, prefix } : { summary, builtIn, open, flag };
   });
 }
 

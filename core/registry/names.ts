@@ -6,13 +6,18 @@ export interface Claim<Value> {
   readonly value: Value;
 }
 
-/** Who has which name. The first to ask keeps it, unless a later one says that it replaces it. */
+/**
+ * Who has which name. The first to ask keeps it, unless a later one says that it replaces it. A built-in plugin gives
+ * way to an installed one for every name that is not reserved.
+ */
 export class Names<Value> {
   readonly claims = new Map<string, Claim<Value>>();
+  private readonly reserved: readonly string[];
   private readonly describe: (name: string) => string;
   private readonly onClash: (message: string) => void;
 
-  constructor(describe: (name: string) => string, onClash: (message: string) => void) {
+  constructor(reserved: readonly string[], describe: (name: string) => string, onClash: (message: string) => void) {
+    this.reserved = reserved;
     this.describe = describe;
     this.onClash = onClash;
   }
@@ -20,7 +25,7 @@ export class Names<Value> {
   /** Gives whether the claim got the name. */
   claim(name: string, claim: Claim<Value>, replaces: boolean | undefined): boolean {
     const holder = this.claims.get(name)?.plugin;
-    if (holder && !replaces) {
+    if (holder && !replaces && !givesWay(holder, claim.plugin, name, this.reserved)) {
       const subject = `plugin "${claim.plugin.name}": ${this.describe(name)}`;
       this.onClash(`${subject} is left to plugin "${holder.name}", which has it already`);
       return false;
@@ -28,6 +33,12 @@ export class Names<Value> {
     this.claims.set(name, claim);
     return true;
   }
+}
+
+type Origin = Pick<IndexedPlugin, 'builtIn'>;
+
+export function givesWay(holder: Origin, claimant: Origin, name: string, reserved: readonly string[]): boolean {
+  return holder.builtIn && !claimant.builtIn && !reserved.includes(name);
 }
 
 export interface CommandMatch extends Claim<CommandInfo> {

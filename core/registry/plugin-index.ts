@@ -46,6 +46,8 @@ export interface OclifParts {
 export interface IndexedPlugin extends PluginInfo {
   /** Its main module; for a built-in one, relative to tusq's own folder. */
   readonly module: string;
+  /** The folder of an installed one's package, with links resolved as they are in a stack. */
+  readonly root?: string;
   /** The plugin itself, if a user of the library gave it as a value. It then has no module. */
   readonly given?: Plugin;
   readonly variables: readonly IndexedVariable[];
@@ -64,6 +66,8 @@ export interface IndexedPlugin extends PluginInfo {
   readonly sources: readonly SourceInfo[];
   readonly configuration: readonly Pick<ConfigurationSection, 'name' | 'summary'>[];
   readonly connectionKeys: readonly Pick<ConnectionKey, 'name' | 'summary'>[];
+  /** What looks wrong in its declarations, without keeping it from working. */
+  readonly warnings?: readonly string[];
   readonly provides: readonly PlainPoint[];
   readonly oclif?: OclifParts;
 }

@@ -1,15 +1,15 @@
 import path from 'node:path';
 import type * as Api from '../api/index.ts';
-import { Exit, fail, Failure } from '../errors.ts';
+import { Exit, fail, Failure, Misuse } from '../errors.ts';
 import type { Host } from '../system/host.ts';
 import { Catalog } from './catalog.ts';
-import { firstLineOf, PluginFault } from './faults.ts';
+import { firstLineOf, folderOf, PluginFault, traceOf } from './faults.ts';
 import { matchCommand, type CommandMatch } from './names.ts';
 import { exportedPlugin, type Finding, type IndexedPlugin, type PlainPoint } from './plugin-index.ts';
 import { relationSectionLines } from './relation-sections.ts';
 
 export interface RegistryContext {
-  readonly host: Pick<Host, 'root' | 'loadBundle'>;
+  readonly host: Pick<Host, 'root' | 'env' | 'loadBundle'>;
   /** Where installed plugins are kept. */
   folder(): string;
   /** Every plugin that is there, whether it works or not. */
@@ -54,10 +54,10 @@ export class PluginRegistry implements Api.Registry {
 
   /** Puts to use those that work and are not switched off. */
   use(findings: readonly Finding[]): void {
-    const reported = this.catalog.clashes;
+    const reported = this.catalog.warnings;
     this.catalog = new Catalog(findings, this.context.switchedOff());
-    for (const clash of this.catalog.clashes) {
-      if (!reported.includes(clash)) this.context.warn(clash);
+    for (const warning of this.catalog.warnings) {
+      if (!reported.includes(warning)) this.context.warn(warning);
     }
     this.context.declareVariables(this.plugins.flatMap((plugin) => this.variablesOf(plugin)));
   }
@@ -91,6 +91,7 @@ export class PluginRegistry implements Api.Registry {
     if (known) return known;
     const { host } = this.context;
     try {
+      if (plugin.module.endsWith('.ts')) host.loadBundle(`${host.root}/dist/require-typescript.js`);
       const exports: unknown = plugin.builtIn
         ? host.loadBundle(`${host.root}/${plugin.module}`)
         : process.getBuiltinModule('node:module').createRequire(plugin.module)(plugin.module);
@@ -98,7 +99,8 @@ export class PluginRegistry implements Api.Registry {
       this.loaded.set(plugin, loaded);
       return loaded;
     } catch (error) {
-      return fail(`plugin "${plugin.name}" could not be loaded: ${firstLineOf(error)}`);
+      const trace = traceOf(error, folderOf(plugin), host.env);
+      return fail(`plugin "${plugin.name}" could not be loaded: ${firstLineOf(error)}${trace}`);
     }
   }
 
@@ -112,7 +114,7 @@ export class PluginRegistry implements Api.Registry {
     try {
       return await work(this.load(plugin), this.context.shell());
     } catch (error) {
-      throw attributed(error, plugin, doing);
+      throw attributed(error, plugin, doing, this.context.host);
     }
   }
 
@@ -121,7 +123,7 @@ export class PluginRegistry implements Api.Registry {
     try {
       return work(this.load(plugin));
     } catch (error) {
-      throw attributed(error, plugin, doing);
+      throw attributed(error, plugin, doing, this.context.host);
     }
   }
 
@@ -133,7 +135,7 @@ export class PluginRegistry implements Api.Registry {
     // A query that a plugin did not await fails with our stack, and is the plugin's fault all the same.
     const isOurs = stack.includes(`${this.context.host.root}/`) && !(error instanceof Failure);
     const plugin = named ?? (isOurs ? undefined : this.lastInstalled);
-    return plugin && new PluginFault(plugin, 'the background', error);
+    return plugin && new PluginFault(plugin, 'the background', error, this.context.host.env);
   }
 
   private variablesOf(plugin: IndexedPlugin): Api.Variable[] {
@@ -146,6 +148,7 @@ export class PluginRegistry implements Api.Registry {
   }
 }
 
-function attributed(error: unknown, plugin: IndexedPlugin, doing: string): unknown {
-  return error instanceof Failure || error instanceof Exit ? error : new PluginFault(plugin, doing, error);
+function attributed(error: unknown, plugin: IndexedPlugin, doing: string, { env }: Pick<Host, 'env'>): unknown {
+  const isExpected = (error instanceof Failure && !(error instanceof Misuse)) || error instanceof Exit;
+  return isExpected ? error : new PluginFault(plugin, doing, error, env);
 }

@@ -1,5 +1,5 @@
 import type { Parameter } from '../api/index.ts';
-import { fail } from '../errors.ts';
+import { fail, Misuse } from '../errors.ts';
 import { encodeText } from '../text/bytes.ts';
 import { HEADER } from './inbox.ts';
 
@@ -56,9 +56,16 @@ export function copyDataHeader(size: number): Buffer {
   return header;
 }
 
+/** Most likely a slip, such as an optional argument that was left out, so it is not taken for null. */
+function refuseUndefined(parameters: readonly (Parameter | undefined)[]): void {
+  const index = parameters.findIndex((value) => value === undefined);
+  if (index >= 0) throw new Misuse(`parameter $${index + 1} is undefined; pass null for NULL`);
+}
+
 /** Binds a prepared statement to the unnamed portal, describes that and runs it. */
 export function execute(name: string, parameters: readonly Parameter[], binaryResult = false): Buffer {
   if (parameters.length > MOST_PARAMETERS) fail(`number of parameters must be between 0 and ${MOST_PARAMETERS}`);
+  refuseUndefined(parameters);
   const count = int16s(parameters.length);
   const formats = Buffer.concat(parameters.map((value) => int16s(Number(Buffer.isBuffer(value)))));
   const values = Buffer.concat(parameters.map(sized));

@@ -1,4 +1,4 @@
-import type { Cell, Encoding, RowBatch, Rows, Table, TextTable } from '../api/index.ts';
+import type { Cell, Encoding, RowBatch, Rows, Table, ValueTable } from '../api/index.ts';
 import { encodeText } from '../text/bytes.ts';
 
 const BYTES_PER_PAUSE = 256 << 10;
@@ -66,12 +66,12 @@ export function paced(batches: Batches, pause: () => Promise<void>): Batches {
   };
 }
 
-export function tableFrom(table: TextTable, encoding: Encoding): Table {
+export function tableFrom(table: ValueTable, encoding: Encoding): Table {
   const columns = table.columns.map((column) =>
     typeof column === 'string' ? { name: column, align: 'left' as const } : column,
   );
   const values = table.rows.flatMap((row) =>
-    columns.map((_, index) => (row[index] == null ? null : encodeText(row[index]))),
+    columns.map((_, index) => (row[index] == null ? null : encodeText(String(row[index])))),
   );
   const count = table.rows.length;
   const batches = count === 0 ? [] : [encodeBatch(values, count)];

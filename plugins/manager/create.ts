@@ -10,10 +10,11 @@ function isEmptyFolder(file: string): boolean {
 export const create = subcommand({
   name: 'plugins create',
   summary: 'Write a new plugin, with one command, a test and a README.',
-  examples: ['tusq plugins create hello'],
+  examples: ['tusq plugins create hello', 'tusq plugins create hello --typescript'],
   args: { name: { summary: 'The name of the command and of the new folder.', required: true } },
+  flags: { typescript: { summary: 'Write it in TypeScript.' } },
   connects: false,
-  run({ args, program, registry, system, output, fail }) {
+  run({ args, flags, program, registry, system, output, fail }) {
     const folder = path.resolve(system.cwd, args.name);
     const name = path.basename(folder).replace(/^tusq-plugin-/, '');
     if (!/^[a-z][a-z\d_-]{0,63}$/.test(name))
@@ -25,10 +26,10 @@ export const create = subcommand({
     if (namesCommand || namesPlugin) output.warn(`a command or a plugin is already named "${name}"`);
     if (fs.existsSync(folder) && !isEmptyFolder(folder)) fail(`${args.name} already exists`);
 
+    const files = scaffold(name, program.folder, flags.typescript ? 'typescript' : 'javascript');
     try {
       fs.mkdirSync(path.join(folder, 'node_modules'), { recursive: true });
-      for (const [file, content] of Object.entries(scaffold(name, program.folder)))
-        fs.writeFileSync(path.join(folder, file), content);
+      for (const [file, content] of Object.entries(files)) fs.writeFileSync(path.join(folder, file), content);
       // What `npm install` would do, so that the types and the test work at once.
       fs.symlinkSync(program.folder, path.join(folder, 'node_modules/tusq'));
     } catch (error) {

@@ -91,6 +91,12 @@ describe('plugins.md', () => {
     expect((await check()).stdout).toContain("'number' is not assignable to type 'string'");
   });
 
+  test('its plugin in TypeScript passes the type checker', async () => {
+    const flags = ['-p', 'lengths', '--typeRoots', `${root}/node_modules/@types`];
+    const { stdout } = await execa(`${root}/node_modules/.bin/tsc`, flags, { cwd: workspace.home, reject: false });
+    expect(stdout).toBe('');
+  });
+
   test('its command and its completer answer Tab', async () => {
     await workspace.run(['plugins', 'link', 'hello']);
     const terminal = openTerminal(workspace);

@@ -148,12 +148,13 @@ describe('a connection key', () => {
   });
 
   test.each([
-    ['() => { throw new Error("no route") }', 'no route'],
+    ['() => { throw new Error("no route") }', 'no route (at ~/second/index.js:2)'],
     ['() => {}', 'open must return a source with parameters'],
   ])('that fails is named, nothing connects, and the earlier ones are closed: %s', async (open, message) => {
     install({ first, second: withKey('second', open) });
     write('.tusqrc', 'connections: { db: { first: postgres, second: x } }');
-    expect(await bash("tusq @db -Atc 'select 1'; cat closed")).toBe(
+    const printed = await bash("tusq @db -Atc 'select 1'; cat closed");
+    expect(printed.replace(/\/\S*(?=\/second\/)/, '~')).toBe(
       `tusq: error: plugin "second" failed in connection key "second": ${message}\nfirst\n`,
     );
   });

@@ -28,11 +28,11 @@ const AUDIT = `import fs from 'node:fs';
       side.close();
     } }],
   };`;
-const REFUSED = 'plugin "audit" failed in a statement hook: refused\n';
 
 describe('with an audit', () => {
   const workspace = useWorkspace();
   const { bash, sql, write, read, run } = workspace;
+  const REFUSED = `plugin "audit" failed in a statement hook: refused (at ${workspace.home}/audit/index.js:12)\n`;
   const logged = () => read('audit.log').split('\n').slice(0, -1);
 
   /** Gives what the hook logged while bash ran `command`. */
@@ -182,7 +182,7 @@ describe('with a faulty plugin', () => {
   test('an after hook that throws is reported each time, and stops a script under ON_ERROR_STOP', async () => {
     const source = "export default { title: 'T', hooks: [{ after() { throw new Error('oops'); } }] };";
     linkOnly(workspace, writePlugin(workspace, 'late', source));
-    const report = 'plugin "late" failed in a statement hook: oops\n';
+    const report = `plugin "late" failed in a statement hook: oops (at ${workspace.home}/late/index.js:1)\n`;
     expect(await script('select 1; select 2;', '-At')).toBe(`1\n${report}2\n${report}`);
     expect(await script('select 1; select 2;', '-At -v ON_ERROR_STOP=1')).toBe(`1\n${report}`);
   });

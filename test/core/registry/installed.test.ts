@@ -71,11 +71,11 @@ test('CommonJS, a scope and an export map all work', async () => {
 });
 
 test.each([
-  ['at once', "run() { throw new Error('oops'); }", '\\bad: oops'],
+  ['at once', "run() { throw new Error('oops'); }", '\\bad: oops (at ~/thrower/index.js:1)'],
   [
     'from a timer',
     "run: () => new Promise((done) => setTimeout(() => { done(); throw new Error('oops'); }))",
-    'the background: oops',
+    'the background: oops (at ~/thrower/index.js:1)',
   ],
   [
     'in a forgotten promise',
@@ -86,7 +86,7 @@ test.each([
   linkOnly(workspace, plugin('thrower', command(body)));
   await sql('drop table if exists kept');
   const printed = await script('begin; create table kept as select 1 as n;\n\\bad\ncommit;', '-q');
-  expect(printed).toBe(`plugin "thrower" failed in ${message}\n`);
+  expect(printed.replace(home, '~')).toBe(`plugin "thrower" failed in ${message}\n`);
   expect(await sql('table kept')).toEqual([{ n: 1 }]);
 });
 

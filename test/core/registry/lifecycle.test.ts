@@ -56,7 +56,7 @@ test('a listener that fails at start-up ends the shell', async () => {
 
 test('a fault on disconnecting is reported, and the shell goes on', async () => {
   const printed = await script('\\set HEAR\n\\set STUMBLE 1\n\\c\nselect 1;', '-qAt');
-  expect(printed).toMatch(/listener: stumbled\n1\n/);
+  expect(printed).toMatch(/listener: stumbled \(at .*\)\n1\n/);
 });
 
 test('at the prompt a refusal keeps the old session and its variables, and a reconnect is heard of', async () => {
