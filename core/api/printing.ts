@@ -42,6 +42,8 @@ export interface PrintJob {
   /** The width to fit: `\pset columns`, or else the terminal's if the output goes there, or else 0. */
   readonly width: number;
   readonly fail: Shell['fail'];
+  /** Tells the user of something that the format cannot show. A job that a plugin makes itself may lack it. */
+  readonly warn?: (message: string) => void;
 }
 
 /** A value of `\pset format`. */

@@ -147,6 +147,7 @@ export class Printer implements Api.Printing {
       out,
       width: options.columns || this.screenWidth(out),
       fail,
+      warn: (message) => this.context.output.warn(message),
     });
   }
 

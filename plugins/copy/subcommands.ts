@@ -14,6 +14,11 @@ async function queryFor({ sql, database }: Shell, source: string): Promise<strin
   return `select * from ${rows[0]![0]}`;
 }
 
+/** The plugin that has it may be switched off. */
+function hasFormat({ settings }: Shell['printing'], format: string): boolean {
+  return settings.some(({ name, values }) => name === 'format' && values?.includes(format));
+}
+
 export const exportRows = subcommand({
   name: 'export',
   summary: 'Write a table, or the result of a query, to a file or standard output.',
@@ -37,7 +42,9 @@ export const exportRows = subcommand({
       fail('--spreadsheet writes CSV, so it takes no other --format');
     const file = flags.output === '-' ? undefined : flags.output;
     const { extension, isGzip } = readFileName(file ?? '');
-    const format = flags.spreadsheet ? 'spreadsheet' : (flags.format ?? formatNamedBy(extension));
+    const named = flags.spreadsheet ? 'spreadsheet' : (flags.format ?? formatNamedBy(extension));
+    // The csv format is psql's, which writes null and the empty string alike.
+    const format = named === 'csv' && hasFormat(printing, 'exact') ? 'exact' : named;
     const options = { format, tuplesOnly: flags.tuplesOnly, ...(extension === '.tsv' && { csvFieldSeparator: '\t' }) };
     // A command tag is no part of the data.
     variables.set('QUIET', 'on');

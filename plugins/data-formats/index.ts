@@ -1,4 +1,5 @@
 import type { Plugin } from 'tusq';
+import { exact } from './exact.ts';
 import { json, jsonl } from './json.ts';
 import { markdown } from './markdown.ts';
 import { spreadsheet } from './spreadsheet.ts';
@@ -6,5 +7,5 @@ import { xlsx } from './xlsx/format.ts';
 
 export default {
   title: 'Formats for other programs',
-  formats: [json, jsonl, markdown, spreadsheet, xlsx],
+  formats: [exact, json, jsonl, markdown, spreadsheet, xlsx],
 } satisfies Plugin;

@@ -1,4 +1,4 @@
-import type { Column, Encoding, Format, PrintJob } from 'tusq';
+import type { Column, Encoding, Format, PrintJob, Writer } from 'tusq';
 import {
   escapingWriter,
   isFirstPart,
@@ -14,6 +14,9 @@ import { isNumber, printRows, type RowLayout } from './cells.ts';
 /** The server's `t` and `f`. */
 const TRUE = 0x74;
 const FALSE = 0x66;
+const SPACE = 0x20;
+/** No other JSON value starts with `n`. */
+const START_OF_NULL = 0x6e;
 
 const CONTROLS = Array.from({ length: 0x20 }, (_, code) => String.fromCharCode(code));
 const STRING_ESCAPES = Object.fromEntries(
@@ -29,8 +32,33 @@ function stringWriter(encoding: Encoding): CellWriter {
   };
 }
 
+/** The columns that have been warned of, by the output, since a table may come in parts. */
+const warned = new WeakMap<Writer, Set<string>>();
+
+function warnOfJsonNull({ name }: Column, { out, warn }: PrintJob): void {
+  const names = warned.get(out) ?? new Set();
+  if (!names.has(name)) warn?.(`column "${name}" holds the JSON value null, which is written like SQL's NULL`);
+  warned.set(out, names.add(name));
+}
+
+/** Writes a `json` or `jsonb` value as part of the document. */
+function embeddingWriter(column: Column, job: PrintJob): CellWriter {
+  const writeString = stringWriter(job.encoding);
+  // In valid JSON a line break can only be white space.
+  const writeOnOneLine = escapingWriter({ '\n': ' ', '\r': ' ' }, { encoding: job.encoding });
+  return (out, bytes, start, end) => {
+    if (start === end) return writeString(out, bytes, start, end);
+    let first = start;
+    while (first < end && bytes[first]! <= SPACE) first += 1;
+    if (bytes[first] === START_OF_NULL) warnOfJsonNull(column, job);
+    writeOnOneLine(out, bytes, start, end);
+  };
+}
+
 /** Numbers and JSON keep the server's text, so no digit is lost. What does not suit its type becomes a string. */
-function valueWriter({ type }: Column, encoding: Encoding): CellWriter {
+function valueWriter(column: Column, job: PrintJob): CellWriter {
+  const { type } = column;
+  const { encoding } = job;
   const writeString = stringWriter(encoding);
   if (isNumberType(type) || type === TypeOid.oid) {
     return (out, bytes, start, end) =>
@@ -44,14 +72,7 @@ function valueWriter({ type }: Column, encoding: Encoding): CellWriter {
       else writeString(out, bytes, start, end);
     };
   }
-  if (type === TypeOid.json || type === TypeOid.jsonb) {
-    // In valid JSON a line break can only be white space.
-    const writeOnOneLine = escapingWriter({ '\n': ' ', '\r': ' ' }, { encoding });
-    return (out, bytes, start, end) => {
-      if (start < end) writeOnOneLine(out, bytes, start, end);
-      else writeString(out, bytes, start, end);
-    };
-  }
+  if (type === TypeOid.json || type === TypeOid.jsonb) return embeddingWriter(column, job);
   return writeString;
 }
 
@@ -68,10 +89,12 @@ function distinctKeys(columns: readonly Column[]): string[] {
   });
 }
 
-function objectLayout({ table, encoding }: PrintJob, before: string, after: string): RowLayout {
+function objectLayout(job: PrintJob, before: string, after: string): RowLayout {
+  const { table, encoding } = job;
+  if (isFirstPart(job)) warned.delete(job.out);
   const keys = distinctKeys(table.columns).map((key) => renderAsCell(key, stringWriter(encoding), encoding));
   const columns = table.columns.map((column, index): RowLayout['columns'][number] => {
-    const writeValue = valueWriter(column, encoding);
+    const writeValue = valueWriter(column, job);
     const lead = index === 0 ? `${before}{` : ',';
     return {
       before: `${lead}${keys[index]}:`,
