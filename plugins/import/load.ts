@@ -1,4 +1,5 @@
 import type { Cell, ServerError, Shell } from 'tusq';
+import { optionWith, Question } from './decide.ts';
 import type { Row, TableFile } from './file/table-file.ts';
 import { Problem } from './problem.ts';
 import { inColumn, type Plan, type PlannedColumn } from './survey.ts';
@@ -7,14 +8,22 @@ import { quoteName, type Table } from './table.ts';
 const NEEDS_ESCAPE = /[\\\t\n\r]/;
 const ESCAPES: Readonly<Record<string, string>> = { '\\': '\\\\', '\t': '\\t', '\n': '\\n', '\r': '\\r' };
 
-export function valueOf({ cells, line }: Row, column: PlannedColumn, { nulls }: Plan): Cell {
+/** Whatever is wrong with a value, the other columns can be loaded without it. */
+function withWayOut(error: unknown, { heading }: PlannedColumn): unknown {
+  if (!(error instanceof Problem)) return error;
+  const choices = error instanceof Question ? error.choices : [];
+  const ignoring = { option: optionWith('ignore', heading), purpose: 'to leave the column out' };
+  return new Question(error.message, error.line, [...choices, ignoring]);
+}
+
+export function valueOf({ cells, line }: Row, column: PlannedColumn, { nulls, hasEmptyStrings }: Plan): Cell {
   const cell = cells[column.position];
-  if (!cell) return column.keepsEmpty ? '' : null;
+  if (cell === undefined || (cell === '' && !hasEmptyStrings)) return column.keepsEmpty ? '' : null;
   if (nulls.length > 0 && nulls.includes(cell)) return null;
   try {
     return column.convert ? column.convert(cell) : cell;
   } catch (error) {
-    throw inColumn(error, column.name, line);
+    throw inColumn(withWayOut(error, column), column.name, line);
   }
 }
 
@@ -24,6 +33,7 @@ export async function* copyData(source: TableFile, plan: Plan): AsyncGenerator<B
   for await (const rows of source.rows()) {
     let text = '';
     for (const row of rows) {
+      if (!last) text += '\n';
       for (const column of plan.columns) {
         const value = valueOf(row, column, plan);
         if (value === null) text += '\\N';
@@ -66,11 +76,9 @@ export async function load(shell: Shell, source: TableFile, table: Table, plan: 
   const { database } = shell;
   if (!table.columns) await database.query(createStatement(shell, table, plan));
   const names = plan.columns.map(({ name }) => quoteName(shell, name)).join(', ');
+  const list = names === '' ? '' : ` (${names})`;
   try {
-    return await database.copyFrom(
-      `COPY ${table.name} (${names}) FROM STDIN (ENCODING 'UTF8')`,
-      copyData(source, plan),
-    );
+    return await database.copyFrom(`COPY ${table.name}${list} FROM STDIN (ENCODING 'UTF8')`, copyData(source, plan));
   } catch (error) {
     throw database.isServerError(error) ? await refusedRow(error, source) : error;
   }

@@ -3,6 +3,7 @@ import type { Shell, SubcommandFlag, SubcommandFlags } from 'tusq';
 
 export type Options = {
   dryRun: boolean;
+  exact: boolean;
   dates?: string;
   decimal?: string;
   encoding?: string;
@@ -10,8 +11,13 @@ export type Options = {
   sheet?: string;
   key?: string;
   delimiter?: string;
+  quotes?: string;
+  comment?: string;
+  skip?: string;
   header?: string;
   noHeader: boolean;
+  rowNames: boolean;
+  ragged: boolean;
   footer?: string;
   null: string[];
   text: string[];
@@ -21,15 +27,25 @@ export type Options = {
 /** Both forms of the command take the same flags, so that a message can name the one that helps. */
 export const FLAGS: SubcommandFlags<Options> & Record<string, SubcommandFlag> = {
   dryRun: { summary: 'Show the table and its first rows, and change nothing.' },
+  exact: { summary: 'Guess nothing and drop nothing, as for a file that tusq export wrote.' },
   dates: { summary: 'The order of day, month and year in 01/02/03.', value: 'ORDER', values: ['dmy', 'mdy', 'ymd'] },
   decimal: { summary: 'The mark before the decimals.', value: 'MARK', values: ['point', 'comma'] },
   encoding: { summary: 'The encoding, such as windows-1251 or shift_jis.', value: 'NAME' },
-  format: { summary: 'What kind of file it is.', value: 'KIND', values: ['csv', 'tsv', 'json', 'jsonl'] },
+  format: { summary: 'What kind of file it is.', value: 'KIND', values: ['csv', 'tsv', 'copy', 'json', 'jsonl'] },
   sheet: { summary: 'The sheet of a workbook, by its name or number.', value: 'SHEET' },
   key: { summary: 'The key of a JSON object that holds the array of rows.', value: 'KEY' },
-  delimiter: { summary: 'The character between fields, or "tab".', value: 'CHARACTER' },
+  delimiter: { summary: 'The character between fields, or "tab", "blanks" or "none".', value: 'CHARACTER' },
+  quotes: {
+    summary: 'How a quote is written inside quotes.',
+    value: 'STYLE',
+    values: ['doubled', 'backslash', 'none'],
+  },
+  comment: { summary: 'Leave out the lines that start with this.', value: 'TEXT' },
+  skip: { summary: 'Leave out this many lines at the start.', value: 'LINES' },
   header: { summary: 'The line that holds the column names.', value: 'LINE' },
   noHeader: { summary: 'Take the first row for data, and the columns in order.' },
+  rowNames: { summary: 'The first column has no heading, as R writes it.' },
+  ragged: { summary: 'Let rows have fewer or more fields than the header.' },
   footer: { summary: 'Leave out this many rows at the end.', value: 'ROWS' },
   null: { summary: 'Read this text as null.', value: 'TEXT', many: true },
   text: { summary: 'Take this column as it is written.', value: 'COLUMN', many: true },
@@ -72,10 +88,14 @@ export function parseWords(words: string[], fail: Shell['fail']): { names: strin
 }
 
 /** Refuses the values that the declarations cannot. */
-export function checkOptions({ header, noHeader, footer, delimiter }: Options, fail: Shell['fail']): void {
+export function checkOptions(options: Options, fail: Shell['fail']): void {
+  const { header, noHeader, skip, footer, delimiter, comment } = options;
+  if (skip !== undefined && !/^\d+$/.test(skip)) fail('--skip takes a number of lines');
+  if (skip !== undefined && header !== undefined) fail('--header and --skip exclude each other');
+  if (comment === '') fail('--comment takes the text that comments start with');
   if (header !== undefined && !/^[1-9]\d*$/.test(header)) fail('--header takes a line number');
   if (header !== undefined && noHeader) fail('--header and --no-header exclude each other');
   if (footer !== undefined && !/^\d+$/.test(footer)) fail('--footer takes a number of rows');
-  if (delimiter !== undefined && !/^(tab|\\t|[^"\r\n])$/.test(delimiter))
-    fail('--delimiter takes one character other than a double quote, or "tab"');
+  if (delimiter !== undefined && !/^(tab|blanks|none|\\t|[^"\r\n])$/.test(delimiter))
+    fail('--delimiter takes one character other than a double quote, or "tab", "blanks" or "none"');
 }

@@ -8,6 +8,11 @@ import type { Table } from './table.ts';
 
 const PREVIEW_ROWS = 5;
 
+function skippedRows({ skipped }: TableFile): string {
+  const counts = [...(skipped ?? [])].filter(([, count]) => count > 0);
+  return counts.length === 0 ? '' : ` (${counts.map(([noun, count]) => countOf(count, noun)).join(', ')} skipped)`;
+}
+
 /** What was detected: a line for the file, and one for each column. */
 export function findings({ database }: Shell, label: string, source: TableFile, { columns }: Plan): string[] {
   const { encoding } = database;
@@ -17,7 +22,7 @@ export function findings({ database }: Shell, label: string, source: TableFile, 
     const paddedName = padToWidth(name, nameWidth, encoding);
     return `  ${paddedName}  ${type.padEnd(typeWidth)}  ${remarks.join(', ')}`.trimEnd();
   });
-  return [`${label}: ${source.description}`, ...lines];
+  return [`${label}: ${source.description}${skippedRows(source)}`, ...lines];
 }
 
 export function warnOfStrayValues({ output }: Shell, { columns }: Plan): void {

@@ -1,6 +1,8 @@
+import { optionWith, Question } from './decide.ts';
+import { RowChecks } from './file/row-checks.ts';
 import type { Row, TableFile } from './file/table-file.ts';
 import { columnFor, isNamed } from './matching.ts';
-import { columnNamer } from './names.ts';
+import { columnNamer, plainName } from './names.ts';
 import type { Options } from './options.ts';
 import { Problem, quoted } from './problem.ts';
 import type { Table, TableColumn } from './table.ts';
@@ -19,6 +21,8 @@ import type { DecimalMark } from './values/number-text.ts';
 /** A column of the file, and where and how it is loaded. */
 export interface PlannedColumn extends ColumnReading {
   readonly position: number;
+  /** What options call it. */
+  readonly heading: string;
   readonly name: string;
   /** An empty cell is the empty string, since null is not allowed. */
   readonly keepsEmpty: boolean;
@@ -28,6 +32,7 @@ export interface Plan {
   readonly columns: readonly PlannedColumn[];
   /** The cells that stand for null, besides the empty one. */
   readonly nulls: readonly string[];
+  readonly hasEmptyStrings: boolean;
 }
 
 interface Field {
@@ -38,8 +43,6 @@ interface Field {
   readonly survey: ColumnSurvey;
   firstFilledLine?: number;
 }
-
-const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|totaal|totale):?$/i;
 
 /** Names the column, and the line if the problem has none yet. */
 export function inColumn(error: unknown, name: string, line?: number): unknown {
@@ -54,45 +57,50 @@ export class Survey {
   private readonly options: Options;
   private readonly conventions: Conventions;
   private readonly nulls: readonly string[];
-  private readonly nameColumn = columnNamer();
+  private readonly nameColumn: (heading: string, position: number) => string;
   private readonly fields: Field[] = [];
+  private readonly names: string[] = [];
   private headingsSeen = 0;
 
   constructor(source: TableFile, table: Table, options: Options) {
     this.source = source;
     this.table = table;
     this.options = options;
+    this.nameColumn = columnNamer(options.exact ? (heading) => heading : plainName);
     this.nulls = source.isJson ? options.null.map((text) => JSON.stringify(text)) : options.null;
     this.conventions = {
       dates: { fromOption: options.dates as DateOrder | undefined, proven: new Set() },
       decimal: {
         fromOption: options.decimal as DecimalMark | undefined,
         proven: new Set(),
-        isPointAmbiguous: source.delimiter === ';',
+        delimiter: source.delimiter,
       },
     };
   }
 
   async run(): Promise<Plan> {
-    let last: Row | undefined;
-    for await (const rows of this.source.rows()) {
+    const { source, options, table } = this;
+    const checks = new RowChecks(source, options);
+    for await (const rows of source.rows()) {
+      checks.observe(rows);
       this.addFields();
       for (const row of rows) this.observe(row);
-      last = rows.at(-1) ?? last;
     }
-    if (last && this.options.footer === undefined && !this.source.isJson) refuseTotals(last);
+    checks.finish();
     this.checkNamedColumns();
     // A column with neither a name nor a value comes from a separator at the end of each line.
     const fields = this.fields.filter(({ heading, target, firstFilledLine }) => heading || target || firstFilledLine);
-    if (fields.length === 0) throw new Problem('there are no columns to load');
+    // A table may have no columns, or only generated ones, and rows all the same.
+    const takesNoValues = options.exact && table.columns?.every(({ isGenerated }) => isGenerated);
+    if (fields.length === 0 && !takesNoValues) throw new Problem('there are no columns to load');
     for (const { survey } of fields) survey.shareEvidence();
-    return { columns: fields.map((field) => this.settle(field)), nulls: this.nulls };
+    const columns = fields.map((field) => this.settle(field));
+    return { columns, nulls: this.nulls, hasEmptyStrings: source.hasEmptyStrings ?? false };
   }
 
   private observe(row: Row): void {
     const { cells, line } = row;
     const { nulls } = this;
-    this.source.check?.(row);
     for (const field of this.fields) {
       const cell = cells[field.position];
       if (!cell || (nulls.length > 0 && nulls.includes(cell))) continue;
@@ -106,11 +114,13 @@ export class Survey {
     for (; this.headingsSeen < source.headings.length; this.headingsSeen += 1) {
       const position = this.headingsSeen;
       const heading = source.headings[position]!;
-      if (isNamed(options.ignore, heading, position)) continue;
+      // Named first, so that leaving out a column does not rename those after it.
       const name = this.nameColumn(heading, position);
+      this.names.push(name);
+      if (isNamed(options.ignore, heading, position) || options.ignore.includes(name)) continue;
       const target = this.targetOf(heading, name);
       if (target?.isGenerated) continue;
-      const survey = this.surveyFor(target, isNamed(options.text, heading, position));
+      const survey = this.surveyFor(target, isNamed(options.text, heading, position) || options.text.includes(name));
       this.fields.push({ position, heading, target, survey, name: target?.name ?? name });
     }
   }
@@ -126,16 +136,24 @@ export class Survey {
     if (column || heading === '') return column;
     const headings = this.source.headings;
     const isLost = !this.source.isJson && !headings.some((other) => columnFor(other, columns));
-    if (match) throw new Problem(`${quoted(heading)} is the second heading for column ${quoted(match.name)}`);
+    if (match) {
+      const ignoring = { option: optionWith('ignore', name), purpose: 'to leave it out' };
+      throw new Question(`${quoted(heading)} is the second heading for column ${quoted(match.name)}`, undefined, [
+        ignoring,
+      ]);
+    }
     throw new Problem(`table ${this.table.name} has no column ${quoted(heading)}`, {
       hint:
         `Its columns are ${columns.map((other) => other.name).join(', ')}. ` +
-        (isLost ? 'Use --no-header if the file has no names.' : `Use --ignore=${name} to leave it out.`),
+        (isLost
+          ? 'Use --no-header if the file has no names, or --skip=1 --no-header to pass over them.'
+          : `Use ${optionWith('ignore', name)} to leave it out.`),
     });
   }
 
   private surveyFor(target: TableColumn | undefined, isText: boolean): ColumnSurvey {
     const { conventions, source } = this;
+    if (this.options.exact && !source.isJson) return asWritten();
     if (isText) return source.isJson ? declaredJson('text', true, conventions) : asWritten();
     if (target) return (source.isJson ? declaredJson : declared)(target.baseType, target.isText, conventions);
     return (source.isJson ? inferredJson : inferred)(conventions);
@@ -144,12 +162,12 @@ export class Survey {
   private checkNamedColumns(): void {
     const { headings } = this.source;
     const stray = [...this.options.text, ...this.options.ignore].find(
-      (name) => !headings.some((heading, position) => isNamed([name], heading, position)),
+      (name) => !this.names.includes(name) && !headings.some((heading, position) => isNamed([name], heading, position)),
     );
     if (stray !== undefined) throw new Problem(`the file has no column ${quoted(stray)}`);
   }
 
-  private settle({ position, name, target, survey, firstFilledLine }: Field): PlannedColumn {
+  private settle({ position, heading, name, target, survey, firstFilledLine }: Field): PlannedColumn {
     if (this.table.columns && !target) {
       throw new Problem(`table ${this.table.name} has no column for field ${position + 1}, which has no heading`, {
         line: firstFilledLine,
@@ -158,19 +176,12 @@ export class Survey {
     }
     try {
       const reading = survey.settle();
-      const keepsEmpty = !this.source.isJson && target !== undefined && target.isText && target.notNull;
-      return { ...reading, position, name, keepsEmpty, type: target?.type ?? reading.type };
+      const keepsEmpty =
+        !this.source.isJson && !this.options.exact && target !== undefined && target.isText && target.notNull;
+      const type = target?.type ?? reading.type;
+      return { ...reading, position, heading: heading || `column_${position + 1}`, name, keepsEmpty, type };
     } catch (error) {
       throw inColumn(error, name);
     }
   }
-}
-
-function refuseTotals({ cells, line }: Row): void {
-  const [label = '', ...rest] = cells.filter((cell) => cell !== '');
-  if (!TOTAL.test(label) || rest.length === 0 || rest.some((cell) => /\p{L}{2}/u.test(cell!))) return;
-  throw new Problem('the last row looks like a total, not like data', {
-    line,
-    hint: 'Use --footer=1 to leave it out, or --footer=0 to load it.',
-  });
 }

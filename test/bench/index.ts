@@ -60,7 +60,7 @@ const RACES = [
   ].map((row) => ({ ...row, work: `${row.work}, against \`node -e 0\``, runs: 41, rival: ['node', '-e', '0'] })),
   ...['csv', 'jsonl'].map((extension) => ({
     work: `\`\\import\` of ${extension}, against psql's \`\\copy\` of the CSV`,
-    target: 3,
+    target: extension === 'csv' ? 2 : 3,
     runs: 5,
     args: ['-c', `\\import rows.${extension} target`],
     rival: [psql, '-X', '-c', '\\copy target from rows.csv csv header'],

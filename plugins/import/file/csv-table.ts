@@ -1,83 +1,130 @@
-import { countOf } from 'tusq/kit';
+import { isNamed } from '../matching.ts';
 import type { Options } from '../options.ts';
-import { Problem, quoted } from '../problem.ts';
-import { csvRecords, type CsvRecord } from './csv.ts';
-import { detectDelimiter, findFirstRow, findHeader, looksLikeData, sampleRows } from './layout.ts';
+import { Problem } from '../problem.ts';
+import { csvRecords, sampleRows } from './csv.ts';
+import { describeDelimiter, detectDelimiter, exportedDelimiter, namedDelimiter } from './delimiter.ts';
+import type { CsvRecord, Dialect, Quoting } from './dialect.ts';
+import { extentOf, isFilled } from './grid.ts';
+import { findTop, type IsKnown } from './header.ts';
 import type { Lines } from './lines.ts';
-import { MAX_COLUMNS, type Row, type TableFile } from './table-file.ts';
+import { findStart, sampleFrom, type Start } from './opening.ts';
+import { detectQuoting, namedQuoting, type QuotedFile } from './quoting.ts';
+import { askAboutWidth, askIfRowsAreSwallowed, fitsHeader } from './row-shape.ts';
+import { MAX_COLUMNS, type Row, type Skipped, type TableFile } from './table-file.ts';
 
-const DELIMITER_NAMES: Readonly<Record<string, string>> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs' };
-/** No line holds one, so every line is a single field. */
-const NO_DELIMITER = '\uffff';
-/** Excel's way for a file to name its delimiter. */
-const SEP_LINE = /^"?sep=([^"])"?\1*\s*$/i;
+const QUOTING_REMARKS: Readonly<Record<Quoting, string>> = {
+  doubled: '',
+  backslash: ', backslash escapes',
+  none: ', no quoting',
+  copy: ", COPY's escapes",
+};
 
-export interface CsvFile {
-  readonly sample: readonly Lines[];
-  lines(): AsyncIterable<Lines>;
-}
-
-function namedDelimiter({ delimiter, format }: Options): string | undefined {
-  if (delimiter === undefined) return format === 'tsv' ? '\t' : undefined;
-  return delimiter.length > 1 ? '\t' : delimiter;
-}
-
-const isFilled = (cell: string): boolean => cell !== '';
-
-/** Empty fields may come and go at the end of a row, past the last heading. */
-function checkWidth({ cells, line }: CsvRecord, headings: readonly string[]): void {
-  const isShort = headings.slice(cells.length).some(isFilled);
-  if (!isShort && !cells.slice(headings.length).some(isFilled)) return;
-  throw new Problem(`the row has ${countOf(cells.length, 'field')}, but the table has ${headings.length}`, {
-    line,
-    hint: 'If the layout was misread, use --delimiter, --header=LINE or --footer=ROWS.',
-  });
-}
-
-export async function csvTable(
-  file: CsvFile,
+async function findDialect(
+  file: QuotedFile,
+  sample: readonly Lines[],
+  start: Start,
   options: Options,
-  isKnown: (name: string) => boolean,
-): Promise<TableFile> {
-  const declared = SEP_LINE.exec(file.sample[0]?.texts[0] ?? '')?.[1];
-  const from = Number(options.header ?? (declared ? 2 : 1));
-  const delimiter = namedDelimiter(options) ?? declared ?? (await detectDelimiter(file.sample, from)) ?? NO_DELIMITER;
-  const sample = await sampleRows(file.sample, delimiter, from);
-  const at = options.header !== undefined ? 0 : options.noHeader ? findFirstRow(sample) : findHeader(sample, isKnown);
-  const top = sample[at];
-  if (!top) {
-    for await (const records of csvRecords(file.sample, delimiter, from)) void records;
+): Promise<Dialect> {
+  const { from } = start;
+  const comments = options.comment === undefined ? undefined : { prefix: options.comment, onSkip() {} };
+  const opening = { sample, from, comments, quoting: namedQuoting(options) };
+  const delimiter =
+    namedDelimiter(options) ??
+    start.declaredDelimiter ??
+    (options.exact ? exportedDelimiter(opening, options) : detectDelimiter(opening));
+  if (opening.quoting) return { delimiter, comments, quoting: opening.quoting };
+  const rows = sampleRows(sample, { delimiter, comments, quoting: 'doubled' }, from);
+  const isSampleClean = !rows.some(({ hasStrayQuote }) => hasStrayQuote);
+  return { delimiter, comments, quoting: await detectQuoting(file, { delimiter, comments }, from, isSampleClean) };
+}
+
+/** The first records as they stand, empty ones too. An exact header may be longer than any sample. */
+async function firstRecords(file: QuotedFile, dialect: Dialect, from: number): Promise<CsvRecord[]> {
+  for await (const records of csvRecords(file.lines(), dialect, from)) if (records.length > 0) return records;
+  return [];
+}
+
+function headingsOf({ cells }: Row, { noHeader, exact }: Options): string[] {
+  if (noHeader) return cells.map(() => '');
+  return cells.map((cell = '') => (exact ? cell : cell.trim()));
+}
+
+function checkColumnLimit(row: Row): void {
+  if (extentOf(row) <= MAX_COLUMNS) return;
+  throw new Problem(`there are more columns than the limit of ${MAX_COLUMNS}`, { line: row.line });
+}
+
+/** Gives a column without a name to each field past the header. */
+function widen(headings: string[], rows: readonly Row[]): void {
+  for (const row of rows) {
+    if (row.cells.length <= headings.length) continue;
+    checkColumnLimit(row);
+    while (headings.length < extentOf(row)) headings.push('');
+  }
+}
+
+function spacesKept(headings: readonly string[], { exact, text }: Options): Dialect['keepsSpaces'] {
+  if (exact) return () => true;
+  if (text.length === 0) return undefined;
+  const kept: boolean[] = [];
+  return (position) => (kept[position] ??= isNamed(text, headings[position] ?? '', position));
+}
+
+export async function csvTable(file: QuotedFile, options: Options, isKnown: IsKnown): Promise<TableFile> {
+  const { exact, noHeader, ragged } = options;
+  const start = await findStart(() => file.lines(), options);
+  const { from } = start;
+  const sample = await sampleFrom(file.lines(), from);
+  const dialect = await findDialect(file, sample, start, options);
+  const { delimiter, quoting } = dialect;
+  const sampled = exact
+    ? await firstRecords(file, { ...dialect, keepsSpaces: () => true }, from)
+    : sampleRows(sample, dialect, from);
+  const at = findTop(sampled, options, isKnown);
+  const written = sampled[at];
+  if (!written) {
+    // A quote that is never closed is the better thing to report.
+    for await (const records of csvRecords(file.lines(), dialect, from)) void records;
     throw new Problem(options.header === undefined ? 'the file is empty' : `there is no header on line ${from}`);
   }
-  if (top.cells.findLastIndex(isFilled) >= MAX_COLUMNS)
-    throw new Problem(`there are more columns than the limit of ${MAX_COLUMNS}`, { line: top.line });
-  const isTold = options.header !== undefined || options.noHeader || top.cells.some(isKnown);
-  if (!isTold && looksLikeData(top, sample.slice(at + 1))) {
-    throw new Problem('the first row looks like data, not like column names', {
-      line: top.line,
-      hint: `Use --no-header if it is data, or --header=${top.line} if it holds the names.`,
-    });
-  }
+  checkColumnLimit(written);
+  const top = options.rowNames && !noHeader ? { ...written, cells: ['', ...written.cells] } : written;
+  const headings = headingsOf(top, options);
+  const body = sampled.slice(at + 1);
+  const isQuotingTold = namedQuoting(options) !== undefined;
 
-  const headings = top.cells.map((cell) => (options.noHeader ? '' : cell.trim()));
-  // Without names, the first row sets the width.
-  const expected = options.noHeader ? top.cells : headings;
-  const separated =
-    delimiter === NO_DELIMITER ? 'one column' : `separated by ${DELIMITER_NAMES[delimiter] ?? quoted(delimiter)}`;
-  const skipped = at > 0 ? ` (${countOf(at, 'title row')} skipped)` : '';
+  const skipped: Skipped = new Map();
+  const countAsSkipped = (noun: string, count = 1): void => void skipped.set(noun, (skipped.get(noun) ?? 0) + count);
+  // COPY writes a row of nulls as such, so only a bare line is empty there.
+  const isEmpty = ({ cells }: Row): boolean =>
+    quoting === 'copy' ? cells.length < headings.length && !cells.some(isFilled) : !cells.some(isFilled);
+
   return {
-    description: `${separated}, ${options.noHeader ? 'no header' : `header on line ${top.line}`}${skipped}`,
+    description: `${describeDelimiter(delimiter)}${QUOTING_REMARKS[quoting]}, ${noHeader ? 'no header' : `header on line ${top.line}`}`,
     headings,
     isJson: false,
+    hasEmptyStrings: true,
     delimiter,
+    skipped,
     async *rows(): AsyncGenerator<Row[]> {
-      let headersLeft = options.noHeader ? 0 : 1;
-      for await (const records of csvRecords(file.lines(), delimiter, top.line)) {
-        yield records.filter(({ cells }) => cells.some(isFilled) && headersLeft-- <= 0);
+      skipped.clear();
+      countAsSkipped(start.hasComments ? 'comment' : 'leading line', from - 1);
+      const comments = dialect.comments && { ...dialect.comments, onSkip: () => countAsSkipped('comment') };
+      countAsSkipped('title row', at);
+      const reading = { ...dialect, comments, keepsSpaces: spacesKept(headings, options) };
+      const firstLine = noHeader ? top.line : top.line + 1;
+      for await (const records of csvRecords(file.lines(), reading, from)) {
+        const below = (records[0]?.line ?? 0) >= firstLine ? records : records.filter(({ line }) => line >= firstLine);
+        const rows = exact ? below : below.filter((row) => !isEmpty(row));
+        countAsSkipped('empty row', below.length - rows.length);
+        if (ragged) widen(headings, rows);
+        yield rows;
       }
     },
-    check(row) {
-      if (row.cells.length !== expected.length) checkWidth(row as CsvRecord, expected);
+    check(row: CsvRecord) {
+      const hasOtherWidth = row.cells.length !== top.cells.length;
+      if (hasOtherWidth && !ragged && (exact || !fitsHeader(row, top))) return askAboutWidth(row, top, body, !noHeader);
+      return row.spansLines && !isQuotingTold ? askIfRowsAreSwallowed(row, delimiter) : undefined;
     },
   };
 }

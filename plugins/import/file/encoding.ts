@@ -1,25 +1,22 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { Problem, quoted, type Example } from '../problem.ts';
+import { decide, Question, type Candidate } from '../decide.ts';
+import type { Options } from '../options.ts';
+import { Problem, quoted } from '../problem.ts';
 import type { Bytes } from './bytes.ts';
+import { plausibleReadings, rankCodePages, WESTERN, type PageReading } from './code-pages.ts';
+import { linesOf } from './lines.ts';
 
 const MARKS = { 'UTF-32LE': 'fffe0000', 'UTF-32BE': '0000feff', 'UTF-16LE': 'fffe', 'UTF-16BE': 'feff' };
-const WESTERN = 'Windows-1252';
 const UTF8_MARK = 'efbbbf';
-const SAVE_AS_CSV = 'Save the sheet as CSV.';
-const OTHER_FILES = [
-  { start: '504b0304', kind: 'a workbook or a ZIP archive', hint: SAVE_AS_CSV },
-  { start: 'd0cf11e0', kind: 'an Excel workbook', hint: SAVE_AS_CSV },
-  { start: '1f8b', kind: 'compressed', hint: 'Pipe it in: gunzip -c FILE | tusq import - TABLE' },
-];
 const NAME_THE_ENCODING = 'Name its encoding, as in --encoding=windows-1252, windows-1250, windows-1251 or shift_jis.';
 
-/** What other code pages look like when read as Windows-1252, and Western text does not. */
-const NOT_WESTERN =
-  /[\ufffd¤¦¨¬¯¸ƒˆ˜Ÿ]|[^\0-\x7f\xa0À-ÿ][À-ÿ][^\0-\x7f\xa0]{2}|[À-ÿ][^\0-\x7f\xa0À-ÿ]{3}|\p{L}[¡¢£¥©®±³¹¼½¾¿†‡‰][a-zß-öø-ÿ]|[¢£¥³¹¼¾][a-zß-öø-ÿ]{2}|[aeiou]¹/u;
-/** A word of nothing but accented letters is foreign, unless other words mix them with plain ones. */
-const ALL_ACCENTS = /[À-ÿ]{3}|(?<![a-z])[À-ÿ]{2}(?![a-z])/i;
-const SOME_ACCENTS = /[a-z]{2}[À-ÿ]|[À-ÿ][a-z]{2}/i;
+/** Enough to tell a language by. */
+const MOST_WORDS = 500;
+/** No byte of a longer character is one of those that end a word here, in any encoding that is detected. */
+const WORD = /[^\0-\x2f:;]+/g;
+const NOT_ASCII = /[\x80-\xff]/;
+const MIXED = 'mixed';
 const UTF8_AS_LATIN1 = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/;
 /** An accented capital or ß before closing punctuation is valid UTF-8 by chance. */
 const BY_CHANCE = /[\xc4-\xdf][\x85\x92-\x94\xa0\xab\xae\xbb]|[\xe0-\xef][\x85\xa0][\x94\xbb]/g;
@@ -49,38 +46,72 @@ async function isAllUtf8(bytes: Bytes): Promise<boolean> {
   return true;
 }
 
-/** Any bytes decode as Windows-1252, so it is taken only for a file that then reads like Western text. */
-async function requireWestern(bytes: Bytes, isMarkedUtf8: boolean): Promise<void> {
-  let line = 1;
-  let firstInvalid: number | undefined;
-  let holdsUtf8 = isMarkedUtf8;
-  let odd: Example | undefined;
-  let allAccents: Example | undefined;
-  let hasSomeAccents = false;
-  for await (const chunk of wholeCharacters(bytes)) {
-    const raw = chunk.toString('latin1');
-    const lineAt = (text: string, at: number): number => line + text.slice(0, at).split('\n').length - 1;
-    if (!isUtf8(chunk)) firstInvalid ??= lineAt(chunk.toString(), chunk.toString().indexOf('\ufffd'));
-    holdsUtf8 ||= UTF8_AS_LATIN1.test(raw) && UTF8_AS_LATIN1.test(raw.replace(BY_CHANCE, ''));
-    const text = fromWestern(chunk);
-    const exampleAt = (at: number): Example | undefined =>
-      at < 0 ? undefined : { line: lineAt(text, at), value: /^[^\s,;"]*/.exec(text.slice(at))![0] };
-    if (/[\x80-\xbf]/.test(raw)) odd ??= exampleAt(text.search(NOT_WESTERN));
-    hasSomeAccents ||= SOME_ACCENTS.test(text);
-    if (!hasSomeAccents) allAccents ??= exampleAt(text.search(ALL_ACCENTS));
-    for (let at = raw.indexOf('\n'); at >= 0; at = raw.indexOf('\n', at + 1)) line += 1;
+/** What a file that is not UTF-8 has besides ASCII. */
+interface Evidence {
+  /** Each with the line that it first stands on. A byte is a character here. */
+  readonly words: Map<string, number>;
+  /** The first line that is not valid UTF-8. */
+  firstInvalid?: number;
+}
+
+async function gatherEvidence(bytes: Bytes): Promise<Evidence> {
+  const evidence: Evidence = { words: new Map() };
+  const { words } = evidence;
+  async function* asLatin1(): AsyncGenerator<string> {
+    for await (const chunk of bytes.chunks()) yield chunk.toString('latin1');
   }
-  if (!hasSomeAccents) odd ??= allAccents;
-  if (holdsUtf8 && (isMarkedUtf8 || !odd)) {
-    throw new Problem('this line is not valid UTF-8, though other text in the file is', {
-      line: firstInvalid,
-      hint: 'Mend the line or, if the file is not UTF-8 after all, name its encoding with --encoding.',
-    });
+  for await (const { first, texts } of linesOf(asLatin1())) {
+    for (const [index, text] of texts.entries()) {
+      if (!NOT_ASCII.test(text)) continue;
+      if (evidence.firstInvalid === undefined && !isUtf8(Buffer.from(text, 'latin1')))
+        evidence.firstInvalid = first + index;
+      for (const word of text.match(WORD) ?? []) {
+        if (!words.has(word) && words.size < MOST_WORDS && NOT_ASCII.test(word)) words.set(word, first + index);
+      }
+    }
+    if (words.size >= MOST_WORDS && evidence.firstInvalid !== undefined) break;
   }
-  if (!odd) return;
-  throw new Problem(`the encoding is not UTF-8, and as Windows-1252 this reads ${quoted(odd.value)}`, {
-    line: odd.line,
-    hint: NAME_THE_ENCODING,
+  return evidence;
+}
+
+/** Shows the word on which the readings differ most, as each of them has it. */
+function candidatesOf(readings: readonly PageReading[]): { candidates: Candidate<string>[]; shown: number } {
+  const spellings = readings[0]!.words.map((_, at) => new Set(readings.map(({ words }) => words[at])).size);
+  const shown = spellings.indexOf(Math.max(...spellings));
+  const candidates = readings.map(({ encoding, words }) => ({
+    reading: encoding,
+    gives: words.join(' '),
+    option: `--encoding=${encoding}`,
+    purpose: `for ${quoted(words[shown]!)}`,
+  }));
+  return { candidates, shown };
+}
+
+async function detectCodePage(bytes: Bytes, isMarkedUtf8: boolean, mayGuess: boolean): Promise<string> {
+  const { words, firstInvalid } = await gatherEvidence(bytes);
+  const samples = [...words.keys()].map((word) => Buffer.from(word, 'latin1'));
+  const readings = plausibleReadings(await rankCodePages(samples));
+  const { candidates, shown } = candidatesOf(readings);
+  const utf8Words = [...words.keys()].filter(
+    (word, at) => isUtf8(samples[at]!) && UTF8_AS_LATIN1.test(word.replace(BY_CHANCE, '')),
+  );
+  // In the Asian encodings, a few words are valid UTF-8 by chance.
+  const isWestern = readings.some(({ encoding }) => encoding === WESTERN);
+  if (isMarkedUtf8 || utf8Words.length > (isWestern ? 0 : words.size / 4)) {
+    throw new Question('this line is not valid UTF-8, though other text in the file is', firstInvalid, [
+      { option: `--encoding=${MIXED}`, purpose: `to read what is not UTF-8 as ${WESTERN}` },
+    ]);
+  }
+  const line = [...words.values()][shown];
+  if (!mayGuess) throw new Question('the file is not UTF-8', line, candidates);
+  return decide(candidates, 'the file is not UTF-8, and more than one encoding fits it', line);
+}
+
+/** Files that several programs have written to are UTF-8 in places. */
+function fromMixed(chunk: Buffer): string {
+  return chunk.toString('latin1').replace(/[\x80-\xff]+/g, (run) => {
+    const bytes = Buffer.from(run, 'latin1');
+    return isUtf8(bytes) ? bytes.toString() : fromWestern(bytes);
   });
 }
 
@@ -91,25 +122,31 @@ function unmarkedUtf16(head: Buffer): string | undefined {
   return zerosAt(0) > head.length / 4 ? 'UTF-16BE' : undefined;
 }
 
-export async function detectEncoding(bytes: Bytes, named: string | undefined): Promise<string> {
-  const first = await bytes.chunks().next();
-  const head = first.done ? Buffer.alloc(0) : first.value.subarray(0, 1024);
+export async function detectEncoding(bytes: Bytes, { encoding, exact }: Options): Promise<string> {
+  const head = bytes.head();
   const start = head.toString('hex', 0, 4);
-  const other = OTHER_FILES.find((file) => start.startsWith(file.start));
-  if (other) throw new Problem(`the file is ${other.kind}, not text`, { hint: other.hint });
-  if (named !== undefined) {
-    if (iconv.encodingExists(named)) return named;
-    throw new Problem(`unknown encoding ${quoted(named)}`, { hint: NAME_THE_ENCODING });
+  if (encoding !== undefined) {
+    const named = encoding.toLowerCase();
+    if (/^utf-?8$/.test(named) && (await isAllUtf8(bytes))) return 'UTF-8';
+    if (named === MIXED || iconv.encodingExists(named)) return named;
+    throw new Problem(`unknown encoding ${quoted(encoding)}`, { hint: NAME_THE_ENCODING });
   }
   const wide = Object.entries(MARKS).find(([, mark]) => start.startsWith(mark))?.[0] ?? unmarkedUtf16(head);
   if (wide) return wide;
   if (await isAllUtf8(bytes)) return 'UTF-8';
-  await requireWestern(bytes, start.startsWith(UTF8_MARK));
-  return WESTERN;
+  return detectCodePage(bytes, start.startsWith(UTF8_MARK), !exact);
 }
 
 /** The text without its byte-order mark, in pieces. */
 export async function* decode(bytes: Bytes, encoding: string): AsyncGenerator<string> {
+  if (encoding === MIXED) {
+    let isFirst = true;
+    for await (const chunk of wholeCharacters(bytes)) {
+      yield isFirst ? fromMixed(chunk).replace(/^\ufeff/, '') : fromMixed(chunk);
+      isFirst = false;
+    }
+    return;
+  }
   const decoder = iconv.getDecoder(encoding);
   for await (const chunk of bytes.chunks()) yield encoding === WESTERN ? fromWestern(chunk) : decoder.write(chunk);
   yield decoder.end() ?? '';

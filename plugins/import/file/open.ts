@@ -5,13 +5,13 @@ import { sheetTable } from '../workbook/sheet-table.ts';
 import type { Bytes } from './bytes.ts';
 import { csvTable } from './csv-table.ts';
 import { decode, detectEncoding } from './encoding.ts';
+import type { IsKnown } from './header.ts';
 import { isJsonFile, openJson } from './json-file.ts';
 import { linesOf, type Lines } from './lines.ts';
 import { refuseOtherFormats } from './other-formats.ts';
-import type { Row, TableFile } from './table-file.ts';
+import type { Row, Skipped, TableFile } from './table-file.ts';
 
-const SAMPLE_LINES = 250;
-const SAMPLE_BYTES = 4_000_000;
+const NAME_ANOTHER = 'Name another encoding, or use --encoding=latin1, which reads any bytes.';
 
 /** Refuses what PostgreSQL cannot store, and what the decoder could not read. */
 async function* checked(source: AsyncIterable<Lines>, encoding: string): AsyncGenerator<Lines> {
@@ -21,43 +21,41 @@ async function* checked(source: AsyncIterable<Lines>, encoding: string): AsyncGe
       if (text.includes('\0')) throw new Problem('the line holds a NUL character, which no column can', { line });
       // Detected UTF-8 has been validated, so a replacement character in it was written as one.
       if (encoding !== 'UTF-8' && text.includes('\ufffd'))
-        throw new Problem(`the line is not valid ${encoding}`, { line, hint: 'Name its encoding with --encoding.' });
+        throw new Problem(`the line is not valid ${encoding}`, { line, hint: NAME_ANOTHER });
     });
     yield lines;
   }
 }
 
-async function* withoutLast(count: number, source: AsyncIterable<Row[]>): AsyncGenerator<Row[]> {
+async function* withoutLast(count: number, source: AsyncIterable<Row[]>, skipped: Skipped): AsyncGenerator<Row[]> {
   let held: Row[] = [];
   for await (const rows of source) {
     held = held.concat(rows);
     yield held.splice(0, held.length - count);
   }
+  skipped.set('footer row', held.length);
 }
 
 /** JSON is not read by lines, so it is checked apart. Its parser refuses a NUL character. */
 async function* checkedText(bytes: Bytes, encoding: string): AsyncGenerator<string> {
   for await (const piece of decode(bytes, encoding)) {
     if (encoding !== 'UTF-8' && piece.includes('\ufffd'))
-      throw new Problem(`the file is not valid ${encoding}`, { hint: 'Name its encoding with --encoding.' });
+      throw new Problem(`the file is not valid ${encoding}`, { hint: NAME_ANOTHER });
     yield piece;
   }
 }
 
-type IsKnown = (name: string) => boolean;
+async function holdsByte(bytes: Bytes, byte: number): Promise<boolean> {
+  for await (const chunk of bytes.chunks()) if (chunk.includes(byte)) return true;
+  return false;
+}
 
 async function openText(bytes: Bytes, encoding: string, options: Options, isKnown: IsKnown): Promise<TableFile> {
   const { extension } = bytes;
   if (await isJsonFile({ extension, text: () => decode(bytes, encoding) }, options))
     return openJson({ extension, text: () => checkedText(bytes, encoding) }, options, isKnown);
   const lines = (): AsyncIterable<Lines> => checked(linesOf(decode(bytes, encoding)), encoding);
-  const sample: Lines[] = [];
-  for await (const some of lines()) {
-    sample.push(some);
-    const reached = some.first + some.texts.length - Number(options.header ?? 1);
-    if (reached > SAMPLE_LINES || (reached > 1 && bytes.position > SAMPLE_BYTES)) break;
-  }
-  return csvTable({ sample, lines }, options, isKnown);
+  return csvTable({ lines, mayHold: (char) => holdsByte(bytes, char.charCodeAt(0)) }, options, isKnown);
 }
 
 /** Works out how the file is written. `isKnown` tells the column names of an existing table. */
@@ -66,14 +64,16 @@ export async function openTableFile(bytes: Bytes, options: Options, isKnown: IsK
   refuseOtherFormats(head);
   const isWorkbook = isZip(head);
   if (!isWorkbook && options.sheet !== undefined) throw new Problem('--sheet is for workbooks, and this is not one');
-  const encoding = isWorkbook ? undefined : await detectEncoding(bytes, options.encoding?.toLowerCase());
+  const encoding = isWorkbook ? undefined : await detectEncoding(bytes, options);
   const source = await (encoding ? openText(bytes, encoding, options, isKnown) : sheetTable(bytes, options, isKnown));
+  const skipped = source.skipped ?? new Map<string, number>();
   return {
     ...source,
+    skipped,
     // Some of it is known only once the rows have been read.
     get description(): string {
       return `${encoding ?? 'workbook'}, ${source.description}`;
     },
-    rows: () => (options.footer ? withoutLast(Number(options.footer), source.rows()) : source.rows()),
+    rows: () => (options.footer ? withoutLast(Number(options.footer), source.rows(), skipped) : source.rows()),
   };
 }

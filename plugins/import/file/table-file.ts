@@ -1,3 +1,5 @@
+import type { Question } from '../decide.ts';
+
 /** As many as a table can have. */
 export const MAX_COLUMNS = 1600;
 
@@ -8,6 +10,9 @@ export interface Row {
   cells: (string | undefined)[];
 }
 
+/** How many rows were left out, by a noun such as `title row`. */
+export type Skipped = Map<string, number>;
+
 /** The table that a file holds. */
 export interface TableFile {
   /** What was detected, in words. */
@@ -16,9 +21,15 @@ export interface TableFile {
   readonly headings: readonly string[];
   /** The cells are JSON texts. */
   readonly isJson: boolean;
+  /** A cell that is `''` holds the empty string, and only `undefined` is null. */
+  readonly hasEmptyStrings?: boolean;
   readonly delimiter?: string;
+  /** Filled in as the rows are read. */
+  readonly skipped?: Skipped;
   /** Reads the rows from the start, less the empty ones. */
   rows(): AsyncIterable<Row[]>;
-  /** Refuses a row of the wrong shape. Rows that are left out are not put to it. */
-  check?(row: Row): void;
+  /** A row as it would stand in a CSV file. Typed files have it if they can end in totals and notes. */
+  asText?(row: Row): Row;
+  /** What to ask about a row of the wrong shape. Rows that are left out are not put to it. */
+  check?(row: Row): Question | undefined;
 }

@@ -1,4 +1,6 @@
+import { optionWith } from '../decide.ts';
 import { quoted, type Example } from '../problem.ts';
+import { kindOf } from './cell-kind.ts';
 import type { DateOrder } from './date-text.ts';
 import { Dates } from './dates.ts';
 import type { Convention, Kind, Reading } from './kind.ts';
@@ -21,8 +23,6 @@ export interface ColumnSurvey {
 export interface ColumnReading extends Omit<Reading, 'convert'> {
   /** Gives null for a cell that turns out to hold nothing. */
   readonly convert?: (cell: string) => string | null;
-  /** The values that kept a column from a better type. */
-  readonly warning?: string;
 }
 
 interface Candidate {
@@ -77,15 +77,16 @@ export class Inferred implements ColumnSurvey {
 
   settle(): ColumnReading {
     const reading = this.winner?.settle();
-    if (reading) return trimming(reading);
+    if (reading) return reading.type === TEXT.type ? reading : trimming(reading);
     const nearest = this.candidates.find(({ fits, misfits }) => misfits > 0 && fits >= misfits);
     if (!nearest) return TEXT;
     const { value, line } = nearest.firstMisfit!;
     // A leading zero is a reason for text, and no accident.
     if (/^\+?\d+$/.test(value) && nearest.kind instanceof Numbers) return TEXT;
+    const hint = kindOf(value) === 'missing' ? ` (${optionWith('null', value)} reads it as null)` : '';
     return {
       ...TEXT,
-      warning: `is text, since ${quoted(value)} on line ${line} is not ${nearest.kind.noun} like the rest`,
+      warning: `is text, since ${quoted(value)} on line ${line} is not ${nearest.kind.noun} like the rest${hint}`,
     };
   }
 

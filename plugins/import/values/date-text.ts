@@ -1,4 +1,5 @@
-export type DateOrder = 'dmy' | 'mdy' | 'ymd';
+export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
 
 export interface WrittenDate {
   /** In ISO 8601, which the server reads the same under every DateStyle. */
@@ -64,7 +65,8 @@ export function readDate(text: string, order: DateOrder): WrittenDate | undefine
     const [, first = '', separator, second = '', third = ''] = match;
     // 1.2.10 is a version.
     if (separator === '.' && first.length + second.length + third.length < 6) return undefined;
-    if (first.length === 4 || order === 'ymd') return assemble(match, first, Number(second), third);
+    if (first.length === 4 || order === 'ymd')
+      return third.length > 2 ? undefined : assemble(match, first, Number(second), third);
     return order === 'dmy'
       ? assemble(match, third, Number(second), first)
       : assemble(match, third, Number(first), second);

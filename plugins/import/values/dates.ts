@@ -1,6 +1,6 @@
 import { Problem, quoted } from '../problem.ts';
-import { isDay, readDate, type DateOrder, type WrittenDate } from './date-text.ts';
-import type { Convention, Kind, Reading } from './kind.ts';
+import { DATE_ORDERS, isDay, readDate, type DateOrder, type WrittenDate } from './date-text.ts';
+import { unreadable, type Convention, type Kind, type Reading } from './kind.ts';
 import { Ambiguity } from './ambiguity.ts';
 
 export type DateType = 'date' | 'timestamp' | 'timestamptz';
@@ -11,6 +11,7 @@ const HAS_OFFSET = /(?:Z|[-+]\d\d(?::\d\d)?)$/;
 const ORDER_MATTERS = /^\d\d?[-/.] ?\d/;
 /** Rarer spellings that the server reads the same under every DateStyle: eras, zone names, 20200131. */
 const SERVER_READS = /^(?:-?infinity$|\d{4,}-\d\d-\d\d|\d{8}(?:$|T)|(?=.*\b\d{4}\b)[a-z]{3})/i;
+const DOTTED = /^\d+\./;
 const MAX_KNOWN = 40_000;
 /** Days without a time. A longer piece of a line would also keep all of that line's chunk in memory. */
 const LONGEST_KNOWN = 12;
@@ -30,7 +31,7 @@ export class Dates implements Kind {
   private readonly seen = { order: false, shortYear: false, localTime: false, offset: false, otherSpelling: false };
 
   constructor(convention: Convention<DateOrder>, target?: DateType) {
-    this.ambiguity = new Ambiguity(['dmy', 'mdy'], convention);
+    this.ambiguity = new Ambiguity(DATE_ORDERS, convention);
     this.target = target;
   }
 
@@ -56,7 +57,7 @@ export class Dates implements Kind {
     const { seen, target } = this;
     // The session's time zone would be a guess for the times that have none.
     if (seen.offset && seen.localTime && !target) return undefined;
-    const order = this.ambiguity.choose() ?? this.refuse();
+    const order = this.chooseOrder();
     return {
       type: seen.offset ? 'timestamptz' : seen.localTime ? 'timestamp' : 'date',
       remarks: [...(seen.order ? [ORDER_NAMES[order]] : []), ...(seen.shortYear ? ['years from 1969 to 2068'] : [])],
@@ -74,13 +75,16 @@ export class Dates implements Kind {
     return date.day;
   }
 
-  private refuse(): never {
-    const { value, line } = this.ambiguity.firstAmbiguous!;
-    const [dayFirst, monthFirst] = [readDate(value, 'dmy')!.day, readDate(value, 'mdy')!.day];
-    throw new Problem(`${quoted(value)} can be ${dayFirst} or ${monthFirst}, and no date in the file tells which`, {
-      line,
-      hint: 'Use --dates=dmy if the day comes first, or --dates=mdy if the month does.',
-    });
+  private chooseOrder(): DateOrder {
+    const { ambiguity } = this;
+    // Nearly everyone who writes dates with dots puts the day first.
+    const isDotted = DOTTED.test(ambiguity.firstAmbiguous?.value ?? '') && ambiguity.possible.includes('dmy');
+    const settled = ambiguity.formatOfOthers ?? (isDotted ? 'dmy' : undefined);
+    return ambiguity.decide(settled ? [settled] : ambiguity.possible, (value, order) => ({
+      gives: readDate(value, order)!.day,
+      option: `--dates=${order}`,
+      purpose: `for the ${ORDER_NAMES[order]}`,
+    }));
   }
 
   private convert(value: string, order: DateOrder): string {
@@ -101,7 +105,7 @@ export class Dates implements Kind {
     if (!date && SERVER_READS.test(value)) return value;
     if (!date) {
       const spelling = ORDER_MATTERS.test(value) ? ` with the ${ORDER_NAMES[order]}` : '';
-      throw new Problem(`${quoted(value)} is not a date${spelling}`);
+      throw spelling ? new Problem(`${quoted(value)} is not a date${spelling}`) : unreadable(value, 'is not a date');
     }
     // The server would drop these parts without a word.
     if (this.target === 'date' && /[1-9]/.test(date.time))

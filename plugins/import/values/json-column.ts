@@ -7,7 +7,7 @@ import { Booleans, times, uuids } from './patterns.ts';
 
 // Surveys of columns whose cells are JSON texts.
 
-const JSON_NUMBERS: DecimalConvention = { fromOption: 'point', proven: new Set(), isPointAmbiguous: false };
+const JSON_NUMBERS: DecimalConvention = { fromOption: 'point', proven: new Set() };
 
 const isString = (json: string): boolean => json.startsWith('"');
 const valueOf = (json: string): string => (isString(json) ? unquote(json) : json);

@@ -1,9 +1,14 @@
+import { optionWith, Question } from '../decide.ts';
+import { quoted } from '../problem.ts';
+
 /** How a column's values are to be loaded. */
 export interface Reading {
   /** The type of a new column. */
   readonly type: string;
   /** What had to be interpreted, in words. */
   readonly remarks?: readonly string[];
+  /** What the user should know of the column, as the end of a sentence that starts with its name. */
+  readonly warning?: string;
   /** Gives what the server reads the same under any settings. Throws a `Problem`. Without it, values go as written. */
   readonly convert?: (value: string) => string;
 }
@@ -14,6 +19,12 @@ export interface Convention<Format> {
   readonly fromOption: Format | undefined;
   /** The formats that some column can only be read in. */
   readonly proven: Set<Format>;
+}
+
+/** A value that an existing column cannot take. */
+export function unreadable(value: string, complaint: string): Question {
+  const choice = { option: optionWith('null', value), purpose: 'if it stands for no value' };
+  return new Question(`${quoted(value)} ${complaint}`, undefined, [choice]);
 }
 
 /** Gathers what a column's values show of one kind of data. */

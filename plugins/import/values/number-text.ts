@@ -18,6 +18,8 @@ const digitsPattern = (group: string, mark: string): RegExp =>
 const DIGITS = { point: digitsPattern(',', '\\.'), comma: digitsPattern('.', ',') };
 const AFFIXES = /^(\(?)([-+−]?)([$€£¥₹]?)\s?([-−]?)([\d.,](?:.*\d)?)\s?([$€£¥₹]?)([-)]?)$/;
 const LONGEST_NUMBER = 1000;
+/** What only the server reads, and in one way. */
+export const NOT_FINITE = /^[-+]?(?:nan|inf|infinity)$/i;
 
 function shiftPoint(whole: string, fraction: string, exponent: number): [whole: string, fraction: string] {
   const point = whole.length + exponent;

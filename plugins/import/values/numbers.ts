@@ -1,21 +1,24 @@
 import { Problem, quoted } from '../problem.ts';
-import type { Convention, Kind, Reading } from './kind.ts';
-import { readNumber, type DecimalMark, type WrittenNumber } from './number-text.ts';
+import { unreadable, type Convention, type Kind, type Reading } from './kind.ts';
+import { NumberClues } from './number-clues.ts';
+import { NOT_FINITE, readNumber, type DecimalMark } from './number-text.ts';
 import { Ambiguity } from './ambiguity.ts';
 
 export interface DecimalConvention extends Convention<DecimalMark> {
-  /** Semicolons between the fields are a sign of decimal commas, so even 1.234 is ambiguous. */
-  readonly isPointAmbiguous: boolean;
+  /** What stands between the fields, which says something of the mark. Typed files have none. */
+  readonly delimiter?: string;
 }
 
 const SMALL_INTEGER = /^-?(?:0|[1-9]\d{0,8})$/;
 /** The commonest spellings, which are spared the full reading. */
 const PLAIN = { point: /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/, comma: /^-?(?:0|[1-9]\d*)(?:,\d+)?$/ };
 const GROUPED = { point: /^-?[1-9]\d{0,2}(?:,\d{3})+\.\d+$/, comma: /^-?[1-9]\d{0,2}(?:\.\d{3})+,\d+$/ };
-/** Postcodes, telephone numbers and IP addresses are made of digits too. */
-const CODE = /^0\d|^\+\d[\d ]{6,}$|^(?:[12]\d\d\.){3}[012]\d\d$/;
-/** What only the server reads, and in one way. */
-const SPECIAL = /^[-+]?(?:nan|inf|infinity)$/i;
+/** Postcodes and telephone numbers are made of digits too. */
+const CODE = /^0\d|^\+\d[\d ]{6,}$/;
+/** Where these are the money, the mark is a point. */
+const POINT_CURRENCY = /[$£¥₹]/;
+/** After this many, a column's values have shown what they are, and the common ones get the short way. */
+const TELLING_VALUES = 1000;
 const TYPES = ['integer', 'bigint', 'numeric'];
 const NUMERIC = 2;
 
@@ -27,13 +30,24 @@ function rankOf(plain: string): number {
   return value === BigInt.asIntN(32, value) ? 0 : value === BigInt.asIntN(64, value) ? 1 : NUMERIC;
 }
 
+/** What a column's values are when they are read with one of the marks. */
+interface Seen {
+  rank: number;
+  isGrouped: boolean;
+  hasFraction: boolean;
+}
+
+const nothingSeen = (): Seen => ({ rank: 0, isGrouped: false, hasFraction: false });
+
 export class Numbers implements Kind {
   readonly noun = 'a number';
   private readonly convention: DecimalConvention;
   private readonly ambiguity: Ambiguity<DecimalMark>;
   /** The type of an existing column. */
   private readonly target: 'whole' | 'fractional' | undefined;
-  private readonly seen = { point: { rank: 0, isGrouped: false }, comma: { rank: 0, isGrouped: false } };
+  private readonly seen = { point: nothingSeen(), comma: nothingSeen() };
+  private readonly clues = new NumberClues();
+  private closelyRead = 0;
   private currency = '';
   private isBookkeeping = false;
   private isPlain = true;
@@ -47,31 +61,40 @@ export class Numbers implements Kind {
 
   observe(value: string, line: number): boolean {
     const { ambiguity, seen } = this;
-    if (SMALL_INTEGER.test(value)) return (this.hasDigits = true);
-    const mark = ambiguity.possible.length === 1 ? ambiguity.possible[0] : undefined;
+    if (SMALL_INTEGER.test(value)) {
+      this.clues.observeInteger(value);
+      this.hasDigits = true;
+      return true;
+    }
+    const isSettled = ambiguity.possible.length === 1 && this.closelyRead > TELLING_VALUES;
+    const mark = isSettled ? ambiguity.possible[0] : undefined;
     if (mark && PLAIN[mark].test(value)) {
       if (seen[mark].rank < NUMERIC) seen[mark].rank = Math.max(seen[mark].rank, rankOf(value));
-      return (this.hasDigits = true);
+      return true;
     }
     if (mark && seen[mark].isGrouped && seen[mark].rank === NUMERIC && GROUPED[mark].test(value)) return true;
-    if (SPECIAL.test(value)) {
+    if (NOT_FINITE.test(value)) {
       seen.point.rank = seen.comma.rank = NUMERIC;
       return true;
     }
     if (!this.target && CODE.test(value)) return false;
     this.isPlain &&= PLAIN.point.test(value);
-    const fits = ambiguity.narrow(value, line, (format) => this.note(format, readNumber(value, format)));
+    const fits = ambiguity.narrow(value, line, (format) => this.note(value, format));
+    this.closelyRead += 1;
     this.hasDigits ||= fits;
     return fits;
   }
 
   shareEvidence(): void {
-    this.ambiguity.shareEvidence();
+    const [mark] = this.ambiguity.possible;
+    if (!this.looksLikeCodes && !this.looksLikeLists(mark!)) this.ambiguity.shareEvidence();
   }
 
   settle(): Reading | undefined {
-    if (!this.hasDigits && !this.target) return undefined;
-    const mark = this.ambiguity.choose() ?? this.presume();
+    if ((!this.hasDigits && !this.target) || this.looksLikeCodes) return undefined;
+    const mark = this.chooseMark();
+    if (this.looksLikeLists(mark) && !this.convention.proven.has(mark))
+      return { type: 'text', warning: 'is text, since its commas may separate items (--decimal=comma reads numbers)' };
     const { rank, isGrouped } = this.seen[mark];
     const remarks = [
       mark === 'comma' && rank === NUMERIC && 'decimal commas',
@@ -88,9 +111,21 @@ export class Numbers implements Kind {
     return { type: TYPES[rank]!, remarks, convert: goesAsWritten ? undefined : (value) => this.convert(value, mark) };
   }
 
-  private note(mark: DecimalMark, number: WrittenNumber | undefined): string | undefined {
+  private get looksLikeCodes(): boolean {
+    return !this.target && this.convention.delimiter !== undefined && this.clues.suggestCodes;
+  }
+
+  private looksLikeLists(mark: DecimalMark): boolean {
+    const { fromOption, delimiter } = this.convention;
+    return !this.target && fromOption === undefined && this.clues.suggestLists(mark, delimiter);
+  }
+
+  private note(value: string, mark: DecimalMark): string | undefined {
+    const number = readNumber(value, mark);
     if (!number || (number.currency && this.currency && number.currency !== this.currency)) return undefined;
+    this.clues.observe(value, number);
     const seen = this.seen[mark];
+    seen.hasFraction ||= /\.\d*[1-9]/.test(number.plain);
     seen.rank = Math.max(seen.rank, rankOf(number.plain));
     seen.isGrouped ||= number.isGrouped;
     this.currency ||= number.currency;
@@ -98,17 +133,34 @@ export class Numbers implements Kind {
     return number.plain;
   }
 
-  /** For a column in which every mark has three digits after it. */
-  private presume(): DecimalMark {
-    const { value, line } = this.ambiguity.firstAmbiguous!;
-    const hasPoint = value.includes('.');
-    if (hasPoint && !this.convention.isPointAmbiguous) return 'point';
-    if (this.target === 'whole' && !hasPoint) return 'point';
-    const [point, comma] = [readNumber(value, 'point')!.plain, readNumber(value, 'comma')!.plain];
-    throw new Problem(`${quoted(value)} can be ${point} or ${comma}, and nothing in the file tells which`, {
-      line,
-      hint: `Use --decimal=point for ${point}, or --decimal=comma for ${comma}.`,
+  private chooseMark(): DecimalMark {
+    const { ambiguity } = this;
+    const example = ambiguity.firstAmbiguous;
+    const settled = example && this.markFromClues(example.value);
+    return ambiguity.decide(settled ? [settled] : ambiguity.possible, (value, mark) => {
+      const { plain } = readNumber(value, mark)!;
+      return { gives: plain, option: `--decimal=${mark}`, purpose: `for ${plain}` };
     });
+  }
+
+  /** For a column in which every mark has three digits after it, as in `value`. */
+  private markFromClues(value: string): DecimalMark | undefined {
+    const { clues, seen } = this;
+    const { delimiter } = this.convention;
+    const isWhole = this.target === 'whole';
+    if (isWhole && seen.point.hasFraction !== seen.comma.hasFraction) return seen.point.hasFraction ? 'comma' : 'point';
+    const others = this.ambiguity.formatOfOthers;
+    if (value.includes(',')) {
+      if (others === 'comma') return others;
+      if (POINT_CURRENCY.test(this.currency)) return 'point';
+      // Semicolons between the fields are a sign of decimal commas, which outweighs a point in another column.
+      return delimiter !== ';' && (others === 'point' || isWhole) ? 'point' : undefined;
+    }
+    if (others !== undefined) return others;
+    if (delimiter === ';' || isWhole) return undefined;
+    // 12.500 beside 870 is how thousands are written. Decimals would be 12.5 and 870, or 12.500 and 870.000.
+    const suggestsThousands = clues.hasBareInteger && (clues.hasTrailingZero || delimiter !== ',');
+    return suggestsThousands && !clues.hasUngroupedThousands ? undefined : 'point';
   }
 
   private convert(value: string, mark: DecimalMark): string {
@@ -123,10 +175,10 @@ export class Numbers implements Kind {
       return mark === 'point' ? value.replaceAll(',', '') : value.replaceAll('.', '').replace(',', '.');
     const number = readNumber(value, mark);
     if (number && (!number.currency || number.currency === this.currency)) return number.plain;
-    if (SPECIAL.test(value)) return value;
+    if (NOT_FINITE.test(value)) return value;
     if (number) throw new Problem(`${quoted(value)} is not in ${this.currency}, as the values before it are`);
     if (readNumber(value, mark === 'point' ? 'comma' : 'point'))
       throw new Problem(`${quoted(value)} is not a number with a decimal ${mark}, as the column's others are`);
-    throw new Problem(`${quoted(value)} is not a number`, { hint: 'If it stands for no value, name it with --null.' });
+    throw unreadable(value, 'is not a number');
   }
 }

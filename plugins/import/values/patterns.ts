@@ -6,8 +6,11 @@ function matching(noun: string, type: string, pattern: RegExp): Kind {
   return { noun, observe: (value) => pattern.test(value), settle: () => ({ type }) };
 }
 
-export const uuids = (): Kind => matching('a UUID', 'uuid', /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i);
-export const times = (): Kind => matching('a time', 'time', /^(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,6})?$/);
+export const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
+export const TIME = /^(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,6})?$/;
+
+export const uuids = (): Kind => matching('a UUID', 'uuid', UUID);
+export const times = (): Kind => matching('a time', 'time', TIME);
 
 export class Booleans implements Kind {
   readonly noun = 'true or false';

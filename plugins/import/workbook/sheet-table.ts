@@ -1,9 +1,8 @@
 import { countOf } from 'tusq/kit';
 import type { Bytes } from '../file/bytes.ts';
-import type { CsvRecord } from '../file/csv.ts';
+import { findTop } from '../file/header.ts';
 import { unquote } from '../file/json-text.ts';
-import { findHeader, looksLikeData } from '../file/layout.ts';
-import type { Row, TableFile } from '../file/table-file.ts';
+import type { Row, Skipped, TableFile } from '../file/table-file.ts';
 import { isNamed } from '../matching.ts';
 import type { Options } from '../options.ts';
 import { Problem } from '../problem.ts';
@@ -18,7 +17,7 @@ const textOf = (json = ''): string => (json.startsWith('"') ? unquote(json) : js
 const isFilled = ({ cells, uncomputed }: SheetRow): boolean => cells.length > 0 || uncomputed !== undefined;
 
 /** The first rows from line `from`, as they would stand in a CSV file. */
-async function sampleOf(source: AsyncIterable<SheetRow[]>, from: number): Promise<CsvRecord[]> {
+async function sampleOf(source: AsyncIterable<SheetRow[]>, from: number): Promise<Row[]> {
   const sample: SheetRow[] = [];
   for await (const rows of source) {
     const wanted = rows.filter((row) => row.line >= from && isFilled(row));
@@ -39,21 +38,18 @@ export async function sheetTable(
 ): Promise<TableFile> {
   const workbook = await readWorkbook(await Archive.open(bytes));
   const sheet = await chooseSheet(workbook, options.sheet);
-  const sample = await sampleOf(sheetRows(workbook, sheet), Number(options.header ?? 1));
-  const isTold = options.header !== undefined || options.noHeader;
-  const at = isTold ? 0 : findHeader(sample, isKnown);
+  const from = Number(options.header ?? Number(options.skip ?? 0) + 1);
+  const sample = await sampleOf(sheetRows(workbook, sheet), from);
+  const at = findTop(sample, options, isKnown);
   const top = sample[at];
   if (!top) throw new Problem(options.header ? `there is no header on line ${options.header}` : 'the sheet is empty');
-  if (!isTold && !top.cells.some(isKnown) && looksLikeData(top, sample.slice(at + 1))) {
-    throw new Problem('the first row looks like data, not like column names', {
-      line: top.line,
-      hint: `Use --no-header if it is data, or --header=${top.line} if it holds the names.`,
-    });
-  }
-  const headings = top.cells.map((cell) => (options.noHeader ? '' : cell));
+  const headings = top.cells.map((cell = '') => (options.noHeader ? '' : cell));
   const firstLine = options.noHeader ? top.line : top.line + 1;
-  const skipped = at > 0 ? ` (${countOf(at, 'title row')} skipped)` : '';
-  const layout = `${options.noHeader ? 'no header' : `header on line ${top.line}`}${skipped}`;
+  const layout = options.noHeader ? 'no header' : `header on line ${top.line}`;
+  const skipped: Skipped = new Map([
+    ['leading row', from - 1],
+    ['title row', at],
+  ]);
   const isLoaded = (column: number): boolean => !isNamed(options.ignore, headings[column] ?? '', column);
   let errorCount = 0;
 
@@ -64,14 +60,23 @@ export async function sheetTable(
     },
     headings,
     isJson: true,
+    skipped,
+    asText: ({ line, cells }) => ({ line, cells: Array.from(cells, (cell) => textOf(cell).trim()) }),
     async *rows(): AsyncGenerator<Row[]> {
+      let nextLine = firstLine;
+      let emptyRows = 0;
       for await (const stored of sheetRows(workbook, sheet)) {
         const rows = stored.filter((row) => row.line >= firstLine && isFilled(row));
         for (const { cells } of rows) while (headings.length < cells.length) headings.push('');
+        for (const { line } of rows) {
+          emptyRows += line - nextLine;
+          nextLine = line + 1;
+        }
         yield rows;
       }
+      skipped.set('empty row', emptyRows);
     },
-    check({ line, cells, errors, uncomputed }: SheetRow): void {
+    check({ line, cells, errors, uncomputed }: SheetRow): undefined {
       for (const column of errors ?? [])
         if (isLoaded(column) && !options.null.includes(textOf(cells[column]))) errorCount += 1;
       const column = uncomputed?.find(isLoaded);

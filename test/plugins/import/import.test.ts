@@ -1,23 +1,9 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { useWorkspace } from '../../support/workspace.ts';
+import { useImporting } from './importing.ts';
 
-const { bash, run, script, sql, write } = useWorkspace();
+const { bash, imported, run, script, sql, write } = useImporting();
 
-const SHOW = `select string_agg(attname || ' ' || atttypid::regtype, ', ' order by attnum)
-  from pg_attribute where attrelid = to_regclass('t') and attnum > 0;
-  select to_regclass('t') is not null as made \\gset
-  \\if :made \\\\ table t; drop table t; \\endif`;
-
-/** Imports each file into a table `t` of its own, all in one process, and gives what each printed. */
-async function imported(files: Record<string, string | Buffer>, { flags = '', before = '' } = {}) {
-  const steps = Object.entries(files).map(([name, content]) => {
-    write(name, content);
-    return `${before};\n\\import ${name} t ${flags}\n${SHOW}\n\\echo ===\n`;
-  });
-  const printed = (await script(steps.join(''), '-qAt -P null=NULL')).split('===\n');
-  return Object.fromEntries(Object.keys(files).map((name, index) => [name, printed[index].trim()]));
-}
 const one = async (content, options?) => (await imported({ f: content }, options)).f;
 
 describe('the same people, however they were saved', () => {
@@ -105,7 +91,9 @@ describe('what is ambiguous', () => {
 
   test('is refused, with the column and the option', async () => {
     const printed = await imported({ dates, numbers, bare: '1,2\n3,4\n', total: 'a,b\nx,1\nTotal,1\n' });
-    expect(printed.dates).toMatch(/line 2: column "due": "01\/02\/2020" can be .*\n.*--dates=dmy.*does\.\nNULL$/);
+    expect(printed.dates).toMatch(
+      /line 2: column "due": "01\/02\/2020" can be .*\n.*--dates=dmy.*--dates=mdy.*\nNULL$/,
+    );
     expect(printed.numbers).toMatch(/column "size": "1.234" can be 1.234 or 1234.*\n.*--decimal=comma/);
     expect(printed.bare).toContain('--no-header');
     expect(printed.total).toMatch(/line 3: .*\n.*--footer=1/);

@@ -14,7 +14,8 @@ async function read(text, delimiter, pieceSize) {
     for (let at = 0; at < text.length; at += pieceSize) yield text.slice(at, at + pieceSize);
   }
   const rows = [];
-  for await (const records of csvRecords(linesOf(pieces()), delimiter)) rows.push(...records);
+  for await (const records of csvRecords(linesOf(pieces()), { delimiter, quoting: 'doubled' }))
+    rows.push(...records.map(({ line, cells }) => ({ line, cells: cells.map((cell) => cell ?? '') })));
   return rows;
 }
 

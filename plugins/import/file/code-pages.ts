@@ -1,0 +1,85 @@
+import iconv from 'iconv-lite';
+import { isGarbled } from './spelling.ts';
+
+// Ranks the legacy encodings that some words can be in.
+
+/** By the name that the detector and the decoder both know. An earlier one stands for a later that reads the same. */
+export const CODE_PAGES = [
+  ...['windows-1252', 'windows-1250', 'windows-1251', 'windows-1253', 'windows-1254', 'windows-1255', 'windows-1256'],
+  ...['windows-1257', 'iso-8859-2', 'koi8-r', 'macroman', 'cp850', 'cp852', 'cp866', 'cp874'],
+  ...['cp932', 'euc-jp', 'gb18030', 'big5', 'cp949'],
+];
+export const WESTERN = CODE_PAGES[0]!;
+
+export interface PageReading {
+  readonly encoding: string;
+  readonly words: readonly string[];
+  /** The share of the words that no language would spell so. */
+  readonly garbled: number;
+  /** The detector's confidence, which means something only beside that of another reading. */
+  readonly score: number;
+}
+
+/** How each encoding reads the words, the likeliest first. Those that cannot read them are left out. */
+export async function rankCodePages(words: readonly Buffer[]): Promise<PageReading[]> {
+  const { detectAll } = await import('jschardet');
+  const sample = Buffer.concat(words.flatMap((word) => [Buffer.from(' '), word]).concat(Buffer.from(' ')));
+  const scores = new Map<unknown, number>();
+  for (const { encoding, confidence } of detectAll(sample, { minimumThreshold: 0, detectEncodings: CODE_PAGES })) {
+    const codec = encoding !== null && iconv.encodingExists(encoding) ? iconv.getCodec(encoding) : undefined;
+    if (!scores.has(codec)) scores.set(codec, confidence);
+  }
+
+  const readings = new Map<string, PageReading>();
+  for (const encoding of CODE_PAGES) {
+    const decoded = words.map((word) => iconv.decode(word, encoding));
+    const text = decoded.join(' ');
+    if (text.includes('\ufffd')) continue;
+    const garbled = decoded.filter(isGarbled).length / words.length;
+    const same = readings.get(text);
+    const score = Math.max(same?.score ?? 0, scores.get(iconv.getCodec(encoding)) ?? 0);
+    readings.set(text, { encoding: same?.encoding ?? encoding, words: decoded, garbled, score });
+  }
+  return [...readings.values()].sort((a, b) => a.garbled - b.garbled || b.score - a.score);
+}
+
+/** Real text has some odd words, such as product names. */
+const TOLERATED_GARBLE = 0.05;
+/** Most legacy files are Western, so another encoding has to be this much likelier to raise a doubt. */
+const WESTERN_HEAD_START = 2.2;
+/** Few Western files have these, which are where Turkish and Baltic letters land. */
+const ICELANDIC = /[ðþý]/i;
+/** Signs such as £ and ° are no language, so the detector knows nothing of them. */
+const ACCENTED_LETTER = /[À-ÖØ-öø-ÿŠšŽžŒœŸ]/;
+/** A reading is ruled out by one that is this much likelier. */
+const CLEAR_LEAD = 1.4;
+/** In fewer words than this, the detector's lead is chance. */
+const FEWEST_WORDS = 8;
+const MOST_RIVALS = 4;
+
+function isOrdinaryWestern({ words, score, garbled }: PageReading, best: PageReading): boolean {
+  const text = words.join(' ');
+  if (!ACCENTED_LETTER.test(text)) return garbled === 0;
+  const hasHeadStart = !ICELANDIC.test(text) && garbled <= best.garbled;
+  return score * (hasHeadStart ? WESTERN_HEAD_START : 1) >= best.score;
+}
+
+/** The readings that the words do not rule out, the likeliest first. */
+export function plausibleReadings(readings: readonly PageReading[]): PageReading[] {
+  const leastGarbled = readings[0]?.garbled ?? 0;
+  const legible = readings.filter(({ garbled }) => garbled <= leastGarbled + TOLERATED_GARBLE);
+  legible.sort((a, b) => b.score - a.score);
+  // Some of the encodings read any bytes, so there always is one.
+  const best = legible[0]!;
+  const western = legible.find(({ encoding }) => encoding === WESTERN);
+  if (western && isOrdinaryWestern(western, best)) return [western];
+  const isTelling = best.words.length >= FEWEST_WORDS;
+  const rivals = isTelling ? legible.filter(({ score }) => score * CLEAR_LEAD >= best.score) : legible;
+  // One odd word is too little to rule out the commonest encoding.
+  const oddWestern = readings.find(
+    ({ encoding, words }) => encoding === WESTERN && words.filter(isGarbled).length <= 1,
+  );
+  const cleaner = legible.find(({ garbled }) => garbled < best.garbled);
+  const left = [...rivals.slice(0, MOST_RIVALS), cleaner, oddWestern].filter((reading) => reading !== undefined);
+  return [...new Set(left)];
+}

@@ -1,0 +1,47 @@
+import { isFigureKind, kindOf, type CellKind } from '../values/cell-kind.ts';
+import type { Row } from './table-file.ts';
+
+// Measures of a few rows of cells, from which titles, headers and footers are told.
+
+/** This many rows are enough to tell what a column holds. */
+const TELLING_ROWS = 30;
+
+export const isFilled = (cell: string | undefined): cell is string => cell !== undefined && cell !== '';
+export const filledCount = ({ cells }: Row): number => cells.filter(isFilled).length;
+/** The number of fields up to the last that holds something. */
+export const extentOf = ({ cells }: Row): number => cells.findLastIndex(isFilled) + 1;
+
+/** The commonest number of fields above one, and how many rows have it. A tie goes to the lower rows. */
+export function usualWidth(rows: readonly Row[]): { width: number; count: number } {
+  const counts = new Map<number, number>();
+  let usual = { width: 1, count: 0 };
+  for (const { cells } of rows) {
+    if (cells.length <= 1) continue;
+    const count = (counts.get(cells.length) ?? 0) + 1;
+    counts.set(cells.length, count);
+    if (count >= usual.count) usual = { width: cells.length, count };
+  }
+  return usual;
+}
+
+/** Whether an empty line lies between two rows. */
+export function standApart(upper: Row, lower: Row | undefined): boolean {
+  const linesOfUpper = upper.cells.join(' ').split(/\r\n|\r|\n/).length;
+  return lower !== undefined && lower.line > upper.line + linesOfUpper;
+}
+
+const knownKinds = new WeakMap<Row, CellKind[]>();
+
+export function kindsOf(row: Row): readonly CellKind[] {
+  const kinds = knownKinds.get(row) ?? Array.from(row.cells, kindOf);
+  knownKinds.set(row, kinds);
+  return kinds;
+}
+
+/** The kind of figure in a column, or `undefined` unless it has more figures than words. */
+export function figureKindOf(rows: readonly Row[], column: number): CellKind | undefined {
+  const kinds = rows.slice(0, TELLING_ROWS).map((row) => kindsOf(row)[column] ?? 'empty');
+  const figures = kinds.filter(isFigureKind);
+  const words = kinds.filter((kind) => kind === 'text');
+  return figures.length > words.length ? figures[figures.length >> 1] : undefined;
+}

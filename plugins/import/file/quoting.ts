@@ -1,0 +1,134 @@
+import { decide, Question, type Candidate, type Choice } from '../decide.ts';
+import type { Options } from '../options.ts';
+import { COPY_NULL, isWrittenByCopy } from './copy-text.ts';
+import { csvRecords } from './csv.ts';
+import type { CsvRecord, Dialect, Quoting } from './dialect.ts';
+import { isFilled } from './grid.ts';
+import type { Lines } from './lines.ts';
+
+// Tells how a file is quoted, by reading all of it in each way that it could be.
+
+export const QUOTING_CHOICES: Readonly<Record<Quoting, Choice>> = {
+  doubled: { option: '--quotes=doubled', purpose: 'if quotes enclose fields' },
+  backslash: { option: '--quotes=backslash', purpose: 'if backslashes escape quotes' },
+  none: { option: '--quotes=none', purpose: 'if quotes are plain text' },
+  copy: { option: '--format=copy', purpose: 'if backslashes are escapes, as COPY writes them' },
+};
+
+export function namedQuoting({ quotes, format, exact }: Options): Quoting | undefined {
+  if (quotes !== undefined) return quotes as Quoting;
+  if (format === 'copy') return 'copy';
+  return exact ? 'doubled' : undefined;
+}
+
+export interface QuotedFile {
+  lines(): AsyncIterable<Lines>;
+  /** A quick look for an ASCII character. It may say yes wrongly, but never no. */
+  mayHold(char: string): Promise<boolean>;
+}
+
+/** What reading the file in one way came to. */
+class Trial {
+  isBroken = false;
+  firstStrayQuote: number | undefined;
+  /** The first line with a backslash in a field. */
+  firstBackslash: number | undefined;
+  /** A field has a quote at either end. */
+  keptQuotes = false;
+  /** The same, in the first row. */
+  startsQuoted = false;
+  hasCopyNull = false;
+  fitsCopy = true;
+  private rows = 0;
+  private readonly widths = new Map<number, number>();
+
+  observe({ cells, line, hasStrayQuote }: CsvRecord): void {
+    if (!cells.some(isFilled)) return;
+    this.rows += 1;
+    this.widths.set(cells.length, (this.widths.get(cells.length) ?? 0) + 1);
+    if (hasStrayQuote) this.firstStrayQuote ??= line;
+    for (const cell of cells) {
+      if (cell === undefined) continue;
+      this.keptQuotes ||= cell.length > 1 && cell.startsWith('"') && cell.endsWith('"');
+      if (!cell.includes('\\')) continue;
+      this.firstBackslash ??= line;
+      this.hasCopyNull ||= cell === COPY_NULL;
+      this.fitsCopy &&= isWrittenByCopy(cell);
+    }
+    if (this.rows === 1) this.startsQuoted = this.keptQuotes;
+  }
+
+  get isClean(): boolean {
+    return !this.isBroken && this.firstStrayQuote === undefined;
+  }
+
+  /** How many rows do not have the commonest number of fields. */
+  get uneven(): number {
+    return this.rows - Math.max(0, ...this.widths.values());
+  }
+}
+
+type TryReading = (quoting: Quoting) => Promise<Trial>;
+
+const candidate = (quoting: Quoting): Candidate<Quoting> => ({
+  ...QUOTING_CHOICES[quoting],
+  reading: quoting,
+  gives: quoting,
+});
+
+/** Among the ways that leave backslashes in values alone, or take them only before quotes and delimiters. */
+async function weighQuotes(read: TryReading, delimiter: string, hasBackslash: boolean): Promise<Quoting> {
+  const doubled = await read('doubled');
+  if (doubled.isClean && (doubled.uneven === 0 || !hasBackslash)) return 'doubled';
+  if (hasBackslash) {
+    const escaped = await read('backslash');
+    const isNoWorse = doubled.isBroken || escaped.uneven <= doubled.uneven;
+    if (escaped.isClean && (doubled.isClean ? escaped.uneven < doubled.uneven : isNoWorse)) return 'backslash';
+    if (doubled.isClean) return 'doubled';
+  }
+  const plain = await read('none');
+  if (doubled.isBroken) {
+    // Between commas, a quote that is never closed more likely means a file that was cut short.
+    const isOftenUnquoted = delimiter !== ',' && delimiter !== ';';
+    return isOftenUnquoted && !plain.keptQuotes ? 'none' : 'doubled';
+  }
+  if (plain.uneven > doubled.uneven || plain.startsQuoted) return 'doubled';
+  const left: Quoting[] = plain.keptQuotes ? ['doubled', 'none'] : ['none'];
+  const doubt = 'a field here only starts with a quote, while others are enclosed in quotes';
+  return decide(left.map(candidate), doubt, doubled.firstStrayQuote);
+}
+
+export async function detectQuoting(
+  file: QuotedFile,
+  dialect: Omit<Dialect, 'quoting'>,
+  from: number,
+  isSampleClean: boolean,
+): Promise<Quoting> {
+  const { delimiter } = dialect;
+  const hasBackslash = await file.mayHold('\\');
+  // Ordinary CSV is spared the extra readings. Should its quotes go wrong further down, the refusal names the option.
+  const isOrdinary = delimiter === ',' || delimiter === ';' ? isSampleClean : !(await file.mayHold('"'));
+  if (isOrdinary && !hasBackslash) return 'doubled';
+
+  const read: TryReading = async (quoting) => {
+    const trial = new Trial();
+    try {
+      for await (const records of csvRecords(file.lines(), { ...dialect, quoting }, from))
+        for (const record of records) trial.observe(record);
+    } catch (error) {
+      if (!(error instanceof Question)) throw error;
+      trial.isBroken = true;
+    }
+    return trial;
+  };
+  if (delimiter !== '\t' || !hasBackslash) return weighQuotes(read, delimiter, hasBackslash);
+
+  const plain = await read('none');
+  const canBeCopy = plain.fitsCopy && plain.firstBackslash !== undefined && !plain.startsQuoted;
+  if (canBeCopy && plain.hasCopyNull) return 'copy';
+  const quoting = await weighQuotes(read, delimiter, hasBackslash);
+  // COPY quotes nothing, so a file whose quotes enclose fields is not its work.
+  if (!canBeCopy || (plain.keptQuotes && quoting !== 'none')) return quoting;
+  const asWritten = { ...candidate(quoting), purpose: 'to keep them as they are written' };
+  return decide([candidate('copy'), asWritten], 'the backslashes can be escapes or plain text', plain.firstBackslash);
+}

@@ -1,0 +1,52 @@
+import { countOf } from 'tusq/kit';
+import { optionWith, Question, type Choice } from '../decide.ts';
+import { isFigure } from '../values/cell-kind.ts';
+import { NO_DELIMITER, type CsvRecord } from './dialect.ts';
+import { extentOf, isFilled, usualWidth } from './grid.ts';
+import { QUOTING_CHOICES } from './quoting.ts';
+import type { Row } from './table-file.ts';
+
+// Questions about rows whose fields do not line up with the header.
+
+/** Empty fields may come and go at the end of a row, past the last heading. */
+export function fitsHeader(row: Row, top: Row): boolean {
+  return row.cells.length >= extentOf(top) && extentOf(row) <= top.cells.length;
+}
+
+/** What else than ragged rows the first rows suggest. */
+function otherLayouts(row: Row, top: Row, body: readonly Row[], hasHeader: boolean): Choice[] {
+  const comment = /^(#|\/\/|--)/.exec(row.cells[0] ?? '')?.[0];
+  if (comment) return [{ option: optionWith('comment', comment), purpose: 'to leave out lines like it' }];
+  const fitting = body.filter((other) => fitsHeader(other, top));
+  if (fitting.length >= body.length / 2) return [];
+  const { width, count } = usualWidth(body);
+  const first = body.find(({ cells }) => cells.length === width);
+  if (!first || count === 0) return [{ option: '--delimiter=none', purpose: 'if the file is one column' }];
+  const startsThere = `if the table starts on line ${first.line}`;
+  if (!hasHeader) return [{ option: `--skip=${first.line - 1}`, purpose: startsThere }];
+  const hasRowNames = width === top.cells.length + 1 && count === body.length;
+  return [
+    ...(hasRowNames ? [{ option: '--row-names', purpose: 'if the first column has no heading' }] : []),
+    ...(first.cells.some(isFigure) ? [] : [{ option: `--header=${first.line}`, purpose: startsThere }]),
+  ];
+}
+
+export function askAboutWidth(row: Row, top: Row, body: readonly Row[], hasHeader: boolean): Question {
+  const isShort = row.cells.length < top.cells.length;
+  const purpose = isShort ? 'if rows leave off their last fields' : 'to give the extra fields columns of their own';
+  const message = `the row has ${countOf(row.cells.length, 'field')}, but the table has ${top.cells.length}`;
+  return new Question(message, row.line, [...otherLayouts(row, top, body, hasHeader), { option: '--ragged', purpose }]);
+}
+
+/** Two stray quotes can enclose whole rows, and leave one row that looks right. */
+export function askIfRowsAreSwallowed({ cells, line }: CsvRecord, delimiter: string): Question | undefined {
+  if (delimiter === NO_DELIMITER || cells.length < 2) return undefined;
+  const lines = cells.join(delimiter).split(/\r\n|\r|\n/);
+  const [first = [], ...others] = lines.filter(isFilled).map((text) => text.split(delimiter));
+  const isLikeFirst = (fields: string[]): boolean =>
+    fields.length === cells.length &&
+    first.every((field, at) => !isFigure(field) || !fields[at] || isFigure(fields[at]));
+  if (others.length === 0 || first.length !== cells.length || !others.every(isLikeFirst)) return undefined;
+  const message = `the quotes here can enclose one value, or be plain text in ${others.length + 1} rows`;
+  return new Question(message, line, [QUOTING_CHOICES.none, QUOTING_CHOICES.doubled]);
+}
