@@ -35,8 +35,10 @@ export function namesOverFigures(row: Row, body: readonly Row[]): Heads {
   const heads = { columns: 0, names: 0, startsWithFigure: false };
   kindsOf(row).forEach((kind, column) => {
     const below = figureKindOf(body, column);
-    if (below === undefined) return;
-    const headsNumbers = below === 'number' && (kind === 'date' || kind === 'boolean');
+    // A column of row labels often has no name.
+    if (below === undefined || (column === 0 && kind === 'empty')) return;
+    // Dates and ranges such as 0-14 can name columns of numbers.
+    const headsNumbers = below === 'number' && isFigureKind(kind) && kind !== 'number';
     if (kind === 'text' || headsNumbers || (kind === 'number' && yearsAreNames)) heads.names += 1;
     else if (isFigureKind(kind) && heads.names === 0) heads.startsWithFigure = true;
     heads.columns += 1;

@@ -63,7 +63,8 @@ function isNote(row: Row, above: readonly Row[]): boolean {
   const lastOfBody = body.at(-1)!;
   const isSetOff = standApart(lastOfBody, above[above.indexOf(lastOfBody) + 1] ?? row);
   const isDoubleSpaced = body.length > 1 && standApart(body.at(-2)!, lastOfBody);
-  return NOTE.test(labelOf(row)) || figureKindOf(body, 0) !== undefined || (isSetOff && !isDoubleSpaced);
+  const isProseUnderFigures = labelOf(row).includes(' ') && figureKindOf(body, 0) !== undefined;
+  return NOTE.test(labelOf(row)) || isProseUnderFigures || (isSetOff && !isDoubleSpaced);
 }
 
 /** How many rows at the end of `tail` look like totals or notes. */

@@ -72,9 +72,7 @@ class HeaderSearch {
   private namesAllFigures(at: number): boolean {
     const row = this.rows[at]!;
     const { names, columns } = namesOverFigures(row, this.below(at));
-    // A column of row labels often has no name.
-    const unnamed = isFilled(row.cells[0]) ? 0 : 1;
-    return row.cells.length >= this.width && names > 0 && names + unnamed >= columns;
+    return row.cells.length >= this.width && names > 0 && names === columns;
   }
 
   /** A row that no table would have for its header. */

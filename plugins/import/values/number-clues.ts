@@ -1,7 +1,8 @@
 import type { DecimalMark, WrittenNumber } from './number-text.ts';
 
 const IP_ADDRESS = /^(?:(?:25[0-5]|2[0-4]\d|1?\d?\d)\.){3}(?:25[0-5]|2[0-4]\d|1?\d?\d)$/;
-const BARE_EXPONENT = /^\d+e\d+$/i;
+/** Unlike `1e6`, this is not how people or programs write a power of ten. */
+const BARE_EXPONENT = /^(?:\d+E|\d{2,}e)\d+$/;
 const PAIR = /^\(?-?(\d+),(\d+)\)?$/;
 /** Fewer values than this have as many decimals by chance. */
 const FEWEST_ALIKE = 3;

@@ -70,6 +70,8 @@ describe('a first row', () =>
       'Al,1980,2001\nBo,1975,1999\n',
       { '--no-header': 'column_1 text, column_2 integer, column_3 integer\nAl|1980|2001\nBo|1975|1999' },
     ],
+    'with no name for the row numbers is the header': [',who\n0,Al\n1,Bo\n', 'column_1 integer, who text\n0|Al\n1|Bo'],
+    'with ranges over numbers is the header': ['town,0-14\nA,3\n', 'town text, 0_14 integer\nA|3'],
     'with dates over numbers is the header': ['town,2020-01-31\nA,3\n', 'town text, 2020_01_31 integer\nA|3'],
     'with an unnamed column, and an empty line below, is the header': [
       'who,where,\n\nAl,Rome,twice\nBo,Oslo,\n',
