@@ -18,6 +18,10 @@ export interface Candidate {
   readonly label?: string;
   /** Added once it is the only choice. Defaults to a space. */
   readonly suffix?: string;
+  /** The letters that matched what was typed, as indexes into the label. The menu marks them. */
+  readonly matched?: readonly number[];
+  /** Shown after the label, such as a function's arguments. */
+  readonly detail?: string;
 }
 
 export interface Completion {
@@ -25,6 +29,8 @@ export interface Completion {
   readonly from: number;
   /** Best first. */
   readonly candidates: readonly Candidate[];
+  /** The candidates need not begin with what was typed, so what they have in common is not inserted. */
+  readonly fuzzy?: boolean;
 }
 
 /** Answers Tab. Installed plugins are asked before built-in ones, and the first answer with candidates is used. */
