@@ -1,5 +1,0 @@
-import type { ConfigurationSection, ConnectionKey } from '../../../core/api/index.ts';
-/** Declares a section, with the type of its value inferred from its schema. */
-export declare function configurationSection<Value>(section: ConfigurationSection<Value>): ConfigurationSection<Value>;
-/** Declares a key of named connections, with the type of its value inferred from its schema. */
-export declare function connectionKey<Value>(key: ConnectionKey<Value>): ConnectionKey<Value>;
