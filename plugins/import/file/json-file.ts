@@ -1,5 +1,6 @@
 import type { Options } from '../options.ts';
 import { JsonCursor } from './json-cursor.ts';
+import { isJsonGrid, jsonGrid } from './json-grid.ts';
 import { JsonTable } from './json-table.ts';
 import { findWrappingKey } from './json-wrapper.ts';
 import type { TableFile } from './table-file.ts';
@@ -31,6 +32,7 @@ export async function openJson(
   options: Options,
   isKnown: (name: string) => boolean,
 ): Promise<TableFile> {
+  if (await isJsonGrid(new JsonCursor(file.text()))) return jsonGrid(() => file.text(), options, isKnown);
   const isLines = options.format ? options.format === 'jsonl' : LINES_EXTENSIONS.includes(file.extension);
   const key = options.key ?? (isLines ? undefined : await findWrappingKey(new JsonCursor(file.text()), isKnown));
   return new JsonTable(() => file.text(), key);

@@ -7,6 +7,9 @@ const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x
 export const unquote = (json: string): string =>
   json.includes('\\') ? (JSON.parse(json) as string) : json.slice(1, -1);
 
+/** A string's value, or any other value as it is written. */
+export const textOf = (json = ''): string => (json.startsWith('"') ? unquote(json) : json);
+
 function endOfString(text: string, at: number): number {
   for (at += 1; at < text.length && text.charCodeAt(at) !== QUOTE; at += 1)
     if (text.charCodeAt(at) === BACKSLASH) at += 1;

@@ -1,3 +1,4 @@
+import { optionWith, Question } from '../decide.ts';
 import { Problem, quoted } from '../problem.ts';
 import type { JsonCursor } from './json-cursor.ts';
 import { requireValid, unquote } from './json-text.ts';
@@ -56,10 +57,10 @@ export async function findWrappingKey(
   if (keysOfRows.every(isKnown)) return undefined;
   if (keys.length === 1) return keys[0];
   const named = keysOfRows.slice(0, MOST_KEYS_NAMED);
-  const choices = named.map((key) => `--key=${/^[\w.-]+$/.test(key) ? key : `'${key}'`}`);
-  throw new Problem(`the file can be one row, or the rows under ${named.map(quoted).join(' or ')}`, {
-    hint: `Use ${choices.join(' or ')} for those rows, or --format=jsonl for one row.`,
-  });
+  throw new Question(`the file can be one row, or the rows under ${named.map(quoted).join(' or ')}`, undefined, [
+    ...named.map((key) => ({ option: optionWith('key', key), purpose: 'for those rows' })),
+    { option: '--format=jsonl', purpose: 'for one row' },
+  ]);
 }
 
 /** Steps over the rest of the object that the cursor is in. */

@@ -1,7 +1,8 @@
 import { countOf } from 'tusq/kit';
+import { optionWith } from '../decide.ts';
 import type { Bytes } from '../file/bytes.ts';
 import { findTop } from '../file/header.ts';
-import { unquote } from '../file/json-text.ts';
+import { textOf } from '../file/json-text.ts';
 import type { Row, Skipped, TableFile } from '../file/table-file.ts';
 import { isNamed } from '../matching.ts';
 import type { Options } from '../options.ts';
@@ -13,7 +14,6 @@ import { readWorkbook } from './workbook.ts';
 
 const SAMPLE_ROWS = 200;
 
-const textOf = (json = ''): string => (json.startsWith('"') ? unquote(json) : json);
 const isFilled = ({ cells, uncomputed }: SheetRow): boolean => cells.length > 0 || uncomputed !== undefined;
 
 /** The first rows from line `from`, as they would stand in a CSV file. */
@@ -66,7 +66,7 @@ export async function sheetTable(
       let nextLine = firstLine;
       let emptyRows = 0;
       for await (const stored of sheetRows(workbook, sheet)) {
-        const rows = stored.filter((row) => row.line >= firstLine && isFilled(row));
+        const rows = stored.filter((row) => row.line >= firstLine && (options.exact || isFilled(row)));
         for (const { cells } of rows) while (headings.length < cells.length) headings.push('');
         for (const { line } of rows) {
           emptyRows += line - nextLine;
@@ -84,7 +84,7 @@ export async function sheetTable(
       const name = headings[column] || `column_${column + 1}`;
       throw new Problem(`column "${name}" has a formula that was saved without its result`, {
         line,
-        hint: `Open and save the workbook in a spreadsheet, or use --ignore='${name}' to leave the column out.`,
+        hint: `Open and save the workbook in a spreadsheet, or use ${optionWith('ignore', name)} to leave the column out.`,
       });
     },
   };

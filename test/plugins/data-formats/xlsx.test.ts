@@ -54,6 +54,11 @@ test('a table comes back from its workbook the same', async () => {
   ).toEqual([]);
 });
 
+test('rows of nothing but nulls come back under --exact', async () => {
+  await bash(`tusq export 'select unnest(array[null, 1, null]) as n' -o gaps.xlsx && tusq import gaps.xlsx --exact`);
+  expect(await sql('table gaps')).toEqual([{ n: null }, { n: 1 }, { n: null }]);
+});
+
 test.each([
   ['select from generate_series(1, 1048576)', 'a sheet has room for 1048575 rows, and there are 1048576'],
   ["select repeat('x', 32768) as long", 'row 1, column "long": a cell holds 32767 characters, and this has 32768'],

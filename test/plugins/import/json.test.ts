@@ -46,6 +46,16 @@ test('an object with rows beside other keys is asked about, and each answer load
   expect(await imported([page], '', 'create table t (count int, results jsonb, more jsonb)')).toEqual([oneRow]);
 });
 
+test('an array of arrays has its names in the first, or is asked about', async () => {
+  const named = '[["name","size"],\n["a",1.10],\n["b",null]]';
+  const [loaded, bare, uneven, cut] = await imported([named, '[[1,2],[3,4]]', '[["a"],\n[1,2]]', '[["a"],[1]']);
+  expect(loaded).toBe('a|1.10\nb|');
+  expect(bare).toContain('--no-header');
+  expect(uneven).toContain("line 2: the row's length is 2");
+  expect(cut).toContain('expected the array of a row, or the end of the table');
+  expect(await imported(['[[1,2],[3,4]]'], '--no-header')).toEqual(['1|2\n3|4']);
+});
+
 test('what is cut short or is no object is refused by its line', async () => {
   const errors = {
     '[\n{"a":1},\n{"a":2},\n': 'line 1: not valid JSON (the array that starts here is never closed)',

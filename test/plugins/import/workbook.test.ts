@@ -93,6 +93,7 @@ describe.skipIf(!hasWorkbookLibraries)('workbooks that other programs wrote', ()
     expect(await imported('sheets.xlsx t --sheet=Bare')).toContain('--no-header');
     expect(await imported('sheets.xlsx t --sheet=Bare --no-header')).toContain('\n0|1.5\n1|1.5\n2|1.5\n');
 
+    expect(await imported('sheets.xlsx t --sheet=Sums')).toContain('--footer=1');
     expect(await imported('sheets.xlsx t --sheet=Sums --footer=1')).toBe('item text, cost integer\na|1\nb|2\n');
   });
 
