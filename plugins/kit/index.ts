@@ -11,11 +11,13 @@ export { formatMessage } from '../../core/text/server-message.ts';
 export { codePointWidth } from '../../core/text/unicode-width.ts';
 export { parseBoolean, parseChoice, parseInteger, readBoolean, readInteger } from '../../core/text/values.ts';
 
+export { readCatalog, selectObjects } from './catalog-reading.ts';
 export { escapingWriter, renderAsCell, type CellWriter, type EscapingOptions } from './cells.ts';
 export { isVariableOn, refuseInPipeline, splitAssignment } from './commands.ts';
 export { command, subcommand } from './declare.ts';
 export { functionDefinition, viewDefinition, type Definition } from './definitions.ts';
 export { countOf, pluralize } from './plurals.ts';
+export { showDefinition } from './show-definition.ts';
 export { isFirstPart, isLastPart, rowsBeforePart } from './table-parts.ts';
 export { isSignificant } from './tokens.ts';
 export { isNumberType, TypeOid } from './type-oids.ts';
@@ -26,7 +28,7 @@ export { listingCommand, type Listing } from './listing/listing.ts';
 export { allOf, anyOf, byName, byQualifiedName, type MatchContext, type PatternMatcher } from './listing/matchers.ts';
 export { parsePattern, type PatternPart } from './listing/pattern.ts';
 export { qualifyCatalogNames } from './listing/qualify.ts';
-export type { Fields, FieldValues, ListingRequest, SqlExpression } from './listing/request.ts';
+export { ListingRequest, type Fields, type FieldValues, type SqlExpression } from './listing/request.ts';
 export { findObjects, type CatalogSearch } from './listing/search.ts';
 export { byType, withTypeAliases } from './listing/type-matchers.ts';
 
