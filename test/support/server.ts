@@ -7,6 +7,13 @@ import { findInstallation, reachableInstallation, serverAccount } from '../../pl
 
 const projectRoot = path.resolve(import.meta.dirname, '../..');
 
+const DEBIAN_15 = '/usr/lib/postgresql/15';
+
+/** Version 15 is Debian's. Under CI its absence must fail the tests, not drop them. */
+export const serverVersions = ([14, 15, 18, 19] as const).filter(
+  (version) => version !== 15 || process.env.CI || fs.existsSync(`${DEBIAN_15}/bin/postgres`),
+);
+
 export const freePort = () =>
   new Promise<number>((resolve) => {
     const probe = net.createServer().listen(0, '127.0.0.1', () => {
@@ -23,13 +30,14 @@ export const installationOf = (version: 14 | 18 | 19) =>
  * `files` are written into its data folder, so they can replace pg_hba.conf or add certificates.
  */
 export async function startServer({
-  version = 18 as 14 | 18 | 19,
+  version = 18 as 14 | 15 | 18 | 19,
   settings = {} as Record<string, string>,
   files = {} as Record<string, string | Buffer>,
 } = {}) {
   const root = fs.mkdtempSync(path.join(os.tmpdir(), 'tusq-test-'));
   fs.chmodSync(root, 0o777);
-  const bin = path.join(reachableInstallation(installationOf(version), root), 'bin');
+  const installation = version === 15 ? DEBIAN_15 : reachableInstallation(installationOf(version), root);
+  const bin = path.join(installation, 'bin');
   const data = path.join(root, 'data');
   const port = await freePort();
   const account = serverAccount();

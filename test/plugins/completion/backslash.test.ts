@@ -22,6 +22,7 @@ test.each([
   ['select 1 \\gde', 'select 1 \\gdesc '],
   ['\\dt+', '\\dt+ '],
   ['\\echo a \\\\ sel', '\\echo a \\\\ select '],
+  ['\\st+ cus', '\\st+ customers '],
   ['\\d cus', '\\d customers '],
   ['\\d+ lin', '\\d+ "Line Items" '],
   ['\\dt sal', '\\dt sales.'],

@@ -1,0 +1,48 @@
+import type { Database } from 'tusq';
+import { selectObjects } from 'tusq/kit';
+import { present } from './sql.ts';
+import type { Table } from './table.ts';
+
+const FIRING = { O: 'ENABLE', D: 'DISABLE', R: 'ENABLE REPLICA', A: 'ENABLE ALWAYS' };
+
+/** A trigger or a rule. */
+interface Reaction {
+  readonly name: string;
+  /** Null for a trigger that a partition gets by being attached. */
+  readonly definition: string | null;
+  /** Null if it fires as it does when it is made. */
+  readonly firing: keyof typeof FIRING | null;
+}
+
+/** SQL for whether the trigger `t` is a user's. Version 14 marks a partition's copy of one as internal. */
+export const IS_USER_TRIGGER = `(not t.tgisinternal or t.tgparentid <> 0 and not exists (
+  select from pg_constraint where pg_constraint.oid = t.tgconstraint and contype <> 't'))`;
+
+const TRIGGERS = `
+  select quote_ident(t.tgname) as name,
+    case when parent.oid is null then pg_get_triggerdef(t.oid) end as definition,
+    nullif(t.tgenabled, coalesce(parent.tgenabled, 'O')) as firing
+  from pg_trigger t left join pg_trigger parent on parent.oid = t.tgparentid
+  where t.tgrelid = $1 and ${IS_USER_TRIGGER}
+  order by t.tgname`;
+
+const RULES = `
+  select quote_ident(rulename) as name, rtrim(pg_get_ruledef(oid), ';') as definition,
+    nullif(ev_enabled, 'O') as firing
+  from pg_rewrite
+  where ev_class = $1
+  order by rulename`;
+
+function create(table: Table, noun: string, { name, definition, firing }: Reaction): string[] {
+  return present([definition, firing && `ALTER TABLE ${table.name} ${FIRING[firing]} ${noun} ${name}`]);
+}
+
+export async function triggerStatements(database: Database, table: Table): Promise<string[]> {
+  const triggers = await selectObjects<Reaction>(database, TRIGGERS, [table.oid]);
+  return triggers.flatMap((trigger) => create(table, 'TRIGGER', trigger));
+}
+
+export async function ruleStatements(database: Database, table: Table): Promise<string[]> {
+  const rules = await selectObjects<Reaction>(database, RULES, [table.oid]);
+  return rules.flatMap((rule) => create(table, 'RULE', rule));
+}

@@ -1,0 +1,53 @@
+import { beforeAll, expect, test } from 'vitest';
+import { useWorkspace } from '../../support/workspace.ts';
+
+const { sql, script, read } = useWorkspace();
+
+const ORDERS = `CREATE TABLE sales."Orders" (
+    id integer GENERATED ALWAYS AS IDENTITY NOT NULL,
+    total numeric(8,2) DEFAULT 0
+);
+
+ALTER TABLE sales."Orders" ADD CONSTRAINT "Orders_pkey" PRIMARY KEY (id);
+
+ALTER TABLE sales."Orders" OWNER TO postgres;
+`;
+
+beforeAll(() =>
+  sql(`
+    create schema sales;
+    create table sales."Orders" (id int generated always as identity primary key, total numeric(8, 2) default 0);
+    create view recent as select 1`),
+);
+
+test('finds the table on the search path, and leaves the path and the transaction as they were', async () => {
+  const lines = 'begin; set search_path = sales;\n\\st "Orders";\n\\st absent\nshow search_path;';
+  expect(await script(lines, '-qAt')).toBe(`${ORDERS}ERROR:  relation "absent" does not exist\nsales\n`);
+});
+
+test('+ numbers the lines, and \\o takes them', async () => {
+  expect(await script('\\o out.sql\n\\st+ sales."Orders"')).toBe('');
+  expect(read('out.sql')).toMatch(/^1 {7}CREATE TABLE .*\n2 {11}id /);
+});
+
+test('a temporary table can be made again in another session', async () => {
+  const definition = await script('create temp table scratch (id serial primary key, n int);\n\\st scratch', '-q');
+  expect(definition).toContain('CREATE TEMPORARY TABLE pg_temp.scratch');
+  expect(await script(`${definition}\\st scratch`, '-q')).toBe(definition);
+});
+
+test('an index whose build failed is left out', async () => {
+  await sql('create table twins as select 1 as n from generate_series(1, 2)');
+  await expect(sql('create unique index concurrently broken on twins (n)')).rejects.toThrow('could not create');
+  await sql(`comment on index broken is 'failed'`);
+  expect(await script('\\st twins')).toMatch(/^CREATE TABLE [^;]*;\n\nALTER TABLE public.twins OWNER TO postgres;\n$/);
+});
+
+test.each([
+  ['\\st', 'table name is required'],
+  ['\\st recent', 'public.recent is not a table'],
+  ['\\st 1', 'there is no table with OID 1'],
+  ['\\st "open', 'invalid name syntax'],
+])('%s is refused', async (line, message) => {
+  expect(await script(line)).toContain(message);
+});
