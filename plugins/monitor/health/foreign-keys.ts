@@ -1,0 +1,37 @@
+import type { Check } from './check.ts';
+
+/**
+ * SQL for whether the index `i` finds the rows of the foreign key `k`. It must start with the key's columns, or be
+ * unique on some of them. The only predicate that does no harm is that one of them is not null.
+ */
+export const SERVES_FOREIGN_KEY = `
+  i.indrelid = k.conrelid and i.indisvalid
+  and ((i.indkey::int2[])[0:least(cardinality(k.conkey), i.indnkeyatts) - 1] @> k.conkey
+    or i.indisunique and (i.indkey::int2[])[0:i.indnkeyatts - 1] <@ k.conkey)
+  and (i.indpred is null or substring(i.indpred::text
+    from '^[{]NULLTEST :arg [{]VAR :varno 1 :varattno ([0-9]+) [^{}]*[}] :nulltesttype 1 ')::int2 = any(k.conkey))`;
+
+export const unindexedForeignKeys: Check = {
+  problem: 'foreign key without an index',
+  caution: 'It matters if rows of the other table are deleted or change their key. An index slows writes.',
+  // A partitioned table needs no index of its own if each partition has one.
+  query: () => `
+    with recursive family (root, oid) as (
+      select oid, oid from pg_constraint where contype = 'f' and conparentid = 0
+      union all select root, k.oid from family join pg_constraint k on k.conparentid = family.oid
+    ), unserved as (
+      select root from family join pg_constraint k using (oid) join pg_class t on t.oid = k.conrelid
+      where t.relkind = 'r' and not exists (select from pg_index i where ${SERVES_FOREIGN_KEY})
+    )
+    select distinct on (t.oid, column_list) t.oid as relation, format('%s (%s)', t.oid::regclass, column_list) as object,
+      format('%I refers to %s', k.conname, k.confrelid::regclass) as detail,
+      format('CREATE INDEX %sON %s (%s);', case t.relkind when 'r' then 'CONCURRENTLY ' end, t.oid::regclass, column_list)
+        as mend
+    from pg_constraint k
+      join pg_class t on t.oid = k.conrelid
+      cross join lateral (
+        select string_agg(quote_ident(attname), ', ' order by array_position(k.conkey, attnum))
+        from pg_attribute where attrelid = t.oid and attnum = any(k.conkey)) as names (column_list)
+    where k.oid in (select root from unserved)
+    order by t.oid, column_list, k.conname`,
+};

@@ -1,0 +1,54 @@
+import { allOf, byQualifiedName, type ListingRequest } from 'tusq/kit';
+import type { Cell } from 'tusq';
+import { IS_USER_SCHEMA } from '../relations.ts';
+import { patternFilter, withNotes, type Report } from '../report.ts';
+import { visibilityNotes } from '../sessions.ts';
+import type { Check } from './check.ts';
+import { unindexedForeignKeys } from './foreign-keys.ts';
+import { duplicateIndexes, invalidIndexes, unusedIndexes } from './indexes.ts';
+import { idleSlots, replicationLag } from './replication.ts';
+import { exhaustedSequences, sequenceNotes } from './sequences.ts';
+import { oldTransactions, staleStatistics, wraparound } from './vacuum.ts';
+
+/** The most urgent come first. An old transaction has to end before a vacuum can help. */
+const CHECKS = [
+  oldTransactions,
+  wraparound,
+  exhaustedSequences,
+  idleSlots,
+  replicationLag,
+  invalidIndexes,
+  unindexedForeignKeys,
+  staleStatistics,
+  duplicateIndexes,
+  unusedIndexes,
+];
+
+async function findings(request: ListingRequest, check: Check): Promise<Cell[][]> {
+  const { condition, parameters } = patternFilter(request, byQualifiedName({ name: 'c.relname' }));
+  const where = allOf([condition, !check.coversSystem && `c.oid is null or ${IS_USER_SCHEMA}`]);
+  const sql = `
+    select object, detail, mend
+    from (${check.query(request.majorVersion)}) as findings
+      left join pg_class c on c.oid = findings.relation
+      left join pg_namespace n on n.oid = c.relnamespace
+    where ${where}
+    order by object collate "C", detail`;
+  const { rows } = await request.shell.database.query(sql, parameters);
+  const caution = request.verbose ? [check.caution] : [];
+  return rows.map((row) => [check.problem, ...row, ...caution]);
+}
+
+export const health: Report = {
+  name: 'health',
+  summary: 'Look for trouble with indexes, sequences, vacuum and replication, and show the statements that mend it.',
+  suffixes: 'x+',
+  complete: 'table',
+  async read(request) {
+    let rows: Cell[][] = [];
+    for (const check of CHECKS) rows = rows.concat(await findings(request, check));
+    const columns = ['Problem', 'Object', 'Detail', 'Mend', ...(request.verbose ? ['Caution'] : [])];
+    const notes = [...(await sequenceNotes(request)), ...(await visibilityNotes(request))];
+    return withNotes({ title: 'Health', columns, rows }, notes);
+  },
+};

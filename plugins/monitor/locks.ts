@@ -1,0 +1,42 @@
+import type { Cell } from 'tusq';
+import { readParties, type Party } from './lock-waits.ts';
+import { withNotes, type Report } from './report.ts';
+import { visibilityNotes } from './sessions.ts';
+import { waitTrees, type TreeRow } from './wait-tree.ts';
+
+interface LockColumn {
+  readonly name: string;
+  readonly isVerbose?: boolean;
+  readonly value: (row: TreeRow<Party>) => Cell;
+}
+
+const COLUMNS: readonly LockColumn[] = [
+  { name: 'Session', value: ({ node, depth }) => (depth === 0 ? node.id : `${'   '.repeat(depth - 1)}-> ${node.id}`) },
+  { name: 'Blocked by', value: ({ node }) => node.blockers.join(', ') || null },
+  { name: 'User', value: ({ node }) => node.user },
+  { name: 'Database', isVerbose: true, value: ({ node }) => node.database },
+  { name: 'Application', isVerbose: true, value: ({ node }) => node.application },
+  { name: 'State', value: ({ node, isDeadlocked }) => (isDeadlocked ? 'deadlocked' : node.state) },
+  { name: 'Transaction', value: ({ node }) => node.transaction },
+  { name: 'Waited', value: ({ node }) => node.waited },
+  { name: 'Wants', value: ({ node }) => node.wants },
+  { name: 'Statement', value: ({ node }) => node.statement },
+];
+
+export const locks: Report = {
+  name: 'locks',
+  summary: 'Show who blocks whom, with each blocker above those that wait for it.',
+  suffixes: 'x+',
+  complete: 'table',
+  async read(request) {
+    const parties = await readParties(request);
+    const matching = parties.filter((party) => party.matches);
+    const involved = new Set(matching.flatMap((party) => [party.id, ...party.blockers]));
+    const trees = waitTrees(parties).filter((tree) => tree.some(({ node }) => involved.has(node.id)));
+
+    const columns = COLUMNS.filter((column) => request.verbose || !column.isVerbose);
+    const rows = trees.flat().map((row) => columns.map((column) => column.value(row)));
+    const table = { title: 'Lock waits', columns: columns.map((column) => column.name), rows };
+    return withNotes(table, await visibilityNotes(request));
+  },
+};

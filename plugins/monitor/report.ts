@@ -1,0 +1,72 @@
+import type { AnyCommand, CompletionKind, Database, TextTable } from 'tusq';
+import { command, countOf, fail, ListingRequest, readCatalog, type PatternMatcher } from 'tusq/kit';
+
+/** A command that prints one table about the state of the server. */
+export interface Report {
+  readonly name: string;
+  readonly summary: string;
+  readonly suffixes: string;
+  /** What its pattern matches. */
+  readonly complete: CompletionKind;
+  /** Runs with only the system's schema on the search path. */
+  read(request: ListingRequest): Promise<TextTable>;
+}
+
+const LOCK_TIMEOUT = '2s';
+const LOCK_NOT_AVAILABLE = '55P03';
+
+export function reportCommand(report: Report): AnyCommand {
+  const { name, summary, suffixes, complete } = report;
+  return command({
+    name,
+    summary,
+    suffixes,
+    watchable: true,
+    args: { pattern: { trimSemicolons: true, complete } },
+    async run(context) {
+      const { pattern } = context.args;
+      const request = new ListingRequest(context, pattern === undefined ? [] : [pattern]);
+      // It is printed afterwards, so that no transaction stays open under a pager.
+      const table = await readAfresh(context.database, () => report.read(request));
+      await request.print(table);
+    },
+  });
+}
+
+async function readAfresh(database: Database, read: () => Promise<TextTable>): Promise<TextTable> {
+  const work = async (): Promise<TextTable> => {
+    // In a transaction, the server would show the same sessions and counters as it did the first time.
+    await database.query('select pg_stat_clear_snapshot()', [], { unlisted: true });
+    return read();
+  };
+  try {
+    // The queries go round the locks that they can see. The timeout is for one that is taken meanwhile.
+    return await readCatalog(database, work, { lock_timeout: LOCK_TIMEOUT });
+  } catch (error) {
+    if (!database.isServerError(error) || error.sqlState !== LOCK_NOT_AVAILABLE) throw error;
+    return fail(`gave up after waiting ${LOCK_TIMEOUT} for a lock that another session holds`);
+  }
+}
+
+/** The command's pattern as an SQL condition, and the parameters that it refers to. */
+export function patternFilter(
+  request: ListingRequest,
+  match: PatternMatcher,
+): { condition: string; parameters: string[] } {
+  const parameters: string[] = [];
+  const bind = (value: string): string => `$${parameters.push(value)}`;
+  const condition = match(request.pattern, { request, bind });
+  return { condition: `(${condition})`, parameters };
+}
+
+/** A select list from the SQL of each column by its heading. Those that are `false` are left out. */
+export function selectList(columns: Readonly<Record<string, string | false>>): string {
+  const shown = Object.entries(columns).filter(([, expression]) => expression !== false);
+  return shown.map(([heading, expression]) => `${expression} as "${heading}"`).join(',\n  ');
+}
+
+/** Adds lines under a table's row count. */
+export function withNotes(table: TextTable, notes: readonly string[]): TextTable {
+  if (notes.length === 0) return table;
+  return { ...table, footers: [`(${countOf(table.rows.length, 'row')})`, ...notes] };
+}

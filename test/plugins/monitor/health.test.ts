@@ -1,0 +1,242 @@
+import fs from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { serverVersions, startServer } from '../../support/server.ts';
+import { until } from '../../support/until.ts';
+import { useMonitored } from './monitored.ts';
+
+describe.each(serverVersions)('PostgreSQL %i', (version) => {
+  const { server, sql, script, session, blocked, rows } = useMonitored(version);
+
+  async function found(problem, { pattern = '', user = 'watcher', env = {} } = {}) {
+    const findings = await rows(`\\health ${pattern}`, user, env);
+    return findings.filter((finding) => finding.Problem === problem);
+  }
+
+  /** Expects findings about just these objects, runs their statements, and expects them to be gone. */
+  async function expectMended(problem, objects, options = {}) {
+    const findings = await found(problem, options);
+    expect(findings.map((finding) => finding.Object)).toEqual(objects);
+    const mends = findings.map((finding) => finding.Mend).join('\n');
+    expect(await script(`set search_path = '';\n${mends}`, '-q -o /dev/null')).toBe('');
+    expect(await found(problem, options)).toEqual([]);
+  }
+
+  /** A session reports its counters a little after it ends. */
+  const counted = (query) => until(async () => (await sql(query)).length > 0);
+
+  test('a new database has nothing wrong', async () => {
+    expect(await rows('\\health+')).toEqual([]);
+  });
+
+  test('invalid indexes', async () => {
+    await sql(`
+      create table twins as select 1 as n from generate_series(1, 2);
+      create table halves (n int) partition by list (n);
+      create table half partition of halves default;
+      create index "x ON ONLY y" on only halves (n);
+      alter table only halves add constraint one_each unique (n)`);
+    await expect(sql('create unique index concurrently "a;""b" on twins (n)')).rejects.toThrow('could not create');
+    await expect(sql('reindex index concurrently "a;""b"')).rejects.toThrow('could not create');
+    await sql('delete from twins');
+    const objects = ['public."a;""b"', 'public."a;""b_ccnew"', 'public."x ON ONLY y"', 'public.one_each'];
+    await expectMended('invalid index', objects);
+    expect(await sql(`select from pg_indexes where tablename in ('twins', 'half')`)).toHaveLength(3);
+  });
+
+  test('an index that is being built is not invalid', async () => {
+    await sql('create table busy (n int)');
+    await session('begin; insert into busy values (1)');
+    await (await session('select')).block('create index concurrently on busy (n)');
+    expect(await found('invalid index')).toEqual([]);
+  });
+
+  test('duplicate indexes', async () => {
+    await sql(`
+      create table twice (id int primary key, t text);
+      alter table twice add constraint again unique (id);
+      alter table twice add constraint deferred unique (id) deferrable;
+      create index plain on twice (id);
+      create index lowered on twice (lower(t));
+      create index "lowered too" on twice (  lower(t));
+      create index raised on twice (upper(t));
+      create index partial on twice (lower(t)) where id > 0`);
+    await expectMended('duplicate index', ['public."lowered too"', 'public.again', 'public.plain'], {
+      pattern: 'twice',
+    });
+  });
+
+  test('unused indexes', async () => {
+    await sql(`
+      create schema unused;
+      create table unused.t (id int primary key, a int, b int, parent int references unused.t);
+      create index "Never" on unused.t (a);
+      create index scanned on unused.t (b);
+      create index for_the_key on unused.t (parent);
+      create table unused.p (a int, b int) partition by list (a);
+      create table unused.p1 partition of unused.p default;
+      create index twin on unused.p (a, b);
+      create index other_twin on unused.p (a, b);
+      create index whole on unused.p (a);
+      create index scanned_in_part on unused.p (b)`);
+    await sql('set enable_seqscan = off; select from unused.t where b = 1; select b from unused.p1 order by b');
+    await counted(`select from pg_stat_user_indexes where schemaname = 'unused' having sum(idx_scan) >= 2`);
+    await expectMended('unused index', ['unused."Never"', 'unused.whole'], { pattern: 'unused.*' });
+  });
+
+  test('foreign keys without an index', async () => {
+    await sql(`
+      create table target (a int unique, b int, primary key (a, b)) partition by list (a);
+      create table target_1 partition of target default;
+      create table "Bare" (x int, "order" int references target (a));
+      create index on "Bare" (x, "order");
+      create table included (a int, b int, foreign key (a, b) references target);
+      create index on included (a) include (b);
+      create table swapped (a int, b int, c int, foreign key (a, b) references target);
+      create index on swapped (b, a, c);
+      create table sparse (a int references target (a));
+      create index on sparse (a) where a is not null;
+      create table some_rows (a int references target (a));
+      create index on some_rows (a) where a is null;
+      create table split (a int references target (a)) partition by list (a);
+      create table split_1 partition of split default;
+      create table each (a int references target (a)) partition by list (a);
+      create table each_1 partition of each default;
+      create index on each_1 (a)`);
+    const objects = ['public."Bare" ("order")', 'public.included (a, b)', 'public.some_rows (a)', 'public.split (a)'];
+    await expectMended('foreign key without an index', objects);
+  });
+
+  test('sequences near their end', async () => {
+    await sql(`
+      create table counted (id serial primary key, "N" smallint generated always as identity, fine serial);
+      create table follower (id int references counted);
+      create sequence wide;
+      create table narrow (n int default nextval('wide'));
+      create sequence down increment -1 minvalue -100;
+      create sequence round maxvalue 10 cycle;
+      select setval('counted_id_seq', 2147483647), setval('"counted_N_seq"', 32767), setval('wide', 2147483647),
+        setval('down', -90), setval('round', 10), nextval('counted_fine_seq')`);
+    expect(await script('\\health', '-U watcher')).toContain('Not checked: 5 sequences');
+    const objects = ['public."counted_N_seq"', 'public.counted_id_seq', 'public.down', 'public.wide'];
+    await expectMended('sequence near its end', objects, { user: 'postgres' });
+    await sql('insert into counted default values; insert into narrow default values');
+    await sql('insert into follower select id from counted');
+  });
+
+  test('stale statistics', async () => {
+    await sql(`
+      create table grown (n int) partition by list (n);
+      create table grown_1 partition of grown default;
+      insert into grown select generate_series(1, 2000)`);
+    await counted('select from pg_stat_user_tables where n_mod_since_analyze = 2000');
+    const findings = await found('stale statistics');
+    expect(findings.map((finding) => finding.Mend)).toEqual(['ANALYZE public.grown;', 'ANALYZE public.grown_1;']);
+    await sql(findings.map((finding) => finding.Mend).join(''));
+    await until(async () => (await found('stale statistics')).length === 0);
+  });
+
+  test('it does not wait for locked tables, indexes or sequences', async () => {
+    await sql(`
+      create table held (id serial, t text) partition by list (t);
+      create table held_1 partition of held default;
+      create index on held (lower(t));
+      create index on only held (upper(t))`);
+    await session('begin; table held');
+    await session('begin; alter sequence held_id_seq restart');
+    await blocked('drop table held');
+    const before = await rows('\\health held', 'postgres');
+    expect(before).toMatchObject([{ Problem: 'invalid index', Mend: null }, { Problem: 'unused index' }]);
+  });
+
+  test('idle replication slots', async () => {
+    await sql(`select pg_create_physical_replication_slot('forgotten', true)`);
+    await expectMended('idle replication slot', ['forgotten']);
+  });
+
+  test('replication lag, seen from both ends', async () => {
+    const standby = await startServer({ version });
+    try {
+      standby.halt();
+      await sql('checkpoint');
+      server().halt();
+      becomeCopyOf(server(), standby);
+      server().start();
+      standby.start();
+      const env = { PGPORT: String(standby.port) };
+      await counted(`select from pg_stat_replication where state = 'streaming'`);
+      await rows('select pg_wal_replay_pause()', 'postgres', env);
+      await sql(`select pg_logical_emit_message(true, 'filler', repeat('x', 20000000))`);
+
+      expect(await found('replication lag')).toMatchObject([{ Object: expect.stringMatching(/^standby /) }]);
+      const [paused] = await found('replication lag', { env });
+      await rows(paused.Mend, 'postgres', env);
+      await until(async () => (await found('replication lag')).length === 0);
+      expect(await found('replication lag', { env })).toEqual([]);
+    } finally {
+      standby.stop();
+    }
+  });
+
+  describe('with old transaction IDs', () => {
+    const aged = useMonitored(version, { autovacuum_freeze_max_age: '150000' });
+
+    test('wraparound, and the transactions that hold vacuum back', async () => {
+      await aged.sql('create table "Old" (n int) with (autovacuum_freeze_max_age = 100000)');
+      await aged.sql(`begin; insert into "Old" values (1); prepare transaction 'it''s'`);
+      const holder = await aged.session('begin; select pg_current_xact_id()');
+      await aged.sql(`do 'begin for n in 1..100001 loop perform pg_current_xact_id(); rollback; end loop; end'`);
+      const findings = await aged.rows('\\health');
+      expect(findings.map((finding) => finding.Mend)).toEqual([
+        "ROLLBACK PREPARED 'it''s';",
+        `SELECT pg_terminate_backend(${holder.pid});`,
+        'VACUUM (FREEZE) public."Old";',
+      ]);
+      for (const { Mend } of findings) {
+        await aged.sql(Mend);
+        if (Mend.includes('terminate')) await aged.endSessions();
+      }
+      expect(await aged.rows('\\health')).toEqual([]);
+    });
+  });
+});
+
+describe('a whole server', () => {
+  const { sql, script, session, rows } = useMonitored(18, { autovacuum_freeze_max_age: '100000' });
+
+  test('past the age of forced vacuum has its catalogs and other databases reported', async () => {
+    await sql(`do 'begin for n in 1..100001 loop perform pg_current_xact_id(); rollback; end loop; end'`);
+    const findings = await rows('\\health');
+    expect(findings.map((finding) => finding.Object)).toContain('pg_catalog.pg_class');
+    const isDatabase = (finding) => finding.Object.startsWith('database ');
+    expect(findings.filter(isDatabase).map((finding) => finding.Object)).toContain('database postgres');
+    const own = findings.filter((finding) => !isDatabase(finding));
+    expect(await script(own.map((finding) => finding.Mend).join('\n'), '-q')).toBe('');
+    for (const { Object: name, Mend } of findings.filter(isDatabase)) {
+      if (Mend) await sql(Mend, name.replace('database ', ''));
+    }
+    // Nobody can connect to template0, and the server freezes it by itself.
+    const left = (await rows('\\health')).filter((finding) => finding.Object !== 'database template0');
+    expect(left).toEqual([]);
+  });
+
+  test("with a locked catalog ends the command, and leaves the user's transaction usable", async () => {
+    await session('begin; lock pg_sequence');
+    const printed = await script('begin;\n\\health\nshow lock_timeout;', '-qAt');
+    expect(printed).toBe('gave up after waiting 2s for a lock that another session holds\n0\n');
+  });
+});
+
+/** Both servers must be stopped. */
+function becomeCopyOf(primary, standby) {
+  const settings = fs.readFileSync(`${primary.data}/postgresql.conf`, 'utf8');
+  fs.rmSync(standby.data, { recursive: true });
+  fs.cpSync(primary.data, standby.data, { recursive: true });
+  const own = `port = ${standby.port}\nprimary_conninfo = 'host=127.0.0.1 port=${primary.port} user=postgres'\n`;
+  fs.writeFileSync(`${standby.data}/postgresql.conf`, settings + own);
+  fs.writeFileSync(`${standby.data}/standby.signal`, '');
+  const { uid, gid } = fs.statSync(primary.data);
+  for (const file of ['.', ...fs.readdirSync(standby.data, { recursive: true })]) {
+    fs.chownSync(`${standby.data}/${file}`, uid, gid);
+  }
+  fs.chmodSync(standby.data, 0o700);
+}
