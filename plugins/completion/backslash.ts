@@ -19,7 +19,7 @@ export function commandAtEnd(tokens: readonly Token[]): readonly Token[] | undef
   return tokens[at]?.kind === 'command' && tokens[at].text !== '\\\\' ? tokens.slice(at) : undefined;
 }
 
-/** Case counts in the name of a command. */
+/** Names such as `\dt` and `\dT` differ only in case, so case is ignored only if nothing fits as it was typed. */
 function completeName({ registry }: CompletionRequest, { text, start }: Token): Completion {
   const typed = text.slice(1);
   const names = registry.plugins.flatMap(({ commands }) =>
@@ -28,6 +28,7 @@ function completeName({ registry }: CompletionRequest, { text, start }: Token): 
   const fitting = names.filter((name) => name.startsWith(typed));
   // With a suffix, as in `\dt+`, it is complete already.
   if (fitting.length === 0 && registry.findCommand(typed)) fitting.push(typed);
+  if (fitting.length === 0) fitting.push(...names.filter((name) => name.toLowerCase().startsWith(typed.toLowerCase())));
   return {
     from: start,
     candidates: [...new Set(fitting)].sort().map((name) => ({ text: `\\${name}`, kind: 'command' })),
@@ -67,7 +68,9 @@ export async function completeCommand(
 
   const current = rest.at(-1)?.kind === 'argument' ? rest.pop() : undefined;
   const earlier = rest.filter(({ kind }) => kind === 'argument').map(({ text }) => text);
-  const kind = declarationAt(request.registry.findCommand(command.text.slice(1)), earlier.length)?.complete;
+  const name = command.text.slice(1);
+  const declared = request.registry.findCommand(name) ?? request.registry.findCommand(name.toLowerCase());
+  const kind = declarationAt(declared, earlier.length)?.complete;
   const place = { request, earlier, catalog: new Catalog(request), word: wholeArgument(current, request.cursor) };
   if (kind === undefined) return undefined;
   if (typeof kind !== 'string') return completionOf(wordsOf('value', kind), place);

@@ -1,7 +1,7 @@
 import { settingNamed } from './catalog/details.ts';
 import { objectsOf } from './catalog/names.ts';
 import { stringsOf, wordsOf, type Offer, type Place, type Provider } from './offers.ts';
-import { DATE_STYLES } from './words.ts';
+import { BOOLEANS, DATE_STYLES } from './words.ts';
 
 /** A name such as `auto_explain.log_timing` is completed after its dot. */
 async function settingsWhere({ catalog, word }: Place, condition: string): Promise<Offer[]> {
@@ -28,9 +28,12 @@ export async function encodingNames({ catalog }: Place): Promise<string[]> {
 
 export const quotedEncodings: Provider = async (place) => stringsOf('encoding', await encodingNames(place), place);
 
-/** From the same database of zones as the server's list, which is slow to read. */
-export const timeZones: Provider = (place) =>
-  stringsOf('time zone', ['UTC', ...Intl.supportedValuesOf('timeZone')], place);
+/** The server's zones. Its list is slow to read, and if it does not come in time, Node's shorter one stands in. */
+export const timeZones: Provider = async (place) => {
+  const rows = await place.catalog.rows(`select name from pg_catalog.pg_timezone_names where name !~ '^posix' order by 1`);
+  const names = rows.length > 0 ? rows.map(([name]) => name!) : ['UTC', ...Intl.supportedValuesOf('timeZone')];
+  return stringsOf('time zone', names, place);
+};
 
 const objects =
   (kind: string): Provider =>
@@ -47,6 +50,8 @@ const VALUES = new Map<string, Provider>([
   ['client_encoding', quotedEncodings],
   ['timezone', timeZones],
   ['log_timezone', timeZones],
+  ['role', objects('role')],
+  ['session_authorization', objects('role')],
   ['datestyle', () => wordsOf('value', DATE_STYLES)],
 ]);
 
@@ -55,7 +60,7 @@ export const settingValues: Provider = async (place) => {
   const special = VALUES.get(name);
   if (special) return special(place);
   const setting = await settingNamed(place.catalog, name);
-  const values = setting?.type === 'bool' ? ['on', 'off'] : (setting?.values ?? []);
-  const areWords = !place.word.quote && values.every((value) => /^[a-z]\w*$/i.test(value));
+  const values = setting?.type === 'bool' ? BOOLEANS : (setting?.values ?? []);
+  const areWords = !place.word.quote && values.every((value) => /^\w+$/.test(value));
   return areWords ? wordsOf('value', values) : stringsOf('value', values, place);
 };

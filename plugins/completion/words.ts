@@ -11,4 +11,6 @@ export const TYPE_NAMES = [
 
 export const SERIAL_TYPES = list('serial bigserial smallserial');
 
-export const DATE_STYLES = list('ISO SQL Postgres German DMY MDY YMD');
+export const BOOLEANS = list('on off true false yes no 1 0');
+
+export const DATE_STYLES = list('ISO SQL Postgres German DMY MDY YMD European NonEuropean US');

@@ -41,8 +41,9 @@ export async function objectsOf(place: Place, kindName: string): Promise<Offer[]
 /** The schemas, as the start of a qualified name. */
 export async function qualifyingSchemas(place: Place): Promise<Offer[]> {
   const schemas = await objectsOf(place, 'schema');
-  // They are seldom wanted, and would keep `pg_c` or `in` from being completed.
+  const { prefix } = place.word;
+  // The system's are seldom wanted, and would keep `pg_c` or `in` from being completed.
   const isWanted = ({ name }: Offer): boolean =>
-    !/^(pg_catalog|information_schema)$/.test(name) || place.word.prefix.length > 2;
+    !/^(pg_catalog|information_schema)$/.test(name) || prefix.length > 2 || (prefix === '' && name !== 'pg_catalog');
   return schemas.filter(isWanted).map((schema) => ({ ...schema, text: `${schema.text}.`, suffix: '' }));
 }

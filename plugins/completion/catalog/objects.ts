@@ -53,7 +53,6 @@ const types = (where: string): ObjectKind => ({
   where: `${where} and not (typcategory = 'A' and typtype = 'b' and typname like '\\_%')
     and (typrelid = 0 or typrelid in (select oid from pg_catalog.pg_class where relkind = 'c'))`,
   label: `case typtype when 'd' then 'domain' else 'type' end`,
-  builtInAfter: ANY_LETTER,
 });
 
 const inSchemas = (from: string, prefix: string): ObjectKind => ({
@@ -94,7 +93,7 @@ export const OBJECT_KINDS: Readonly<Record<string, ObjectKind>> = {
   truncatable: relations('rpf'),
   attachable: relations('rpf'),
   analyzable: relations('rpmf'),
-  grantable: relations('rpvmfS'),
+  selectable: relations('rpvmfS'),
   'composite-type': relations('c'),
   'trigger-table': relationsWith('pg_trigger', 'tgrelid'),
   'rule-table': relationsWith('pg_rewrite', 'ev_class'),
@@ -121,6 +120,7 @@ export const OBJECT_KINDS: Readonly<Record<string, ObjectKind>> = {
     where: DEFINED_BY_USER,
     ofTarget: (table, type) => `(conrelid = ${table} or contypid = ${type})`,
   },
+  'any-constraint': { ...inSchemas('pg_constraint', 'con'), label: `'constraint'`, builtInAfter: SYSTEM_PREFIX },
   trigger: { from: 'pg_trigger', name: 'tgname', where: 'not tgisinternal', ofTarget: (table) => `tgrelid = ${table}` },
   rule: {
     from: 'pg_rewrite',
@@ -145,11 +145,12 @@ export const OBJECT_KINDS: Readonly<Record<string, ObjectKind>> = {
   },
 
   type: types(`typtype <> 'p'`),
+  'pseudo-type': types(`typtype = 'p'`),
   'user-type': types(DEFINED_BY_USER),
   domain: types(`typtype = 'd'`),
 
   schema: { from: 'pg_namespace', name: 'nspname', where: `nspname !~ '^pg_(toast|temp_)'` },
-  role: { from: 'pg_roles', name: 'rolname', builtInAfter: SYSTEM_PREFIX },
+  role: { from: 'pg_roles', name: 'rolname' },
   database: { from: 'pg_database', name: 'datname' },
   tablespace: { from: 'pg_tablespace', name: 'spcname' },
   extension: { from: 'pg_extension', name: 'extname' },

@@ -25,13 +25,15 @@ class Reader {
   arrived = false;
   private readonly items: readonly Item[];
   private readonly version: number;
+  private readonly isInBrackets: boolean;
   private readonly known = new Map<string, readonly number[]>();
   private targetAt = -1;
   private depth = 0;
 
   constructor(items: readonly Item[], version: number) {
-    this.version = version;
     this.items = items;
+    this.version = version;
+    this.isInBrackets = items.some((item) => item.holdsCursor);
   }
 
   /** The places where `pattern` can end if it starts at `at`. */
@@ -73,8 +75,13 @@ class Reader {
   }
 
   private symbol(text: string, at: number): readonly number[] {
-    if (at === this.items.length) this.expected.symbols.add(text);
-    return this.items[at]?.text === text ? [at + 1] : [];
+    // Outside brackets a comma is not offered: after `grant select on t` it would keep Tab from writing TO.
+    const isOffered = text !== ',' || this.isInBrackets;
+    if (at === this.items.length && isOffered) this.expected.symbols.add(text);
+    if (this.items[at]?.text === text) return [at + 1];
+    // The lexer ends a token at a colon, where a variable could start.
+    const isSplit = text === ':=' && this.items[at]?.text === ':' && this.items[at + 1]?.text === '=';
+    return isSplit ? [at + 2] : [];
   }
 
   private brackets(opening: string, inner: Pattern, at: number): readonly number[] {

@@ -11,6 +11,7 @@ const FORMS: Readonly<Record<string, (item: Item) => boolean>> = {
   constant: isConstant,
   string: isConstant,
   integer: isConstant,
+  'index-column': isConstant,
   file: isConstant,
   'enum-label': isConstant,
   word: isWordOrConstant,

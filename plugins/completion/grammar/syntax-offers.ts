@@ -1,3 +1,4 @@
+import type { Completion } from 'tusq';
 import { keywordsOf, type Offer, type Place } from '../offers.ts';
 import type { Expected } from './expect.ts';
 
@@ -33,3 +34,25 @@ export const syntaxOffers = ({ phrases, symbols }: Expected, place: Place): Offe
   ...keywordsOf(condense(phrases), place),
   ...symbolsOf(symbols, place),
 ];
+
+/** The kinds that the user makes up, so that nothing is offered for them. */
+const FREE_KINDS: Readonly<Record<string, string>> = {
+  new: 'name',
+  string: 'string',
+  integer: 'number',
+  constant: 'value',
+  word: 'value',
+  'setting-value': 'value',
+};
+
+/**
+ * Tab would insert a lone keyword, though after `password ` or `limit ` NULL and ALL are the rare choices.
+ * So the other choice is listed beside it, as a candidate that inserts nothing.
+ */
+export function withPlaceholder(completion: Completion, { kinds }: Expected, { word }: Place): Completion {
+  const { candidates } = completion;
+  const free = [...kinds].map((kind) => FREE_KINDS[kind]).find(Boolean);
+  const isLoneKeyword = candidates.length === 1 && candidates[0]!.kind === 'keyword';
+  if (!free || !isLoneKeyword || word.prefix !== '') return completion;
+  return { ...completion, candidates: [{ text: '', label: `<${free}>`, kind: 'your own', suffix: '' }, ...candidates] };
+}

@@ -25,6 +25,13 @@ const extensionVersions: Provider = async (place) => {
   return stringsOf('version', versions, place);
 };
 
+/** The columns of an index go by their numbers. */
+const indexColumns: Provider = async ({ catalog, target }) => {
+  const index = catalog.oidOf('class', target?.parts ?? []);
+  const rows = await catalog.rows(`select attnum from pg_catalog.pg_attribute where attrelid = ${index} order by 1`);
+  return wordsOf('column', rows.map(([number]) => number!));
+};
+
 /** What fills each `<kind>` of the grammar, best first. The kinds in OBJECT_KINDS follow these. */
 export const SLOTS: Readonly<Record<string, Provider<SqlPlace>>> = {
   'join-condition': joinConditions,
@@ -36,6 +43,7 @@ export const SLOTS: Readonly<Record<string, Provider<SqlPlace>>> = {
   'referenced-column': references.referencedColumns,
   'shared-column': references.sharedColumns,
   'qualified-column': references.qualifiedColumns,
+  'index-column': indexColumns,
   cte: references.ctes,
   source: references.sourceNames,
   type: typesNamed(TYPE_NAMES),
@@ -67,6 +75,17 @@ export const SLOTS: Readonly<Record<string, Provider<SqlPlace>>> = {
   sign: nothing,
   any: nothing,
 };
+
+/** The kinds whose values are strings, which Tab puts in quotes if they are typed without. */
+const STRING_KINDS = ['file', 'time-zone', 'setting-value', 'encoding', 'extension-version', 'enum-label'];
+
+/** The strings that start with the word. */
+export async function stringOffersFor({ kinds }: Expected, place: SqlPlace): Promise<Offer[]> {
+  const offers: Offer[] = [];
+  for (const kind of STRING_KINDS) if (kinds.has(kind)) offers.push(...(await SLOTS[kind]!(place)));
+  const prefix = place.word.prefix.toLowerCase();
+  return offers.filter(({ name }) => name.toLowerCase().startsWith(prefix));
+}
 
 function wantsSchemas(kind: string, { word }: SqlPlace): boolean {
   const objects = OBJECT_KINDS[kind];

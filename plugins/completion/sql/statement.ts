@@ -1,12 +1,14 @@
 import type { Completion, CompletionRequest, Token } from 'tusq';
 import { Catalog } from '../catalog/catalog.ts';
-import { expectedAfter } from '../grammar/expect.ts';
+import { expectedAfter, type Expected } from '../grammar/expect.ts';
+import { withPlaceholder } from '../grammar/syntax-offers.ts';
 import { completionOf, type SqlPlace } from '../offers.ts';
 import { majorVersion } from '../version.ts';
 import { itemsOf, leadingItems } from './items.ts';
 import { scopeOf } from './scope.ts';
-import { offersFor } from './slots.ts';
-import { splitWord } from './word.ts';
+import { offersFor, stringOffersFor } from './slots.ts';
+import { splitUnquoted } from './unquoted.ts';
+import { splitWord, type Word } from './word.ts';
 
 const SENDS_OR_CLEARS = /^\\(g|gx|gset|gexec|gdesc|watch|crosstabview|parse|sendpipeline|r|reset)$/;
 const DOLLAR_QUOTE = /^\$[^$]*\$/;
@@ -29,6 +31,21 @@ export function tokensFrom({ text, cursor, sql }: CompletionRequest, start: numb
   return Array.from(sql.tokens(text.slice(start, cursor)), (token) => ({ ...token, start: start + token.start }));
 }
 
+/** Reads the statement as far as the word, to learn what can stand there. */
+function readUpTo(
+  { word, before }: { word: Word; before: readonly Token[] },
+  rule: string,
+  request: CompletionRequest,
+  catalog: Catalog,
+): { expected: Expected; place: SqlPlace } | undefined {
+  const statement = itemsOf(before, tokensAfter(request, word.quote));
+  const leading = leadingItems(statement);
+  const expected = expectedAfter(leading, rule, majorVersion(request));
+  if (!expected) return undefined;
+  const scope = scopeOf(statement);
+  return { expected, place: { request, catalog, word, target: expected.target, statement, leading, scope } };
+}
+
 /** Completes the statement that ends `tokens`, by a rule of the grammar. */
 export async function completeSql(
   request: CompletionRequest,
@@ -40,16 +57,18 @@ export async function completeSql(
   // Dollar quotes mostly hold the body of a routine.
   if (opening) tokens = tokensFrom(request, last.start + opening.length);
 
-  const split = splitWord(tokens.slice(tokens.findLastIndex(endsStatement) + 1), request.cursor);
-  if (!split) return undefined;
-  const { word, before } = split;
-  const statement = itemsOf(before, tokensAfter(request, word.quote));
-  const leading = leadingItems(statement);
-  const expected = expectedAfter(leading, rule, majorVersion(request));
-  if (!expected) return undefined;
-
-  const { target } = expected;
+  const statementTokens = tokens.slice(tokens.findLastIndex(endsStatement) + 1);
   const catalog = new Catalog(request);
-  const place: SqlPlace = { request, catalog, word, target, statement, leading, scope: scopeOf(statement) };
-  return completionOf(await offersFor(expected, place), place);
+
+  const unquoted = splitUnquoted(statementTokens);
+  const asString = unquoted && readUpTo(unquoted, rule, request, catalog);
+  const strings = asString ? await stringOffersFor(asString.expected, asString.place) : [];
+  if (asString && strings.length > 0) return completionOf(strings, asString.place);
+
+  const split = splitWord(statementTokens, request.cursor);
+  const reading = split && readUpTo(split, rule, request, catalog);
+  if (!reading) return undefined;
+  const { expected, place } = reading;
+  const completion = completionOf(await offersFor(expected, place), place);
+  return withPlaceholder(completion, expected, place);
 }

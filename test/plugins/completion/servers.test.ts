@@ -30,6 +30,14 @@ describe.each([14, 18, 19] as const)('on PostgreSQL %i', (version) => {
     expect(await shell.offers('set bytea_output = h')).toEqual(['hex']);
   });
 
+  test("only the server's own syntax is offered", async () => {
+    expect(await shell.offers('mer')).toEqual(version >= 15 ? ['merge into'] : []);
+    expect(await shell.offers('rep')).toEqual(version >= 19 ? ['repack'] : []);
+    expect(await shell.offers('explain (gen')).toEqual(version >= 16 ? ['generic_plan'] : []);
+    const parameters = await shell.offers('alter table orders set (log_auto');
+    expect(parameters.includes('log_autoanalyze_min_duration')).toBe(version >= 19);
+  });
+
   test('a transaction sees temporary tables, and then its own', async () => {
     await shell.run('create temp table scratch1 (); begin;');
     expect(await shell.offers('table scr')).toEqual(['scratch1']);

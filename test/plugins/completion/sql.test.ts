@@ -160,10 +160,10 @@ describe('joins', () => {
 
 describe('all the candidates', () => {
   test.each([
-    ['table ', ['"Line Items"', 'big_orders', 'customers', 'orders', 'totals', 'ONLY', 'public.', 'sales.']],
-    ['drop view if exists ', ['big_orders', 'public.', 'sales.']],
+    ['table ', ['"Line Items"', 'big_orders', 'customers', 'orders', 'ticket', 'totals', 'ONLY', 'information_schema.', 'public.', 'sales.']],
+    ['drop view if exists ', ['big_orders', 'information_schema.', 'public.', 'sales.']],
     ['select * from sales.', ['regions', 'shops']],
-    ['set enable_seqscan to ', ['on', 'off', 'DEFAULT']],
+    ['set enable_seqscan to ', ['on', 'off', 'true', 'false', 'yes', 'no', '1', '0', 'DEFAULT']],
     ['insert into orders values (1) on conflict do ', ['NOTHING', 'UPDATE SET']],
     ['select na‸ from customers', ['name']],
     ['show work_mem ', []],
@@ -181,8 +181,10 @@ describe('all the candidates', () => {
       'view',
       'table',
       'table',
+      'sequence',
       'materialized view',
       'keyword',
+      'schema',
       'schema',
       'schema',
     ]);

@@ -5,9 +5,10 @@ export const calls: Rules = {
   function_call: `
     <call> ~( [ * | [ DISTINCT | ~ALL ] arguments [ order_by ] ] )
       [ WITHIN GROUP ( order_by ) ] [ filter ] [ @19 { IGNORE | RESPECT } NULLS ] [ over ]
-    | ~{ LEFT | RIGHT } ( arguments ) | ~{ <call> ( [ arguments , ] VARIADIC expression ) }
+    | ~{ LEFT | RIGHT } ( arguments ) | ~{ <call> variadic_arguments }
     | standard_call | ~xml_call | json_call | json_aggregate [ filter ] [ over ]`,
   arguments: `{ [ ~{ <new:parameter> { => | := } } ] expression } ,...`,
+  variadic_arguments: `( [ arguments , ] VARIADIC expression )`,
   filter: `FILTER ( WHERE expression )`,
   over: `OVER { <new:window> | ( window ) }`,
   window: `
@@ -22,7 +23,7 @@ export const calls: Rules = {
     CAST ( expression AS type ) | { COALESCE | GREATEST | LEAST } ( expressions ) | NULLIF ( expression , expression )
     | EXTRACT ( time_unit FROM expression )
     | { CURRENT_TIME | CURRENT_TIMESTAMP | LOCALTIME | LOCALTIMESTAMP } [ ~( <integer> ) ] | CURRENT_DATE
-    | CURRENT_USER | CURRENT_ROLE | SESSION_USER | CURRENT_SCHEMA | CURRENT_CATALOG | ~USER
+    | CURRENT_USER | CURRENT_ROLE | SESSION_USER | CURRENT_SCHEMA [ ~( ) ] | CURRENT_CATALOG | ~USER
     | TRIM ( [ BOTH | LEADING | TRAILING ] [ [ expression ] FROM ] expressions )
     | ~SUBSTRING ( term { FROM term [ FOR term ] | FOR term [ FROM term ] | SIMILAR term ESCAPE term } )
     | ~OVERLAY ( term PLACING term FROM term [ FOR term ] ) | ~POSITION ( arithmetic IN arithmetic )

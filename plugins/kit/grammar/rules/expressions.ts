@@ -18,7 +18,7 @@ export const expressions: Rules = {
       | @17 ~AT LOCAL } ... ]`,
   /** Where a keyword may follow an expression, the expression may hold none outside parentheses. */
   arithmetic: `operand [ { infix operand } ... ]`,
-  infix: `<operator> | ~OPERATOR ( [ <schema> . ] <operator> )`,
+  infix: `<operator> | ~OPERATOR ( operator_name )`,
   quantified: `{ ANY | ALL | ~SOME } ( query | expression )`,
   operand: `[ <sign> ] primary [ ~{ :: type } ... ]`,
   primary: `
@@ -28,7 +28,7 @@ export const expressions: Rules = {
     | CASE [ expression ] { WHEN expression THEN expression } ... [ ELSE expression ] END
     | EXISTS ( query ) | ARRAY { ( query ) | array } | ROW ( [ expressions ] ) | GROUPING ( expressions )`,
   array: `(( [ expressions | ~array ,... ] ))`,
-  selector: `(( expression | [ expression ] : [ expression ] )) | . <new:field>`,
+  selector: `(( expression | [ expression ] : [ expression ] )) | . { <new:field> | * }`,
 
   order_by: `ORDER BY { { <?output-column> | expression } [ ASC | DESC | USING <operator> ] [ nulls_order ] } ,...`,
   nulls_order: `NULLS { FIRST | LAST }`,

@@ -7,8 +7,8 @@ export const foreignData: Rules = {
     { wrapper_function ... [ changed_options ] | changed_options | rename | owner_to }`,
   'DROP FOREIGN DATA WRAPPER': `DROP FOREIGN DATA WRAPPER [ IF EXISTS ] <foreign-data-wrapper> ,... [ cascade ]`,
   wrapper_function: `{ HANDLER | VALIDATOR | @19 CONNECTION } <function> | NO { HANDLER | VALIDATOR | @19 CONNECTION }`,
-  options: `OPTIONS ( { <new:option> <string:value> } ,... )`,
-  changed_options: `OPTIONS ( { [ ADD | SET ] <new:option> <string:value> | DROP <new:option> } ,... )`,
+  options: `OPTIONS ( { <word:option> <string:value> } ,... )`,
+  changed_options: `OPTIONS ( { [ ADD | SET ] <word:option> <string:value> | DROP <word:option> } ,... )`,
 
   'CREATE SERVER': `
     CREATE SERVER [ IF NOT EXISTS ] <server> [ TYPE <string> ] [ VERSION <string> ]
@@ -30,6 +30,6 @@ export const foreignData: Rules = {
     { { changed_options | ALTER [ COLUMN ] <column> changed_options | table_action } ,... | rename | rename_column | set_schema }`,
   'DROP FOREIGN TABLE': `DROP FOREIGN TABLE [ IF EXISTS ] <foreign-table> ,... [ cascade ]`,
   'IMPORT FOREIGN SCHEMA': `
-    IMPORT FOREIGN SCHEMA <new:remote-schema> [ { LIMIT TO | EXCEPT } ( <new:remote-table> ,... ) ]
+    IMPORT FOREIGN SCHEMA <schema:remote-schema> [ { LIMIT TO | EXCEPT } ( <new:remote-table> ,... ) ]
     FROM SERVER <server> INTO <schema> [ options ]`,
 };

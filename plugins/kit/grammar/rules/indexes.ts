@@ -7,13 +7,13 @@ export const indexes: Rules = {
     [ USING <index-method> ] ( index_element ,... ) [ INCLUDE columns ] [ nulls_distinct ] [ WITH index_parameters ]
     [ TABLESPACE <tablespace> ] [ where ]`,
   'ALTER INDEX': `
-    ALTER INDEX [ IF EXISTS ] <index> { rename | owner_to | SET TABLESPACE <tablespace> | SET index_parameters
-      | RESET ( <index-parameter> ,... ) | ALTER [ COLUMN ] <integer:position> SET statistics_target }
+    ALTER INDEX [ IF EXISTS ] <@index> { rename | owner_to | SET TABLESPACE <tablespace> | SET index_parameters
+      | RESET ( <index-parameter> ,... ) | ALTER [ COLUMN ] <index-column> SET statistics_target }
     | ALTER INDEX <index> { ATTACH PARTITION <index> | depends }
     | ALTER INDEX all_in_tablespace`,
   'DROP INDEX': `DROP INDEX [ CONCURRENTLY ] [ IF EXISTS ] <index> ,... [ cascade ]`,
   index_key: `index_expression [ COLLATE <collation> ] [ <operator-class> ]`,
-  index_expression: `<column> | <call> ~( [ arguments ] ) | ( expression ) | ~standard_call`,
+  index_expression: `<column> | <call> ~( [ arguments ] ) | ( expression ) | ~standard_call | ~json_call`,
   index_element: `
     index_expression [ COLLATE <collation> ] [ <operator-class> [ ~( property ,... ) ] ] [ ASC | DESC ] [ nulls_order ]`,
   index_parameters: `( { <@index-parameter> [ = <parameter-value> ] } ,... )`,

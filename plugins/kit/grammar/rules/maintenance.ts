@@ -9,7 +9,7 @@ export const maintenance: Rules = {
     [ { [ @18 ONLY ] <@stored> [ columns ] } ,... ]`,
   ANALYZE: `analyze_word [ ( analyze_option ,... ) | VERBOSE ] [ { [ @18 ONLY ] <@analyzable> [ columns ] } ,... ]`,
   CLUSTER: `
-    CLUSTER [ VERBOSE ] [ <@stored> [ USING <own-index> ] ]
+    CLUSTER [ VERBOSE ] [ <@stored> [ USING <own-index> ] | ~{ <index> ~ON <stored> } ]
     | CLUSTER ( VERBOSE [ boolean ] ) <@stored> [ USING <own-index> ] | @17 CLUSTER ( VERBOSE [ boolean ] )`,
   REPACK: `
     @19 REPACK [ ( { { VERBOSE | ANALYZE | CONCURRENTLY } [ boolean ] } ,... ) ]

@@ -3,13 +3,14 @@ import type { Rules } from '../notation.ts';
 /** Operators, and the access methods that group them. */
 export const operators: Rules = {
   'CREATE OPERATOR': `
-    CREATE OPERATOR <operator> ( { { FUNCTION | ~PROCEDURE | RESTRICT | JOIN } = <function> | { LEFTARG | RIGHTARG } = type
+    CREATE OPERATOR operator_name ( { { FUNCTION | ~PROCEDURE | RESTRICT | JOIN } = <function> | { LEFTARG | RIGHTARG } = type
       | operator_property } ,... )`,
   'ALTER OPERATOR': `
     ALTER OPERATOR operator
     { SET ( { { RESTRICT | JOIN } = { <function> | NONE } | @17 operator_property } ,... ) | owner_to | set_schema }`,
   'DROP OPERATOR': `DROP OPERATOR [ IF EXISTS ] operator ,... [ cascade ]`,
-  operator: `<operator> ( { type | NONE } , type )`,
+  operator_name: `[ ~{ <schema> . } ] <operator>`,
+  operator: `operator_name ( { type | NONE } , type )`,
   operator_property: `HASHES | MERGES | { COMMUTATOR | NEGATOR } = <operator>`,
 
   'CREATE OPERATOR CLASS': `

@@ -16,7 +16,7 @@ export const queries: Rules = {
   new_columns: `( <new:column> ,... )`,
   simple_query: `
     SELECT { [ distinct ] outputs [ FROM sources ] | ~FROM sources } [ where ] grouping
-    | VALUES ( expressions ) ,... | TABLE [ ONLY ] <readable> | ~( query )`,
+    | VALUES ( expressions ) ,... | TABLE [ ONLY ] <selectable> | ~( query )`,
   distinct: `ALL | DISTINCT [ ON ( expressions ) ]`,
   set_operation: `{ UNION | INTERSECT | EXCEPT } [ ALL | DISTINCT ] simple_query`,
   outputs: `{ expression [ AS <word:alias> | <new:alias> ] | ~* } ,...`,
@@ -28,25 +28,25 @@ export const queries: Rules = {
     <?output-column> | expression | { ROLLUP | CUBE } ( expressions ) | GROUPING SETS ( grouping_element ,... ) | ~( )`,
   query_end: `row_limit [ row_lock ... ] | row_lock ... [ row_limit ] | ~FOR READ ONLY`,
   row_limit: `limit [ offset ] | offset [ limit ]`,
-  limit: `LIMIT { ALL | ~expression } | FETCH { FIRST | NEXT } [ ~primary ] { ROW | ROWS } { ONLY | WITH TIES }`,
+  limit: `LIMIT { ALL | <?integer> | ~expression } | FETCH { FIRST | NEXT } [ ~primary ] { ROW | ROWS } { ONLY | WITH TIES }`,
   offset: `OFFSET { ~expression | ~primary { ROW | ROWS } }`,
   row_lock: `lock_strength [ OF <source> ,... ] [ NOWAIT | SKIP LOCKED ]`,
   lock_strength: `FOR { UPDATE | NO KEY UPDATE | SHARE | KEY SHARE }`,
 
   sources: `{ source [ join ... ] } ,...`,
   source: `
-    { <?cte> | [ ONLY ] <readable> | <readable> ~* } [ alias ]
+    { <?cte> | [ ONLY ] <selectable> | <selectable> ~* } [ alias ]
       [ TABLESAMPLE <sampling-method> ( expressions ) [ REPEATABLE ( expression ) ] ]
     | [ LATERAL ] { ~( query ) alias | @16 ~( query ) | row_function | ~xml_table [ alias ] | @17 json_table [ alias ] }
     | ~( source join ... ) [ alias ]`,
   row_function: `
     { row_call | ~ROWS FROM ( { row_call [ AS typed_columns ] } ,... ) } [ WITH ORDINALITY ]
     [ alias | { AS [ <new:alias> ] | <new:alias> } ~typed_columns ]`,
-  row_call: `<row-call> ~( [ arguments ] )`,
+  row_call: `<row-call> { ~( [ arguments ] ) | ~variadic_arguments } | ~standard_call`,
   typed_columns: `( { <new:column> type [ COLLATE <collation> ] } ,... )`,
   alias: `[ AS ] <new:alias> [ ~new_columns ]`,
   join: `
-    join_type { <?join> | source }
+    join_type { <?join> | source [ ~join ... ] }
       { ON { <?join-condition> | expression } | USING ( <shared-column> ,... ) [ AS <new:alias> ] }
     | { CROSS JOIN | NATURAL join_type } source`,
   join_type: `JOIN | INNER JOIN | LEFT JOIN | RIGHT JOIN | FULL JOIN | ~{ LEFT | RIGHT | FULL } OUTER JOIN`,

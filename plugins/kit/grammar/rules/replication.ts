@@ -13,7 +13,7 @@ export const replication: Rules = {
   everything: `all_tables [ @19 , ALL SEQUENCES ] | @19 ALL SEQUENCES [ , all_tables ]`,
   all_tables: `ALL TABLES [ @19 EXCEPT ( { TABLE { [ ONLY ] <table> | <table> ~* } ,... } ,... ) ]`,
   publication_options: `
-    ( { PUBLISH = <string:operations> | PUBLISH_VIA_PARTITION_ROOT [ = boolean ]
+    ( { PUBLISH = <word:operations> | PUBLISH_VIA_PARTITION_ROOT [ = boolean ]
       | @18 PUBLISH_GENERATED_COLUMNS = { NONE | STORED } } ,... )`,
 
   'CREATE SUBSCRIPTION': `

@@ -16,7 +16,7 @@ export const transactions: Rules = {
   'SET TRANSACTION': `
     SET TRANSACTION { transaction_modes | SNAPSHOT <string:snapshot-id> }
     | SET SESSION CHARACTERISTICS AS TRANSACTION transaction_modes`,
-  'SET CONSTRAINTS': `SET CONSTRAINTS { ALL | <constraint> ,... } { DEFERRED | IMMEDIATE }`,
+  'SET CONSTRAINTS': `SET CONSTRAINTS { ALL | <any-constraint> ,... } { DEFERRED | IMMEDIATE }`,
   LOCK: `LOCK [ TABLE ] { [ ONLY ] <writable> | <writable> ~* } ,... [ IN lock_mode ] [ NOWAIT ]`,
 
   transaction_end: `[ WORK | TRANSACTION ] [ AND [ NO ] CHAIN ]`,

@@ -5,6 +5,7 @@ import { isInRange, ruleNamed } from 'tusq/grammar';
 const SAMPLES = {
   constant: '1',
   integer: '1',
+  'index-column': '1',
   string: "'1'",
   file: "'missing/file'",
   'enum-label': "'a'",
@@ -25,7 +26,10 @@ const SAMPLES = {
   'qualified-column': 'x.x',
 };
 
-export const childrenOf = (pattern) =>
+/** Put after a route's last step, it is written in that step's place. */
+const END = Symbol('end');
+
+const childrenOf = (pattern) =>
   pattern.type === 'rule' ? [ruleNamed(pattern.name)] : (pattern.parts ?? (pattern.inner ? [pattern.inner] : []));
 
 const isWritable = (pattern, version) =>
@@ -67,6 +71,7 @@ export function generatorFor(version) {
    */
   function write(pattern, route, random, depth) {
     const [, next] = route;
+    if (next === END) return [END];
     const strays = () => random() < 0.6 * 0.9 ** depth;
     const child = (part) =>
       part === next ? write(part, route.slice(1), random, depth) : write(part, [], random, depth + 1);
@@ -101,6 +106,11 @@ export function generatorFor(version) {
   return {
     routes: [...routesFrom('statement', version).values()].filter((route) => route.every(canWrite)),
     write: (route, random = () => 1) => write(route[0], route, random, 0).join(' '),
+    /** The shortest statement along the route, up to where the route ends. */
+    writeBefore(route) {
+      const tokens = write(route[0], [...route, END], () => 1, 0);
+      return tokens.slice(0, tokens.indexOf(END)).join(' ');
+    },
   };
 }
 

@@ -109,8 +109,8 @@ describe('the real servers', () => {
     const unknown = [];
     for (const sql of statements) {
       const message = (await errorFrom(version, sql)) ?? '';
-      // The generator's strings mean nothing, so a complaint about one is expected.
-      if (/unrecognized|not recognized/.test(message) && !message.endsWith('"1"')) unknown.push(`${sql}: ${message}`);
+      // The generator's values mean nothing, so a complaint about one is expected.
+      if (/unrecognized|not recognized/.test(message) && !/"[1x]"$/.test(message)) unknown.push(`${sql}: ${message}`);
     }
     expect(unknown).toEqual([]);
   });
