@@ -4,6 +4,7 @@ import { pathsOf } from './files.ts';
 import { wordsOf, type Offer, type Place, type Provider } from './offers.ts';
 import { allSettings, encodingNames } from './settings.ts';
 import { declaredVariables } from './variables.ts';
+import { TYPE_NAMES } from './words.ts';
 
 export interface ArgumentPlace extends Place {
   /** The arguments before this one, as they were typed. */
@@ -51,7 +52,15 @@ export const ARGUMENT_KINDS: Readonly<Record<string, Provider<ArgumentPlace>>> =
   connection: connectionArguments,
 };
 
+/** Patterns take the standard's names for types too, but only those of one word need no quotes. */
+function standardTypes({ word }: Place): Offer[] {
+  if (word.quote || word.qualifier.length > 0) return [];
+  const names = TYPE_NAMES.filter((name) => !name.includes(' '));
+  return wordsOf('type', names);
+}
+
 export async function objectArguments(place: Place, kind: string): Promise<Offer[]> {
-  const objects = await objectsOf(place, kind);
+  const standardNames = kind === 'type' ? standardTypes(place) : [];
+  const objects = [...standardNames, ...(await objectsOf(place, kind))];
   return OBJECT_KINDS[kind]?.schema ? [...objects, ...(await qualifyingSchemas(place))] : objects;
 }

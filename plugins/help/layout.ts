@@ -76,8 +76,9 @@ export function linesOf(pattern: Pattern, width: number): string[] {
     case 'optional':
       return bracketed('[', pattern.inner, ']', width);
     case 'brackets':
+      if (pattern.inner.type === 'sequence' && pattern.inner.parts.length === 0) return ['( )'];
       if (pattern.opening === '[') return bracketed("'['", pattern.inner, "']'", width);
-      return bracketed('(', pattern.inner, ')', width).map((line) => line.replace(/^\( +\)$/, '( )'));
+      return bracketed('(', pattern.inner, ')', width);
     case 'repeat':
       return repeated(pattern.inner, pattern.commas, width);
     case 'versioned': {

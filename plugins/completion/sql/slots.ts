@@ -29,7 +29,10 @@ const extensionVersions: Provider = async (place) => {
 const indexColumns: Provider = async ({ catalog, target }) => {
   const index = catalog.oidOf('class', target?.parts ?? []);
   const rows = await catalog.rows(`select attnum from pg_catalog.pg_attribute where attrelid = ${index} order by 1`);
-  return wordsOf('column', rows.map(([number]) => number!));
+  return wordsOf(
+    'column',
+    rows.map(([number]) => number!),
+  );
 };
 
 /** What fills each `<kind>` of the grammar, best first. The kinds in OBJECT_KINDS follow these. */

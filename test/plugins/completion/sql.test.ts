@@ -160,7 +160,21 @@ describe('joins', () => {
 
 describe('all the candidates', () => {
   test.each([
-    ['table ', ['"Line Items"', 'big_orders', 'customers', 'orders', 'ticket', 'totals', 'ONLY', 'information_schema.', 'public.', 'sales.']],
+    [
+      'table ',
+      [
+        '"Line Items"',
+        'big_orders',
+        'customers',
+        'orders',
+        'ticket',
+        'totals',
+        'ONLY',
+        'information_schema.',
+        'public.',
+        'sales.',
+      ],
+    ],
     ['drop view if exists ', ['big_orders', 'information_schema.', 'public.', 'sales.']],
     ['select * from sales.', ['regions', 'shops']],
     ['set enable_seqscan to ', ['on', 'off', 'true', 'false', 'yes', 'no', '1', '0', 'DEFAULT']],

@@ -56,6 +56,7 @@ test.each([
   ['copy orders from ./data/q1-o', "copy orders from './data/q1-orders.csv' "],
   ['set search_path to public,sa', 'set search_path to public,sales '],
   ['\\ECH', '\\echo '],
+  ['\\df tax bigi', '\\df tax bigint '],
   ['\\COPY cus', '\\COPY customers '],
 ])('%j becomes %j', async (typed, completed) => expect(await shell.accept(typed)).toBe(completed));
 

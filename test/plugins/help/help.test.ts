@@ -133,6 +133,7 @@ sequence_option:
     ['update', '{ OLD | NEW } AS'],
     ['grant', 'MAINTAIN'],
     ['select', '/*17+*/ json_table'],
+    ['select', '\n  | ( )\n'],
     ['insert', '/*19+*/ SELECT'],
     ['create operator class', '/*up to 17*/ RECHECK'],
   ])('%s has the newer form %s', async (subject, form) => expect(await script(`\\h ${subject}`)).toContain(form));
