@@ -72,7 +72,7 @@ export function refill(state: EditorState, { from, candidates }: Completion): Ed
   return { ...state, menu: candidates.length > 0 ? { from, candidates, typed, isNarrowed: true } : undefined };
 }
 
-const folded = (name: string): string => name.replaceAll('"', '').toLowerCase();
+const folded = (name: string): string => name.replace(/["']/g, '').toLowerCase();
 
 function addSuffix(state: EditorState, { suffix = ' ' }: Candidate): EditorState {
   const isThere = state.text.startsWith(suffix, state.cursor);
