@@ -1,5 +1,6 @@
 // Advice for a person whose command line failed. Under psql's name there is none, since scripts read what psql prints.
 import { messageOf } from '../../core/errors.ts';
+import { editDistance } from '../../core/text/edit-distance.ts';
 import type { ShellParts } from '../shell.ts';
 import { beforeOperands, hasSubcommands } from '../subcommands/select.ts';
 import { getopt } from './getopt.ts';
@@ -20,7 +21,7 @@ export function hintAtSubcommand({ host, registry, output }: Parts, argv: readon
   const program = host.programName;
   const subcommands = [...registry.catalog.subcommands.claims.values()].filter(({ value }) => !value.hidden);
   const names = subcommands.map(({ value }) => value.name.split(' ')[0]!);
-  const similar = names.find((name) => name.length >= SHORTEST_GUESS && isOneSlipApart(name, typed));
+  const similar = names.find((name) => name.length >= SHORTEST_GUESS && editDistance(name, typed) === 1);
   const taken = `hint: "${typed}" was taken for a database.`;
   if (names.includes(typed)) output.note(`${taken} A subcommand comes before its flags: "${program} ${typed} ...".`);
   else if (typed === 'help') output.note(`${taken} For help, run "${program} --help".`);
@@ -33,17 +34,4 @@ export function hintAtEmbedded({ host, registry, output }: Parts, error: unknown
   if (hasSubcommands(host) && isUnanswered && registry.catalog.sources.claims.has('--embedded')) {
     output.note('hint: If you have no server, add --embedded to use a built-in one.');
   }
-}
-
-/** Whether one letter was added, dropped or changed, or two neighbours were swapped. */
-function isOneSlipApart(name: string, typed: string): boolean {
-  let at = 0;
-  while (at < name.length && name[at] === typed[at]) at += 1;
-  const meant = name.slice(at);
-  const given = typed.slice(at);
-  const isAdded = meant === given.slice(1);
-  const isDropped = meant.slice(1) === given;
-  const isChanged = meant.slice(1) === given.slice(1);
-  const isSwapped = meant === given.charAt(1) + given.charAt(0) + given.slice(2);
-  return isAdded || isDropped || isChanged || isSwapped;
 }

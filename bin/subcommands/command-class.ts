@@ -70,7 +70,7 @@ export async function runClass(
     return Number(process.exitCode ?? 0);
   } catch (error) {
     if (error instanceof Failure || error instanceof Exit || isOclifError(error)) throw error;
-    throw new PluginFault(plugin, `subcommand "${subcommand.name}"`, error, process.env);
+    throw new PluginFault(plugin, `subcommand "${subcommand.name}"`, error, parts.host.env);
   }
 }
 

@@ -23,6 +23,8 @@ export async function runOclif(
   const { ux } = oclifOfPluginPlugins();
   // Its spinner would name our tarballs, and take over the standard streams.
   ux.action.start = () => {};
+  // It tries a plugin's classes before they can import tusq, and warns. Our own check afterwards reports real faults.
+  process.removeAllListeners('warning');
   // It hands npm our environment, whose NODE_OPTIONS may name files of a project that npm does not run in.
   delete process.env.NODE_OPTIONS;
   await output.stdout.drain();

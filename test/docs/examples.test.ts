@@ -79,7 +79,6 @@ describe('plugins.md', () => {
     // In place of `npm install` in the oclif plugin's folder, which would need a registry.
     fs.mkdirSync(`${workspace.home}/fleet/node_modules`, { recursive: true });
     fs.symlinkSync(`${root}/node_modules/@oclif`, `${workspace.home}/fleet/node_modules/@oclif`);
-    fs.symlinkSync(root, `${workspace.home}/fleet/node_modules/tusq`);
     return follow('plugins.md', workspace);
   });
 

@@ -16,7 +16,6 @@ function writeOclifPlugin(workspace, name, oclif, files) {
   if (!fs.existsSync(modules)) {
     fs.mkdirSync(modules);
     fs.symlinkSync(`${root}/node_modules/@oclif`, `${modules}/@oclif`);
-    fs.symlinkSync(root, `${modules}/tusq`);
   }
   for (const [file, source] of Object.entries(files)) workspace.write(`${name}/${file}`, source);
   return writePlugin(workspace, name, '', { name: `@acme/${name}`, oclif, tusq: undefined });
