@@ -14,32 +14,38 @@ export function byType(oid: string): PatternMatcher {
 }
 
 /** Spellings that SQL's grammar knows, but that are neither a type's internal name nor the one that it prints as. */
-const TYPE_ALIASES: Readonly<Record<string, string>> = {
-  decimal: 'numeric',
-  float: 'double precision',
-  int: 'integer',
-  'bool[]': 'boolean[]',
-  'decimal[]': 'numeric[]',
-  'float[]': 'double precision[]',
-  'float4[]': 'real[]',
-  'float8[]': 'double precision[]',
-  'int[]': 'integer[]',
-  'int2[]': 'smallint[]',
-  'int4[]': 'integer[]',
-  'int8[]': 'bigint[]',
-  'time[]': 'time without time zone[]',
-  'timetz[]': 'time with time zone[]',
-  'timestamp[]': 'timestamp without time zone[]',
-  'timestamptz[]': 'timestamp with time zone[]',
-  'varbit[]': 'bit varying[]',
-  'varchar[]': 'character varying[]',
-};
+const KEYWORD_TYPES = new Map([
+  ['int', 'integer'],
+  ['float', 'double precision'],
+  ['decimal', 'numeric'],
+]);
+
+/** The types that print under another name than their internal one. */
+const PRINTED_NAMES = new Map([
+  ['int2', 'smallint'],
+  ['int4', 'integer'],
+  ['int8', 'bigint'],
+  ['float4', 'real'],
+  ['float8', 'double precision'],
+  ['bool', 'boolean'],
+  ['varchar', 'character varying'],
+  ['varbit', 'bit varying'],
+  ...['time', 'timestamp'].flatMap((type): [string, string][] => [
+    [type, `${type} without time zone`],
+    [`${type}tz`, `${type} with time zone`],
+  ]),
+]);
+
+/** An array type's internal name has no brackets, so `int4[]` can be found only under the name that it prints as. */
+function searchableName(pattern: string): string {
+  const spelling = pattern.toLowerCase();
+  if (!spelling.endsWith('[]')) return KEYWORD_TYPES.get(spelling) ?? pattern;
+  const element = spelling.slice(0, -'[]'.length);
+  const printed = KEYWORD_TYPES.get(element) ?? PRINTED_NAMES.get(element);
+  return printed === undefined ? pattern : `${printed}[]`;
+}
 
 /** Lets a matcher of type names take aliases such as `int` and `varchar[]` too. */
 export function withTypeAliases(matcher: PatternMatcher): PatternMatcher {
-  return (pattern, context) => {
-    const alias = pattern?.toLowerCase() ?? '';
-    const name = Object.hasOwn(TYPE_ALIASES, alias) ? TYPE_ALIASES[alias] : pattern;
-    return matcher(name, context);
-  };
+  return (pattern, context) => matcher(pattern && searchableName(pattern), context);
 }
