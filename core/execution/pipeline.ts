@@ -85,7 +85,7 @@ export class Pipeline {
           return true;
         case 'get-results':
           if (this.queue.length === this.unflushed) throw new ClientError('No pending results to get');
-          return await this.read(session, protocol.count || Infinity);
+          return await this.read(session, Math.min(protocol.count || Infinity, this.queue.length - this.unflushed));
         case 'describe':
           throw new ClientError(this.refusal());
         default: {
@@ -111,17 +111,23 @@ export class Pipeline {
     let succeeded = true;
     // One message stands for all the commands that an error keeps from running.
     let explained = false;
-    for (const [index, entry] of entries.entries()) {
-      const isLast = index === entries.length - 1;
+    let position = 0;
+    for (let left = most; left > 0 && position < entries.length; left -= 1) {
+      const entry = entries[position]!;
+      position += 1;
+      const isLast = left === 1 || position === entries.length;
       if (entry === SYNC) {
-        this.syncCount -= 1;
         succeeded = (await this.readOne(session, { sql: undefined, hooked: this.uncommitted })) && succeeded;
         this.uncommitted = undefined;
-        // An error at the commit comes before the server's being ready.
-        while (this.state === 'aborted' && !session.lost) await this.readOne(session, { sql: undefined });
         explained = false;
-        // The result variables tell of the last thing read, even if that is a Sync after an error.
-        if (isLast && !session.lost) results.recordSuccess('0');
+        if (this.state === 'aborted') {
+          // An error at the commit counts as a result of its own, and the Sync is still to be read.
+          position -= 1;
+        } else {
+          this.syncCount -= 1;
+          // The result variables tell of the last thing read, even if that is a Sync after an error.
+          if (isLast) results.recordSuccess('0');
+        }
       } else if (this.state === 'aborted') {
         if (!explained) output.note(NOT_RUN);
         entry.hooked?.settle({ error: new ClientError(NOT_RUN) });
@@ -135,6 +141,7 @@ export class Pipeline {
       }
       if (session.lost) return false;
     }
+    if (position < entries.length) this.queue = entries.slice(position).concat(this.queue);
     return succeeded;
   }
 

@@ -70,3 +70,20 @@ COPY in a pipeline is not supported, aborting connection
 `);
   expect(exitCode).toBe(2);
 });
+
+test('an error at the commit counts as one of the results that \\getresults reads', async () => {
+  const output = await script(
+    String.raw`create temp table late (n int unique initially deferred);
+      \startpipeline
+      insert into late values (1), (1);
+      \syncpipeline
+      \getresults
+      \echo :PIPELINE_SYNC_COUNT
+      \getresults
+      \echo :PIPELINE_SYNC_COUNT
+      \endpipeline
+      select 'after';`,
+    '-qAt -v VERBOSITY=sqlstate',
+  );
+  expect(output).toBe('ERROR:  23505\n1\n0\nafter\n');
+});
