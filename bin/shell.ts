@@ -131,6 +131,7 @@ export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []):
     formats,
     interruption,
     settings,
+    variables,
     current,
     columns: host.env.COLUMNS,
     localNumberStyle: () => localNumberStyle(environment.env, processes),

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import type { ShellParts } from '../shell.ts';
-import { PSQL_VERSION } from '../../core/version.ts';
+import { psqlVersionFor } from '../../core/version.ts';
 
 /** Debian's place, and that of a build from source. */
 const SYSTEM_DIRECTORIES = ['/etc/postgresql-common', '/usr/local/pgsql/etc'];
@@ -9,12 +9,14 @@ const SYSTEM_DIRECTORIES = ['/etc/postgresql-common', '/usr/local/pgsql/etc'];
 export async function runStartupScripts({
   environment,
   input,
-}: Pick<ShellParts, 'environment' | 'input'>): Promise<void> {
+  variables,
+}: Pick<ShellParts, 'environment' | 'input' | 'variables'>): Promise<void> {
   const { PGSYSCONFDIR, PSQLRC } = environment.env;
   const systemFiles = (PGSYSCONFDIR ? [PGSYSCONFDIR] : SYSTEM_DIRECTORIES).map((directory) => `${directory}/psqlrc`);
   const userFiles = [environment.expandHome(PSQLRC || '~/.psqlrc')];
   for (const files of [systemFiles, userFiles]) {
-    const forms = files.flatMap((file) => [`${file}-${PSQL_VERSION.name}`, `${file}-${PSQL_VERSION.major}`, file]);
+    const psql = psqlVersionFor(variables.psqlVersion);
+    const forms = files.flatMap((file) => [`${file}-${psql.name}`, `${file}-${psql.major}`, file]);
     const found = forms.find((file) => isReadable(environment.locate(file)));
     if (found !== undefined) await input.runFile(found);
   }

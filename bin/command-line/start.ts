@@ -1,5 +1,5 @@
 import { Exit, fail, messageOf, Status } from '../../core/errors.ts';
-import { PSQL_VERSION, TUSQ_VERSION } from '../../core/version.ts';
+import { psqlVersionFor, TUSQ_VERSION } from '../../core/version.ts';
 import type { ShellParts } from '../shell.ts';
 import { closestSubcommand } from '../subcommands/select.ts';
 import { runActions, runCommandOption, runInTransaction } from './actions.ts';
@@ -57,14 +57,14 @@ function runPrompt(
 async function show(parts: ShellParts, what: NonNullable<Invocation['show']>): Promise<number> {
   const { output, program } = parts;
   if (what === 'commands') return runCommandOption(parts, '\\?');
-  output.stdout.write(what === 'version' ? versionLine(program.name) : program.help(what));
+  output.stdout.write(what === 'version' ? versionLine(parts) : program.help(what));
   return Status.success;
 }
 
 /** Some tools take the third word for psql's version, and some the last. */
-function versionLine(programName: string): string {
-  const { name } = PSQL_VERSION;
-  return `${programName} (PostgreSQL) ${name} (tusq ${TUSQ_VERSION}) like psql ${name}\n`;
+function versionLine({ program, variables }: Pick<ShellParts, 'program' | 'variables'>): string {
+  const { name } = psqlVersionFor(variables.psqlVersion);
+  return `${program.name} (PostgreSQL) ${name} (tusq ${TUSQ_VERSION}) like psql ${name}\n`;
 }
 
 function explainUsage(parts: ShellParts, error: unknown, argv: readonly string[]): never {

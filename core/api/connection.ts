@@ -36,6 +36,10 @@ export interface ConnectionInfo {
   readonly port: string;
   readonly options: string;
   readonly service: string | undefined;
+  /** The service file that was named, or else the one that the service was found in. */
+  readonly serviceFile?: string;
+  /** It was made with the `replication` parameter, so the server refuses the extended protocol. */
+  readonly isReplication?: boolean;
   /** Such as `3.0`. */
   readonly protocolVersion: string;
   readonly processId: number;

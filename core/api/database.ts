@@ -24,6 +24,12 @@ export interface QueryOptions {
   readonly secret?: boolean;
 }
 
+/** One statement that only finds something out. */
+export interface Lookup {
+  readonly sql: string;
+  readonly parameters?: readonly Parameter[];
+}
+
 /** An error from the server. If a command lets it through, it is printed as psql prints it. */
 export interface ServerError extends Error {
   readonly sqlState: string;
@@ -57,6 +63,12 @@ export interface Database extends Queryable {
   /** A setting that the server reports, such as `is_superuser`. */
   reported(name: string): string | undefined;
   isServerError(error: unknown): error is ServerError;
+  /**
+   * Sends queries that do not depend on each other in one round trip, and gives their results in order. The first
+   * error is thrown, and the rest do not run. Statement hooks do not see them. Unlike `query`, it takes parameters on
+   * a replication connection too.
+   */
+  lookUp(lookups: readonly Lookup[], options?: Pick<QueryOptions, 'unlisted'>): Promise<QueryResult[]>;
   /** The first value of a result, in binary format. */
   queryBytes(sql: string, parameters?: readonly Parameter[], options?: QueryOptions): Promise<Buffer | null>;
   /** Runs `COPY ... FROM STDIN` without printing, and gives the row count. If `data` throws, nothing is loaded. */

@@ -75,8 +75,8 @@ export interface PrintSettingDeclaration {
   change(assignment: PrintAssignment): Partial<PrintOptions>;
   /** The sentence that reports it. */
   describe(options: PrintOptions): string;
-  /** Its value in the list of all settings, or `undefined` to stay out of that list. */
-  list(options: PrintOptions): string | undefined;
+  /** Its value in the list of all settings, or `undefined` to stay out of that list, as one that psql lacks may. */
+  list(options: PrintOptions, psqlVersion?: number): string | undefined;
 }
 
 export interface PrintAssignment {

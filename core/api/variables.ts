@@ -24,6 +24,8 @@ export interface Variables {
   entries(): [name: string, value: string][];
   /** The variables that the shell itself reads or sets. */
   readonly special: readonly VariableInfo[];
+  /** The major version of psql that the shell matches now, such as 18: the server decides, unless MATCH_PSQL does. */
+  readonly psqlVersion: number;
   /** Whether assigning to the variable changes how the shell behaves. */
   isSetting(name: string): boolean;
   /** Reads `on`, `off`, `true`, `yes`, `1` and the like. Other text fails, naming `subject`, or else is `undefined`. */

@@ -1,14 +1,21 @@
-import { PSQL_VERSION, TUSQ_VERSION } from '../version.ts';
+import { TUSQ_VERSION } from '../version.ts';
 import type { Session } from '../wire/session.ts';
 
 const OLDEST_SERVER = 14;
 const NEWEST_SERVER = 19;
 
-/** What a new session at the prompt says of itself. Versions are left out if they match, unless `always`. */
-export function banner(session: Session, program: string, always: boolean): string {
+interface BannerOptions {
+  readonly program: string;
+  readonly psqlVersion: number;
+  /** Names the versions even if the server's matches that of psql. */
+  readonly always: boolean;
+}
+
+/** What a new session at the prompt says of itself. */
+export function banner(session: Session, { program, psqlVersion, always }: BannerOptions): string {
   const lines: string[] = [];
   const major = Math.floor(session.serverVersion / 10000);
-  if (always || major !== PSQL_VERSION.major) {
+  if (always || major !== psqlVersion) {
     lines.push(`${program} (${TUSQ_VERSION}, server ${session.reported.get('server_version')})`);
   }
   if (major < OLDEST_SERVER || major > NEWEST_SERVER) {

@@ -99,7 +99,7 @@ export class Connections {
   printBanner(always: boolean): void {
     const { current, output, variables, programName } = this.context;
     if (!current.session || variables.settings.QUIET || !output.onTerminal) return;
-    output.stdout.write(banner(current.session, programName, always));
+    output.stdout.write(banner(current.session, { program: programName, psqlVersion: variables.psqlVersion, always }));
   }
 
   async disconnect(): Promise<void> {
@@ -179,6 +179,8 @@ export class Connections {
       SERVER_VERSION_NUM: session?.serverVersion.toString(),
     };
     for (const [name, value] of Object.entries(facts)) variables.report(name, value);
+    if (!session) return;
+    variables.follow({ major: Math.floor(session.serverVersion / 10000), serviceFile: link?.info.serviceFile });
   }
 
   /** Gives the way back, for a connection that is then refused. */
@@ -203,6 +205,7 @@ export class Connections {
         output.note(formatMessage({ fields, sql, encoding: current.encoding }, variables.settings, false));
       },
       temporaryDirectory: () => environment.temporaryDirectory,
+      psqlVersion: () => variables.psqlVersion,
     };
   }
 }

@@ -13,6 +13,7 @@ import type { Reply, Session } from '../wire/session.ts';
 import type { Connections } from './connections.ts';
 import type { Gate } from './gate.ts';
 import { betweenHooks, type HookedQueryContext, type Query } from './hooked-queries.ts';
+import { exchangeLookups } from './lookups.ts';
 import type { Pipeline } from './pipeline.ts';
 import type { ResultVariables } from './result-variables.ts';
 import { sideQueries } from './side-queries.ts';
@@ -77,6 +78,14 @@ export class ShellDatabase implements Api.Database {
     const send = (inUse: Session): Promise<Reply> => this.exchange(inUse, sql, framesFor(sql, parameters));
     const reply = await this.inTurn({ sql, parameters, options }, send);
     return resultOf(reply, this.session ?? session);
+  }
+
+  async lookUp(lookups: readonly Api.Lookup[], options?: Api.QueryOptions): Promise<Api.QueryResult[]> {
+    const { gate, settings } = this.context;
+    this.usableSession();
+    if (lookups.length === 0) return [];
+    if (!options?.unlisted) for (const { sql, parameters = [] } of lookups) this.echoHidden(sql, parameters);
+    return gate.pass(() => exchangeLookups(this.usableSession(), lookups, settings));
   }
 
   async queryBytes(

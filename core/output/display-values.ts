@@ -17,9 +17,10 @@ export function displayValues(
   const namesBooleans = displayTrue !== undefined || displayFalse !== undefined;
   if (nullText === '' && !numericLocale && !namesBooleans) return undefined;
 
+  const booleanNames: Record<string, string | undefined> = { t: displayTrue, f: displayFalse };
   const rewriters = columns.map(({ align, type }): ((text: string) => string) | undefined => {
     if (numericLocale && align === 'right') return (text) => localiseNumber(text, numberStyle());
-    if (namesBooleans && type === BOOLEAN) return (text) => (text === 't' ? displayTrue : displayFalse) ?? text;
+    if (namesBooleans && type === BOOLEAN) return (text) => booleanNames[text] ?? text;
     return undefined;
   });
   const nullBytes = encodeText(nullText);

@@ -18,6 +18,7 @@ export interface PrinterContext {
   readonly formats: Formats;
   readonly interruption: Interrupter;
   readonly settings: Readonly<Pick<Settings, 'ON_ERROR_STOP'>>;
+  readonly variables: Pick<Api.Variables, 'psqlVersion'>;
   readonly current: Pick<CurrentSession, 'encoding'>;
   /** COLUMNS, as it was at start-up. */
   readonly columns: string | undefined;
@@ -43,12 +44,12 @@ export class Printer implements Api.Printing {
   }
 
   get settings(): Api.PrintSetting[] {
-    const { formats } = this.context;
+    const { formats, variables } = this.context;
     return formats.settings.map((setting) => ({
       name: setting.name,
       summary: setting.summary,
       values: typeof setting.values === 'function' ? setting.values(formats.names) : setting.values,
-      listed: setting.list(this.options),
+      listed: setting.list(this.options, variables.psqlVersion),
     }));
   }
 

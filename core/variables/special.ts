@@ -1,5 +1,6 @@
 import type { VariableInfo } from '../api/index.ts';
 import { parseBoolean, parseChoice, parseInteger, readInteger } from '../text/values.ts';
+import { PSQL_VERSIONS } from '../version.ts';
 
 /** A variable whose value changes how the shell behaves. */
 export interface Setting<Value> {
@@ -41,6 +42,8 @@ function text(summary: string, initial?: string): Setting<string> {
   return { summary, initial, normalise: (value) => value, parse: (value) => value ?? '' };
 }
 
+const MATCHES = ['auto', ...PSQL_VERSIONS.map(({ major }) => String(major))];
+
 export const SETTINGS = {
   AUTOCOMMIT: flag('When off, a transaction is begun before any statement that is not in one.', 'on'),
   ECHO: choice('Which input is repeated on standard output.', ['none', 'errors', 'queries', 'all'], 'none'),
@@ -50,6 +53,12 @@ export const SETTINGS = {
     ...integer('How many times Ctrl-D must be pressed to leave.', '0'),
     // As in bash, a value that is not a number means 10.
     normalise: (value = '0') => (readInteger(value) === undefined ? '10' : value),
+  },
+  MATCH_PSQL: {
+    ...choice('The version of psql to behave as; auto follows the server.', MATCHES, 'auto'),
+    // Unset by default, so that `\set` lists what psql lists.
+    normalise: (value) => value,
+    parse: (value = 'auto', name) => parseChoice(value, name, MATCHES),
   },
   ON_ERROR_ROLLBACK: choice(
     'An error undoes its statement and not the transaction.',
@@ -94,6 +103,7 @@ const REPORTS: Readonly<Record<string, string>> = {
   SERVER_VERSION_NAME: "The server's version as text.",
   SERVER_VERSION_NUM: "The server's version as a number.",
   SERVICE: 'The connection service in use, if any.',
+  SERVICEFILE: 'The file of connection services in use, if any. Only psql 19 has it.',
   SHELL_ERROR: 'Whether the last shell command failed: true or false.',
   SHELL_EXIT_CODE: 'The exit status of the last shell command.',
   SQLSTATE: 'The error code of the last statement, or 00000.',

@@ -1,23 +1,28 @@
 import type { Variable, VariableInfo, Variables } from '../api/index.ts';
 import { fail } from '../errors.ts';
 import { endOfName } from '../lexer/spans.ts';
-import { PSQL_VERSION, TUSQ_VERSION } from '../version.ts';
+import { psqlVersionFor, TUSQ_VERSION } from '../version.ts';
 import { SETTINGS, specialVariables, type Setting, type Settings } from './special.ts';
 import { parseBoolean, readBoolean } from '../text/values.ts';
 
 const settingsByName = new Map<string, Setting<unknown>>(Object.entries(SETTINGS));
+
+interface ServerFacts {
+  readonly major: number;
+  readonly serviceFile: string | undefined;
+}
 
 export class VariableStore implements Variables {
   /** Filled by the constructor, and kept in step with the variables of the same names. */
   readonly settings = {} as Readonly<Settings>;
   private readonly values = new Map<string, string>();
   private readonly declared = new Map<string, Variable>();
+  private server: ServerFacts = { major: 0, serviceFile: undefined };
+  /** What was last reported in the variables that depend on the version of psql. */
+  private versionReports: Readonly<Record<string, string | undefined>> = {};
 
   constructor() {
     for (const [name, { initial }] of settingsByName) this.set(name, initial);
-    this.report('VERSION', `PostgreSQL ${PSQL_VERSION.name} (tusq ${TUSQ_VERSION})`);
-    this.report('VERSION_NAME', PSQL_VERSION.name);
-    this.report('VERSION_NUM', String(PSQL_VERSION.number));
     this.report('LAST_ERROR_MESSAGE', '');
     this.report('LAST_ERROR_SQLSTATE', '00000');
     for (const counter of ['COMMAND', 'RESULT', 'SYNC']) this.report(`PIPELINE_${counter}_COUNT`, '0');
@@ -25,6 +30,17 @@ export class VariableStore implements Variables {
 
   get special(): VariableInfo[] {
     return specialVariables();
+  }
+
+  get psqlVersion(): number {
+    const { MATCH_PSQL } = this.settings;
+    return psqlVersionFor(MATCH_PSQL === 'auto' ? this.server.major : Number(MATCH_PSQL)).major;
+  }
+
+  /** Matches the psql that goes with a new session's server, unless MATCH_PSQL names one. */
+  follow(server: ServerFacts): void {
+    this.server = server;
+    this.reportVersion();
   }
 
   /** Takes on the variables of plugins. One that is known already stays as it is. */
@@ -49,6 +65,7 @@ export class VariableStore implements Variables {
     const text = setting.normalise(value);
     Object.assign(this.settings, { [name]: setting.parse(text, name) });
     this.report(name, text);
+    if (name === 'MATCH_PSQL') this.reportVersion();
   }
 
   /** Sets one of the variables that the shell reports in, which need no checks. */
@@ -69,5 +86,21 @@ export class VariableStore implements Variables {
   parseBoolean(text: string): boolean | undefined;
   parseBoolean(text: string, subject?: string): boolean | undefined {
     return subject === undefined ? readBoolean(text) : parseBoolean(text, subject);
+  }
+
+  private reportVersion(): void {
+    const psql = psqlVersionFor(this.psqlVersion);
+    const reports = {
+      VERSION: `PostgreSQL ${psql.name} (tusq ${TUSQ_VERSION})`,
+      VERSION_NAME: psql.name,
+      VERSION_NUM: String(psql.number),
+      SERVICEFILE: psql.major >= 19 ? this.server.serviceFile : undefined,
+    };
+    for (const [name, value] of Object.entries(reports)) {
+      // Scripts use names such as VERSION for values of their own, which must outlast a connection.
+      const isOurs = this.get(name) === this.versionReports[name];
+      if (isOurs) this.report(name, value);
+    }
+    this.versionReports = reports;
   }
 }

@@ -43,6 +43,8 @@ export interface Notification {
 export interface SessionListener {
   notice(fields: Fields, sql: string | undefined): void;
   temporaryDirectory(): string;
+  /** Decides which types stand to the right in a table. */
+  psqlVersion(): number;
 }
 
 const TRANSACTION_STATES: Readonly<Record<string, Session['transaction']>> = { I: 'idle', T: 'open', E: 'failed' };
@@ -165,7 +167,8 @@ export class Session {
     switch (type) {
       case 'T':
       case 'n':
-        if (type === 'T' || request.endsWith === 'describe') this.startResult(type === 'T' ? body.columns() : []);
+        if (type === 'T') this.startResult(body.columns(this.listener.psqlVersion()));
+        else if (request.endsWith === 'describe') this.startResult([]);
         return request.endsWith === 'describe' ? this.complete('') : undefined;
       case 'C':
         return this.complete(body.string());

@@ -1,4 +1,5 @@
 // Pieces of SQL that several of the describe commands share.
+import { since, sincePsql, type SqlExpression } from 'tusq/kit';
 
 /** Turns a catalog's one-letter codes into words. */
 export function labelled(code: string, labels: Readonly<Record<string, string>>): string {
@@ -37,6 +38,15 @@ export const policyRoles = (policy: string, separator: string): string =>
 export const publishedColumns = (row: string): string =>
   `(select string_agg(attname, ', ' order by attnum) from pg_attribute
     where attrelid = ${row}.prrelid and attnum = any(${row}.prattrs))`;
+
+/** Whether the schema of a row of pg_publication_rel is in the same publication, which makes the row idle. */
+const isPublishedBySchema = (row: string): string =>
+  `exists (select from pg_publication_namespace whole join pg_class member on member.relnamespace = whole.pnnspid
+    where whole.pnpubid = ${row}.prpubid and member.oid = ${row}.prrelid)`;
+
+/** Whether such a row is shown. psql 19 leaves out the idle ones. */
+export const isMemberShown = (row: string): SqlExpression =>
+  sincePsql(19, since(15, `not ${isPublishedBySchema(row)}`, 'true'), 'true');
 
 /** Joins a catalog to its schemas, which are always called `n`. */
 export const withSchema = (catalog: string, namespace: string): string =>

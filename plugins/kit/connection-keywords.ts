@@ -2,7 +2,7 @@
 export type Parameters = Partial<Record<Keyword, string>>;
 export type Keyword = keyof typeof VARIABLES;
 
-/** Every keyword of libpq 18, with the environment variable that stands in for it. */
+/** Every keyword of libpq 19, with the environment variable that stands in for it. */
 export const VARIABLES = {
   host: 'PGHOST',
   hostaddr: 'PGHOSTADDR',
@@ -12,6 +12,7 @@ export const VARIABLES = {
   password: 'PGPASSWORD',
   passfile: 'PGPASSFILE',
   service: 'PGSERVICE',
+  servicefile: 'PGSERVICEFILE',
   target_session_attrs: 'PGTARGETSESSIONATTRS',
   load_balance_hosts: 'PGLOADBALANCEHOSTS',
   connect_timeout: 'PGCONNECT_TIMEOUT',
@@ -57,6 +58,7 @@ export const VARIABLES = {
   oauth_client_id: null,
   oauth_client_secret: null,
   oauth_scope: null,
+  oauth_ca_file: 'PGOAUTHCAFILE',
 } as const;
 
 export const KEYWORDS = Object.keys(VARIABLES) as Keyword[];

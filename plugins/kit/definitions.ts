@@ -38,8 +38,8 @@ const viewQuery = (): string => `
 
 async function lookUp(database: Database, sql: string, name: string): Promise<Record<string, Cell> | undefined> {
   try {
-    const { records } = await database.query(qualifyCatalogNames(sql), [name], { lookup: true });
-    return records[0];
+    const [result] = await database.lookUp([{ sql: qualifyCatalogNames(sql), parameters: [name] }]);
+    return result?.records[0];
   } catch (error) {
     if (!database.isServerError(error)) throw error;
     // The rest of the server's report would be about our query, not about what the user wrote.

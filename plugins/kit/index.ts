@@ -23,7 +23,16 @@ export { isSignificant } from './tokens.ts';
 export { isNumberType, TypeOid } from './type-oids.ts';
 export { blankControls, padToWidth, truncateEnd, truncateStart } from './widths.ts';
 
-export { asBoolean, privilegeList, roleName, since, typeName, verboseOnly, when } from './listing/expressions.ts';
+export {
+  asBoolean,
+  privilegeList,
+  roleName,
+  since,
+  sincePsql,
+  typeName,
+  verboseOnly,
+  when,
+} from './listing/expressions.ts';
 export { listingCommand, type Listing } from './listing/listing.ts';
 export { allOf, anyOf, byName, byQualifiedName, type MatchContext, type PatternMatcher } from './listing/matchers.ts';
 export { parsePattern, type PatternPart } from './listing/pattern.ts';

@@ -1,6 +1,6 @@
 // What the shell and other plugins may know about a connection. It holds no secret.
 import type { ConnectionInfo, PasswordMethod, TlsInfo } from 'tusq';
-import { encodeText } from 'tusq/kit';
+import { encodeText, readBoolean } from 'tusq/kit';
 import type { ConnectContext } from './context.ts';
 import type { Established } from './failover.ts';
 import { isDefaultSocket } from './hosts.ts';
@@ -23,6 +23,8 @@ export function connectionInfo(
     port: endpoint.host.port,
     options: parameters.options ?? '',
     service: parameters.service,
+    serviceFile: parameters.servicefile,
+    isReplication: Boolean(parameters.replication) && readBoolean(parameters.replication!) !== false,
     protocolVersion: `3.${minorVersion}`,
     processId: cancelKey?.readInt32BE() ?? 0,
     passwordUsed,

@@ -30,7 +30,8 @@ export function requestedParameters(
 export function withDefaults(requested: Parameters, environment: Environment): Parameters {
   const { env } = environment;
   const service = requested.service ?? env.PGSERVICE;
-  const fromService = service === undefined ? {} : findService(service, environment);
+  const serviceFile = requested.servicefile ?? env.PGSERVICEFILE;
+  const fromService = service === undefined ? {} : findService(service, serviceFile, environment);
   const parameters = { ...fromService, ...requested };
   for (const keyword of KEYWORDS) {
     const variable = VARIABLES[keyword];

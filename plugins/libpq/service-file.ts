@@ -5,15 +5,15 @@ import { inHome, readText, statusOf, type Environment } from './files.ts';
 /** Where Debian's, Red Hat's and upstream's builds of libpq look. */
 const SYSTEM_DIRECTORIES = ['/etc/postgresql-common', '/etc/sysconfig/pgsql', '/usr/local/pgsql/etc'];
 
-/** A service's parameters, from the user's file or else the system's. */
-export function findService(name: string, environment: Environment): Parameters {
-  const { PGSERVICEFILE, PGSYSCONFDIR } = environment.env;
+/** A service's parameters, from the file that was named or the user's, or else from the system's. */
+export function findService(name: string, namedFile: string | undefined, environment: Environment): Parameters {
+  const { PGSYSCONFDIR } = environment.env;
   const systemFiles = (PGSYSCONFDIR ? [PGSYSCONFDIR] : SYSTEM_DIRECTORIES).map((folder) => `${folder}/pg_service.conf`);
-  for (const file of [PGSERVICEFILE ?? inHome('.pg_service.conf', environment), ...systemFiles]) {
-    if (file === undefined || (file !== PGSERVICEFILE && !statusOf(file, environment))) continue;
+  for (const file of [namedFile ?? inHome('.pg_service.conf', environment), ...systemFiles]) {
+    if (file === undefined || (file !== namedFile && !statusOf(file, environment))) continue;
     const text = readText(file, environment) ?? fail(`service file "${file}" not found`);
     const service = parseService(text, name, file);
-    if (service) return service;
+    if (service) return { ...service, servicefile: namedFile ?? file };
   }
   return fail(`definition of service "${name}" not found`);
 }
@@ -31,6 +31,7 @@ export function parseService(text: string, name: string, file: string): Paramete
       const [keyword, value] = splitOnce(line, '=');
       if (keyword.startsWith('ldap')) refuse('LDAP lookups are not supported');
       if (keyword === 'service' && value !== undefined) refuse('nested service specifications not supported');
+      if (keyword === 'servicefile' && value !== undefined) refuse('nested "servicefile" specifications not supported');
       if (value === undefined || !isKeyword(keyword)) return refuse('syntax error');
       service[keyword] ??= value;
     }

@@ -1,5 +1,5 @@
 import type { Cell, Column, Shell, Table } from 'tusq';
-import { command, fail, unquoteIdentifier } from 'tusq/kit';
+import { command, fail, TypeOid, unquoteIdentifier } from 'tusq/kit';
 
 type Choices = { vertical?: string; horizontal?: string; data?: string; order?: string };
 
@@ -48,7 +48,11 @@ function byRank([a, rankOfA]: [Cell, number], [b, rankOfB]: [Cell, number]): num
 
 async function printCrosstab({ printing }: Shell, choices: Choices, { columns, rows }: Table): Promise<void> {
   const { vertical, horizontal, data, order } = chooseColumns(columns, choices);
-  const { nullText } = printing.options;
+  const { nullText, displayTrue = 't', displayFalse = 'f' } = printing.options;
+  const headerText = (header: Cell, column: number): Cell => {
+    if (header === null || columns[column]!.type !== TypeOid.boolean) return header;
+    return header === 't' ? displayTrue : displayFalse;
+  };
   const ranks = new Map<Cell, number>();
   const grid = new Map<Cell, Map<Cell, Cell>>();
   for await (const row of rows.values()) {
@@ -59,10 +63,9 @@ async function printCrosstab({ printing }: Shell, choices: Choices, { columns, r
     if (ranks.size > MAX_COLUMNS) fail(`\\crosstabview: maximum number of columns (${MAX_COLUMNS}) exceeded`);
     const line = grid.get(down) ?? new Map<Cell, Cell>();
     if (line.has(across)) {
-      const shown = (header: Cell): string => header ?? (nullText || '(null)');
-      fail(
-        `\\crosstabview: query result contains multiple data values for row "${shown(down)}", column "${shown(across)}"`,
-      );
+      const shown = (header: Cell, column: number): string => headerText(header, column) ?? (nullText || '(null)');
+      const place = `row "${shown(down, vertical)}", column "${shown(across, horizontal)}"`;
+      fail(`\\crosstabview: query result contains multiple data values for ${place}`);
     }
     line.set(across, row[data] ?? null);
     grid.set(down, line);
@@ -71,7 +74,10 @@ async function printCrosstab({ printing }: Shell, choices: Choices, { columns, r
   const ranked = [...ranks];
   if (order !== undefined) ranked.sort(byRank);
   const headers = ranked.map(([header]) => header);
-  const dataColumns = headers.map((header) => ({ ...columns[data]!, name: header ?? nullText }));
+  const dataColumns = headers.map((header) => ({
+    ...columns[data]!,
+    name: headerText(header, horizontal) ?? nullText,
+  }));
   const gridRows = [...grid].map(([down, line]) => {
     // A null value is shown as a null, and a missing one as nothing.
     const cells = headers.map((across) => (line.has(across) ? line.get(across)! : ''));

@@ -34,6 +34,11 @@ sql(
   'checkpoint',
 );
 const proxy = await delayingProxy(server.port, 10);
+const slowProxy = await delayingProxy(server.port, 50);
+sql(
+  'create table owner (id int primary key)',
+  'create table pet (id int primary key, owner int references owner, age int check (age >= 0))',
+);
 
 const RACES = [
   { work: '1M rows, aligned', target: 0.5, args: ['-c', 'table plain'] },
@@ -51,6 +56,11 @@ const RACES = [
     target: 0.05,
     runs: 3,
     args: ['-h', '127.0.0.1', '-p', String(proxy.port), '-f', file('few.sql', inserts(2000))],
+  },
+  {
+    work: '`\\d TABLE`, 50 ms round trip',
+    target: 0.6,
+    args: ['-h', '127.0.0.1', '-p', String(slowProxy.port), '-c', '\\d pet'],
   },
   ...[
     { work: "`-c 'select 1'`", target: 1.8, args: ['-c', 'select 1'] },

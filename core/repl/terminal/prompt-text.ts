@@ -25,6 +25,8 @@ const HIDDEN = /(\x01[^\x02]*\x02?|\x1b\[[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b]*(?:
 const QUOTE_MARKS = { string: "'", identifier: '"', dollar: '$', comment: '*' } as const;
 const TRANSACTION_MARKS = { idle: '', open: '*', failed: '!' } as const;
 const PIPELINE_STATES = { off: 'off', on: 'on', aborted: 'abort' } as const;
+/** By `in_hot_standby`. */
+const SERVER_ROLES: Readonly<Record<string, string>> = { on: 'standby', off: 'primary' };
 
 function hostName({ current }: PromptContext, whole: boolean): string {
   const { host = '', isDefaultSocket } = current.session?.link.info ?? {};
@@ -54,6 +56,8 @@ const ESCAPES: Readonly<Record<string, (context: PromptContext, line: LineStart)
   '>': ({ current }) => current.session?.link.info.port,
   n: ({ current: { session } }) => session?.reported.get('session_authorization') ?? session?.link.info.user,
   s: ({ current }) => current.session?.link.info.service,
+  S: ({ current }) => current.session?.reported.get('search_path') ?? '?',
+  i: ({ current }) => SERVER_ROLES[current.session?.reported.get('in_hot_standby') ?? ''] ?? '?',
   '/': ({ current }) => current.session?.link.info.database,
   '~': databaseOrTilde,
   '#': ({ current }) => (current.session?.reported.get('is_superuser') === 'on' ? '#' : '>'),

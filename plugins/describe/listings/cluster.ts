@@ -1,6 +1,12 @@
-import { byName, privilegeList, roleName, since, verboseOnly, type Listing } from 'tusq/kit';
+import { byName, privilegeList, roleName, since, sincePsql, verboseOnly, type Listing } from 'tusq/kit';
 import { labelled } from '../sql.ts';
 import { LOCALE_PROVIDERS } from './types.ts';
+
+const MAY_CONNECT = `has_database_privilege(d.oid, 'connect')`;
+const MAY_READ_STATISTICS = `pg_has_role('pg_read_all_stats', 'usage')`;
+
+const sizeIf = (isAllowed: string): string =>
+  `case when ${isAllowed} then pg_size_pretty(pg_database_size(d.oid)) else 'No Access' end`;
 
 const databases: Listing = {
   name: 'l',
@@ -19,8 +25,7 @@ const databases: Listing = {
     Locale: since(17, 'd.datlocale', since(15, 'd.daticulocale', 'null')),
     'ICU Rules': since(16, 'd.daticurules', 'null'),
     'Access privileges': privilegeList('d.datacl'),
-    Size: verboseOnly(`case when has_database_privilege(d.oid, 'connect')
-      then pg_size_pretty(pg_database_size(d.oid)) else 'No Access' end`),
+    Size: verboseOnly(sincePsql(19, sizeIf(`${MAY_CONNECT} or ${MAY_READ_STATISTICS}`), sizeIf(MAY_CONNECT))),
     Tablespace: verboseOnly('(select spcname from pg_tablespace where oid = d.dattablespace)'),
     Description: verboseOnly(`shobj_description(d.oid, 'pg_database')`),
   },

@@ -4,12 +4,13 @@ import {
   findObjects,
   privilegeList,
   roleName,
+  sincePsql,
   verboseOnly,
   type CatalogSearch,
   type Listing,
   type ListingRequest,
 } from 'tusq/kit';
-import { section } from '../lines.ts';
+import { publicationsSection } from '../relation/publications.ts';
 import { comment, labelled, withSchema } from '../sql.ts';
 
 /** The footer of `\dn`, which it has only if the pattern is exactly the name of a published schema. */
@@ -22,7 +23,7 @@ async function publicationsOfSchema(request: ListingRequest): Promise<string[] |
     [request.pattern],
   );
   const names = publications.map(({ name }) => `"${name}"`);
-  return names.length > 0 ? section('Publications:', names) : undefined;
+  return names.length > 0 ? publicationsSection(names, request) : undefined;
 }
 
 const schemas: Listing = {
@@ -125,7 +126,7 @@ const STATISTICS_SCHEMA = 's.stxnamespace::regnamespace::text';
 
 const statistics: Listing = {
   name: 'dX',
-  suffixes: 'x',
+  suffixes: 'x+',
   summary: 'List extended statistics.',
   title: 'List of extended statistics',
   columns: {
@@ -135,6 +136,7 @@ const statistics: Listing = {
     Ndistinct: definedIfHas('d'),
     Dependencies: definedIfHas('f'),
     MCV: definedIfHas('m'),
+    Description: verboseOnly(sincePsql(19, comment('s'))),
   },
   from: 'pg_statistic_ext s',
   patterns: {

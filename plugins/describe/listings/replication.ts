@@ -4,14 +4,20 @@ import {
   findObjects,
   roleName,
   since,
+  sincePsql,
   verboseOnly,
   type CatalogSearch,
   type Listing,
   type ListingRequest,
+  type SqlExpression,
 } from 'tusq/kit';
 import { publishedLine, section } from '../lines.ts';
-import { labelled, publishedColumns } from '../sql.ts';
+import { comment, isMemberShown, labelled, publishedColumns } from '../sql.ts';
+import { knowsNewPublications } from '../relation/publications.ts';
 import { RELATIONS } from '../relation/relation.ts';
+
+/** A column that takes both psql 19 and a server that has it. */
+const newIn19 = (expression: string): SqlExpression => sincePsql(19, since(19, expression));
 
 const PUBLICATIONS: CatalogSearch = {
   from: 'pg_publication p',
@@ -22,6 +28,7 @@ const PUBLICATIONS: CatalogSearch = {
 const PUBLICATION_PROPERTIES = {
   Owner: roleName('p.pubowner'),
   'All tables': 'p.puballtables',
+  'All sequences': newIn19('p.puballsequences'),
   Inserts: 'p.pubinsert',
   Updates: 'p.pubupdate',
   Deletes: 'p.pubdelete',
@@ -30,22 +37,29 @@ const PUBLICATION_PROPERTIES = {
   'Via root': 'p.pubviaroot',
 };
 
+const PUBLICATION_DETAILS = { ...PUBLICATION_PROPERTIES, Description: sincePsql(19, comment('p')) };
+
 async function describePublications(request: ListingRequest): Promise<void> {
   const fields = { oid: 'p.oid', name: 'p.pubname', hasAllTables: asBoolean('p.puballtables') };
   const found = await findObjects(request, 'publication', PUBLICATIONS, fields);
   for (const { oid, name, hasAllTables } of found) {
-    const clauses = 'from pg_publication p where oid = $1';
-    const { columns, rows } = await request.selectTable(PUBLICATION_PROPERTIES, clauses, [oid]);
-    const members = hasAllTables ? [] : await membersOf(oid, request);
+    const [{ columns, rows }, members] = await Promise.all([
+      request.selectTable(PUBLICATION_DETAILS, 'from pg_publication p where oid = $1', [oid]),
+      hasAllTables ? exceptionsOf(oid, request) : membersOf(oid, request),
+    ]);
     const footers = members.length > 0 ? members : undefined;
     await request.print({ title: `Publication ${name}`, columns, rows, footers });
   }
 }
 
 async function membersOf(publication: string, request: ListingRequest): Promise<string[]> {
-  const tables = await tablesOf(publication, request);
-  const schemas = await schemasOf(publication, request);
-  return [...tables, ...schemas];
+  const [tables, schemas] = await Promise.all([tablesOf(publication, request), schemasOf(publication, request)]);
+  return [...section('Tables:', tables), ...schemas];
+}
+
+async function exceptionsOf(publication: string, request: ListingRequest): Promise<string[]> {
+  if (!knowsNewPublications(request)) return [];
+  return section('Except tables:', await tablesOf(publication, request));
 }
 
 async function tablesOf(publication: string, request: ListingRequest): Promise<string[]> {
@@ -56,10 +70,10 @@ async function tablesOf(publication: string, request: ListingRequest): Promise<s
       filter: since(15, 'pg_get_expr(r.prqual, r.prrelid)'),
     },
     `from ${RELATIONS.from} join pg_publication_rel r on r.prrelid = c.oid
-      where r.prpubid = $1 order by ${RELATIONS.orderBy}`,
+      where r.prpubid = $1 and ${request.resolve(isMemberShown('r'))} order by ${RELATIONS.orderBy}`,
     [publication],
   );
-  return section('Tables:', tables.map(publishedLine));
+  return tables.map(publishedLine);
 }
 
 async function schemasOf(publication: string, request: ListingRequest): Promise<string[]> {
@@ -101,9 +115,15 @@ const subscriptions: Listing = {
     'Password required': verboseOnly(since(16, 's.subpasswordrequired')),
     'Run as owner?': verboseOnly(since(16, 's.subrunasowner')),
     Failover: verboseOnly(since(17, 's.subfailover')),
+    Server: verboseOnly(newIn19('(select srvname from pg_foreign_server where oid = s.subserver)')),
+    'Retain dead tuples': verboseOnly(newIn19('s.subretaindeadtuples')),
+    'Max retention duration': verboseOnly(newIn19('s.submaxretention')),
+    'Retention active': verboseOnly(newIn19('s.subretentionactive')),
     'Synchronous commit': verboseOnly('s.subsynccommit'),
     Conninfo: verboseOnly('s.subconninfo'),
+    'Receiver timeout': verboseOnly(newIn19('s.subwalrcvtimeout')),
     'Skip LSN': verboseOnly(since(15, 's.subskiplsn')),
+    Description: verboseOnly(sincePsql(19, `obj_description(s.oid, 'pg_subscription')`)),
   },
   from: 'pg_subscription s join pg_database d on d.oid = s.subdbid',
   where: 'd.datname = current_database()',

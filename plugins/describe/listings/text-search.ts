@@ -48,7 +48,7 @@ async function describeConfigurations(request: ListingRequest): Promise<void> {
 async function describeParsers(request: ListingRequest): Promise<void> {
   const fields = { oid: 'o.oid', name: `concat(n.nspname, '.', o.prsname)` };
   for (const { oid, name } of await findObjects(request, 'text search parser', PARSERS, fields)) {
-    const { columns, rows } = await request.selectTable(
+    const selectingMethods = request.selectTable(
       { Method: 'm.method', Function: 'm.implementation', Description: comment('p') },
       `from pg_ts_parser o, lateral (values
           (1, 'Start parse', o.prsstart), (2, 'Get next token', o.prstoken), (3, 'End parse', o.prsend),
@@ -57,12 +57,13 @@ async function describeParsers(request: ListingRequest): Promise<void> {
         where o.oid = $1 order by m.place`,
       [oid],
     );
-    await request.print({ title: `Text search parser "${name}"`, columns, rows, footers: [] });
-    const tokens = await request.selectTable(
+    const selectingTokens = request.selectTable(
       { 'Token name': 'alias', Description: 'description' },
       'from ts_token_type($1::oid) order by alias',
       [oid],
     );
+    const [{ columns, rows }, tokens] = await Promise.all([selectingMethods, selectingTokens]);
+    await request.print({ title: `Text search parser "${name}"`, columns, rows, footers: [] });
     const title = `Token types for parser "${name}"`;
     await request.print({ title, columns: tokens.columns, rows: tokens.rows }, { footer: true });
   }

@@ -1,9 +1,9 @@
-import { asBoolean, since } from 'tusq/kit';
-import { joinPresent, publishedLine, section } from '../lines.ts';
-import { labelled, policyRoles, publishedColumns } from '../sql.ts';
+import { asBoolean } from 'tusq/kit';
+import { joinPresent, section } from '../lines.ts';
+import { labelled, policyRoles } from '../sql.ts';
 import { TABLE_KINDS, type Footer } from './relation.ts';
 
-// Objects that have CREATE statements of their own and apply to a table: policies, statistics and publications.
+// Objects that have CREATE statements of their own and apply to a table: policies and statistics.
 
 export const policies: Footer = {
   kinds: TABLE_KINDS,
@@ -61,32 +61,5 @@ export const statistics: Footer = {
       return joinPresent('; ', line, target && `STATISTICS ${target}`);
     });
     return section('Statistics objects:', lines);
-  },
-};
-
-const PUBLISHES_SCHEMA = `exists (select from pg_publication_namespace s join pg_class c on c.relnamespace = s.pnnspid
-  where s.pnpubid = p.oid and c.oid = $1)`;
-
-/** From 19 on, a publication of all tables may list tables, which are its exceptions. */
-const PUBLISHES_ALL =
-  'p.puballtables and not exists (select from pg_publication_rel where prpubid = p.oid and prrelid = $1)';
-
-export const publications: Footer = {
-  kinds: TABLE_KINDS,
-  async lines({ oid }, request) {
-    const columns = request.resolve(since(15, publishedColumns('r'), 'null'));
-    const filter = request.resolve(since(15, 'pg_get_expr(r.prqual, r.prrelid)', 'null'));
-    const isImplied = request.resolve(since(15, `${PUBLISHES_ALL} or ${PUBLISHES_SCHEMA}`, PUBLISHES_ALL));
-    const rows = await request.selectRows(
-      { name: 'name', columns: 'columns', filter: 'filter' },
-      `from (
-        select p.pubname, ${columns}, ${filter} from pg_publication p join pg_publication_rel r on r.prpubid = p.oid
-          where r.prrelid = $1 and not p.puballtables
-        union select p.pubname, null, null from pg_publication p
-          where (${isImplied}) and pg_relation_is_publishable($1::oid)
-      ) as published (name, columns, filter) order by name, filter nulls first`,
-      [oid],
-    );
-    return section('Publications:', rows.map(publishedLine));
   },
 };

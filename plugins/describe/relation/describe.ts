@@ -3,7 +3,8 @@ import { columnsOf } from './columns.ts';
 import { checks, foreignKeys, notNulls, referencedBy } from './constraints.ts';
 import { children, parents, partitionKey, partitionOf, typedTable } from './inheritance.ts';
 import { indexes, indexSummary } from './indexes.ts';
-import { policies, publications, statistics } from './attachments.ts';
+import { policies, statistics } from './attachments.ts';
+import { excludingPublications, publications } from './publications.ts';
 import { RELATION_FIELDS, RELATIONS, titleOf, type Footer, type Relation } from './relation.ts';
 import { tableRules, triggers, viewDefinition, viewRules } from './rules.ts';
 import { describeSequence } from './sequence.ts';
@@ -23,6 +24,7 @@ const FOOTERS: readonly Footer[] = [
   statistics,
   tableRules,
   publications,
+  excludingPublications,
   notNulls,
   viewDefinition,
   viewRules,
@@ -52,11 +54,12 @@ function applies({ kinds, when }: Footer, relation: Relation, request: ListingRe
 }
 
 async function describeColumns(relation: Relation, request: ListingRequest): Promise<void> {
-  const table = await columnsOf(relation, request);
-  const footers: string[][] = [];
-  for (const footer of FOOTERS) {
-    if (applies(footer, relation, request)) footers.push(await footer.lines(relation, request));
-  }
+  const applying = FOOTERS.filter((footer) => applies(footer, relation, request));
+  // All that is asked about one relation takes one round trip.
+  const [table, ...footers] = await Promise.all([
+    columnsOf(relation, request),
+    ...applying.map(async (footer) => footer.lines(relation, request)),
+  ]);
   const { oid, schema, name, kind } = relation;
   footers.push(await request.shell.registry.relationSections({ oid, schema, name, kind }, request.verbose));
   await request.print({ title: titleOf(relation), ...table, footers: footers.flat() }, { expanded: 'off' });

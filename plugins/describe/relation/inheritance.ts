@@ -1,5 +1,5 @@
-import { asBoolean, verboseOnly } from 'tusq/kit';
-import { joinPresent } from '../lines.ts';
+import { asBoolean, verboseOnly, type ListingRequest } from 'tusq/kit';
+import { joinPresent, section } from '../lines.ts';
 import { labelled } from '../sql.ts';
 import { TABLE_KINDS, type Footer } from './relation.ts';
 
@@ -15,6 +15,10 @@ function hangingList(label: string, items: readonly string[]): string[] {
     const comma = index < items.length - 1 ? ',' : '';
     return `${lead} ${item}${comma}`;
   });
+}
+
+function relativesList(label: string, items: readonly string[], { psqlVersion }: ListingRequest): string[] {
+  return psqlVersion >= 19 ? section(label, items) : hangingList(label, items);
 }
 
 export const partitionOf: Footer = {
@@ -53,7 +57,7 @@ export const parents: Footer = {
     const clauses = 'from pg_inherits where inhrelid = $1 order by inhseqno';
     const rows = await request.selectRows({ name: 'inhparent::regclass' }, clauses, [oid]);
     const names = rows.map(({ name }) => name);
-    return hangingList('Inherits:', names);
+    return relativesList('Inherits:', names, request);
   },
 };
 
@@ -83,7 +87,7 @@ export const children: Footer = {
       if (isDetachPending) item += ' (DETACH PENDING)';
       return item;
     });
-    return hangingList(isPartitioned ? 'Partitions:' : 'Child tables:', items);
+    return relativesList(isPartitioned ? 'Partitions:' : 'Child tables:', items, request);
   },
 };
 

@@ -1,5 +1,6 @@
 import { asBoolean, typeName, type ListingRequest } from 'tusq/kit';
 import { yesNo } from '../sql.ts';
+import { publicationsOfSequence } from './publications.ts';
 import { RELATIONS, titleOf, type Relation } from './relation.ts';
 
 const PROPERTIES = {
@@ -13,9 +14,15 @@ const PROPERTIES = {
 };
 
 export async function describeSequence(sequence: Relation, request: ListingRequest): Promise<void> {
-  const { columns, rows } = await request.selectTable(PROPERTIES, 'from pg_sequence where seqrelid = $1', [
-    sequence.oid,
+  const [{ columns, rows }, owners, publications] = await Promise.all([
+    request.selectTable(PROPERTIES, 'from pg_sequence where seqrelid = $1', [sequence.oid]),
+    ownerLines(sequence, request),
+    publicationsOfSequence(sequence.oid, request),
   ]);
+  await request.print({ title: titleOf(sequence), columns, rows, footers: [...owners, ...publications] });
+}
+
+async function ownerLines(sequence: Relation, request: ListingRequest): Promise<string[]> {
   const owners = await request.selectRows(
     { column: `format('%I.%I.%I', n.nspname, c.relname, a.attname)`, isIdentity: asBoolean(`d.deptype = 'i'`) },
     `from ${RELATIONS.from}
@@ -24,8 +31,7 @@ export async function describeSequence(sequence: Relation, request: ListingReque
       where d.classid = 'pg_catalog.pg_class'::regclass and d.objid = $1 and d.deptype = any('{a,i}')`,
     [sequence.oid],
   );
-  const footers = owners.map(
+  return owners.map(
     ({ column, isIdentity }) => `${isIdentity ? 'Sequence for identity column' : 'Owned by'}: ${column}`,
   );
-  await request.print({ title: titleOf(sequence), columns, rows, footers });
 }

@@ -82,14 +82,21 @@ export function zeroSeparator(key: SeparatorKey, subject: string, summary: strin
   };
 }
 
-/** It is listed only once it has been set. */
+/** psql 18 lacks it, so there it is listed only once it has been set. */
 export function booleanText(key: 'displayTrue' | 'displayFalse', truth: 'true' | 'false'): Setting {
-  return valueSetting(key, {
+  const usual = truth.charAt(0);
+  const setting = valueSetting(key, {
     summary: `The text that stands for ${truth}.`,
     parse: String,
-    describe: (text) => `Boolean ${truth} display is "${text ?? truth[0]}".`,
-    list: (text) => (text === undefined ? undefined : quoted(text)),
+    describe: (text) => `Boolean ${truth} display is "${text ?? usual}".`,
   });
+  return {
+    ...setting,
+    list(options, psqlVersion = 18) {
+      const isListed = psqlVersion >= 19 || options[key] !== undefined;
+      return isListed ? quoted(options[key] ?? usual) : undefined;
+    },
+  };
 }
 
 export function lineWeight(key: 'unicodeBorder' | 'unicodeColumn' | 'unicodeHeader', part: string): Setting {

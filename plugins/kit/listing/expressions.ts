@@ -19,6 +19,11 @@ export function since(version: number, expression: SqlExpression, before?: SqlEx
   return when((request) => request.majorVersion >= version, expression, before);
 }
 
+/** Like `since`, by the version of psql that the shell matches. */
+export function sincePsql(version: number, expression: SqlExpression, before?: SqlExpression): SqlExpression {
+  return when((request) => request.psqlVersion >= version, expression, before);
+}
+
 /** Has {@link ListingRequest.selectRows} read a field as a boolean. */
 export function asBoolean(expression: SqlExpression): BooleanField {
   return { condition: expression };

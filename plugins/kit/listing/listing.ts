@@ -56,11 +56,13 @@ function checkFirstSuffix({ firstSuffixes }: Listing, { suffix, typed, input }: 
 
 async function printListing(listing: Listing, request: ListingRequest): Promise<void> {
   const { clauses, parameters } = clausesOf(listing, request);
-  const { columns, rows } = await request.selectTable(listing.columns, clauses, parameters);
+  const [{ columns, rows }, footers] = await Promise.all([
+    request.selectTable(listing.columns, clauses, parameters),
+    listing.footers?.(request),
+  ]);
   if (rows.length === 0 && listing.notFound && !request.isOn('QUIET')) {
     request.shell.output.error(listing.notFound(request));
     return;
   }
-  const footers = await listing.footers?.(request);
   await request.print({ title: request.resolve(listing.title), columns, rows, footers });
 }

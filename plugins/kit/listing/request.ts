@@ -9,6 +9,7 @@ import type {
 import { fail } from '../../../core/errors.ts';
 import { quoteIdentifier } from '../../../core/text/quote.ts';
 import { isVariableOn } from '../commands.ts';
+import { LookupBatch } from './lookup-batch.ts';
 import { qualifyCatalogNames } from './qualify.ts';
 
 /** A value, or a function for one that depends on the command's letters, its patterns or the server. */
@@ -40,12 +41,14 @@ export class ListingRequest {
   /** The arguments, in order. */
   readonly patterns: readonly string[];
   private readonly qualifiedQueries = new Map<string, string>();
+  private readonly batch: LookupBatch;
 
   constructor(context: CommandContext, patterns: readonly string[]) {
     this.shell = context;
     this.typed = context.typed;
     this.suffix = context.suffix;
     this.patterns = patterns;
+    this.batch = new LookupBatch(context.database);
   }
 
   /** The first argument. */
@@ -68,6 +71,11 @@ export class ListingRequest {
     return Math.floor(this.shell.database.serverVersion / 10000);
   }
 
+  /** Of the psql that the shell matches, such as 18. */
+  get psqlVersion(): number {
+    return this.shell.variables.psqlVersion;
+  }
+
   /** Whether a variable such as QUIET is on. */
   isOn(variable: string): boolean {
     return isVariableOn(this.shell.variables, variable);
@@ -80,8 +88,11 @@ export class ListingRequest {
     return compute(this);
   }
 
-  /** Selects the columns that apply, under their headings. `clauses` is the query from FROM on. */
-  selectTable(
+  /**
+   * Selects the columns that apply, under their headings. `clauses` is the query from FROM on.
+   * Selections that are awaited together, as by `Promise.all`, share one round trip and fail together.
+   */
+  async selectTable(
     columns: Readonly<Record<string, SqlExpression>>,
     clauses: string,
     parameters: readonly Parameter[],
@@ -93,7 +104,7 @@ export class ListingRequest {
       if (expression !== undefined) selectList.push(`${expression} as ${quoteIdentifier(heading)}`);
     }
     const sql = `select ${selectList.join(',\n  ')}\n${clauses}`;
-    return this.shell.database.query(this.qualify(sql), parameters, { lookup: true });
+    return this.batch.add({ sql: this.qualify(sql), parameters });
   }
 
   /** Like `selectTable`, with each row as an object, for values that are worked on before they are printed. */

@@ -16,6 +16,11 @@ const SOURCE = `
       command('failing', ({ database }) => forget(database, 'select 1 / 0')),
       command('saving', ({ database }) => [1, 2, 3].forEach((n) => forget(database, 'insert into saved values (1)'))),
       command('ticking', ({ database }) => void setInterval(() => forget(database, "select 'PLUGIN'"), 1)),
+      command('looking', async ({ database, output }) => {
+        const lookups = [{ sql: 'select $1::int + 1 -- one more', parameters: [1] }, { sql: "select '$1', $1::bytea", parameters: [Buffer.of(0)] }];
+        output.stdout.write(JSON.stringify((await database.lookUp(lookups)).map(({ rows }) => rows)) + '\\n');
+        await database.lookUp([{ sql: 'select 1' }, { sql: 'select 1 / 0' }, { sql: 'select nothing' }]);
+      }),
       command('keep', ({ database }) => void (kept = database)),
     ],
     formats: [{ name: 'asking', async print({ out }) { out.write((await kept.query('select 42')).tag + '\\n'); } }],
@@ -25,6 +30,14 @@ beforeAll(async () => {
   linkOnly(workspace, writePlugin(workspace, 'hasty', SOURCE));
   await sql('create table saved (n int); create table t (n int)');
 });
+
+test.each(['off', 'database'])(
+  'lookups give their results in order, or the first error (replication=%s)',
+  async (mode) => {
+    const output = await script("\\looking\nselect 'A';", `-At replication=${mode}`);
+    expect(output).toBe('[[["2"]],[["$1","\\\\x00"]]]\nERROR:  division by zero\nA\n');
+  },
+);
 
 test.each(['hasty', 'failing'])("the query of \\%s never takes the user's replies", async (command) => {
   expect(await script(`\\${command}\nselect 'A';\nselect 'B';\n\\echo :ERROR`, '-At')).toBe('A\nB\nfalse\n');

@@ -24,6 +24,13 @@ describe.each([14, 18, 19] as const)('PostgreSQL %i', (version) => {
 
   entries.forEach(({ command, output }, index) => test(command, () => expect(printed[index]).toEqual(output)));
 
+  test('a replication connection, which takes no parameters, prints the same', async () => {
+    const connect = `\\c 'dbname=${workspace.database} replication=database'`;
+    const [, identified, ...outputs] = await runAll(workspace, [connect, 'IDENTIFY_SYSTEM;', ...commands]);
+    expect(identified[0]).toBe('systemid|timeline|xlogpos|dbname');
+    expect(outputs).toEqual(printed);
+  });
+
   test('nothing on the search path stands in for what is in pg_catalog', async () => {
     const queries = (await runAll(workspace, ['\\set ECHO_HIDDEN on', ...commands])).flat().join('\n');
     const functions = [...new Set(queries.match(/\w+(?=\()/g))].join(' ');

@@ -55,6 +55,11 @@ admin_users = postgres
     ['options=-cgeqo=off', 'unsupported startup parameter'],
   ])('%s', (more, expected) => check(workspace, `psql "${target} ${more}" -Atc 'select 1'`, expected));
 
+  test('a table is described, and the session goes on after a failed description', () => {
+    const input = '\\d pg_am\n\\d (\nselect 42;';
+    return check(workspace, `psql -qAt "${target}"`, /amhandler[^]*invalid regular expression[^]*\n42\n/, { input });
+  });
+
   test('its console answers', () =>
     check(workspace, `psql "${target} dbname=pgbouncer" -Atc 'show version'`, /^PgBouncer/));
 

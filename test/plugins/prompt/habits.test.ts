@@ -37,6 +37,12 @@ test('prompt escapes', async () => {
   expect(terminal.cellAt('meran').getFgColor()).toBe(1);
 });
 
+test("the prompt shows the search path and the server's role", async () => {
+  const terminal = await atPrompt(workspace, { args: ['-v', 'PROMPT1=%i [%S]# '] });
+  await terminal.enter('set search_path = a, b;');
+  await terminal.waitFor('SET\nprimary [a, b]#');
+});
+
 test('Ctrl-C drops the input, leaves an \\if, and cancels a query', async () => {
   const terminal = await atPrompt(workspace);
   await terminal.enter('select 1; select (');
