@@ -14,6 +14,8 @@ export interface Origin {
   readonly interactive: boolean;
   /** The data for a `COPY ... FROM STDIN`. */
   copyData(binary: boolean): AsyncIterable<Buffer>;
+  /** All of that data, if it is short and at hand. */
+  takeShortData?(): Promise<Buffer | undefined>;
 }
 
 export interface ExchangeContext extends PresenterContext {
@@ -28,6 +30,8 @@ export interface Sent {
   readonly options: SendOptions;
   /** Ended before the last result is shown, since the command or format that takes it may send statements of its own. */
   readonly turn?: Turn;
+  /** Set for a COPY whose data went with it. It is called when the server starts on that. */
+  readonly onDataStart?: () => void;
   readonly isTimed?: boolean;
   readonly hooked?: HookedStatement;
 }
@@ -42,11 +46,12 @@ export class Exchange {
   private readonly context: ExchangeContext;
   private readonly sent: Sent;
   private serverFailed = false;
-  private copiesFed = 0;
+  private copiesFed: number;
 
   constructor(context: ExchangeContext, sent: Sent) {
     this.context = context;
     this.sent = sent;
+    this.copiesFed = sent.onDataStart ? 1 : 0;
     this.presenter = new Presenter(context, sent.options);
   }
 
@@ -132,7 +137,11 @@ export class Exchange {
   }
 
   private async copyIn(binary: boolean): Promise<Reply> {
-    const { session, request, options } = this.sent;
+    const { session, request, options, onDataStart } = this.sent;
+    if (onDataStart) {
+      onDataStart();
+      return this.next();
+    }
     const data = options.copyFrom ?? this.context.origin().copyData(binary);
     const input = { data, inline: !options.copyFrom, extended: options.protocol !== undefined };
     this.copiesFed += 1;

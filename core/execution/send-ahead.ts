@@ -10,7 +10,7 @@ import type { Connections } from './connections.ts';
 import { Exchange, type ExchangeContext } from './exchange.ts';
 import type { Turn } from './gate.ts';
 import { partSizeFor } from './parts.ts';
-import { kindOf, settingsAllowSendAhead } from './send-ahead-rules.ts';
+import { kindOf, type AheadKind, settingsAllowSendAhead } from './send-ahead-rules.ts';
 
 const MOST_STATEMENTS = 512;
 const MOST_CHARACTERS = 1 << 20;
@@ -38,15 +38,17 @@ export interface Script {
 interface Statement extends Request {
   readonly sql: string;
   readonly location: Location | undefined;
+  /** The data of a COPY, and the line that ends it, under which an error in the data is reported. */
+  readonly copy: { readonly data: Buffer; readonly location: Location | undefined } | undefined;
 }
 
 /**
  * Keeps the server busy while a script's results are still to be shown. It has the gate's turn for as long as anything
  * is in flight. Replies are shown in order, each under its own line number.
  *
- * Inside a transaction block, statements that change data form a window and go before the earlier ones have answered:
- * none of them can commit, and after an error the server refuses the rest just as it would have. Any other plain
- * statement goes once the one before has succeeded, and before that is printed, if printing cannot stop the script.
+ * Inside a transaction block, statements form a window and go before the earlier ones have answered: none of them
+ * can commit, and after an error the server refuses the rest just as it would have, and drops COPY data. Outside one,
+ * a query goes once the one before has succeeded, and before that is printed, if printing cannot stop the script.
  */
 export class SendAhead {
   private readonly context: SendAheadContext;
@@ -57,7 +59,6 @@ export class SendAhead {
   /** The statements that follow those, and have yet to be written to the socket. */
   private unsent: Statement[] = [];
   private characters = 0;
-  private isWindow = false;
 
   constructor(context: SendAheadContext, script: Script) {
     this.context = context;
@@ -71,22 +72,22 @@ export class SendAhead {
 
   /** Takes the statement if that is safe, and gives whether it did. */
   async offer(sql: string): Promise<boolean> {
-    const { current, gate, output } = this.context;
+    const { current, gate } = this.context;
     const { session } = current;
     if (!session || gate.hasWaiting || (this.isSettled && !this.mayStart(session))) return false;
-    const kind = kindOf(sql);
-    if (!kind) return false;
+    const kind = kindOf(sql, session.standardStrings);
+    const joinsWindow = session.transaction === 'open';
+    if (!kind || !(joinsWindow || (await this.mayOverlap(session, kind)))) return false;
 
-    const fitsWindow = kind === 'change' && session.transaction === 'open';
-    const joinsWindow = fitsWindow && (this.isSettled || this.isWindow);
-    if (!joinsWindow && !this.isPrintingHarmless()) return false;
-    if (!joinsWindow && !this.isSettled && !(await this.hasSucceeded(session))) return false;
+    const location = this.here();
+    const data = kind === 'copy' ? await this.context.origin().takeShortData?.() : undefined;
+    if (kind === 'copy' && !data) return false;
+    const copy = data && { data, location: this.here() };
 
     this.turn ??= await gate.enter();
-    this.isWindow = fitsWindow;
-    this.characters += sql.length;
-    const location = output.location && { name: output.location.name, lineNumber: output.location.lineNumber };
-    this.unsent.push({ sql, location, partSize: partSizeFor(this.context, {}) });
+    const statement = { sql, location, copy, partSize: partSizeFor(this.context, {}) };
+    this.unsent.push(statement);
+    this.characters += sizeOf(statement);
 
     const count = this.inFlight.length + this.unsent.length;
     if (!joinsWindow) await this.settle(1);
@@ -124,22 +125,25 @@ export class SendAhead {
     );
   }
 
-  /** A pipe's reader may have gone or be slow, a terminal has a pager, and a full disk is an error. */
-  private isPrintingHarmless(): boolean {
+  /** Whether a statement that may commit can go before the result of the one in flight is printed. */
+  private async mayOverlap(session: Session, kind: AheadKind): Promise<boolean> {
     const { output, settings } = this.context;
-    return output.query.isPlainFile && !settings.ON_ERROR_STOP;
+    // A pipe's reader may have gone or be slow, a terminal has a pager, and a full disk is an error.
+    const isPrintingHarmless = output.query.isPlainFile && !settings.ON_ERROR_STOP;
+    if (kind !== 'query' || session.transaction !== 'idle' || !isPrintingHarmless) return false;
+    const [statement] = this.inFlight;
+    if (!statement) return true;
+    if (!session.hasUnread) await this.whileWaiting(statement, () => session.arrival());
+    return session.holdsWholeAnswer(PLAIN_SUCCESS);
+  }
+
+  private here(): Location | undefined {
+    const { location } = this.context.output;
+    return location && { name: location.name, lineNumber: location.lineNumber };
   }
 
   private mustStop(): boolean {
     return this.script.hasEnded || this.context.interruption.requested;
-  }
-
-  /** Waits for the one statement in flight to answer, and gives whether it plainly succeeded. */
-  private async hasSucceeded(session: Session): Promise<boolean> {
-    const [statement] = this.inFlight;
-    if (!statement || this.inFlight.length + this.unsent.length > 1) return false;
-    if (!session.hasUnread) await this.whileWaiting(statement, () => session.arrival());
-    return session.holdsWholeAnswer(PLAIN_SUCCESS);
   }
 
   /** Statements that the gate refuses are dropped: they have not run, and the script ends before them. */
@@ -153,7 +157,10 @@ export class SendAhead {
       this.context.output.report(error);
       return this.script.recordOutcome(false);
     }
-    for (const { sql } of statements) session.queue(frames.query(sql));
+    for (const { sql, copy } of statements) {
+      session.queue(frames.query(sql));
+      if (copy) session.queue(frames.wholeCopy(copy.data));
+    }
     session.flush();
     this.inFlight.push(...statements);
   }
@@ -163,15 +170,22 @@ export class SendAhead {
     const { output, connections } = this.context;
     const request = this.inFlight.shift()!;
     const reached = output.location;
-    this.characters -= request.sql.length;
+    this.characters -= sizeOf(request);
     output.location = request.location;
     try {
-      const exchange = new Exchange(this.context, { session, request, options: {} });
+      const { copy } = request;
+      const onDataStart =
+        copy &&
+        ((): void => {
+          output.location = copy.location;
+        });
+      const exchange = new Exchange(this.context, { session, request, options: {}, onDataStart });
       const ran = await (session.hasUnread ? exchange.run() : this.whileWaiting(request, () => exchange.run()));
       if (session.lost) {
         this.inFlight = [];
         await connections.recover();
       }
+      if (copy) output.location = copy.location;
       const succeeded = conclude(this.context, { session, sql: request.sql, succeeded: ran });
       this.script.recordOutcome(succeeded);
       return succeeded;
@@ -226,4 +240,8 @@ export class SendAhead {
   private whileWaiting<Result>({ sql }: Statement, work: () => Promise<Result>): Promise<Result> {
     return this.context.activities.track({ kind: 'query', label: sql }, work);
   }
+}
+
+function sizeOf({ sql, copy }: Statement): number {
+  return sql.length + (copy?.data.length ?? 0);
 }

@@ -22,7 +22,7 @@ export async function* inlineData(chunks: Chunks, onLines: (count: number) => vo
   let undecided: Buffer = Buffer.alloc(0);
   for (let read = await chunks.read(); read; read = await chunks.read()) {
     const chunk: Buffer = undecided.length > 0 ? Buffer.concat([undecided, read]) : read;
-    const { end, lines, resumeAt } = scan(chunk, atLineStart);
+    const { end, lines, resumeAt } = scanData(chunk, atLineStart);
     const hasEnded = resumeAt !== undefined;
     if (hasEnded) chunks.unread(chunk.subarray(resumeAt));
     onLines(hasEnded ? lines + 1 : lines);
@@ -35,7 +35,7 @@ export async function* inlineData(chunks: Chunks, onLines: (count: number) => vo
   if (undecided.length === 1) yield undecided;
 }
 
-function scan(chunk: Buffer, startsLine: boolean): Scan {
+export function scanData(chunk: Buffer, startsLine: boolean): Scan {
   let lines = 0;
   for (let at = 0; at < chunk.length; lines += 1) {
     if (chunk[at] === BACKSLASH && (at > 0 || startsLine)) {

@@ -11,6 +11,10 @@ export interface LineSource {
   nextLine(): Promise<string | undefined>;
   /** The data for a `COPY ... FROM STDIN` that came from this source. */
   copyData(binary: boolean): AsyncIterable<Buffer>;
+  /** Takes all of such data, in text form, if it is short and has all arrived. If not, it takes nothing. */
+  takeShortData?(): Promise<Buffer | undefined>;
+  /** Reads on for `bufferedLine`, if that takes no waiting. Gives whether it did. */
+  topUp?(): Promise<boolean>;
   /** Drops the lines that were entered together with the current one. */
   dropPending?(): void;
   /** Told of a statement that came back from an editor. */

@@ -1,6 +1,6 @@
 import type { Encoding } from '../api/index.ts';
 import { fail } from '../errors.ts';
-import { inlineData } from './inline-data.ts';
+import { inlineData, scanData } from './inline-data.ts';
 import { allChunks, takeMark, transcoded, type Chunks } from '../system/input-file.ts';
 import type { LineReader } from '../system/line-reader.ts';
 import type { LineSource } from './line-source.ts';
@@ -32,6 +32,22 @@ export class ScriptSource implements LineSource {
   copyData(binary: boolean): AsyncIterable<Buffer> {
     const chunks = this.lines.release();
     return binary ? allChunks(chunks) : inlineData(chunks, (count) => (this.lineNumber += count));
+  }
+
+  topUp(): Promise<boolean> {
+    return this.lines.topUp();
+  }
+
+  async takeShortData(): Promise<Buffer | undefined> {
+    do {
+      const ahead = this.lines.peek();
+      const { end, lines, resumeAt } = scanData(ahead, true);
+      if (resumeAt === undefined) continue;
+      this.lines.skip(resumeAt);
+      this.lineNumber += lines + 1;
+      return ahead.subarray(0, end);
+    } while (await this.lines.topUp());
+    return undefined;
   }
 
   private get lines(): LineReader {

@@ -55,6 +55,12 @@ export class ByteReader {
     }
   }
 
+  /** The next bytes if they are there already, as a file's always are. */
+  async readWithoutWaiting(): Promise<Buffer | undefined> {
+    const chunk = await this.read(1);
+    return chunk?.length ? chunk : undefined;
+  }
+
   /** How much has been read from the descriptor and given back. */
   get returnedBytes(): number {
     return this.returned.reduce((sum, { length }) => sum + length, 0);

@@ -11,7 +11,7 @@ const MARKS = [
 export type Mark = (typeof MARKS)[number]['name'];
 
 /** Whatever gives chunks and takes back the unused. */
-export type Chunks = Pick<ByteReader, 'read' | 'unread'>;
+export type Chunks = Pick<ByteReader, 'read' | 'unread'> & Partial<Pick<ByteReader, 'readWithoutWaiting'>>;
 
 /** Takes a byte-order mark off the input. It waits for more bytes only while they could complete one. */
 export async function takeMark(reader: Chunks): Promise<Mark | undefined> {

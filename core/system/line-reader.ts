@@ -4,6 +4,8 @@ import type { Chunks } from './input-file.ts';
 
 /** Just under the longest string that V8 can make. */
 export const TEXT_LIMIT = 500_000_000;
+/** `topUp` stops at this many bytes. */
+const LOOK_AHEAD_LIMIT = 256 << 10;
 const NEWLINE = 0x0a;
 const EMPTY = Buffer.alloc(0);
 
@@ -47,6 +49,22 @@ export class LineReader {
       return encoding.decode(Buffer.concat(parts));
     }
     return length === 0 ? undefined : encoding.decode(Buffer.concat(parts));
+  }
+
+  /** What has been read but not yet taken as lines. */
+  peek(): Buffer {
+    return this.chunk.subarray(this.at);
+  }
+
+  skip(length: number): void {
+    this.at += length;
+  }
+
+  /** Reads more, if that takes no waiting and little is buffered. Gives whether it did. */
+  async topUp(): Promise<boolean> {
+    const more = this.unread < LOOK_AHEAD_LIMIT ? await this.chunks.readWithoutWaiting?.() : undefined;
+    if (more) this.chunk = Buffer.concat([this.takeRest(), more]);
+    return more !== undefined;
   }
 
   /** Gives back what is buffered, for a caller that goes on with chunks. */

@@ -50,6 +50,9 @@ export const sync = (): Buffer => frame('S');
 export const flush = (): Buffer => frame('H');
 export const terminate = (): Buffer => frame('X');
 
+/** All the data of a COPY, and its end. */
+export const wholeCopy = (data: Buffer): Buffer => Buffer.concat([frame('d', data), copyDone()]);
+
 export function copyDataHeader(size: number): Buffer {
   const header = frame('d');
   header.writeInt32BE(size + HEADER - 1, 1);

@@ -36,3 +36,26 @@ export function dump(megabytes) {
     })(),
   );
 }
+
+/** A dump in pg_dump's layout, of tables of 50 rows with a sequence, keys, an index and a grant each. */
+export function smallTables(count) {
+  const each = (statement) =>
+    lines(count, (n) => `--\n-- Name: t${n}; Schema: small; Owner: postgres\n--\n\n${statement(`small.t${n}`, n)}\n`);
+  const rows = lines(50, (n) => `${n + 1}\trow number ${n}\t\\N`);
+  return [
+    "\\restrict key\nSET client_encoding = 'UTF8';\nSET standard_conforming_strings = on;\n",
+    "SELECT pg_catalog.set_config('search_path', '', false);\nCREATE SCHEMA small;\n",
+    each(
+      (t) =>
+        `CREATE TABLE ${t} (\n    id integer NOT NULL,\n    label text,\n    parent integer\n);\nALTER TABLE ${t} OWNER TO postgres;`,
+    ),
+    each((t) => `CREATE SEQUENCE ${t}_id_seq;\nALTER SEQUENCE ${t}_id_seq OWNED BY ${t}.id;`),
+    each((t) => `COPY ${t} (id, label, parent) FROM stdin;\n${rows}\\.`),
+    each((t) => `SELECT pg_catalog.setval('${t}_id_seq', 50, true);`),
+    each((t) => `ALTER TABLE ONLY ${t}\n    ADD PRIMARY KEY (id);`),
+    each((t) => `CREATE INDEX ON ${t} USING btree (label);`),
+    each((t) => `ALTER TABLE ONLY ${t}\n    ADD FOREIGN KEY (parent) REFERENCES small.t0(id);`),
+    each((t) => `GRANT SELECT ON TABLE ${t} TO PUBLIC;`),
+    '\\unrestrict key\n',
+  ].join('');
+}

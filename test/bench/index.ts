@@ -5,7 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { psql } from '../support/psql.ts';
 import { startServer } from '../support/server.ts';
-import { dump, inserts, rowsQuery, SCHEMA, selects } from './data.ts';
+import { dump, inserts, rowsQuery, SCHEMA, selects, smallTables } from './data.ts';
 import { delayingProxy } from './delaying-proxy.ts';
 import { digest, measure, median, printHeading, printRow } from './measure.ts';
 import { measurePrompt } from './prompt.ts';
@@ -33,6 +33,7 @@ sql(
   `\\copy (select row_to_json(plain) from plain) to rows.jsonl`,
   'checkpoint',
 );
+file('small.sql', smallTables(200));
 const proxy = await delayingProxy(server.port, 10);
 const slowProxy = await delayingProxy(server.port, 50);
 sql(
@@ -50,6 +51,7 @@ const RACES = [
   { work: '`\\copy` in', target: 1.15, args: ['-c', '\\copy target from rows.tsv'] },
   { work: '`\\copy` out', target: 1.15, args: ['-c', '\\copy plain to pstdout'] },
   { work: '30,000 `select n;`', target: 1.2, args: ['-f', file('selects.sql', selects(30_000))] },
+  { work: '30,000 `select n;`, over TCP', target: 1.15, args: ['-h', '127.0.0.1', '-f', 'selects.sql'] },
   { work: '50,000 INSERTs in a transaction', target: 0.6, args: ['-f', file('inserts.sql', inserts(50_000))] },
   {
     work: '2,000 INSERTs, 10 ms round trip',
@@ -62,6 +64,13 @@ const RACES = [
     target: 0.6,
     args: ['-h', '127.0.0.1', '-p', String(slowProxy.port), '-c', '\\d pet'],
   },
+  {
+    work: 'A dump of 200 small tables under `-1`, 10 ms round trip',
+    target: 0.08,
+    runs: 3,
+    before: () => sql('set client_min_messages = error', 'drop schema if exists small cascade'),
+    args: ['-h', '127.0.0.1', '-p', String(proxy.port), '-1', '-v', 'ON_ERROR_STOP=1', '-f', 'small.sql'],
+  },
   ...[
     { work: "`-c 'select 1'`", target: 1.8, args: ['-c', 'select 1'] },
     { work: "`-c 'select 1'` over TCP", target: 1.8, args: ['-h', '127.0.0.1', '-c', 'select 1'] },
@@ -70,7 +79,7 @@ const RACES = [
   ].map((row) => ({ ...row, work: `${row.work}, against \`node -e 0\``, runs: 41, rival: ['node', '-e', '0'] })),
   ...['csv', 'jsonl'].map((extension) => ({
     work: `\`\\import\` of ${extension}, against psql's \`\\copy\` of the CSV`,
-    target: extension === 'csv' ? 2 : 3,
+    target: 2,
     runs: 5,
     args: ['-c', `\\import rows.${extension} target`],
     rival: [psql, '-X', '-c', '\\copy target from rows.csv csv header'],
@@ -78,7 +87,7 @@ const RACES = [
 ];
 
 /** The two run in turn, so that a change in the machine's load falls on both. */
-async function race({ work, target, args, runs = 7, subcommand = [], rival = undefined }) {
+async function race({ work, target, args, runs = 7, subcommand = [], rival = undefined, before = undefined }) {
   const pairs = [];
   for (let run = 0; run < runs; run += 1) {
     const pair = [];
@@ -87,6 +96,7 @@ async function race({ work, target, args, runs = 7, subcommand = [], rival = und
       ['theirs', rival ?? [psql, '-X', ...args]],
     ]) {
       sql('truncate target');
+      before?.();
       fs.rmSync(`${cwd}/${name}`, { force: true });
       pair.push(await measure(command, { env, cwd, output: `${cwd}/${name}` }));
     }
@@ -123,7 +133,7 @@ const longStatement = (megabytes) =>
   file(`long-${megabytes}.sql`, `select length('${`${'x'.repeat(99)}\n`.repeat(megabytes * 10_000)}');`);
 const EXPORT_WORKBOOK = ['export', 'select * from plain limit 500000', '-o', 'rows.xlsx'];
 function importWorkbook() {
-  if (!fs.existsSync(`${cwd}/rows.xlsx`)) execFileSync(tusq[0], [tusq[1], ...EXPORT_WORKBOOK], { env, cwd });
+  if (!fs.existsSync(`${cwd}/rows.xlsx`)) execFileSync(tusq[0], EXPORT_WORKBOOK, { env, cwd });
   return ['-c', '\\import rows.xlsx target'];
 }
 const LOADS = [

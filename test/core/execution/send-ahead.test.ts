@@ -20,6 +20,10 @@ const change = fc.oneof(
     (a) =>
       `insert into t (a, b)\n  values (noisy(${a}), 'é;') on conflict (a) do update set b = 'again' returning a, b;`,
   ),
+  key.map((a) => `create table if not exists made_${a % 5} (n int references t); comment on table t is ';${a}';`),
+  key.map((a) => `drop table if exists made_${a % 5}; grant select on t to public; set work_mem = ${a + 64};`),
+  key.map((a) => `select noisy(count(*)::int) from t where a < ${a};`),
+  key.map((a) => `copy t (a, b) from stdin;\n${1000 + a}\t\\N\n${2000 + a}\tcommit;\n\\.\n`),
   key.map((a) => `update t set b = 'x' where a < ${a};`),
   key.map((a) => `delete from t where a % 7 = ${a % 7};`),
 );
@@ -43,6 +47,15 @@ const other = fc.constantFrom(
   '\\g\n',
   '\\set ECHO errors\n',
   'copy t (a) from stdin;\n1000\n\\.\n',
+  'copy t (a) from stdin; select 6;\n\\.\n',
+  'copy t (a) from stdin;\n3001\nbad\n3002\n\\.\n',
+  'copy missing from stdin;\ndelete from t;\n\\.\n',
+  'copy t (a, b) from stdin (format csv);\r\n3003,"two\r\nlines"\r\n\\.\r\n',
+  'copy t (a) to stdout;',
+  'alter table t add column a int;',
+  'create index concurrently on t (b);',
+  "set standard_conforming_strings = on; set names 'utf8';",
+  'create or replace function begin() returns int return 1; commit; begin; end; begin;',
   '\\if false\ninsert into t (a) values (-1);\n\\endif\n',
 );
 const statement = fc
@@ -68,14 +81,14 @@ test('random scripts do exactly the same with and without it', async () => {
   }
 });
 
-/** The most statements that were ever unanswered at once, as a proxy sees it. */
-async function deepestQueue(input, flags) {
+/** The most statements with the word `insert` that were ever without their `tag` at once, as a proxy sees it. */
+async function deepestQueue(input, flags, tag = 'INSERT') {
   let [depth, deepest] = [0, 0];
   const count = (chunk, text) => chunk.toString('latin1').split(text).length - 1;
   const proxy = net.createServer((client) => {
     const server = net.connect(Number(env().PGPORT), '127.0.0.1');
     client.on('data', (chunk) => (deepest = Math.max(deepest, (depth += count(chunk, 'insert'))))).pipe(server);
-    server.on('data', (chunk) => (depth -= count(chunk, 'INSERT'))).pipe(client);
+    server.on('data', (chunk) => (depth -= count(chunk, tag))).pipe(client);
     for (const socket of [client, server]) socket.on('error', () => {});
   });
   await new Promise((resolve) => proxy.listen(0, '127.0.0.1', resolve));
@@ -94,6 +107,32 @@ test('it is used inside a transaction block, in a bounded window, and only there
     ['-1', '-c', '\\timing', '-f', '-'],
   ]) {
     expect(await deepestQueue(inserts(50), flags)).toBe(1);
+  }
+});
+
+test.each([
+  ['definitions', (n) => `create temp table insert_${n} ();`, 'CREATE TABLE'],
+  ['queries', () => 'select 1 as "insert";', 'SELECT 1'],
+  ['COPY with its data', () => 'copy w from stdin; -- \ninsert\n\\.', 'COPY 1'],
+])('%s go ahead too', async (_, line, tag) => {
+  const input = `create temp table w (a text);\n${Array.from({ length: 100 }, (_, n) => line(n)).join('\n')}\n`;
+  expect(await deepestQueue(input, ['-1'], tag)).toBeGreaterThan(30);
+  expect(await deepestQueue(input, [], tag)).toBeLessThanOrEqual(2);
+});
+
+test('what a rollback would not undo waits', async () => {
+  expect(await deepestQueue('select pg_advisory_lock(1) as "insert";\n'.repeat(50), ['-1'], 'SELECT 1')).toBe(1);
+});
+
+test('COPY data of any length is loaded whole, from a file or a pipe', async () => {
+  const sizes = [0, 1, 9000, 30000, 200000, 3, 12000];
+  const copy = (size) => `copy sized from stdin;\n${`${size}\n`.repeat(size)}\\.\n`;
+  write('sized.sql', `create temp table sized (n int);\n${sizes.map(copy).join('')}select nope;`);
+  const line = sizes.reduce((sum, size) => sum + size + 2, 2);
+  for (const command of ['tusq -X1 -f - < sized.sql', 'cat sized.sql | tusq -X1 -f -']) {
+    expect(await bash(command)).toContain(
+      `${sizes.map((size) => `COPY ${size}\n`).join('')}tusq:<stdin>:${line}: ERROR`,
+    );
   }
 });
 
