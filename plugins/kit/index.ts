@@ -7,7 +7,7 @@ export { encodingNamed } from '../../core/text/encodings.ts';
 export { explain, hasCode } from '../../core/text/explain.ts';
 export { tidyPath } from '../../core/text/paths.ts';
 export { quoteForShell, quoteIdentifier, quoteLiteral, unquoteIdentifier } from '../../core/text/quote.ts';
-export { formatMessage } from '../../core/text/server-message.ts';
+export { formatMessage, type MessageStyle } from '../../core/text/server-message.ts';
 export { codePointWidth } from '../../core/text/unicode-width.ts';
 export { parseBoolean, parseChoice, parseInteger, readBoolean, readInteger } from '../../core/text/values.ts';
 

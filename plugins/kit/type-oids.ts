@@ -8,9 +8,11 @@ export const TypeOid = {
   json: 114,
   real: 700,
   doublePrecision: 701,
+  money: 790,
   date: 1082,
   timestamp: 1114,
   timestamptz: 1184,
+  interval: 1186,
   numeric: 1700,
   jsonb: 3802,
 } as const;

@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import type { Shell } from 'tusq';
 import { blankControls, padToWidth, truncateEnd } from 'tusq/kit';
 
@@ -61,10 +62,14 @@ export class Canvas {
     return '█'.repeat(Math.floor(eighths / 8)) + EIGHTHS[eighths % 8];
   }
 
-  /** Bypasses the pager, which may not pass colours on. */
+  /** What is taller than the screen goes to the pager without its colours, which a pager may not pass on. */
   async show(lines: readonly string[]): Promise<void> {
-    const { query } = this.shell.output;
-    query.write(`${lines.map((line) => line.trimEnd()).join('\n')}\n\n`);
+    const { output, printing, input } = this.shell;
+    const { query } = output;
+    const text = `${lines.map((line) => line.trimEnd()).join('\n')}\n\n`;
+    const mayPage = query === output.stdout && input.onTerminal && printing.options.pager !== 'off';
+    if (mayPage && lines.length >= this.height) return output.page(stripVTControlCharacters(text));
+    query.write(text);
     await query.drain();
   }
 }

@@ -1,6 +1,7 @@
 import type { Shell, Table } from 'tusq';
 import type { Canvas, Colour } from '../canvas.ts';
-import { chooseColumns, numberOf, Range, SERIES_COLOURS } from './data.ts';
+import { chooseColumns, Range, SERIES_COLOURS } from './data.ts';
+import { quantityOf } from './quantities.ts';
 
 const MAX_BARS = 1000;
 const MAX_FIGURE_WIDTH = 24;
@@ -78,7 +79,7 @@ export async function barChart(canvas: Canvas, table: Table, { fail, printing }:
     row.figures.map((figure, series) => ({
       label: barLabel(row.label, series),
       figure: figure === null ? nullText : shortened(figure),
-      value: numberOf(figure) ?? 0,
+      value: quantityOf(figure, table.columns[values[series]!]!) ?? 0,
       colour: SERIES_COLOURS[series % SERIES_COLOURS.length]!,
     })),
   );

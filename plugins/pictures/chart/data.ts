@@ -1,17 +1,11 @@
 import type { Cell, Column, Shell, Table } from 'tusq';
-import { isNumberType, TypeOid } from 'tusq/kit';
+import { TypeOid } from 'tusq/kit';
+import { isQuantity } from './quantities.ts';
 
 const TIME_TYPES: readonly number[] = [TypeOid.date, TypeOid.timestamp, TypeOid.timestamptz];
 const ISO_TIME = /^(\d{4}-\d\d-\d\d)(?: ([\d:.]+))?([-+]\d\d)?(:\d\d)?$/;
 
-export const isNumeric = ({ type }: Column): boolean => isNumberType(type);
 export const isTemporal = ({ type = 0 }: Column): boolean => TIME_TYPES.includes(type);
-
-/** `undefined` for what has no place on an axis: null, NaN and the infinities. */
-export function numberOf(cell: Cell | undefined): number | undefined {
-  const number = cell == null ? NaN : Number(cell);
-  return Number.isFinite(number) ? number : undefined;
-}
 
 /** Milliseconds, if the time is in the ISO style. */
 export function timeOf(cell: Cell | undefined): number | undefined {
@@ -19,12 +13,13 @@ export function timeOf(cell: Cell | undefined): number | undefined {
   return day === undefined ? undefined : Date.parse(`${day}T${time}${hours}${minutes}`);
 }
 
-/** The first column labels the rest, unless it stands alone. */
+/** The first column labels the rest. If it has the only numbers, the second labels it. */
 export function chooseColumns({ columns }: Table, fail: Shell['fail']): { label?: number; values: number[] } {
-  const label = columns.length > 1 ? 0 : undefined;
-  const values = [...columns.keys()].filter((index) => index !== label && isNumeric(columns[index]!));
-  if (values.length === 0) fail('\\chart: the query must return a label and then a number, or a number alone');
-  return { label, values };
+  const quantities = [...columns.keys()].filter((index) => isQuantity(columns[index]!));
+  const values = quantities.filter((index) => index > 0);
+  if (values.length > 0) return { label: 0, values };
+  if (quantities.length === 0) fail('\\chart: the query must return a number, money or an interval');
+  return { label: columns.length > 1 ? 1 : undefined, values: quantities };
 }
 
 /** Follows the least and the greatest of some numbers. */

@@ -1,18 +1,19 @@
 import type { Shell, Table } from 'tusq';
 import type { Canvas } from '../canvas.ts';
 import { drawBars } from './bars.ts';
-import { isNumeric, numberOf, Range } from './data.ts';
+import { Range } from './data.ts';
+import { isQuantity, quantityOf } from './quantities.ts';
 import { scaleFor, stepsIn } from './scale.ts';
 
 const MAX_DEFAULT_BINS = 20;
 
 /** Reads the rows twice, for the range and then the counts, so any number of them can be drawn. */
 export async function histogram(canvas: Canvas, table: Table, { fail }: Shell, bins?: number): Promise<string[]> {
-  const column = table.columns.findLastIndex(isNumeric);
+  const column = table.columns.findLastIndex(isQuantity);
   if (column < 0) fail('\\chart: the query must return a column of numbers');
   const forEachNumber = async (visit: (number: number) => void): Promise<void> => {
     for await (const row of table.rows.values()) {
-      const number = numberOf(row[column]);
+      const number = quantityOf(row[column], table.columns[column]!);
       if (number !== undefined) visit(number);
     }
   };

@@ -1,8 +1,9 @@
 import type { Cell, Shell, Table } from 'tusq';
 import type { Canvas } from '../canvas.ts';
 import { bottomAxis, leftAxis } from './axes.ts';
-import { chooseColumns, isNumeric, isTemporal, numberOf, Range, SERIES_COLOURS, timeOf } from './data.ts';
+import { chooseColumns, isTemporal, Range, SERIES_COLOURS, timeOf } from './data.ts';
 import { Plot, type Point } from './plot.ts';
+import { isQuantity, quantityOf } from './quantities.ts';
 import { scaleFor } from './scale.ts';
 
 const MAX_HEIGHT = 16;
@@ -13,7 +14,7 @@ type Place = (row: Cell[], index: number) => number | undefined;
 /** Numbers and times keep their distances. Other labels, and times that cannot be read, stand evenly. */
 async function placeFor({ columns, rows }: Table, label: number | undefined): Promise<Place> {
   const column = label === undefined ? undefined : columns[label];
-  if (column && isNumeric(column)) return (row) => numberOf(row[label!]);
+  if (column && isQuantity(column)) return (row) => quantityOf(row[label!], column);
   if (column && isTemporal(column)) {
     for await (const row of rows.values()) {
       if (timeOf(row[label!]) !== undefined) return (other) => timeOf(other[label!]);
@@ -33,7 +34,7 @@ export async function lineChart(canvas: Canvas, table: Table, { fail }: Shell): 
     for await (const row of table.rows.values()) {
       index += 1;
       const x = place(row, index);
-      const ys = values.map((column) => numberOf(row[column]));
+      const ys = values.map((column) => quantityOf(row[column], table.columns[column]!));
       const text = label === undefined ? String(index) : (row[label] ?? '');
       if (x !== undefined) visit(x, ys, text);
     }

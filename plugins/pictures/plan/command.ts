@@ -1,5 +1,5 @@
 import type { Shell } from 'tusq';
-import { command, isSignificant, refuseInPipeline } from 'tusq/kit';
+import { command, formatMessage, isSignificant, refuseInPipeline, type MessageStyle } from 'tusq/kit';
 import { Canvas } from '../canvas.ts';
 import type { Explanation } from './nodes.ts';
 import { drawPlan } from './tree.ts';
@@ -13,12 +13,24 @@ function requireOneStatement({ sql, fail }: Shell, text: string): void {
   if (tokens[0]!.text.toLowerCase() === 'explain') fail('\\plan: give the statement without EXPLAIN');
 }
 
+/** Points into the statement as the user wrote it. */
+function reportWithout(prefix: string, text: string, error: unknown, shell: Shell): never {
+  const { database, variables, output } = shell;
+  if (!database.isServerError(error) || error.fields.P === undefined) throw error;
+  const position = Math.max(1, Number(error.fields.P) - prefix.length);
+  const message = { fields: { ...error.fields, P: String(position) }, sql: text, encoding: database.encoding };
+  const setting = (name: string): string | undefined => variables.get(name)?.toLowerCase();
+  const style = { VERBOSITY: setting('VERBOSITY'), SHOW_CONTEXT: setting('SHOW_CONTEXT') } as MessageStyle;
+  output.note(formatMessage(message, style, true));
+  return shell.fail();
+}
+
 async function showPlan(shell: Shell, text: string, analyze: boolean, parameters: readonly string[]): Promise<void> {
   const { database } = shell;
   requireOneStatement(shell, text);
-  // On a line of its own, the statement is quoted in an error without the EXPLAIN.
-  const explain = `EXPLAIN (FORMAT JSON${analyze ? ', ANALYZE' : ''})\n${text}`;
-  const { rows } = await database.atomically(() => database.query(explain, parameters), { discard: true });
+  const prefix = `EXPLAIN (FORMAT JSON${analyze ? ', ANALYZE' : ''}) `;
+  const explaining = database.atomically(() => database.query(prefix + text, parameters), { discard: true });
+  const { rows } = await explaining.catch((error: unknown) => reportWithout(prefix, text, error, shell));
   const canvas = new Canvas(shell);
   // A rule can make several statements of one, or none; a utility statement has a name in place of a plan.
   const entries = JSON.parse(rows[0]![0]!) as (Explanation | string)[];

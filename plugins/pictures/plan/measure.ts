@@ -1,4 +1,4 @@
-import type { PlanNode } from './nodes.ts';
+import type { Explanation, PlanNode } from './nodes.ts';
 
 /** An estimate is bad when it is off by this factor. */
 const BAD_FACTOR = 10;
@@ -12,7 +12,7 @@ export interface MeasuredNode {
   readonly node: PlanNode;
   readonly children: readonly MeasuredNode[];
   /** Milliseconds if the plan was run, and otherwise cost. */
-  readonly total: number;
+  total: number;
   /** The same, without the children's. */
   own: number;
   /** Actual rows over estimated, if that is far from 1. */
@@ -66,8 +66,42 @@ const isCountedElsewhere = (node: PlanNode): boolean =>
 
 export const flatten = (measured: MeasuredNode): MeasuredNode[] => [measured, ...measured.children.flatMap(flatten)];
 
-export function measure(plan: PlanNode): MeasuredNode {
-  const root = measureNode(plan, 1, false);
+/**
+ * A node's cost is that of giving all its rows, but a parent such as LIMIT pays only for those that it takes. So each
+ * node shares out among its children no more than was `spent` on it.
+ */
+function shareOutCost(measured: MeasuredNode, spent: number): void {
+  const { 'Startup Cost': startUp, 'Total Cost': whole } = measured.node;
+  const taken = whole > startUp ? Math.max(0, spent - startUp) / (whole - startUp) : 1;
+  const costs = measured.children.map(({ node: child }) => {
+    const isReadBeforeFirstRow = child['Total Cost'] <= startUp;
+    if (isReadBeforeFirstRow) return child['Total Cost'];
+    return child['Startup Cost'] + taken * (child['Total Cost'] - child['Startup Cost']);
+  });
+  const wanted = costs.reduce((sum, cost) => sum + cost, 0);
+  const scale = wanted > spent ? spent / wanted : 1;
+  measured.total = spent;
+  measured.own = spent - wanted * scale;
+  for (const [index, child] of measured.children.entries()) shareOutCost(child, costs[index]! * scale);
+}
+
+/**
+ * BEFORE triggers run inside the node that changes the rows, and AFTER triggers once the plan has finished. EXPLAIN does
+ * not say which is which, but the time that passed outside the plan shows how much can have been the latter.
+ */
+function takeOutTriggers(root: MeasuredNode, { Triggers = [], 'Execution Time': execution = 0 }: Explanation): void {
+  const triggerTime = Triggers.reduce((sum, { Time }) => sum + Time, 0);
+  const inside = Math.max(0, triggerTime - (execution - root.total));
+  const modifiers = flatten(root).filter(({ node }) => node['Node Type'] === 'ModifyTable');
+  const theirOwn = modifiers.reduce((sum, { own }) => sum + own, 0);
+  if (theirOwn <= 0) return;
+  for (const modifier of modifiers) modifier.own -= (inside * modifier.own) / theirOwn;
+}
+
+export function measure(explanation: Explanation): MeasuredNode {
+  const root = measureNode(explanation.Plan, 1, false);
+  if (explanation['Execution Time'] === undefined) shareOutCost(root, root.total);
+  else takeOutTriggers(root, explanation);
   const allNodes = flatten(root);
   for (const cte of allNodes.filter(({ node }) => isCountedElsewhere(node))) {
     const inside = flatten(cte);

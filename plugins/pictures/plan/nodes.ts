@@ -2,6 +2,7 @@
 export interface PlanNode {
   readonly 'Node Type': string;
   readonly Plans?: readonly PlanNode[];
+  readonly 'Startup Cost': number;
   readonly 'Total Cost': number;
   readonly 'Plan Rows': number;
   /** Per loop, as the rows are. */

@@ -15,6 +15,9 @@ const BRANCHES = {
 /** From these shares of the whole on, a node is shown as costly, and as very costly. */
 const LARGE_SHARE = 0.15;
 const HUGE_SHARE = 0.5;
+/** Below this share a node has no bar, and many such partitions are summed up in one line. */
+const TINY_SHARE = 0.005;
+const MOST_IDLE_PARTITIONS = 3;
 
 function withCommas(number: number, decimals = 0): string {
   const groupDigits = (digits: string): string => digits.replace(/\B(?=(\d{3})+$)/g, ',');
@@ -48,31 +51,36 @@ function warningOf({ node, estimateError }: MeasuredNode): string | undefined {
   return `! estimated ${withCommas(estimate)} ${pluralize('row', estimate)}: ${error}`;
 }
 
-function summaryOf(explanation: Explanation): string[] {
-  const {
-    Plan: plan,
-    'Planning Time': planning = 0,
-    'Execution Time': execution,
-    Triggers: triggers = [],
-  } = explanation;
-  if (execution === undefined) return [`Total cost ${withCommas(plan['Total Cost'], 2)}`];
-  return [
-    ...triggers.map((trigger) => `Trigger ${trigger['Trigger Name']}: ${milliseconds(trigger.Time)}`),
-    `Planning ${milliseconds(planning)}, execution ${milliseconds(execution)}, rolled back`,
-  ];
+function summaryOf(explanation: Explanation): string {
+  const { Plan: plan, 'Planning Time': planning = 0, 'Execution Time': execution } = explanation;
+  if (execution === undefined) return `Total cost ${withCommas(plan['Total Cost'], 2)}`;
+  return `Planning ${milliseconds(planning)}, execution ${milliseconds(execution)}, rolled back`;
+}
+
+/** The partitions of an Append that gave no rows or next to none, and cost as little, if they are many. */
+function idlePartitions({ node, children }: MeasuredNode, whole: number): MeasuredNode[] {
+  if (!node['Node Type'].endsWith('Append')) return [];
+  const idle = children.filter(({ node: child, total }) => {
+    if (child['Parent Relationship'] !== 'Member') return false;
+    // The planner never expects fewer than one row.
+    if (child['Actual Rows'] === undefined) return child['Plan Rows'] <= 1 || total / whole < TINY_SHARE;
+    return child['Actual Rows'] === 0 && total / whole < LARGE_SHARE;
+  });
+  return idle.length > MOST_IDLE_PARTITIONS ? idle : [];
 }
 
 /** Each node has its own share on the left, where the columns line up however deep the tree is. */
 export function drawPlan(canvas: Canvas, explanation: Explanation): string[] {
-  const root = measure(explanation.Plan);
+  const root = measure(explanation);
   const allNodes = flatten(root);
   const wasRun = explanation['Execution Time'] !== undefined;
-  const whole = allNodes.reduce((sum, { own }) => sum + own, 0) || 1;
-  const amountOf = ({ own }: MeasuredNode): string => (wasRun ? milliseconds(own) : withCommas(own, 2));
-  const widest = (textOf: (measured: MeasuredNode) => string): number =>
-    allNodes.reduce((most, measured) => Math.max(most, textOf(measured).length), 4);
-  const amountWidth = widest(amountOf);
-  const rowsWidth = widest(rowsOf);
+  const triggers = explanation.Triggers ?? [];
+  const amounts = [...allNodes.map(({ own }) => own), ...triggers.map(({ Time }) => Time)];
+  const whole = amounts.reduce((sum, amount) => sum + amount, 0) || 1;
+  const amountText = (amount: number): string => (wasRun ? milliseconds(amount) : withCommas(amount, 2));
+  const widest = (texts: readonly string[]): number => texts.reduce((most, text) => Math.max(most, text.length), 4);
+  const amountWidth = widest([...amounts, whole].map(amountText));
+  const rowsWidth = widest(allNodes.map(rowsOf));
   const barWidth = canvas.width >= MIN_WIDTH_FOR_BARS ? BAR_WIDTH : 0;
   const figures = (amount: string, rows: string): string =>
     ` ${amount.padStart(amountWidth)}  ${rows.padStart(rowsWidth)}  `;
@@ -87,14 +95,16 @@ export function drawPlan(canvas: Canvas, explanation: Explanation): string[] {
     return canvas.paint('dim', shown) + canvas.paint(colour, canvas.clip(text, room - shown.length));
   }
 
-  function draw(measured: MeasuredNode, branch: string, indent: string): void {
-    const share = measured.own / whole;
-    const bar = canvas.bar(share < 0.005 ? 0 : share * barWidth).padEnd(barWidth);
+  function addLine(amount: number, rows: string, branch: string, text: string): void {
+    const share = amount / whole;
+    const bar = canvas.bar(share < TINY_SHARE ? 0 : share * barWidth).padEnd(barWidth);
     const percent = `${Math.round(share * 100)}%`.padStart(4);
-    const title = inTree(branch, titleOf(measured.node), share >= LARGE_SHARE ? 'bold' : undefined);
-    lines.push(
-      `${percent} ${canvas.paint(colourFor(share), bar)}${figures(amountOf(measured), rowsOf(measured))}${title}`,
-    );
+    const title = inTree(branch, text, share >= LARGE_SHARE ? 'bold' : undefined);
+    lines.push(`${percent} ${canvas.paint(colourFor(share), bar)}${figures(amountText(amount), rows)}${title}`);
+  }
+
+  function draw(measured: MeasuredNode, branch: string, indent: string): void {
+    addLine(measured.own, rowsOf(measured), branch, titleOf(measured.node));
 
     const below = indent + (measured.children.length > 0 ? branches.through.slice(0, 2) : '  ');
     const addNote = (text: string, colour: Colour): void => {
@@ -103,14 +113,20 @@ export function drawPlan(canvas: Canvas, explanation: Explanation): string[] {
     const warning = warningOf(measured);
     if (warning) addNote(warning, 'red');
     for (const detail of detailsOf(measured.node)) addNote(detail, 'dim');
-    for (const child of measured.children) {
-      const isLast = child === measured.children.at(-1);
+    const idle = new Set(idlePartitions(measured, whole));
+    const drawn = measured.children.filter((child) => !idle.has(child));
+    for (const child of drawn) {
+      const isLast = child === drawn.at(-1) && idle.size === 0;
       const childBranch = isLast ? branches.last : branches.middle;
       const childIndent = isLast ? '   ' : branches.through;
       draw(child, indent + childBranch, indent + childIndent);
     }
+    if (idle.size === 0) return;
+    const amount = [...idle].flatMap(flatten).reduce((sum, { own }) => sum + own, 0);
+    addLine(amount, '', indent + branches.last, `${idle.size} parts with ${wasRun ? 'no' : 'few'} rows`);
   }
 
   draw(root, '', '');
-  return [...lines, ...summaryOf(explanation).map((line) => canvas.clip(line, Infinity))];
+  for (const trigger of triggers) addLine(trigger.Time, '', '', `Trigger ${trigger['Trigger Name']}`);
+  return [...lines, summaryOf(explanation)];
 }

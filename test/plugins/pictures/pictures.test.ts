@@ -1,4 +1,6 @@
+import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
+import { quantityOf } from '../../../plugins/pictures/chart/quantities.ts';
 import { openTerminal } from '../../support/terminal.ts';
 import { useWorkspace } from '../../support/workspace.ts';
 
@@ -93,4 +95,64 @@ test.each([
   await terminal.waitForExit();
   expect(terminal.screen().split('\n')[1]).toHaveLength(48);
   expect(!terminal.cellAt('█').isFgDefault()).toBe(hasColour);
+});
+
+test('a count may come before its label, and money is drawn', async () => {
+  const printed = await inAscii(
+    "select * from (values (10::money, 'a'), ('-1,000'::money, 'b')) as t (n, what) \\chart",
+  );
+  expect(printed).toMatch(/^what +n\na +\$10.00 +\|#\nb +-\$1,000.00 +#{10,}\|\n/);
+});
+
+test.each(['postgres', 'postgres_verbose', 'sql_standard', 'iso_8601'])(
+  'intervals in the style %s are as long as the server says',
+  async (style) => {
+    const part = fc.oneof(fc.constant(0), fc.integer({ min: -40, max: 40 }));
+    const samples = fc.sample(fc.tuple(part, part, part), { seed: 3, numRuns: 200 });
+    const values = samples.map(([months, days, n]) => `(make_interval(0, ${months}, 0, ${days}, 0, 0, ${n * 1234.5}))`);
+    const rows = await sql(`set intervalstyle = ${style};
+      select i::text as text, extract(epoch from i)::float8 as seconds from (values ${values}) as v (i)`);
+    for (const { text, seconds } of rows) expect([text, quantityOf(text, { type: 1186 })]).toEqual([text, seconds]);
+  },
+);
+
+const costsIn = (printed) => [...printed.matchAll(/%\D+([\d,.]+)/g)].map(([, cost]) => Number(cost.replace(/,/g, '')));
+
+test('under LIMIT, the costs add up to the total', async () => {
+  const printed = await script('select * from generate_series(1, 1000) a, generate_series(1, 1000) b limit 5 \\plan');
+  const total = Number(/Total cost ([\d.]+)/.exec(printed)[1]);
+  expect(costsIn(printed)).toHaveLength(4);
+  expect(costsIn(printed).reduce((sum, cost) => sum + cost, 0)).toBeCloseTo(total, 1);
+});
+
+test('idle partitions share a line', async () => {
+  const partition = (n) => `create table part_${n} partition of parted for values in (${n});`;
+  await sql(`create table parted (n int) partition by list (n); ${[...Array(49).keys()].map(partition).join('')}
+    insert into parted select 0 from generate_series(1, 50000); analyze parted`);
+  const printed = await script('table parted \\plan\n\\plan analyze');
+  expect(printed.match(/on part_\d+/g)).toContain('on part_0');
+  expect(printed).toMatch(/48 parts with few rows[^]* parts with no rows/);
+});
+
+test("a trigger's time is its own", async () => {
+  await sql(`create table watched (n int);
+    create function slowly() returns trigger language plpgsql as 'begin perform pg_sleep(0.3); return new; end';
+    create trigger slow before insert on watched for each row execute function slowly()`);
+  const printed = await script('insert into watched values (1) \\plan analyze');
+  const shareOf = (title) => Number(new RegExp(`(\\d+)%.*${title}`).exec(printed)[1]);
+  expect(shareOf('Trigger slow')).toBeGreaterThan(shareOf('Insert on watched'));
+});
+
+test('\\plan points at an error as the statement itself would', async () => {
+  for (const statement of ['select nope', 'select 1,\n  nope']) {
+    expect(await script(`${statement} \\plan`)).toBe(await script(`${statement} \\g`));
+  }
+});
+
+test('a picture that is taller than the screen is paged', async () => {
+  write('tall.sql', 'select n, n from generate_series(1, 40) n \\chart');
+  const terminal = openTerminal(workspace, ['-X', '-f', 'tall.sql'], { env: { PSQL_PAGER: 'cat > paged' } });
+  onTestFinished(() => terminal.kill());
+  await terminal.waitForExit();
+  expect(workspace.read('paged')).toMatch(/^40 +40 │█+$/m);
 });
