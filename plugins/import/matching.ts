@@ -1,5 +1,6 @@
+import { optionWith, Question } from './decide.ts';
 import { nameKey } from './names.ts';
-import { Problem, quoted } from './problem.ts';
+import { quoted } from './problem.ts';
 import type { TableColumn } from './table.ts';
 
 const NEARER_TO_LOOSER = [
@@ -12,7 +13,10 @@ const NEARER_TO_LOOSER = [
 export function columnFor(heading: string, columns: readonly TableColumn[]): TableColumn | undefined {
   for (const key of NEARER_TO_LOOSER) {
     const [match, rival] = columns.filter(({ name }) => key(name) === key(heading));
-    if (rival) throw new Problem(`${quoted(heading)} can be column ${quoted(match!.name)} or ${quoted(rival.name)}`);
+    if (rival) {
+      const doubt = `${quoted(heading)} can be column ${quoted(match!.name)} or ${quoted(rival.name)}`;
+      throw new Question(doubt, undefined, [{ option: optionWith('ignore', heading), purpose: 'to leave it out' }]);
+    }
     if (match) return match;
   }
   return undefined;

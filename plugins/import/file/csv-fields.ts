@@ -1,4 +1,5 @@
 import { Question } from '../decide.ts';
+import { trimmed } from '../trimmed.ts';
 import { COPY_NULL, indexOfUnescaped } from './copy-text.ts';
 import { BLANKS, type CsvRecord, type Dialect, type LineSplitter } from './dialect.ts';
 
@@ -70,7 +71,7 @@ export class CsvSplitter implements LineSplitter {
 
   /** -1 if the field is not quoted. */
   private afterOpeningQuote(text: string, start: number): number {
-    if (!this.hasQuotes) return -1;
+    if (!this.hasQuotes || start === text.length || text.charCodeAt(start) > QUOTE) return -1;
     const first = this.skipBlanks(text, start);
     return first < text.length && text.charCodeAt(first) === QUOTE ? first + 1 : -1;
   }
@@ -113,7 +114,7 @@ export class CsvSplitter implements LineSplitter {
   }
 
   private unquotedValue(written: string, position: number): string | undefined {
-    const value = this.keepsSpaces?.(position) ? written : written.trim();
+    const value = this.keepsSpaces?.(position) ? written : trimmed(written);
     if (value === '') return undefined;
     if (!this.hasEscapes) return value;
     return value === COPY_NULL ? undefined : this.unescape(value);

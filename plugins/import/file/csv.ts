@@ -70,7 +70,7 @@ export async function* csvRecords(
 }
 
 /** The first records, as far as they can be read. */
-export function sampleRecords(sample: readonly Lines[], dialect: Dialect, from: number): CsvRecord[] {
+function sampleRecords(sample: readonly Lines[], dialect: Dialect, from: number): CsvRecord[] {
   const reader = new RecordReader(dialect);
   const records: CsvRecord[] = [];
   try {

@@ -3,7 +3,7 @@ import type { Options } from '../options.ts';
 import { quoted } from '../problem.ts';
 import { isFigure, isFigureKind, kindOf } from '../values/cell-kind.ts';
 import { TIME } from '../values/patterns.ts';
-import { sampleRecords, sampleRows } from './csv.ts';
+import { sampleRows } from './csv.ts';
 import { BLANKS, NO_DELIMITER, type Dialect, type Quoting } from './dialect.ts';
 import { hasFiguresForNames, namesOverFigures } from './first-row.ts';
 import { kindsOf, usualWidth } from './grid.ts';
@@ -120,11 +120,23 @@ export function detectDelimiter(opening: Opening): string {
   return decide(left.map(candidate), `the file can be ${left.map(describeDelimiter).join(' or ')}`);
 }
 
-/** Export quotes any comma or tab in a name, so the header tells its delimiter without a guess. */
-export function exportedDelimiter({ sample, from }: Opening, { noHeader }: Options): string {
-  const splitsHeader = (delimiter: string): boolean => {
-    const [header] = sampleRecords(sample, { delimiter, quoting: 'doubled' }, from);
-    return header !== undefined && header.cells.length > 1 && !header.hasStrayQuote;
-  };
-  return ['\t', ','].find(splitsHeader) ?? (noHeader ? ',' : NO_DELIMITER);
+/** The line at `from` without what is in quotes, which may go on over further lines. */
+function outsideQuotes({ sample, from }: Opening): string {
+  let outside = '';
+  let isOpen = false;
+  for (const text of sample.flatMap(({ first, texts }) => texts.slice(Math.max(0, from - first)))) {
+    for (const [index, piece] of text.split('"').entries()) {
+      if (index > 0) isOpen = !isOpen;
+      if (!isOpen) outside += piece;
+    }
+    if (!isOpen) break;
+  }
+  return outside;
+}
+
+/** Export quotes a name that holds any of these, so the header tells its delimiter without a guess. */
+export function exportedDelimiter(opening: Opening, { noHeader }: Options): string {
+  const header = outsideQuotes(opening);
+  const delimiters = noHeader ? ['\t', ','] : ['\t', ',', ';', '|'];
+  return delimiters.find((delimiter) => header.includes(delimiter)) ?? (noHeader ? ',' : NO_DELIMITER);
 }

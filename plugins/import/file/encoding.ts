@@ -15,6 +15,7 @@ const NAME_THE_ENCODING = 'Name its encoding, as in --encoding=windows-1252, win
 const MOST_WORDS = 500;
 /** No byte of a longer character is one of those that end a word here, in any encoding that is detected. */
 const WORD = /[^\0-\x2f:;]+/g;
+const LONGEST_WORD = 2000;
 const NOT_ASCII = /[\x80-\xff]/;
 const MIXED = 'mixed';
 const UTF8_AS_LATIN1 = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/;
@@ -54,6 +55,14 @@ interface Evidence {
   firstInvalid?: number;
 }
 
+/** Nothing of a word that is all ASCII, and of a very long one the stretch where the other bytes start. */
+function tellingPart(word: string): string {
+  const at = word.search(NOT_ASCII);
+  if (at < 0) return '';
+  // An even length leaves a run of two-byte characters whole.
+  return word.length > LONGEST_WORD ? word.slice(at, at + LONGEST_WORD) : word;
+}
+
 async function gatherEvidence(bytes: Bytes): Promise<Evidence> {
   const evidence: Evidence = { words: new Map() };
   const { words } = evidence;
@@ -66,7 +75,8 @@ async function gatherEvidence(bytes: Bytes): Promise<Evidence> {
       if (evidence.firstInvalid === undefined && !isUtf8(Buffer.from(text, 'latin1')))
         evidence.firstInvalid = first + index;
       for (const word of text.match(WORD) ?? []) {
-        if (!words.has(word) && words.size < MOST_WORDS && NOT_ASCII.test(word)) words.set(word, first + index);
+        const part = tellingPart(word);
+        if (part !== '' && !words.has(part) && words.size < MOST_WORDS) words.set(part, first + index);
       }
     }
     if (words.size >= MOST_WORDS && evidence.firstInvalid !== undefined) break;

@@ -1,5 +1,6 @@
 import { optionWith } from '../decide.ts';
 import { quoted, type Example } from '../problem.ts';
+import { trimmed } from '../trimmed.ts';
 import { kindOf } from './cell-kind.ts';
 import type { DateOrder } from './date-text.ts';
 import { Dates } from './dates.ts';
@@ -41,7 +42,7 @@ function trimming({ convert, ...reading }: Reading): ColumnReading {
   return {
     ...reading,
     convert: (cell) => {
-      const value = cell.trim();
+      const value = trimmed(cell);
       return value === '' ? null : convert ? convert(value) : value;
     },
   };
@@ -58,7 +59,7 @@ export class Inferred implements ColumnSurvey {
   }
 
   observe(cell: string, line: number): void {
-    const value = this.candidates.length === 0 ? '' : cell.trim();
+    const value = this.candidates.length === 0 ? '' : trimmed(cell);
     if (value === '') return;
     for (const candidate of this.candidates) {
       if (candidate.kind.observe(value, line)) {
@@ -106,7 +107,7 @@ export function declared(type: string, isText: boolean, { decimal, dates }: Conv
   else if (type === 'date' || type === 'timestamp' || type === 'timestamptz') kind = new Dates(dates, type);
   if (!kind) return isText ? asWritten() : { ...asWritten(), settle: () => trimming({ type }) };
   return {
-    observe: (cell, line) => void kind.observe(cell.trim(), line),
+    observe: (cell, line) => void kind.observe(trimmed(cell), line),
     shareEvidence: () => kind.shareEvidence?.(),
     settle: () => trimming(kind.settle()!),
   };

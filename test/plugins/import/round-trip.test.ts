@@ -102,19 +102,38 @@ function definitionOf(name, { columns, rows, extra }) {
 
 const rowsOf = (name) => sql(`select row(whole.*)::text from ${name} whole`);
 
-test('any table that is exported comes back the same with --exact', { timeout: 120_000 }, async () => {
+/** Makes the tables, has `copy` fill their copies, and compares each with its copy. */
+async function expectRoundTrips(prefix, sample, copy) {
+  const names = sample.map((_, index) => prefix + index);
+  await sql(sample.map((table, index) => definitionOf(names[index], table)).join(''));
+  expect(await copy(names)).toBe('');
+  const listOf = (name) => `array(select row(whole.*)::text from ${name} whole)`;
+  const pairs = await sql(
+    names.map((name) => `select '${name}' as name, ${listOf(name)} as rows, ${listOf(`${name}_copy`)} as copied`).join(' union all '),
+  );
+  expect(pairs.map(({ rows }) => rows.length)).toEqual(sample.map(({ rows }) => rows.length));
+  for (const { name, rows, copied } of pairs) expect(copied, name).toEqual(rows);
+}
+
+test('a table that is exported as csv, tsv or their .gz comes back the same with --exact', async () => {
   const extensions = ['csv', 'tsv', 'csv.gz', 'tsv.gz'];
-  const sample = fc.sample(tables, { seed: 15, numRuns: 24 });
-  const files = sample.map((_, index) => `t${index}.${extensions[index % extensions.length]}`);
-  await sql(sample.map((table, index) => definitionOf(`t${index}`, table)).join(''));
-  const exports = files.map((file, index) => `tusq export t${index} -o ${file}`);
-  const imports = files.map((file, index) => `\\import ${file} t${index}_copy --exact`);
-  expect(await bash(`${exports.join('\n')}\ntusq -Xq`, { input: imports.join('\n') })).toBe('');
-  for (const [index, table] of sample.entries()) {
-    const copied = await rowsOf(`t${index}_copy`);
-    expect(copied).toHaveLength(table.rows.length);
-    expect(copied, files[index]).toEqual(await rowsOf(`t${index}`));
-  }
+  await expectRoundTrips('file', fc.sample(tables, { seed: 15, numRuns: 8 }), (names) => {
+    const files = names.map((name, index) => `${name}.${extensions[index % extensions.length]}`);
+    const exports = names.map((name, index) => `tusq export ${name} -o ${files[index]}`);
+    const imports = names.map((name, index) => `\\import ${files[index]} ${name}_copy --exact`);
+    return bash(`${exports.join('\n')}\ntusq -Xq`, { input: imports.join('\n') });
+  });
+});
+
+// The format that export writes, used from one process so that many more tables can be tried.
+test('any table comes back the same', { timeout: 120_000 }, async () => {
+  await expectRoundTrips('any', fc.sample(tables, { seed: 16, numRuns: 150 }), (names) => {
+    const steps = names.map(
+      (name, index) => `table ${name} \\g (format=exact csv_fieldsep='${index % 2 ? '\\t' : ','}') ${name}
+        \\import ${name} ${name}_copy --exact`,
+    );
+    return bash('tusq -Xq', { input: steps.join('\n') });
+  });
 });
 
 test('export tells null from the empty string and protects spaces, and --csv stays as psql has it', async () => {
