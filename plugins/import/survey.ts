@@ -146,7 +146,7 @@ export class Survey {
       hint:
         `Its columns are ${columns.map((other) => other.name).join(', ')}. ` +
         (isLost
-          ? 'Use --no-header if the file has no names, or --skip=1 --no-header to pass over them.'
+          ? `Use --no-header if the file has no names, or --skip=${this.source.headerLine} --no-header to pass over them.`
           : `Use ${optionWith('ignore', name)} to leave it out.`),
     });
   }

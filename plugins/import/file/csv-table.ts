@@ -102,6 +102,7 @@ export async function csvTable(file: QuotedFile, options: Options, isKnown: IsKn
   return {
     description: `${describeDelimiter(delimiter)}${QUOTING_REMARKS[quoting]}, ${noHeader ? 'no header' : `header on line ${top.line}`}`,
     headings,
+    headerLine: top.line,
     isJson: false,
     hasEmptyStrings: true,
     delimiter,

@@ -21,10 +21,13 @@ const headerOn = ({ line }: Row): Choice => ({
 class HeaderSearch {
   private readonly rows: readonly Row[];
   private readonly width: number;
+  /** The most fields that any row fills. Spreadsheets pad their rows with empty ones. */
+  private readonly fullest: number;
 
   constructor(rows: readonly Row[]) {
     this.rows = rows;
     this.width = usualWidth(rows).width;
+    this.fullest = Math.max(...rows.map(filledCount));
   }
 
   /** The index of the header, or of the first row of data if there is none. */
@@ -66,7 +69,7 @@ class HeaderSearch {
 
   private isData(at: number): boolean {
     const row = this.rows[at]!;
-    return this.fits(row) && filledCount(row) > this.width / 2 && hasFiguresForNames(row, this.below(at));
+    return this.fits(row) && filledCount(row) > this.fullest / 2 && hasFiguresForNames(row, this.below(at));
   }
 
   private namesAllFigures(at: number): boolean {
@@ -86,7 +89,11 @@ class HeaderSearch {
     const filled = filledCount(row);
     const fuller = below.slice(0, MOST_TITLE_ROWS).findIndex((other) => filledCount(other) > filled);
     if (fuller < 0) return false;
-    if (row.cells.length === 1 || (filled === 1 && this.width > 2)) return true;
+    if (row.cells.length === 1) return true;
+    // A remark beside one row does not make titles of all the rows above it.
+    const rest = below.slice(fuller);
+    if (rest.filter((other) => filledCount(other) > filled).length < Math.max(2, rest.length / 3)) return false;
+    if (filled === 1 && this.width > 2) return true;
     if (this.isData(at + 1 + fuller)) return false;
     if (filled === 1) return isFilled(row.cells[0]);
     return filled <= filledCount(below[fuller]!) / 2 && (standApart(row, below[0]) || isComment(row));
@@ -95,7 +102,7 @@ class HeaderSearch {
   /** Whether the row at `at` has a claim to be the header, in place of the one at `top`. */
   private couldReplace(top: number, at: number): boolean {
     const row = this.rows[at]!;
-    if (this.namesAllFigures(at)) return filledCount(row) > this.width / 2 && !hasFiguresForNames(row, this.below(at));
+    if (this.namesAllFigures(at)) return filledCount(row) > this.fullest / 2 && !hasFiguresForNames(row, this.below(at));
     const hasOnlyWords = !kindsOf(row).some(isFigureKind) && !this.isData(at);
     return at === top + 1 && hasOnlyWords && filledCount(row) > 2 * filledCount(this.rows[top]!);
   }

@@ -19,6 +19,7 @@ export interface TableFile {
   readonly description: string;
   /** JSON Lines adds to them as its rows are first read. */
   readonly headings: readonly string[];
+  readonly headerLine?: number;
   /** The cells are JSON texts. */
   readonly isJson: boolean;
   /** A cell that is `''` holds the empty string, and only `undefined` is null. */

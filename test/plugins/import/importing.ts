@@ -5,6 +5,9 @@ const SHOW = `select string_agg(attname || ' ' || atttypid::regtype, ', ' order 
   select to_regclass('t') is not null as made \\gset
   \\if :made \\\\ table t; drop table t; \\endif`;
 
+/** The options that the hint of a refusal offers. */
+export const optionsIn = (printed) => printed.match(/\bUse --.*/)?.[0].match(/--[a-z-]+(=('[^']*'|[^\s,]+|,))?( --no-header)?/g);
+
 /** A workspace with ways to import many files in one process. */
 export function useImporting() {
   const workspace = useWorkspace();

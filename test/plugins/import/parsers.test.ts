@@ -9,12 +9,12 @@ import { readNumber } from '../../../plugins/import/values/number-text.ts';
 
 const seeded = { seed: 8, numRuns: 400 };
 
-async function read(text, delimiter, pieceSize) {
+async function read(text, delimiter, pieceSize, quoting = 'doubled') {
   async function* pieces() {
     for (let at = 0; at < text.length; at += pieceSize) yield text.slice(at, at + pieceSize);
   }
   const rows = [];
-  for await (const records of csvRecords(linesOf(pieces()), { delimiter, quoting: 'doubled' }))
+  for await (const records of csvRecords(linesOf(pieces()), { delimiter, quoting }))
     rows.push(...records.map(({ line, cells }) => ({ line, cells: cells.map((cell) => cell ?? '') })));
   return rows;
 }
@@ -45,6 +45,20 @@ test('any table survives as CSV, however the text is cut into pieces', async () 
         );
       },
     ),
+    seeded,
+  );
+});
+
+test.each([
+  ['backslash', ',', (text) => `"${text.replace(/["\\]/g, '\\$&')}"`],
+  ['copy', '\t', (text) => JSON.stringify(text).slice(1, -1)],
+  ['copy', ',', (text) => text.replace(/[\\,\n]/g, '\\$&')],
+])('any row survives %s escapes between %j', async (quoting, delimiter, field) => {
+  const cell = fc.string({ unit: fc.constantFrom('N', 'n', ' ', '"', ',', '\\', '\t', '\n'), maxLength: 5 });
+  await fc.assert(
+    fc.asyncProperty(fc.array(cell, { minLength: 2, maxLength: 4 }), async (cells) => {
+      expect(await read(`${cells.map(field).join(delimiter)}\n`, delimiter, 7, quoting)).toEqual([{ line: 1, cells }]);
+    }),
     seeded,
   );
 });
