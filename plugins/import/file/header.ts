@@ -69,7 +69,12 @@ class HeaderSearch {
 
   private isData(at: number): boolean {
     const row = this.rows[at]!;
-    return this.fits(row) && filledCount(row) > this.fullest / 2 && hasFiguresForNames(row, this.below(at));
+    const below = this.below(at);
+    if (!this.fits(row) || filledCount(row) <= this.fullest / 2) return false;
+    // A figure with words under it may be the date in a title.
+    const [next] = below;
+    const isOverFigures = !next || kindsOf(next).some(isFigureKind) || namesOverFigures(row, below).columns > 0;
+    return isOverFigures && hasFiguresForNames(row, below);
   }
 
   private namesAllFigures(at: number): boolean {
@@ -102,7 +107,8 @@ class HeaderSearch {
   /** Whether the row at `at` has a claim to be the header, in place of the one at `top`. */
   private couldReplace(top: number, at: number): boolean {
     const row = this.rows[at]!;
-    if (this.namesAllFigures(at)) return filledCount(row) > this.fullest / 2 && !hasFiguresForNames(row, this.below(at));
+    if (this.namesAllFigures(at))
+      return filledCount(row) > this.fullest / 2 && !hasFiguresForNames(row, this.below(at));
     const hasOnlyWords = !kindsOf(row).some(isFigureKind) && !this.isData(at);
     return at === top + 1 && hasOnlyWords && filledCount(row) > 2 * filledCount(this.rows[top]!);
   }

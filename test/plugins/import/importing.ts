@@ -6,7 +6,8 @@ const SHOW = `select string_agg(attname || ' ' || atttypid::regtype, ', ' order 
   \\if :made \\\\ table t; drop table t; \\endif`;
 
 /** The options that the hint of a refusal offers. */
-export const optionsIn = (printed) => printed.match(/\bUse --.*/)?.[0].match(/--[a-z-]+(=('[^']*'|[^\s,]+|,))?( --no-header)?/g);
+export const optionsIn = (printed) =>
+  printed.match(/\bUse --.*/)?.[0].match(/--[a-z-]+(=('[^']*'|[^\s,]+|,))?( --no-header)?/g);
 
 /** A workspace with ways to import many files in one process. */
 export function useImporting() {

@@ -96,9 +96,19 @@ describe('a first row', () =>
       'Probe:,left,,\nGain:,2,,\na,b,c,d\n1,2,3,4\n',
       'a integer, b integer, c integer, d integer\n1|2|3|4',
     ],
-    'of other names can be passed over': ['Stock\nx,y\n1,Al\n', { '--skip=2 --no-header': 'n integer, a text\n1|Al' }, 'n int, a text'],
-    'of one name is no title because of a remark below': ['who,,\nAl,,\nBo,late,\n', 'who text, column_2 text\nAl|NULL\nBo|late'],
-    'is a title however far the rows are padded': ['Date:,2020-01-31,,,,,,\na,b,c,,,,,\n1,2,3,,,,,\n', 'a integer, b integer, c integer\n1|2|3'],
+    'of other names can be passed over': [
+      'Stock\nx,y\n1,Al\n',
+      { '--skip=2 --no-header': 'n integer, a text\n1|Al' },
+      'n int, a text',
+    ],
+    'of one name is no title because of a remark below': [
+      'who,,\nAl,,\nBo,late,\n',
+      'who text, column_2 text\nAl|NULL\nBo|late',
+    ],
+    'is a title however far the rows are padded': [
+      'Date:,2020-01-31,,,,,,\na,b,c,,,,,\n1,2,3,,,,,\n',
+      'a integer, b integer, c integer\n1|2|3',
+    ],
     'may be far below its comments': [`${'# a, "b\n'.repeat(400)}#id,v\n1,x\n`, 'id integer, v text\n1|x'],
   }));
 

@@ -109,7 +109,9 @@ async function expectRoundTrips(prefix, sample, copy) {
   expect(await copy(names)).toBe('');
   const listOf = (name) => `array(select row(whole.*)::text from ${name} whole)`;
   const pairs = await sql(
-    names.map((name) => `select '${name}' as name, ${listOf(name)} as rows, ${listOf(`${name}_copy`)} as copied`).join(' union all '),
+    names
+      .map((name) => `select '${name}' as name, ${listOf(name)} as rows, ${listOf(`${name}_copy`)} as copied`)
+      .join(' union all '),
   );
   expect(pairs.map(({ rows }) => rows.length)).toEqual(sample.map(({ rows }) => rows.length));
   for (const { name, rows, copied } of pairs) expect(copied, name).toEqual(rows);
