@@ -5,7 +5,8 @@ import { Config, Plugin, type Interfaces } from '@oclif/core';
 import { writeJson } from '../../plugins/kit/json-file.ts';
 import { manifestEntry } from '../subcommands/oclif-declarations.ts';
 import * as oclif from '../subcommands/oclif.ts';
-import { BUILT_IN_INDEX } from './built-in.ts';
+import { Catalog } from '../../core/registry/catalog.ts';
+import { BUILT_IN_COMMANDS, BUILT_IN_INDEX } from './built-in.ts';
 import { indexOclifParts } from './command-classes.ts';
 import { mainModule } from './main-module.ts';
 import { firstLineOf } from '../../core/registry/faults.ts';
@@ -85,5 +86,15 @@ function indexBuiltIn(plugin: Interfaces.Plugin, root: string): IndexedPlugin {
 export async function writeBuiltInIndex(root: string): Promise<void> {
   const plugins = [...(await loadOclif(root)).plugins.values()].filter(({ pjson }) => 'tusq' in pjson);
   const index = plugins.map((plugin) => indexBuiltIn(plugin, root)).sort((a, b) => (a.name < b.name ? -1 : 1));
-  writeJson(path.join(root, BUILT_IN_INDEX), index);
+  refuseClashes(index);
+  const commands = Object.fromEntries(index.map((plugin) => [plugin.name, plugin.commands]));
+  const withoutCommands = index.map((plugin) => ({ ...plugin, commands: undefined }));
+  writeJson(path.join(root, BUILT_IN_COMMANDS), commands);
+  writeJson(path.join(root, BUILT_IN_INDEX), withoutCommands);
+}
+
+function refuseClashes(index: readonly IndexedPlugin[]): void {
+  const catalog = new Catalog(index, []);
+  catalog.claimCommands();
+  if (catalog.warnings.length > 0) throw new Error(catalog.warnings.join('\n'));
 }

@@ -11,7 +11,6 @@ export class Catalog {
   readonly unavailable: UnavailablePlugin[] = [];
   /** One for each name that is claimed twice, and for each misspelt key. */
   readonly warnings: string[] = [];
-  readonly commands = this.names<CommandInfo>(RESERVED_NAMES.commands, (name) => `\\${name}`);
   /** The value is the wrapper's place in its plugin. */
   readonly commandWrappers: Claim<number>[] = [];
   readonly subcommands = this.names<SubcommandInfo>(RESERVED_NAMES.subcommands, (name) => `subcommand "${name}"`);
@@ -25,6 +24,7 @@ export class Catalog {
   /** The value is the binding's place in its plugin. */
   readonly keyBindings = this.names<number>([], (name) => `key binding "${name}"`);
   private readonly keys = this.names<number>([], (name) => `key ${name}`);
+  private claimedCommands: Names<CommandInfo> | undefined;
 
   constructor(findings: readonly Finding[], switchedOff: readonly string[]) {
     const seen = new Map<string, Finding>();
@@ -39,6 +39,21 @@ export class Catalog {
       else if ('module' in found) this.add(found);
       else this.unavailable.push(found);
     }
+    // Clashes are reported at start-up. The build has seen to it that the built-in plugins have none among themselves.
+    if (this.plugins.some(({ builtIn }) => !builtIn)) this.claimCommands();
+  }
+
+  /** Who has which backslash command. It is worked out when first asked for. */
+  claimCommands(): Names<CommandInfo> {
+    if (this.claimedCommands) return this.claimedCommands;
+    const names = this.names<CommandInfo>(RESERVED_NAMES.commands, (name) => `\\${name}`);
+    for (const plugin of this.plugins) {
+      for (const value of plugin.commands) {
+        for (const name of [value.name, ...(value.aliases ?? [])]) names.claim(name, { plugin, value }, value.replaces);
+      }
+    }
+    this.claimedCommands = names;
+    return names;
   }
 
   /** Whether an installed plugin has `-x` or `--flag`, so that the shell's own options must do without it. */
@@ -51,10 +66,6 @@ export class Catalog {
   private add(plugin: IndexedPlugin): void {
     this.plugins.push(plugin);
     for (const warning of plugin.warnings ?? []) this.warnings.push(`plugin "${plugin.name}": ${warning}`);
-    for (const value of plugin.commands) {
-      for (const name of [value.name, ...(value.aliases ?? [])])
-        this.commands.claim(name, { plugin, value }, value.replaces);
-    }
     for (const value of plugin.wrappedCommands.keys()) this.commandWrappers.push({ plugin, value });
     for (const value of plugin.subcommands) this.subcommands.claim(value.name, { plugin, value }, value.replaces);
     for (const value of plugin.formats)

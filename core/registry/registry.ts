@@ -75,7 +75,7 @@ export class PluginRegistry implements Api.Registry {
   }
 
   match(typed: string): CommandMatch | undefined {
-    return matchCommand(this.catalog.commands, typed);
+    return matchCommand(this.catalog.claimCommands(), typed);
   }
 
   relationSections(relation: Api.DescribedRelation, verbose: boolean): Promise<string[]> {

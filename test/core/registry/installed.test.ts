@@ -27,7 +27,8 @@ test('a start loads no plugin, and none of the heavy libraries', async () => {
   await run(['-c', 'select 1']);
   expect(read('loads')).toBe('xx');
 
-  expect((await run(['query', 'select 1'], { env })).stderr).toContain('node_modules/@oclif');
+  // The spy does see what is loaded.
+  expect((await run(['-c', '\\p7'], { env })).stderr).toContain('p7/index.js');
 });
 
 test('the index follows changes to any module of a linked plugin, and survives damage', async () => {
@@ -113,7 +114,7 @@ describe('switching a plugin off', () => {
   test('removes its commands and subcommands, and nothing else', async () => {
     const before = await commands();
     write('.tusqrc', 'plugins: { disabled: [large-objects] }');
-    expect(await commands()).toEqual(before.filter((name) => !name.startsWith('\\lo_')));
+    expect(await commands()).toEqual(before.filter((name) => !/^\\(lo_|dl$)/.test(name)));
     expect(before.filter((name) => name.startsWith('\\lo_'))).toHaveLength(4);
     expect(await bash("tusq -At -c '\\lo_list' -c 'select 1'")).toBe('invalid command \\lo_list\n1\n');
     expect(await bash('tusq lo')).toContain('database "lo" does not exist');

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { builtInPlugins } from '../../../bin/discovery/built-in.ts';
 import { expect, test } from 'vitest';
 import { allOptions } from '../../../bin/command-line/options.ts';
 import { OWN_OPTIONS } from '../../../bin/command-line/own-options.ts';
@@ -11,7 +12,7 @@ import { useWorkspace } from '../../support/workspace.ts';
 
 const workspace = useWorkspace();
 const { bash, write } = workspace;
-const builtIn = JSON.parse(fs.readFileSync(`${root}/dist/plugins.json`, 'utf8'));
+const builtIn = builtInPlugins(root);
 
 const namesIn = (plugins) => ({
   plugins: plugins.map(({ name }) => name),
@@ -65,7 +66,9 @@ test('so it will be with the names that tusq gains later', () => {
   const theirs = entry('theirs', false, { connectionSources: [{ flag: { name: 'later' }, summary: 'theirs' }] });
   const catalog = new Catalog([ours, theirs], []);
 
-  const holders = [catalog.commands, catalog.subcommands, catalog.formats].map(({ claims }) => claims.get('later'));
+  const holders = [catalog.claimCommands(), catalog.subcommands, catalog.formats].map(({ claims }) =>
+    claims.get('later'),
+  );
   expect(holders.map(({ plugin }) => plugin.name)).toEqual(['theirs', 'theirs', 'theirs']);
   const options = allOptions({ catalog });
   expect(options.filter(({ long }) => long.includes('later'))).toMatchObject([{ summary: 'theirs' }]);
