@@ -49,6 +49,8 @@ export interface Queryable {
 
 /** Another session like the user's, which prints nothing and cannot disturb their transaction. */
 export interface SideConnection extends Queryable {
+  /** As {@link Database.lookUp}. */
+  lookUp(lookups: readonly Lookup[]): Promise<QueryResult[]>;
   close(): void;
 }
 
@@ -60,6 +62,10 @@ export interface Database extends Queryable {
   readonly serverVersion: number;
   readonly encoding: Encoding;
   readonly transaction: 'idle' | 'open' | 'failed';
+  /** How many commands the session has completed or failed, whoever sent them. While it stands still, none has run. */
+  readonly commandCount: number;
+  /** The open transaction is known to have taken its snapshot, so a query can no longer rule out SET TRANSACTION. */
+  readonly hasSnapshot: boolean;
   /** A setting that the server reports, such as `is_superuser`. */
   reported(name: string): string | undefined;
   isServerError(error: unknown): error is ServerError;

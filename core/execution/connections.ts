@@ -126,7 +126,7 @@ export class Connections {
   private async approvedSession(link: Link, reason: ConnectingContext['reason']): Promise<Session> {
     const { lifecycle, interruption, output, variables } = this.context;
     const session = new Session(link, this.listener());
-    const query = sideQueries(session, { interruption, output, settings: variables.settings });
+    const { query } = sideQueries(session, { interruption, output, settings: variables.settings });
     const offered = { query, connection: link.info, serverVersion: session.serverVersion };
     const stopListening = interruption.listen(() => void link.cancel().catch(() => {}));
     try {

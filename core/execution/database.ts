@@ -59,6 +59,14 @@ export class ShellDatabase implements Api.Database {
     return this.session?.transaction ?? 'idle';
   }
 
+  get commandCount(): number {
+    return this.session?.commands.count ?? 0;
+  }
+
+  get hasSnapshot(): boolean {
+    return this.session?.commands.hasSnapshot ?? false;
+  }
+
   reported(name: string): string | undefined {
     return this.session?.reported.get(name);
   }
@@ -139,8 +147,8 @@ export class ShellDatabase implements Api.Database {
   async openSideConnection(): Promise<Api.SideConnection> {
     const { connections, hooks, interruption, output, settings } = this.context;
     const session = await connections.openSide();
-    const query = sideQueries(session, { hooks, interruption, output, settings });
-    return { query, close: () => session.close() };
+    const queries = sideQueries(session, { hooks, interruption, output, settings });
+    return { ...queries, close: () => session.close() };
   }
 
   async openPgClient<Client>(): Promise<Client> {

@@ -2,6 +2,7 @@ import type { Column, Encoding, Link } from '../api/index.ts';
 import { ConnectionLost } from '../errors.ts';
 import { encodingNamed } from '../text/encodings.ts';
 import type { Fields } from '../text/server-message.ts';
+import { CommandTally } from './command-tally.ts';
 import { FrameReader } from './frame-reader.ts';
 import { Inbox } from './inbox.ts';
 import { terminate } from './frames.ts';
@@ -55,6 +56,7 @@ export class Session {
   readonly link: Link;
   readonly reported = new Map<string, string>();
   readonly notifications: Notification[] = [];
+  readonly commands = new CommandTally();
   transaction: 'idle' | 'open' | 'failed' = 'idle';
   encoding: Encoding = encodingNamed('SQL_ASCII');
   standardStrings = true;
@@ -170,12 +172,17 @@ export class Session {
         if (type === 'T') this.startResult(body.columns(this.listener.psqlVersion()));
         else if (request.endsWith === 'describe') this.startResult([]);
         return request.endsWith === 'describe' ? this.complete('') : undefined;
-      case 'C':
-        return this.complete(body.string());
+      case 'C': {
+        const tag = body.string();
+        this.commands.completed(tag, request.sql);
+        return this.complete(tag);
+      }
       case 'Z':
         this.transaction = TRANSACTION_STATES[String.fromCharCode(body.byte())] ?? 'idle';
+        if (this.transaction === 'idle') this.commands.becameIdle();
         return READY;
       case 'E':
+        this.commands.failed();
         this.dropResult();
         return { kind: 'error', fields: body.fields() };
       case 'I':
