@@ -1,6 +1,6 @@
 import type { ArgumentInfo, CommandInfo, Completion, CompletionRequest, Token } from 'tusq';
 import { ARGUMENT_KINDS, objectArguments, type ArgumentPlace } from './arguments.ts';
-import { Catalog } from './catalog/catalog.ts';
+import type { Catalog } from './catalog/catalog.ts';
 import { OBJECT_KINDS } from './catalog/objects.ts';
 import { pathsOf } from './files.ts';
 import { completionOf, keywordsOf, wordsOf } from './offers.ts';
@@ -50,17 +50,18 @@ function wholeArgument(token: Token | undefined, cursor: number): Word {
 
 /** The line is SQL but for the file, whose name need not be in quotes. */
 async function completeCopy(place: ArgumentPlace, command: Token): Promise<Completion | undefined> {
-  const { request, earlier } = place;
+  const { request, catalog, earlier } = place;
   const tokens = tokensFrom(request, command.start + command.text.length);
   const count = (text: string): number => tokens.filter((token) => token.text === text).length;
   const streams = count('(') === count(')') && COPY_STREAMS.get(earlier.at(-1)?.toLowerCase() ?? '');
-  if (!streams) return completeSql(request, tokens, 'client_copy');
+  if (!streams) return completeSql(request, catalog, tokens, 'client_copy');
   return completionOf([...(await pathsOf(place, 'line')), ...keywordsOf(streams, place)], place);
 }
 
 /** Completes a command's name, or an argument as its declaration says. */
 export async function completeCommand(
   request: CompletionRequest,
+  catalog: Catalog,
   tokens: readonly Token[],
 ): Promise<Completion | undefined> {
   const [command, ...rest] = tokens as [Token, ...Token[]];
@@ -71,7 +72,7 @@ export async function completeCommand(
   const name = command.text.slice(1);
   const declared = request.registry.findCommand(name) ?? request.registry.findCommand(name.toLowerCase());
   const kind = declarationAt(declared, earlier.length)?.complete;
-  const place = { request, earlier, catalog: new Catalog(request), word: wholeArgument(current, request.cursor) };
+  const place = { request, earlier, catalog, word: wholeArgument(current, request.cursor) };
   if (kind === undefined) return undefined;
   if (typeof kind !== 'string') return completionOf(wordsOf('value', kind), place);
   if (kind === 'copy') return completeCopy(place, command);

@@ -1,6 +1,8 @@
 import type { Completer, Plugin } from 'tusq';
 import { choiceVariable } from 'tusq/kit';
 import { commandAtEnd, completeCommand } from './backslash.ts';
+import { withCatalog } from './catalog/rounds.ts';
+import { joinAliases } from './sql/joins.ts';
 import { completeSql, tokensFrom } from './sql/statement.ts';
 import { completeReference } from './variables.ts';
 
@@ -8,8 +10,10 @@ const completer: Completer = {
   complete(request) {
     const tokens = tokensFrom(request, 0);
     const command = commandAtEnd(tokens);
-    return (
-      completeReference(request, tokens) ?? (command ? completeCommand(request, command) : completeSql(request, tokens))
+    const reference = completeReference(request, tokens);
+    if (reference) return reference;
+    return withCatalog(request, (catalog) =>
+      command ? completeCommand(request, catalog, command) : completeSql(request, catalog, tokens),
     );
   },
 };
@@ -21,4 +25,8 @@ const keywordCase = choiceVariable(
   'preserve-upper',
 );
 
-export default { title: 'Completion', completers: [completer], variables: [keywordCase] } satisfies Plugin;
+export default {
+  title: 'Completion',
+  completers: [completer],
+  variables: [keywordCase, joinAliases.variable],
+} satisfies Plugin;

@@ -1,5 +1,6 @@
 import type { Candidate, Completion, CompletionRequest } from 'tusq';
 import type { Catalog } from './catalog/catalog.ts';
+import { bestMatches, type Match } from './matching.ts';
 import type { Item } from './sql/items.ts';
 import type { Scope } from './sql/scope.ts';
 import type { Word } from './sql/word.ts';
@@ -7,6 +8,10 @@ import type { Word } from './sql/word.ts';
 export interface Offer extends Candidate {
   /** What the typed word is compared with. It has no quotes. */
   readonly name: string;
+  /** It is outside the search path, so its text starts with its schema. */
+  readonly isOffPath?: boolean;
+  /** The text of a later offer that it takes the place of. */
+  readonly supersedes?: string;
 }
 
 /** Where the cursor is. */
@@ -45,30 +50,83 @@ export function keywordsOf(phrases: Iterable<string>, { request, word }: Place):
   );
 }
 
+/** More than anyone reads in a menu. */
+const MAX_OF_A_KIND = 1000;
+const MAX_OVERLOADS = 3;
+
 /** The offer in the quotes that the user has opened, if it can stand in them. */
 function inQuotes(offer: Offer, quote: string, { request }: Place): Offer | undefined {
   const { name, text } = offer;
   const isBare = quote === '"' && text.startsWith(name);
   const quoted = isBare ? request.sql.quoteIdentifier(name) + text.slice(name.length) : text;
-  if (!quoted.startsWith(quote)) return undefined;
-  const isClosed = request.text[request.cursor] === quote && quoted.endsWith(quote);
-  return isClosed
-    ? { ...offer, text: quoted.slice(0, -1), label: offer.label ?? quoted, suffix: '' }
-    : { ...offer, text: quoted };
+  const isQualified = quote === '"' && (offer.isOffPath === true || offer.kind === 'column');
+  if (!quoted.startsWith(quote) && !isQualified) return undefined;
+  if (request.text[request.cursor] !== quote) return { ...offer, text: quoted };
+  // The closing quote is there already.
+  if (!quoted.endsWith(quote)) return isQualified ? undefined : { ...offer, text: quoted };
+  return { ...offer, text: quoted.slice(0, -1), label: offer.label ?? quoted, suffix: '' };
 }
 
-/** Keeps the offers that fit the word, each once. Case counts only in double quotes. */
+/** Each text once, with the details of all that share it, as a function's overloads do. */
+function distinct(matches: readonly Match[]): { match: Match; details: string[] }[] {
+  const byText = new Map<string, { match: Match; details: string[] }>();
+  const superseded = new Set<string | undefined>();
+  for (const match of matches) {
+    const { text, kind, detail, supersedes } = match.offer;
+    const key = kind === 'keyword' ? text.toLowerCase() : text;
+    if (superseded.has(key)) continue;
+    superseded.add(supersedes);
+    const entry = byText.get(key) ?? { match, details: [] };
+    byText.set(key, entry);
+    if (detail && kind === entry.match.offer.kind && !entry.details.includes(detail)) entry.details.push(detail);
+  }
+  return [...byText.values()];
+}
+
+/** The last of a kind stays too, so that what all the candidates start with is also what all the names do. */
+function shortened<Entry extends { match: Match }>(entries: readonly Entry[]): Entry[] {
+  const lastOfKind = new Map<string, Entry>();
+  for (const entry of entries) lastOfKind.set(entry.match.offer.kind, entry);
+  const counts = new Map<string, number>();
+  return entries.filter((entry) => {
+    const { kind } = entry.match.offer;
+    const count = (counts.get(kind) ?? 0) + 1;
+    counts.set(kind, count);
+    return count <= MAX_OF_A_KIND || entry === lastOfKind.get(kind);
+  });
+}
+
+function summary(details: string[]): string | undefined {
+  const shown = details.sort((one, other) => one.length - other.length).slice(0, MAX_OVERLOADS);
+  if (details.length > MAX_OVERLOADS) shown.push(`and ${details.length - MAX_OVERLOADS} more`);
+  return shown.join(' ') || undefined;
+}
+
+/** Where the name stands in what the menu shows: at the start, or after a qualifier or a quote. */
+function nameOffset({ name, text, label = text }: Offer): number {
+  const afterDot = Math.max(label.indexOf(`.${name}`), label.indexOf(`."${name}`));
+  const isQualified = afterDot >= 0 && !label.slice(0, afterDot).includes(' ');
+  return label.indexOf(name, isQualified ? afterDot : 0);
+}
+
+/** The letters that matched, as indexes into what the menu shows. */
+function marksOf({ offer, letters }: Match, typed: string): number[] {
+  const offset = nameOffset(offer);
+  if (offset < 0) return [];
+  return letters?.map((at) => offset + at) ?? Array.from({ length: typed.length }, (_, at) => offset + at);
+}
+
+/** Keeps the offers that fit the word best, each once. */
 export function completionOf(offers: readonly Offer[], place: Place): Completion {
   const { start, prefix, quote } = place.word;
-  const folded = prefix.toLowerCase();
-  const candidates = new Map<string, Candidate>();
-  for (const offer of offers) {
-    const fits = quote === '"' ? offer.name.startsWith(prefix) : offer.name.toLowerCase().startsWith(folded);
-    const shown = fits && (quote ? inQuotes(offer, quote, place) : offer);
-    if (!shown) continue;
-    const { text, kind, label, suffix } = shown;
-    const key = kind === 'keyword' ? text.toLowerCase() : text;
-    if (!candidates.has(key)) candidates.set(key, { text, kind, label, suffix });
-  }
-  return { from: start, candidates: [...candidates.values()] };
+  const possible = quote ? offers.flatMap((offer) => inQuotes(offer, quote, place) ?? []) : offers;
+  const entries = shortened(distinct(bestMatches(possible, place.word)));
+  const isLoose = ({ offer, letters }: Match): boolean =>
+    letters !== undefined || offer.isOffPath === true || (offer.kind === 'column' && nameOffset(offer) > 1);
+  const fuzzy = prefix !== '' && entries.some(({ match }) => isLoose(match));
+  const candidates = entries.map(({ match, details }): Candidate => {
+    const { text, kind, label, suffix } = match.offer;
+    return { text, kind, label, suffix, detail: summary(details), matched: fuzzy ? marksOf(match, prefix) : undefined };
+  });
+  return fuzzy ? { from: start, candidates, fuzzy } : { from: start, candidates };
 }

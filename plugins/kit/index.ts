@@ -63,3 +63,4 @@ export {
   mergeByName,
 } from './configuration/schemas.ts';
 export { parseStyle } from './styles.ts';
+export { featureSwitch, type Switch } from './switches.ts';

@@ -15,6 +15,10 @@ const TYPED = "select id, 'some text' from table_1 where id between 10 and 20 or
 const TABS = [
   { work: 'Tab, one of 10,000 tables', typed: 'select * from table_9999', shows: /table_9999 $/ },
   { work: 'Tab, a menu of 10,000 tables', typed: 'select * from tab', shows: /1-10 of/ },
+  { work: 'Tab, a loose match among 10,000 tables', typed: 'select * from tb999', shows: /1-10 of/ },
+  { work: 'Tab, a table outside the search path', typed: 'select * from ord', shows: /sales\.orders $/ },
+  { work: 'Tab, a function with its arguments', typed: 'select jsonb_pa', shows: /jsonb_path_/ },
+  { work: 'Tab, expanding a star', typed: 'delete from table_77 returning *', shows: /id, name$/ },
   { work: 'Tab, a column through an alias', typed: 'select * from table_77 t where t.na', shows: /t\.name $/ },
 ];
 
@@ -56,6 +60,8 @@ async function measure(terminal) {
   for (const { work, typed, shows } of TABS) {
     const times: number[] = [];
     for (let done = 0; done < TAB_RUNS; done += 1) {
+      // A statement empties the cache, so each Tab reads the catalog.
+      await press(`select 1;${keys.enter}`, /\(1 row\)\s+\w+=#$/);
       await press(typed, () => terminal.beforeCursor().endsWith(typed));
       times.push(await press(keys.tab, (screen) => shows.test(terminal.beforeCursor()) || shows.test(screen)));
       await clear();
@@ -76,7 +82,7 @@ async function measure(terminal) {
 /** `env` has the PG variables of a running server. Gives medians, and the targets of those that have one. */
 export async function measurePrompt(env) {
   await run(env, 'postgres', [`drop database if exists ${DATABASE}`, `create database ${DATABASE}`]);
-  await run(env, DATABASE, [...createTables, 'analyze']);
+  await run(env, DATABASE, [...createTables, 'create schema sales create table orders ()', 'analyze']);
   const home = fs.mkdtempSync(path.join(os.tmpdir(), 'tusq-bench-'));
   fs.writeFileSync(`${home}/.psql_history`, Array.from({ length: 500 }, (_, n) => `select ${n};\n`).join(''));
   const workspace = { home, env: () => ({ PATH: process.env.PATH, ...env, HOME: home, PGDATABASE: DATABASE }) };

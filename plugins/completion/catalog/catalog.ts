@@ -1,28 +1,25 @@
-import type { Cell, CompletionRequest } from 'tusq';
-import { chooseRoute, type Route } from './route.ts';
+import type { SqlText } from 'tusq';
+import type { Cache, Rows } from './cache.ts';
 
-/** The database's catalog, for one press of Tab. Nothing is kept for the next, so nothing goes stale. */
+/** The database's catalog, as far as it has been read. `withCatalog` reads what is asked of it and missing. */
 export class Catalog {
   readonly literal: (text: string) => string;
-  private readonly request: CompletionRequest;
-  private readonly answers = new Map<string, readonly Cell[][]>();
-  private route: Promise<Route | undefined> | undefined;
+  readonly asked = new Set<string>();
+  private readonly cache: Pick<Cache, 'get'>;
 
-  constructor(request: CompletionRequest) {
-    this.request = request;
-    this.literal = (text) => request.sql.quoteLiteral(text);
+  constructor(cache: Pick<Cache, 'get'>, sql: Pick<SqlText, 'quoteLiteral'>) {
+    this.cache = cache;
+    this.literal = (text) => sql.quoteLiteral(text);
   }
 
-  /** Gives no rows if the catalog cannot be read, and then tries no more: keywords are still worth offering. */
-  async rows(sql: string): Promise<readonly Cell[][]> {
-    if (this.request.signal.aborted) return [];
-    try {
-      const route = await (this.route ??= chooseRoute(this.request));
-      if (route && !this.answers.has(sql)) this.answers.set(sql, await route(sql));
-    } catch {
-      this.route = Promise.resolve(undefined);
-    }
-    return this.answers.get(sql) ?? [];
+  get missing(): string[] {
+    return [...this.asked].filter((sql) => !this.cache.get(sql));
+  }
+
+  /** Gives no rows if they have not been read. In the query, `path (oid, position)` is the search path. */
+  rows(sql: string): Promise<Rows> {
+    this.asked.add(sql);
+    return Promise.resolve(this.cache.get(sql) ?? []);
   }
 
   /** A condition on a column that holds a schema's OID: it is the schema named, or else on the search path. */

@@ -4,8 +4,12 @@ export interface Column {
   readonly name: string;
   /** With quotes, if it needs them. */
   readonly text: string;
-  /** The OID of its type, if that is known. */
-  readonly type?: string;
+  /** The values of its type, if that is an enum, or a domain or an array of one. */
+  readonly labels?: readonly string[];
+}
+
+export interface Parameter extends Column {
+  readonly type: string;
 }
 
 export interface ForeignKey {
@@ -23,11 +27,21 @@ export interface Setting {
 }
 
 async function columns(catalog: Catalog, sql: string): Promise<Column[]> {
-  return (await catalog.rows(sql)).map(([name, text, type]) => ({ name: name!, text: text!, type: type! }));
+  const rows = await catalog.rows(sql);
+  return rows.map(([name, text, labels]) => ({
+    name: name!,
+    text: text!,
+    labels: JSON.parse(labels ?? '[]') as string[],
+  }));
 }
 
+const labelsOfType = (type: string): string => `(
+  select pg_catalog.json_agg(enumlabel order by enumsortorder)
+  from pg_catalog.pg_type t join pg_catalog.pg_enum on enumtypid in (t.oid, typbasetype, typelem)
+  where t.oid = ${type})`;
+
 const attributesOf = (relation: string): string => `
-  select attname, pg_catalog.quote_ident(attname), atttypid from pg_catalog.pg_attribute
+  select attname, pg_catalog.quote_ident(attname), ${labelsOfType('atttypid')} from pg_catalog.pg_attribute
   where attrelid = ${relation} and attnum > 0 and not attisdropped order by attnum`;
 
 const functionsNamed = (catalog: Catalog, parts: readonly string[]): string => `
@@ -42,12 +56,25 @@ export async function columnsOfFunction(catalog: Catalog, parts: readonly string
   const chosen = `(select p.* from ${functionsNamed(catalog, parts)} order by p.oid limit 1) p`;
   const outputs = await columns(
     catalog,
-    `select name, pg_catalog.quote_ident(name), type
+    `select name, pg_catalog.quote_ident(name), ${labelsOfType('a.type')}
     from ${chosen}, unnest(proargnames, proargmodes, proallargtypes) a (name, mode, type)
     where mode in ('o', 'b', 't')`,
   );
   const rowType = `(select typrelid from ${chosen} join pg_catalog.pg_type t on t.oid = prorettype)`;
-  return outputs.length > 0 ? outputs : columns(catalog, attributesOf(rowType));
+  const attributes = await columns(catalog, attributesOf(rowType));
+  return outputs.length > 0 ? outputs : attributes;
+}
+
+/** The named input parameters of all the routines of that name. */
+export async function parametersOf(catalog: Catalog, parts: readonly string[]): Promise<Parameter[]> {
+  const rows = await catalog.rows(`
+    select name, pg_catalog.quote_ident(name), pg_catalog.format_type(type, null)
+    from (select p.* from ${functionsNamed(catalog, parts)}) p,
+      unnest(proargnames, proargmodes, coalesce(proallargtypes, proargtypes::pg_catalog.oid[]))
+        with ordinality a (name, mode, type, position)
+    where name <> '' and (prokind = 'p' or coalesce(mode, 'i') in ('i', 'b', 'v'))
+    order by p.oid, a.position`);
+  return rows.map(([name, text, type]) => ({ name: name!, text: text!, type: type! }));
 }
 
 export async function signaturesOf(catalog: Catalog, parts: readonly string[]): Promise<string[]> {

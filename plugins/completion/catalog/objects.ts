@@ -7,6 +7,8 @@ export interface ObjectKind {
   readonly where?: string;
   /** What the menu calls each. Defaults to the name of the kind. */
   readonly label?: string;
+  /** What the menu shows after each. */
+  readonly detail?: string;
   /** Narrows them to those of the statement's target, from expressions for its OID as a relation and as a type. */
   readonly ofTarget?: (relation: string, type: string) => string;
   /** Built-in ones would drown the user's, so they are offered only once what is typed matches this. */
@@ -40,6 +42,7 @@ const routines = (where: string): ObjectKind => ({
   schema: 'pronamespace',
   where,
   label: `case prokind when 'a' then 'aggregate' when 'p' then 'procedure' else 'function' end`,
+  detail: `'(' || pg_catalog.pg_get_function_identity_arguments(o.oid) || ')'`,
   builtInAfter: ANY_LETTER,
 });
 
@@ -119,6 +122,13 @@ export const OBJECT_KINDS: Readonly<Record<string, ObjectKind>> = {
     name: 'conname',
     where: DEFINED_BY_USER,
     ofTarget: (table, type) => `(conrelid = ${table} or contypid = ${type})`,
+  },
+  arbiter: {
+    from: 'pg_constraint',
+    name: 'conname',
+    where: `contype in ('p', 'u', 'x')`,
+    label: `'constraint'`,
+    ofTarget: (table) => `conrelid = ${table}`,
   },
   'any-constraint': { ...inSchemas('pg_constraint', 'con'), label: `'constraint'`, builtInAfter: SYSTEM_PREFIX },
   trigger: { from: 'pg_trigger', name: 'tgname', where: 'not tgisinternal', ofTarget: (table) => `tgrelid = ${table}` },

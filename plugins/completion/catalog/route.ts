@@ -1,17 +1,27 @@
-import type { Cell, ConnectionInfo, Shell, Queryable } from 'tusq';
+import type { ConnectionInfo, Database, Shell } from 'tusq';
+import type { Rows } from './cache.ts';
 import { SideSession } from './side-session.ts';
 
-/** Runs a query in which `path (oid, position)` lists the schemas that the user's names are looked up in. */
-export type Route = (sql: string) => Promise<readonly Cell[][]>;
+const LOOKUP = { unlisted: true, lookup: true };
+const LIMITS = ['client_min_messages = error', 'jit = off', 'lock_timeout = 200', 'statement_timeout = 1000'].map(
+  (setting) => `set local ${setting}`,
+);
 
-const UNLISTED = { unlisted: true };
-const LIMITS = `
-  set local client_min_messages = error; set local jit = off;
-  set local lock_timeout = 200; set local statement_timeout = 1000;`;
+/** What goes before and after the queries. Rolling back lifts the limits and frees the locks. */
+interface Enclosure {
+  readonly before: readonly string[];
+  readonly after: readonly string[];
+}
+
+const TRANSACTION: Enclosure = { before: ['begin', ...LIMITS], after: ['rollback'] };
+const SAVEPOINT: Enclosure = {
+  before: ['savepoint tusq_completion', ...LIMITS],
+  after: ['rollback to tusq_completion', 'release tusq_completion'],
+};
 
 const sideSession = (): SideSession => new SideSession();
-/** The search path as it was last seen, for when the session cannot be asked. */
-const searchPaths = (): WeakMap<ConnectionInfo, string> => new WeakMap();
+/** The search path as it was last seen, and the session's count of commands then. */
+const searchPaths = (): WeakMap<ConnectionInfo, { path: string; commandCount: number }> => new WeakMap();
 
 function withPath(sql: string, temporarySchema = 'null'): string {
   return `
@@ -22,64 +32,72 @@ function withPath(sql: string, temporarySchema = 'null'): string {
     ${sql}`;
 }
 
-function ownSession({ database }: Shell): Route {
-  const run: Route = async (sql) => (await database.query(LIMITS + withPath(sql), [], UNLISTED)).rows;
-  // Rolling back also lifts the limits and frees the locks.
-  return database.transaction === 'idle' ? run : (sql) => database.atomically(() => run(sql), { discard: true });
+async function readWithin(
+  session: Pick<Database, 'lookUp'>,
+  { before, after }: Enclosure,
+  queries: readonly string[],
+): Promise<Rows[]> {
+  const lookups = [...before, ...queries, ...after].map((sql) => ({ sql }));
+  const results = await session.lookUp(lookups, LOOKUP);
+  return results.slice(before.length, -after.length).map(({ rows }) => rows);
+}
+
+async function readInOwnSession({ database }: Shell, queries: readonly string[]): Promise<Rows[]> {
+  const enclosure = database.transaction === 'idle' ? TRANSACTION : SAVEPOINT;
+  const statements = queries.map((sql) => withPath(sql));
+  try {
+    return await readWithin(database, enclosure, statements);
+  } catch (error) {
+    // The error made the server skip the rollback.
+    if (database.transaction === 'failed') await database.query(enclosure.after.join('; '), [], LOOKUP);
+    throw error;
+  }
+}
+
+/** Servers before 18 do not report it, so the session is asked if it can be. SHOW takes no snapshot. */
+async function searchPathOf({ database, state }: Shell, canBeAsked: boolean): Promise<string | undefined> {
+  const reported = database.reported('search_path');
+  if (reported !== undefined) return reported;
+  const connection = database.connection!;
+  const known = state(searchPaths).get(connection);
+  if (!canBeAsked || known?.commandCount === database.commandCount) return known?.path;
+  const { rows } = await database.query('show search_path', [], LOOKUP);
+  const path = rows[0]![0]!;
+  state(searchPaths).set(connection, { path, commandCount: database.commandCount });
+  return path;
 }
 
 /** Sees what the user's session does, whose temporary schema bears the number of its virtual transactions. */
-function fromOutside({ database, sql: text }: Shell, side: Queryable, searchPath?: string): Route {
-  const path = searchPath === undefined ? "pg_catalog.current_setting('search_path')" : text.quoteLiteral(searchPath);
-  const settings = `
-    set local client_encoding = ${text.quoteLiteral(database.encoding.name)};
-    select pg_catalog.set_config('search_path', ${path}, true);`;
+async function readFromOutside(
+  shell: Shell,
+  queries: readonly string[],
+  canBeAsked: boolean,
+): Promise<Rows[] | undefined> {
+  const { database, sql: text, state } = shell;
+  const opening = state(sideSession).open(database);
+  // Its failure is met below, and must not go unhandled meanwhile.
+  opening.catch(() => {});
+  const searchPath = await searchPathOf(shell, canBeAsked);
+  const side = await opening;
+  if (!side) return undefined;
+  const before = [...TRANSACTION.before, `set local client_encoding = ${text.quoteLiteral(database.encoding.name)}`];
+  if (searchPath !== undefined)
+    before.push(`select pg_catalog.set_config('search_path', ${text.quoteLiteral(searchPath)}, true)`);
   const temporarySchema = `(
     select 'pg_temp_' || pg_catalog.split_part(virtualtransaction, '/', 1)
     from pg_catalog.pg_locks where pid = ${database.connection?.processId} limit 1)`;
-  return async (sql) => (await side.query(LIMITS + settings + withPath(sql, temporarySchema))).rows;
+  const statements = queries.map((sql) => withPath(sql, temporarySchema));
+  return readWithin(side, { ...TRANSACTION, before }, statements);
 }
 
 /**
- * Whether the open transaction has written, and so has taken its first snapshot. It then has an id. A mere LOCK TABLE
- * in ACCESS EXCLUSIVE mode gives it one too, so with such a lock there must be some other sign of work.
+ * Runs the queries together. The user's own session sees the most, but a query there would fail in a pipeline or a
+ * failed transaction, and at the start of a transaction it would take the snapshot and rule out SET TRANSACTION.
  */
-async function hasWritten({ database }: Shell, side: Queryable): Promise<boolean> {
-  const processId = database.connection?.processId;
-  const isBeingChanged = 'pg_catalog.age(xmax) <= pg_catalog.age(backend_xid)';
-  const { rows } = await side.query(`${LIMITS}
-    with held as (select * from pg_catalog.pg_locks where pid = ${processId}),
-      exclusive as (select relation from held where locktype = 'relation' and mode = 'AccessExclusiveLock')
-    select from pg_catalog.pg_stat_get_activity(${processId})
-    where backend_xid is not null and (
-      not exists (table exclusive)
-      or backend_xmin is not null
-      or exists (select from held where locktype = 'object')
-      or exists (
-        select from exclusive
-        where exists (select from pg_catalog.pg_class where oid = relation and ${isBeingChanged})
-          or exists (select from pg_catalog.pg_attribute where attrelid = relation and ${isBeingChanged})))`);
-  return rows.length > 0;
-}
-
-/**
- * Chooses the session that reads the catalog. The user's own sees the most, but a query there would fail in a pipeline
- * or a failed transaction, and at the start of a transaction it would take the snapshot and rule out SET TRANSACTION.
- */
-export async function chooseRoute(shell: Shell): Promise<Route | undefined> {
-  const { database, execution, state } = shell;
-  const { connection, transaction } = database;
-  if (!connection) return undefined;
-  const canBeAsked = execution.pipeline === 'off' && transaction !== 'failed';
-  if (canBeAsked && transaction === 'idle') return ownSession(shell);
-
-  const side = await state(sideSession).open(database);
-  if (!side) return undefined;
-  if (canBeAsked) {
-    // SHOW takes no snapshot.
-    const { rows } = await database.query('show search_path', [], UNLISTED);
-    state(searchPaths).set(connection, rows[0]![0]!);
-    if (await hasWritten(shell, side)) return ownSession(shell);
-  }
-  return fromOutside(shell, side, database.reported('search_path') ?? state(searchPaths).get(connection));
+export async function readCatalog(shell: Shell, queries: readonly string[]): Promise<Rows[] | undefined> {
+  const { database, execution } = shell;
+  if (!database.connection) return undefined;
+  const canBeAsked = execution.pipeline === 'off' && database.transaction !== 'failed';
+  const isHarmless = database.transaction === 'idle' || database.hasSnapshot;
+  return canBeAsked && isHarmless ? readInOwnSession(shell, queries) : readFromOutside(shell, queries, canBeAsked);
 }

@@ -1,4 +1,4 @@
-import type { ConnectionInfo, Database, Queryable, SideConnection } from 'tusq';
+import type { ConnectionInfo, Database, SideConnection } from 'tusq';
 
 /** Shorter than the five seconds for which DROP DATABASE and the like wait for other sessions to leave. */
 const LINGER_MILLISECONDS = 3000;
@@ -10,14 +10,14 @@ export class SideSession {
   private timer: NodeJS.Timeout | undefined;
 
   /** Gives `undefined` while it is slow to open; a later call may find it ready. */
-  async open(database: Database): Promise<Queryable | undefined> {
+  async open(database: Database): Promise<Pick<SideConnection, 'lookUp'> | undefined> {
     if (this.current?.owner !== database.connection) this.close();
     this.current ??= { owner: database.connection, opening: database.openSideConnection() };
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.close(), LINGER_MILLISECONDS).unref();
     const tooSlow = new Promise<undefined>((resolve) => setTimeout(resolve, CONNECT_MILLISECONDS, undefined).unref());
     const connection = await this.closeOnFailure(Promise.race([this.current.opening, tooSlow]));
-    return connection && { query: (sql) => this.closeOnFailure(connection.query(sql)) };
+    return connection && { lookUp: (lookups) => this.closeOnFailure(connection.lookUp(lookups)) };
   }
 
   /** It may have been lost, so the next call starts afresh. */

@@ -1,9 +1,13 @@
 import type { Catalog } from '../catalog/catalog.ts';
 import { columnsOfFunction, columnsOfRelation, type Column } from '../catalog/details.ts';
 import { isGroup, isName, isWord, splitAtCommas, type Item } from './items.ts';
-import { branchOf, ctesOf, sourcesOf, type FromItem } from './scope.ts';
+import { branchOf, ctesOf, namedSource, sourcesOf, type FromItem } from './scope.ts';
 
-const ENDS_OUTPUTS = ['from', 'into', 'where', 'group', 'having', 'order', 'limit'];
+interface SourcedColumn extends Column {
+  readonly source: FromItem;
+}
+
+const ENDS_OUTPUTS = ['from', 'into', 'where', 'group', 'having', 'window', 'order', 'limit'];
 /** Queries that take their columns from each other can be made to multiply without end. */
 const MAX_COLUMNS = 1664;
 
@@ -13,7 +17,7 @@ const columnNamed = ({ parts, text }: Item): Column => ({
 });
 
 /** The entries of a query's select list, or of its RETURNING. */
-function outputsOf(items: readonly Item[]): Item[][] {
+export function outputsOf(items: readonly Item[]): Item[][] {
   const returningAt = items.findIndex((item) => isWord(item, 'returning'));
   let start = 1 + (returningAt >= 0 ? returningAt : items.findIndex((item) => isWord(item, 'select')));
   if (start === 0) return [];
@@ -26,7 +30,7 @@ function outputsOf(items: readonly Item[]): Item[][] {
 
 function aliasOf(output: readonly Item[]): Item | undefined {
   const [previous, last] = [output.at(-2), output.at(-1)];
-  if (last?.kind !== 'name' || !previous) return undefined;
+  if (last?.kind !== 'name' || !previous || isWord(previous, 'over')) return undefined;
   const followsValue = isName(previous) || isWord(previous, 'end') || ['group', 'constant'].includes(previous.kind);
   return isWord(previous, 'as') || (isName(last) && followsValue) ? last : undefined;
 }
@@ -38,6 +42,14 @@ function outputColumn(output: readonly Item[]): Column {
   const name = aliasOf(output) ?? (namesIt ? first : undefined);
   return name ? columnNamed(name) : { name: '', text: '' };
 }
+
+/** The columns of VALUES are numbered. */
+function columnsOfValues(row: Item | undefined): Column[] {
+  const names = splitAtCommas(row?.children ?? []).map((_, index) => `column${index + 1}`);
+  return names.map((name) => ({ name, text: name }));
+}
+
+export const isStar = (item: Item | undefined): boolean => item?.text === '*' || item?.parts.at(-1) === '*';
 
 /** The names that a query gives to its own columns. */
 export const aliasesOf = (query: readonly Item[]): Column[] =>
@@ -54,31 +66,71 @@ export class ColumnFinder {
     this.catalog = catalog;
   }
 
-  async of({ origin, renames }: FromItem): Promise<Column[]> {
-    const own =
-      origin.type === 'query'
-        ? await this.ofQuery(origin.items, origin.ctes)
-        : await (origin.type === 'relation' ? columnsOfRelation : columnsOfFunction)(this.catalog, origin.parts);
-    return [...renames.map(columnNamed), ...own.slice(renames.length)];
+  async of(source: FromItem): Promise<Column[]> {
+    const own = await this.beforeRenaming(source);
+    const renamed = source.renames.map((name, index) => ({ ...own[index], ...columnNamed(name) }));
+    return [...renamed, ...own.slice(renamed.length)];
+  }
+
+  /** The columns of the sources of one query, as `*` gives them: those that a join merges come once, and first. */
+  async ofAll(sources: readonly FromItem[]): Promise<SourcedColumn[]> {
+    let all: SourcedColumn[] = [];
+    for (const source of sources) {
+      if (all.length >= MAX_COLUMNS) break;
+      const own = (await this.of(source)).map((column) => ({ ...column, source }));
+      const { merges = [] } = source;
+      const names = merges === 'natural' ? own.map(({ name }) => name) : merges;
+      const shared = all.filter(({ name }) => names.includes(name));
+      const isOwn = (column: Column): boolean => !shared.some(({ name }) => name === column.name);
+      all = [...shared, ...all.filter(isOwn), ...own.filter(isOwn)];
+    }
+    return all;
+  }
+
+  private async beforeRenaming({ origin, name = '', text = '', hasOrdinality }: FromItem): Promise<Column[]> {
+    if (origin.type === 'query') return this.ofQuery(origin.items, origin.ctes);
+    if (origin.type === 'relation') return columnsOfRelation(this.catalog, origin.parts);
+    const declared = await columnsOfFunction(this.catalog, origin.parts);
+    // A function that returns plain values gives one column, named as the source is.
+    const columns = declared.length > 0 ? declared : [{ name, text }];
+    return hasOrdinality ? [...columns, { name: 'ordinality', text: 'ordinality' }] : columns;
   }
 
   private async ofQuery(items: readonly Item[], outer: readonly FromItem[]): Promise<Column[]> {
     const known = this.ofQueries.get(items);
     if (known) return known;
     const ctes = ctesOf(items, outer);
-    const [first] = items;
+    const [first, second] = items;
     if (first && isGroup(first)) return this.ofQuery(first.children, ctes);
+    if (isWord(first, 'values')) return columnsOfValues(second);
+    if (isWord(first, 'table') && second) return this.of(namedSource(second, ctes));
     const branch = branchOf(items.filter((item) => !item.holdsCursor));
+    const sources = sourcesOf(branch, ctes);
     const columns: Column[] = [];
-    for (const output of outputsOf(branch)) {
-      const [star] = output;
-      if (output.length !== 1 || !star?.text.endsWith('*')) columns.push(outputColumn(output));
-      else {
-        const sources = sourcesOf(branch, ctes).filter(({ name }) => star.text === '*' || name === star.parts.at(-2));
-        for (const source of sources) if (columns.length < MAX_COLUMNS) columns.push(...(await this.of(source)));
-      }
-    }
+    for (const output of outputsOf(branch))
+      if (columns.length < MAX_COLUMNS) columns.push(...(await this.ofOutput(output, sources)));
     this.ofQueries.set(items, columns);
     return columns;
   }
+
+  private async ofOutput(output: readonly Item[], sources: readonly FromItem[]): Promise<Column[]> {
+    const [first] = output;
+    const qualifier = first?.parts.at(-2);
+    const isPlain = output.length === 1 || output[1] === aliasOf(output) || isWord(output[1], 'as');
+    if (!first || !isPlain) return [outputColumn(output)];
+    const columns = await this.ofAll(sources.filter(({ name }) => qualifier === undefined || name === qualifier));
+    if (isStar(first)) return columns;
+    const labels = columns.find(({ name }) => name === first.parts.at(-1))?.labels;
+    return [{ ...outputColumn(output), labels }];
+  }
+}
+
+/** Puts its source's name before each column whose own name is ambiguous, or is among `hidden`. */
+export function unambiguous(columns: readonly SourcedColumn[], hidden: readonly Column[] = []): Column[] {
+  const counts = new Map<string, number>();
+  for (const { name } of [...columns, ...hidden]) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return columns.map(({ source, ...column }) => {
+    const needsQualifier = counts.get(column.name)! > 1 && source.text !== undefined;
+    return needsQualifier ? { ...column, text: `${source.text}.${column.text}` } : column;
+  });
 }

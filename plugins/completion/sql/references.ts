@@ -1,16 +1,16 @@
-import { columnsOfRelation, labelsOf, type Column } from '../catalog/details.ts';
+import { columnsOfRelation, type Column } from '../catalog/details.ts';
 import { objectsOf, qualifyingSchemas } from '../catalog/names.ts';
-import { stringsOf, type Offer, type Provider, type SqlPlace } from '../offers.ts';
-import { aliasesOf, ColumnFinder } from './columns.ts';
+import type { Offer, Provider, SqlPlace } from '../offers.ts';
+import { aliasesOf, ColumnFinder, unambiguous } from './columns.ts';
 import { isGroup, isName, isWord, levelsOf, splitAtCommas } from './items.ts';
-import { relationSource, type FromItem } from './scope.ts';
+import { relationSource, type FromItem, type Scope } from './scope.ts';
 
 // What a statement can refer to of its own tables and queries.
 
 const offered = (columns: readonly Column[]): Offer[] =>
   columns.filter(({ name }) => name !== '').map(({ name, text }) => ({ name, text, kind: 'column' }));
 
-const unqualified =
+export const unqualified =
   (provider: Provider<SqlPlace>): Provider<SqlPlace> =>
   (place) =>
     place.word.qualifier.length > 0 ? [] : provider(place);
@@ -19,24 +19,25 @@ const namesOf = (sources: readonly FromItem[], kind: string): Offer[] =>
   sources.flatMap(({ name, text }) => (name && text ? { name, text, kind } : []));
 
 /** Outside a query, as in CHECK or an index, an expression sees the statement's target. */
-function sourcesInReach({ scope, target, leading }: SqlPlace): FromItem[] {
-  const sources = scope.levels.flat();
-  if (sources.length > 0 || !target || leading.some((item) => isWord(item, 'insert') && !isWord(leading[0], 'create')))
-    return sources;
-  return [relationSource(target)];
+function levelsInReach({ scope, target, leading }: SqlPlace): Scope['levels'] {
+  const isInsert = leading.some((item) => isWord(item, 'insert')) && !isWord(leading[0], 'create');
+  if (scope.levels.length > 0 || !target || isInsert) return scope.levels;
+  return [[relationSource(target)]];
 }
 
-async function columnsIn(place: SqlPlace, qualifier: readonly string[]): Promise<Column[]> {
+/** The columns that can follow `qualifier`, each as it must be typed there. */
+export async function columnsIn(place: SqlPlace, qualifier: readonly string[]): Promise<Column[]> {
   const { catalog, target } = place;
-  const sources = sourcesInReach(place);
+  const levels = levelsInReach(place);
   const finder = new ColumnFinder(catalog);
   if (qualifier.length === 0) {
     const columns: Column[] = [];
-    for (const source of sources) if (!source.needsQualifier) columns.push(...(await finder.of(source)));
+    // An inner query's columns hide those of the queries around it.
+    for (const sources of levels) columns.push(...unambiguous(await finder.ofAll(sources), columns));
     return columns;
   }
   const name = qualifier.at(-1);
-  const named = sources.find((source) => source.name === name);
+  const named = levels.flat().find((source) => source.name === name);
   if (named) return finder.of(named);
   return columnsOfRelation(catalog, target && (name === 'old' || name === 'new') ? target.parts : qualifier);
 }
@@ -64,7 +65,19 @@ export const visibleColumns: Provider<SqlPlace> = async (place) => {
   ];
 };
 
-export const outputColumns = unqualified(({ scope }) => offered(aliasesOf(scope.query)));
+/** The ORDER BY of a window or an aggregate does not see them. */
+export const outputColumns = unqualified(({ scope: { query } }) =>
+  query.some(({ kind }) => kind === 'cursor') ? offered(aliasesOf(query)) : [],
+);
+
+/** The windows that the query's WINDOW clause defines. */
+export const windowNames = unqualified(({ scope: { query } }) => {
+  const start = query.findIndex((item) => isWord(item, 'window'));
+  const definitions = start < 0 ? [] : splitAtCommas(query.slice(start + 1));
+  return definitions.flatMap(([name, as, body]) =>
+    name && isWord(as, 'as') && !body?.holdsCursor ? { name: name.parts[0]!, text: name.text, kind: 'window' } : [],
+  );
+});
 
 export const ctes = unqualified(({ scope }) => namesOf(scope.ctes, 'cte'));
 
@@ -88,13 +101,16 @@ export const referencedColumns = unqualified(async ({ catalog, leading }) => {
 });
 
 /** For USING: the columns that the last table has in common with those before it. */
-export const sharedColumns = unqualified(async ({ catalog, scope }) => {
+export const sharedColumns = unqualified(async ({ catalog, scope, statement }) => {
   const finder = new ColumnFinder(catalog);
   const lists: Column[][] = [];
   for (const source of scope.levels[0] ?? []) if (source.precedesCursor) lists.push(await finder.of(source));
   const last = lists.pop() ?? [];
   const earlier = new Set(lists.flat().map(({ name }) => name));
-  return offered(last.filter(({ name }) => earlier.has(name)));
+  const listed = levelsOf(statement)
+    .at(-1)!
+    .flatMap(({ parts }) => parts);
+  return offered(last.filter(({ name }) => earlier.has(name) && !listed.includes(name)));
 });
 
 /** `table.column`, a part at a time. */
@@ -108,21 +124,3 @@ export const qualifiedColumns: Provider<SqlPlace> = async (place) => {
   }));
   return [...columns, ...tables, ...(await qualifyingSchemas(place))];
 };
-
-/** The labels of the enum column in `column = ...` or `column IN (...`. */
-export const comparedLabels = unqualified(async (place) => {
-  const { leading, catalog } = place;
-  const at = leading.findLastIndex((item) => item.kind !== 'constant' && item.text !== ',');
-  const isInList = leading[at]?.holdsCursor && isWord(leading[at - 1], 'in');
-  const isCompared = at === leading.length - 1 && leading[at]?.kind === 'operator';
-  const column = isInList
-    ? leading[at - (isWord(leading[at - 2], 'not') ? 3 : 2)]
-    : isCompared
-      ? leading[at - 1]
-      : undefined;
-  if (column?.kind !== 'name') return [];
-  const type = (await columnsIn(place, column.parts.slice(0, -1))).find(
-    ({ name }) => name === column.parts.at(-1),
-  )?.type;
-  return type ? stringsOf('value', await labelsOf(catalog, type), place) : [];
-});

@@ -11,8 +11,9 @@ export interface FromItem {
   /** The names that it gives to its first columns. */
   readonly renames: readonly Item[];
   readonly precedesCursor?: boolean;
-  /** Its columns are reached only through its name, as with `excluded`. */
-  readonly needsQualifier?: boolean;
+  /** The columns that its join makes one with those of the sources before it. */
+  readonly merges?: readonly string[] | 'natural';
+  readonly hasOrdinality?: boolean;
 }
 
 /** What the cursor can refer to. */
@@ -20,6 +21,8 @@ export interface Scope {
   readonly ctes: readonly FromItem[];
   /** The sources of each query around the cursor, innermost first. */
   readonly levels: readonly (readonly FromItem[])[];
+  /** The sources of the very brackets that hold the cursor, which may be none. */
+  readonly innermost: readonly FromItem[];
   /** The items of the innermost query. */
   readonly query: readonly Item[];
 }
@@ -47,6 +50,10 @@ export function relationSource({ parts, text }: Item): FromItem {
   return { name: parts.at(-1), text, origin: { type: 'relation', parts }, renames: [] };
 }
 
+/** A WITH query hides a table of the same name. */
+export const namedSource = (item: Item, ctes: readonly FromItem[]): FromItem =>
+  ctes.findLast(({ name }) => name === item.parts.join('.')) ?? relationSource(item);
+
 /** `outer`, and after them the WITH queries that `items` define. */
 export function ctesOf(items: readonly Item[], outer: readonly FromItem[]): FromItem[] {
   const ctes = [...outer];
@@ -73,15 +80,27 @@ function sourcesAt(items: readonly Item[], at: number, ctes: readonly FromItem[]
     source = { name: undefined, text: undefined, origin: { type: 'query', items: first.children, ctes }, renames: [] };
   } else if (!first || !isName(first)) return [];
   else if (isGroup(items[at]) && !isWritten) {
-    source = { ...relationSource(first), origin: { type: 'function', parts: first.parts } };
-    at += isWord(items[at + 2], 'ordinality') ? 3 : 1;
-  } else source = ctes.findLast(({ name }) => name === first.parts.join('.')) ?? relationSource(first);
+    const hasOrdinality = isWord(items[at + 2], 'ordinality');
+    source = { ...relationSource(first), origin: { type: 'function', parts: first.parts }, hasOrdinality };
+    at += hasOrdinality ? 3 : 1;
+  } else source = namedSource(first, ctes);
 
   if (isWord(items[at], 'as')) at += 1;
   const [alias, columns] = items.slice(at, at + 2);
   if (!alias || !isName(alias)) return [source];
   const renames = isGroup(columns) && !isWritten ? firstNames(columns) : source.renames;
   return [{ ...source, name: alias.parts[0], text: alias.text, renames }];
+}
+
+/** What the JOIN at `at` merges, by NATURAL or USING. */
+function mergedBy(items: readonly Item[], at: number): FromItem['merges'] {
+  if (!isWord(items[at], 'join')) return undefined;
+  let start = at - 1;
+  while (isWord(items[start], 'inner', 'left', 'right', 'full', 'outer')) start -= 1;
+  if (isWord(items[start], 'natural')) return 'natural';
+  let end = at + 1;
+  while (items[end] && items[end]!.text !== ',' && !isWord(items[end], 'using', 'on', 'join')) end += 1;
+  return isWord(items[end], 'using') ? firstNames(items[end + 1]).map(({ parts }) => parts[0]!) : undefined;
 }
 
 /** The sources that one query names, in order. */
@@ -105,8 +124,9 @@ export function sourcesOf(items: readonly Item[], ctes: readonly FromItem[], sta
       if (isName(joined[0])) sources.push(...sourcesOf(joined, ctes, true));
       continue;
     }
+    const merges = mergedBy(items, at);
     for (const source of sourcesAt(items, at + 1, ctes, isWritten))
-      sources.push({ ...source, precedesCursor: at < cursorAt });
+      sources.push({ ...source, merges: source.merges ?? merges, precedesCursor: at < cursorAt });
   }
   return sources;
 }
@@ -119,18 +139,47 @@ export function branchOf(items: readonly Item[]): readonly Item[] {
   return items.slice(start, end < 0 ? undefined : end);
 }
 
+/** Whether the cursor is in the ORDER BY of a UNION or the like, which sees only the names of the result. */
+function sortsSetOperation(leading: readonly Item[]): boolean {
+  const operatorAt = leading.findLastIndex((item) => isWord(item, ...SET_OPERATORS));
+  return operatorAt >= 0 && leading.slice(operatorAt).some((item) => isWord(item, 'order'));
+}
+
+/** Whether the cursor is in a subquery of FROM that lacks LATERAL, and so does not see the sources beside it. */
+function isInDerivedTable(leading: readonly Item[], holder: Item): boolean {
+  if (!isGroup(holder) || !isWord(holder.children[0], ...STARTS_QUERY)) return false;
+  const clause = leading.findLast((item) => isWord(item, 'select', 'from', ...ENDS_FROM));
+  const previous = leading.at(-1);
+  if (isWord(leading.at(-2), 'distinct') || !isWord(clause, 'from')) return false;
+  return isWord(previous, 'from', 'join') || previous?.text === ',';
+}
+
 /** An INSERT's query does not see the table, and its last clauses see nothing else. */
-function visibleSources(items: readonly Item[], ctes: readonly FromItem[]): FromItem[] {
-  const insertAt = items.findIndex((item, at) => isWord(item, 'insert') && isWord(items[at + 1], 'into'));
-  if (insertAt < 0) return sourcesOf(branchOf(items), ctes);
-  const leading = items.slice(
-    0,
-    items.findIndex((item) => item.holdsCursor),
-  );
-  const target = sourcesAt(items, insertAt + 2, [], true);
+function sourcesOfInsert(items: readonly Item[], leading: readonly Item[], ctes: readonly FromItem[]): FromItem[] {
+  const target = sourcesAt(items, 0, [], true);
   if (leading.some((item) => isWord(item, 'returning'))) return target;
-  if (!leading.some((item) => isWord(item, 'conflict'))) return sourcesOf(branchOf(items.slice(insertAt + 2)), ctes);
-  return target.flatMap((table) => [table, { ...table, name: 'excluded', text: 'excluded', needsQualifier: true }]);
+  if (!leading.some((item) => isWord(item, 'conflict'))) return sourcesOf(branchOf(items), ctes);
+  if (!leading.some((item) => isWord(item, 'do'))) return target;
+  return target.flatMap((table) => [table, { ...table, name: 'excluded', text: 'excluded' }]);
+}
+
+/** A MERGE's clause for rows that did not match sees only the side that has the row. */
+function sourcesOfMerge(sources: FromItem[], leading: readonly Item[]): FromItem[] {
+  const at = leading.findLastIndex((item) => isWord(item, 'matched', 'returning'));
+  if (!isWord(leading[at - 1], 'not')) return sources;
+  return isWord(leading[at + 2], 'source') ? sources.slice(0, 1) : sources.slice(1);
+}
+
+function visibleSources(items: readonly Item[], ctes: readonly FromItem[]): FromItem[] {
+  const cursorAt = items.findIndex((item) => item.holdsCursor);
+  const leading = items.slice(0, cursorAt);
+  if (isInDerivedTable(leading, items[cursorAt]!)) return [];
+  const intoAt = items.findIndex((item, at) => isWord(item, 'into') && isWord(items[at - 1], 'insert', 'merge'));
+  if (isWord(items[intoAt - 1], 'insert')) return sourcesOfInsert(items.slice(intoAt + 1), leading, ctes);
+  if (sortsSetOperation(leading))
+    return [{ name: undefined, text: undefined, origin: { type: 'query', items, ctes }, renames: [] }];
+  const sources = sourcesOf(branchOf(items), ctes);
+  return intoAt < 0 ? sources : sourcesOfMerge(sources, leading);
 }
 
 export function scopeOf(statement: readonly Item[]): Scope {
@@ -146,5 +195,5 @@ export function scopeOf(statement: readonly Item[]): Scope {
     if (!isInCte) levels.unshift(visibleSources(items, ctes));
     if (items.some((item) => isWord(item, 'select'))) query = branchOf(items);
   }
-  return { ctes, query, levels: levels.filter((sources) => sources.length > 0) };
+  return { ctes, query, innermost: levels[0] ?? [], levels: levels.filter((sources) => sources.length > 0) };
 }

@@ -8,7 +8,9 @@ import { stringsOf, wordsOf, type Offer, type Provider, type SqlPlace } from '..
 import { indexParameters, parameterValues, tableParameters } from '../storage-parameters.ts';
 import { allSettings, quotedEncodings, sessionSettings, settingValues, timeZones } from '../settings.ts';
 import { SERIAL_TYPES, TYPE_NAMES } from '../words.ts';
+import { enumLabels } from './enum-labels.ts';
 import { joinConditions, joins } from './joins.ts';
+import { parameterNames } from './parameters.ts';
 import * as references from './references.ts';
 
 const nothing: Provider = () => [];
@@ -39,9 +41,11 @@ const indexColumns: Provider = async ({ catalog, target }) => {
 export const SLOTS: Readonly<Record<string, Provider<SqlPlace>>> = {
   'join-condition': joinConditions,
   join: joins,
-  'compared-label': references.comparedLabels,
+  'compared-label': enumLabels,
   'output-column': references.outputColumns,
   'visible-column': references.visibleColumns,
+  parameter: parameterNames,
+  window: references.windowNames,
   column: references.targetColumns,
   'referenced-column': references.referencedColumns,
   'shared-column': references.sharedColumns,

@@ -1,5 +1,5 @@
 import type { Completion, CompletionRequest, Token } from 'tusq';
-import { Catalog } from '../catalog/catalog.ts';
+import type { Catalog } from '../catalog/catalog.ts';
 import { expectedAfter, type Expected } from '../grammar/expect.ts';
 import { withPlaceholder } from '../grammar/syntax-offers.ts';
 import { completionOf, type SqlPlace } from '../offers.ts';
@@ -7,6 +7,7 @@ import { majorVersion } from '../version.ts';
 import { itemsOf, leadingItems } from './items.ts';
 import { scopeOf } from './scope.ts';
 import { offersFor, stringOffersFor } from './slots.ts';
+import { expandStar } from './star.ts';
 import { splitUnquoted } from './unquoted.ts';
 import { splitWord, type Word } from './word.ts';
 
@@ -49,6 +50,7 @@ function readUpTo(
 /** Completes the statement that ends `tokens`, by a rule of the grammar. */
 export async function completeSql(
   request: CompletionRequest,
+  catalog: Catalog,
   tokens: readonly Token[],
   rule = 'statement',
 ): Promise<Completion | undefined> {
@@ -58,7 +60,6 @@ export async function completeSql(
   if (opening) tokens = tokensFrom(request, last.start + opening.length);
 
   const statementTokens = tokens.slice(tokens.findLastIndex(endsStatement) + 1);
-  const catalog = new Catalog(request);
 
   const unquoted = splitUnquoted(statementTokens);
   const asString = unquoted && readUpTo(unquoted, rule, request, catalog);
@@ -69,6 +70,8 @@ export async function completeSql(
   const reading = split && readUpTo(split, rule, request, catalog);
   if (!reading) return undefined;
   const { expected, place } = reading;
+  const expansion = await expandStar(place);
+  if (expansion) return expansion;
   const completion = completionOf(await offersFor(expected, place), place);
   return withPlaceholder(completion, expected, place);
 }

@@ -18,8 +18,12 @@ describe.each([14, 18, 19] as const)('on PostgreSQL %i', (version) => {
     }));
     shell.declare(commands);
     // Completion hides a failed query, so they are watched.
-    const query = vi.spyOn(parts.database, 'query');
-    for (const { name } of commands) await shell.tab(`\\${name} p`);
+    const query = vi.spyOn(parts.database, 'lookUp');
+    for (const { name } of commands) {
+      // Some kinds share a query, which the cache would answer.
+      await shell.run('select;');
+      await shell.tab(`\\${name} p`);
+    }
     expect(query.mock.settledResults.filter(({ type }) => type !== 'fulfilled')).toEqual([]);
     expect(query.mock.calls.length).toBeGreaterThanOrEqual(commands.length);
   });

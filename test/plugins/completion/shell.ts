@@ -78,11 +78,11 @@ export async function openShell(workspace, env = {}) {
   };
 }
 
-/** One shell on `SCHEMA` for all the tests of a file. */
-export function useShell(workspace) {
+/** One shell for all the tests of a file. */
+export function useShell(workspace, schema = SCHEMA) {
   const shell = {} as Awaited<ReturnType<typeof openShell>>;
   beforeAll(async () => {
-    await workspace.sql(SCHEMA);
+    await workspace.sql(schema);
     Object.assign(shell, await openShell(workspace));
   });
   afterAll(() => shell.close());

@@ -212,7 +212,7 @@ describe('all the candidates', () => {
   });
 
   test('leave out the functions behind operators and types', async () => {
-    expect(await shell.offers('select int4e')).toEqual([]);
+    expect(await shell.offers('select int4e')).not.toContain('int4eq');
     expect(await shell.offers('select array_app')).toEqual(['array_append']);
   });
 });

@@ -64,3 +64,30 @@ test('a connection that Tab finds lost is reset by the next statement', async ()
   terminal.type('table cus', keys.tab);
   await terminal.waitFor('table customers');
 });
+
+test.each([
+  ['a loose match', ['table bgor', keys.tab], 'table big_orders'],
+  ['a table outside the search path', ['table regi', keys.tab], 'table sales.regions'],
+  ['a star', ['select * from big_orders', keys.left.repeat(16), keys.tab], 'select id, total from big_orders'],
+  [
+    'a column that two tables have',
+    ['select from orders o, big_orders b where 0 < tot', keys.tab, keys.down, keys.enter],
+    '0 < o.total',
+  ],
+])('%s is completed, and the statement runs', async (_, typed, completed) => {
+  const terminal = await start();
+  for (const part of typed) {
+    if (part === keys.down) await terminal.waitFor(/b\.total +column/);
+    terminal.type(part);
+  }
+  await terminal.waitFor(completed);
+  await enter(terminal, `${keys.ctrl('e')};`, '(0 rows)');
+});
+
+test('a join brings an alias by a setting', async () => {
+  const terminal = await start();
+  await enter(terminal, '\\set JOIN_ALIASES on \\echo is :JOIN_ALIASES', 'is on');
+  terminal.type('select from orders o join cus', keys.tab);
+  await terminal.waitFor('join customers c on c.id = o.customer_id');
+  await enter(terminal, ';', '(0 rows)');
+});

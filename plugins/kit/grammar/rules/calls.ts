@@ -7,12 +7,12 @@ export const calls: Rules = {
       [ WITHIN GROUP ( order_by ) ] [ filter ] [ @19 { IGNORE | RESPECT } NULLS ] [ over ]
     | ~{ LEFT | RIGHT } ( arguments ) | ~{ <call> variadic_arguments }
     | standard_call | ~xml_call | json_call | json_aggregate [ filter ] [ over ]`,
-  arguments: `{ [ ~{ <new:parameter> { => | := } } ] expression } ,...`,
+  arguments: `{ [ <parameter> { => | ~:= } ] expression } ,...`,
   variadic_arguments: `( [ arguments , ] VARIADIC expression )`,
   filter: `FILTER ( WHERE expression )`,
-  over: `OVER { <new:window> | ( window ) }`,
+  over: `OVER { <window> | ( window ) }`,
   window: `
-    [ ~<new:window> ] [ PARTITION BY expressions ] [ order_by ]
+    [ <window> ] [ PARTITION BY expressions ] [ order_by ]
     [ { ROWS | RANGE | GROUPS } frame [ EXCLUDE { CURRENT ROW | GROUP | TIES | NO OTHERS } ] ]`,
   frame: `
     { UNBOUNDED | ~arithmetic } PRECEDING | CURRENT ROW

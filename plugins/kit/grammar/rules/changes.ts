@@ -23,7 +23,7 @@ export const changes: Rules = {
   assigned_columns: `( assigned_column ,... )`,
   assignment: `assigned_column = { expression | DEFAULT } | assigned_columns = { [ ROW ] new_row | ( query ) }`,
   on_conflict: `
-    ON CONFLICT [ ( index_element ,... ) [ where ] | ON CONSTRAINT <constraint> ]
+    ON CONFLICT [ ( index_element ,... ) [ where ] | ON CONSTRAINT <arbiter:constraint> ]
     DO { NOTHING | UPDATE SET assignment ,... [ where ] | @19 SELECT [ lock_strength ] [ where ] }`,
   returning: `RETURNING [ @18 ~WITH ( { { OLD | NEW } AS <new:alias> } ,... ) ] outputs`,
   merge_case: `

@@ -1,0 +1,63 @@
+export interface Alignment {
+  /** Where each typed letter is in the name. */
+  readonly letters: readonly number[];
+  /** The lower, the likelier that the name was meant. */
+  readonly cost: number;
+}
+
+// What each run of adjacent letters costs, by where it starts.
+const AT_NAME_START = 1;
+const AT_WORD_START = 3;
+const INSIDE_WORD = 8;
+
+function startsWord(name: string, at: number): boolean {
+  const pair = name.slice(at - 1, at + 1);
+  return at === 0 || /^[_ ./-]|[a-z][A-Z]|\D\d/.test(pair);
+}
+
+function holdsInOrder(folded: string, typed: string, typedFrom: number, from: number): boolean {
+  let at = from;
+  for (let index = typedFrom; index < typed.length; index += 1) {
+    at = folded.indexOf(typed[index]!, at) + 1;
+    if (at === 0) return false;
+  }
+  return true;
+}
+
+/** Puts each letter next to the last if it can go there, or else at the start of a word, or else wherever it is. */
+function spread(name: string, folded: string, typed: string): number[] {
+  const letters: number[] = [];
+  let from = 0;
+  for (let index = 0; index < typed.length; index += 1) {
+    const letter = typed[index]!;
+    const nearest = folded.indexOf(letter, from);
+    let at = nearest;
+    while (at > from && !startsWord(name, at)) at = folded.indexOf(letter, at + 1);
+    if (at < 0 || !holdsInOrder(folded, typed, index + 1, at + 1)) at = nearest;
+    letters.push(at);
+    from = at + 1;
+  }
+  return letters;
+}
+
+function priced(name: string, letters: readonly number[]): Alignment {
+  let cost = 0;
+  for (const [index, at] of letters.entries()) {
+    if (at === 0) cost += AT_NAME_START;
+    else if (letters[index - 1] !== at - 1) cost += startsWord(name, at) ? AT_WORD_START : INSIDE_WORD;
+  }
+  return { letters, cost };
+}
+
+/** Finds the letters of `typed`, which is in lower case, in their order in a name: `fcat` in `film_category`. */
+export function align(name: string, typed: string): Alignment | undefined {
+  const folded = name.toLowerCase();
+  if (!holdsInOrder(folded, typed, 0, 0)) return undefined;
+  let best = priced(name, spread(name, folded, typed));
+  for (let start = folded.indexOf(typed); start >= 0; start = folded.indexOf(typed, start + 1)) {
+    const run = Array.from({ length: typed.length }, (_, index) => start + index);
+    const whole = priced(name, run);
+    if (whole.cost < best.cost) best = whole;
+  }
+  return best;
+}
