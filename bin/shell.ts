@@ -40,7 +40,9 @@ import { TUSQ_VERSION } from '../core/version.ts';
 import { CurrentSession } from '../core/wire/current-session.ts';
 import { optionsHelp, variablesHelp } from './command-line/help.ts';
 import { allOptions } from './command-line/options.ts';
+import { withSection } from './configuration/configuration.ts';
 import { NO_CONFIGURATION } from './configuration/empty.ts';
+import { userConfigurationFile } from './configuration/files.ts';
 import { builtInPlugins } from './discovery/built-in.ts';
 import { installedPlugins } from './discovery/installed.ts';
 import { dataFolder } from './folders.ts';
@@ -231,6 +233,8 @@ export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []):
     name: host.programName,
     version: TUSQ_VERSION,
     folder: host.root,
+    configurationFile: () => userConfigurationFile(system),
+    reconfigure: (section, value) => void Object.assign(configuration, withSection(configuration, section, value)),
     flags: (subcommand) => (subcommand ? subcommandFlags(registry, subcommand) : allOptions(registry)),
     help: (topic) => (topic === 'options' ? optionsHelp(host, registry) : variablesHelp(variables, registry, printing)),
   };

@@ -13,7 +13,7 @@ export interface Settings {
 
 /** The configuration as plugins see it. The API offers three sections of built-in plugins as properties too. */
 export function createConfiguration(
-  { sections, disabledPlugins }: Settings,
+  { sections, disabledPlugins }: Pick<Settings, 'disabledPlugins'> & { sections: Pick<Settings['sections'], 'get'> },
   files: readonly string[],
   project: ProjectFile | undefined,
 ): Configuration {
@@ -36,4 +36,15 @@ export function createConfiguration(
     disabledPlugins,
     section: <Value>({ name }: ConfigurationSection<Value>) => sections.get(name) as Value | undefined,
   };
+}
+
+/** A configuration like `before`, but for one section. */
+export function withSection(before: Configuration, section: ConfigurationSection, value: unknown): Configuration {
+  const unchanged = { ...before };
+  const get = (name: string): unknown => (name === section.name ? value : unchanged.section({ ...section, name }));
+  return createConfiguration(
+    { sections: { get }, disabledPlugins: before.disabledPlugins },
+    before.files,
+    before.project,
+  );
 }

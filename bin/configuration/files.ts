@@ -50,3 +50,8 @@ export function readBytes(file: string): Buffer {
     return fail(`${file}: ${explain(error)}`);
   }
 }
+
+/** The user's file, or where a new one belongs. */
+export function userConfigurationFile(system: Pick<System, 'env' | 'home' | 'cwd'>): string {
+  return findConfigurationFiles(system).user ?? path.resolve(system.cwd, configurationFolder(system), 'config.yaml');
+}

@@ -66,6 +66,7 @@ export const KNOWN_KEYS: KeysOf<Plugin> = {
   commandWrappers: { command: true, run: true },
   lifecycle: { whileSet: true, starting: true, connecting: true, disconnected: true },
   promptEscapes: { name: true, summary: true, expand: true },
+  promptListeners: { status: true, waiting: true, mayQuit: true },
   keyBindings: { name: true, summary: true, keys: true, viCommandKeys: true, run: true },
   relationSections: { heading: true, kinds: true, lines: true },
   progress: true,

@@ -63,6 +63,9 @@ const PLUGIN = object({
       disconnected: v.optional(action),
     }),
   ),
+  promptListeners: list(
+    object({ status: v.optional(action), waiting: v.optional(action), mayQuit: v.optional(action) }),
+  ),
   promptEscapes: list(object({ name: lowerCaseName, summary: text, expand: action })),
   keyBindings: list(
     object({

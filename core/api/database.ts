@@ -54,6 +54,13 @@ export interface SideConnection extends Queryable {
   close(): void;
 }
 
+/** What NOTIFY sent. */
+export interface Notification {
+  readonly processId: number;
+  readonly channel: string;
+  readonly payload: string;
+}
+
 /** The user's session. */
 export interface Database extends Queryable {
   /** `undefined` once the connection is lost. */
@@ -87,6 +94,11 @@ export interface Database extends Queryable {
   /** Prints the versions that differ and the TLS details, as a new session at the prompt does. */
   printBanner(): void;
   openSideConnection(): Promise<SideConnection>;
+  /**
+   * Hands over this session's notifications as they arrive, until `signal` is aborted, so that they are not printed
+   * after the next statement. It sends nothing. There is one watcher at a time: a new one replaces the last.
+   */
+  watchNotifications(listener: (notifications: readonly Notification[]) => void, signal: AbortSignal): void;
   /**
    * A connected Client of the `pg` package, on a second connection that is made as the user's was. It starts with the
    * user's role and what they have SET, save the formats that pg depends on and settings such as `app.tenant` that no

@@ -20,6 +20,7 @@ export type * from './pg-client.ts';
 export type * from './plugin.ts';
 export type * from './printing.ts';
 export type * from './prompt-escape.ts';
+export type * from './prompt-listener.ts';
 export type * from './relation-section.ts';
 export type * from './schema.ts';
 export type * from './shell.ts';

@@ -36,6 +36,11 @@ export interface Input {
   run(script: string): Promise<void>;
   /** Asks on the terminal or, without one, on standard error and input. `undefined` at end of input or on Ctrl-C. */
   ask(question: string, options?: { secret?: boolean }): Promise<string | undefined>;
+  /**
+   * Asks for yes or no. Nothing that was typed or pasted before the question answers it: that runs after a yes, and is
+   * dropped after anything else. Ctrl-C means no, and so does Ctrl-D unless `endMeansYes`.
+   */
+  confirm(question: string, options?: { endMeansYes?: boolean }): Promise<boolean>;
   /** The next line of standard input. */
   readLine(): Promise<string | undefined>;
 }

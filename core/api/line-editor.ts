@@ -1,5 +1,6 @@
 import type { Completion } from './completion.ts';
 import type { EditorKeyBinding } from './key-binding.ts';
+import type { StatusLine } from './prompt-listener.ts';
 import type { Shell } from './shell.ts';
 
 /** Where a line stands in its statement. */
@@ -24,6 +25,10 @@ export interface Prompt {
 /** What the shell would make of a text, for an editor to ask while that is being typed. */
 export interface EditRequest {
   readonly standardStrings: boolean;
+  /** The text to begin with, for an editor that `takesDraft`: what `\e` left unfinished. */
+  readonly draft?: string;
+  /** To show below the text until it is entered. */
+  readonly status?: StatusLine;
   /** How each of these lines starts, and the one after them. */
   startsOf(lines: readonly string[]): readonly LineStart[];
   promptFor(start: LineStart): Prompt;
@@ -35,6 +40,10 @@ export interface EditRequest {
 export interface LineEditor {
   /** Whether `read` gives whole statements. If not, it gives a line at a time. */
   readonly multiline: boolean;
+  /** Whether `read` begins with the request's `draft`. If not, that text stays in the query buffer. */
+  readonly takesDraft?: boolean;
+  /** Runs `print` with the text off the screen, during a `read`. Without it, nothing is printed while typing. */
+  readonly printAbove?: (print: () => void) => void;
   /** The oldest entry first. */
   readonly history: readonly string[];
   /** The text that was entered, or `undefined` for Ctrl-D. For Ctrl-C it throws the kit's `Interrupted`. */

@@ -11,6 +11,7 @@ import type { LineEditorFactory } from './line-editor.ts';
 import type { Connector } from './link.ts';
 import type { Format, PrintSettingDeclaration } from './printing.ts';
 import type { PromptEscape } from './prompt-escape.ts';
+import type { PromptListener } from './prompt-listener.ts';
 import type { DescribedRelation, RelationSection } from './relation-section.ts';
 import type { Shell } from './shell.ts';
 import type { AnySubcommand, SubcommandInfo } from './subcommand.ts';
@@ -35,6 +36,8 @@ export interface Plugin {
   /** They hear of start-up, connecting and disconnecting. */
   readonly lifecycle?: readonly LifecycleListener[];
   readonly promptEscapes?: readonly PromptEscape[];
+  /** They add a status line, print while the prompt waits, and have a say in quitting. */
+  readonly promptListeners?: readonly PromptListener[];
   readonly keyBindings?: readonly KeyBinding[];
   /** What it adds to `\d TABLE`. */
   readonly relationSections?: readonly RelationSection[];

@@ -1,5 +1,5 @@
 import type { Advice } from '../errors.ts';
-import type { Configuration } from './configuration.ts';
+import type { Configuration, ConfigurationSection } from './configuration.ts';
 import type { Database } from './database.ts';
 import type { Execution, QueryBuffer } from './execution.ts';
 import type { Activities } from './hooks.ts';
@@ -46,6 +46,10 @@ export interface Program {
   flags(subcommand?: SubcommandInfo): readonly FlagInfo[];
   /** The text of `--help=options` and `--help=variables`. */
   help(topic: 'options' | 'variables'): string;
+  /** The user's configuration file, or the path that a new one should have. It is the same under `-X`. */
+  configurationFile(): string;
+  /** Gives a section a new value for the rest of this run. No file is changed. */
+  reconfigure<Value>(section: ConfigurationSection<Value>, value: Value): void;
 }
 
 /** Ctrl-C. The running query is cancelled for you. */

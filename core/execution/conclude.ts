@@ -1,3 +1,4 @@
+import { formatNotification } from '../text/notification.ts';
 import type { Session } from '../wire/session.ts';
 import type { PresenterContext } from './presenter.ts';
 
@@ -8,12 +9,8 @@ export function conclude(
 ): boolean {
   if (!succeeded && settings.ECHO === 'errors') output.note(`STATEMENT:  ${sql}`);
   results.trackEncoding();
-  for (const { channel, payload, processId } of session.notifications.splice(0)) {
-    const carrying = payload === '' ? '' : ` with payload "${payload}"`;
-    output.query.write(
-      `Asynchronous notification "${channel}"${carrying} received from server process with PID ${processId}.\n`,
-    );
-  }
+  for (const notification of session.notifications.splice(0))
+    output.query.write(`${formatNotification(notification)}\n`);
   const isWritten = !output.hasFailed || output.attempt(() => output.check());
   return succeeded && isWritten;
 }

@@ -151,6 +151,10 @@ export class ShellDatabase implements Api.Database {
     return { ...queries, close: () => session.close() };
   }
 
+  watchNotifications(listener: (notifications: readonly Api.Notification[]) => void, signal: AbortSignal): void {
+    this.session?.watchNotifications(listener, signal);
+  }
+
   async openPgClient<Client>(): Promise<Client> {
     const { root, current, interruption } = this.context;
     const { openPgClient } = await import('./pg-client.ts');

@@ -42,9 +42,10 @@ export function expandPromptEscape(registry: PluginRegistry, name: string): Prom
   );
 }
 
-/** The first plugin to bind a key keeps it, so its binding comes last, over the others. */
+/** A later binding gets the key. The first plugin to bind one keeps it, but a built-in one gives way. */
 export function keyBindings(registry: PluginRegistry): Api.EditorKeyBinding[] {
   const claims = [...registry.catalog.keyBindings.claims].reverse();
+  claims.sort(([, a], [, b]) => Number(b.plugin.builtIn) - Number(a.plugin.builtIn));
   return claims.map(([name, { plugin, value: index }]) => ({
     ...plugin.keyBindings[index]!,
     run: (press) =>

@@ -17,7 +17,15 @@ import type {
 export const API_VERSION = 1;
 
 /** The extension points of which the index says only whether a plugin uses them. */
-const PLAIN_POINTS = ['completers', 'connector', 'describeColumns', 'lineEditor', 'printSettings', 'progress'] as const;
+const PLAIN_POINTS = [
+  'completers',
+  'connector',
+  'describeColumns',
+  'lineEditor',
+  'printSettings',
+  'progress',
+  'promptListeners',
+] as const;
 export type PlainPoint = (typeof PLAIN_POINTS)[number];
 
 const LIFECYCLE_EVENTS = ['starting', 'connecting', 'disconnected'] as const;

@@ -80,6 +80,12 @@ export class ShellInput implements Input {
     return this.context.terminal.ask(question, secret);
   }
 
+  async confirm(question: string, { endMeansYes = false } = {}): Promise<boolean> {
+    const isConfirmed = await this.context.terminal.confirm(question, endMeansYes);
+    if (!isConfirmed && this.interactive) this.loop.dropEnteredText();
+    return isConfirmed;
+  }
+
   readLine(): Promise<string | undefined> {
     return this.context.stdin.readLine(this.context.current.encoding);
   }

@@ -17,6 +17,8 @@ export interface LineSource {
   topUp?(): Promise<boolean>;
   /** Drops the lines that were entered together with the current one. */
   dropPending?(): void;
+  /** Asked before `\q` takes effect. */
+  mayQuit?(): Promise<boolean>;
   /** Told of a statement that came back from an editor. */
   noteEdited?(text: string): void;
 }

@@ -91,6 +91,12 @@ export class Loop implements Script {
     }
   }
 
+  /** Drops the rest of the line, and the lines that were entered with it. */
+  dropEnteredText(): void {
+    this.source.dropPending?.();
+    this.scanner.cursor.start('');
+  }
+
   /** Stops a script. The prompt goes on. */
   abandon(): void {
     if (!this.source.interactive) this.end(Status.scriptStopped);
@@ -198,6 +204,7 @@ export class Loop implements Script {
     if (outcome === 'failed') {
       this.recordOutcome(false);
     } else if ('quit' in outcome) {
+      if (this.source.mayQuit && !(await this.source.mayQuit())) return;
       await this.sendRest();
       this.end(Status.success);
     } else if ('send' in outcome) {
@@ -260,11 +267,6 @@ export class Loop implements Script {
     if (!(error instanceof Interrupted)) this.end(Status.failure);
     else if (this.source.interactive) this.startAfresh();
     else this.end(Status.scriptStopped);
-  }
-
-  private dropEnteredText(): void {
-    this.source.dropPending?.();
-    this.scanner.cursor.start('');
   }
 
   /** Ctrl-C at the prompt drops the statement, and leaves the innermost `\if`. */

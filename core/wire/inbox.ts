@@ -23,6 +23,8 @@ export class Inbox {
   bytes: Buffer = EMPTY;
   start = 0;
   end = 0;
+  /** Told whenever more has come. */
+  onArrival: (() => void) | undefined;
   private readonly link: Link;
   private readonly chunks: Buffer[] = [];
   private waiting = 0;
@@ -40,6 +42,12 @@ export class Inbox {
 
   get type(): number {
     return this.bytes[this.start]!;
+  }
+
+  /** The type of the frame that `advance` would move to, if any of it has come. */
+  get nextType(): string | undefined {
+    const type = this.partial?.[0] ?? this.bytes[this.end] ?? this.chunks[0]?.[0];
+    return type === undefined ? undefined : String.fromCharCode(type);
   }
 
   get hasUnread(): boolean {
@@ -119,6 +127,7 @@ export class Inbox {
     this.waiting += chunk.length;
     if (this.waiting > HIGH_WATER) this.link.pause();
     this.endWait();
+    this.onArrival?.();
   }
 
   private frameWithinChunk(): boolean {

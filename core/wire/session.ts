@@ -1,4 +1,4 @@
-import type { Column, Encoding, Link } from '../api/index.ts';
+import type { Column, Encoding, Link, Notification } from '../api/index.ts';
 import { ConnectionLost } from '../errors.ts';
 import { encodingNamed } from '../text/encodings.ts';
 import type { Fields } from '../text/server-message.ts';
@@ -34,12 +34,6 @@ export type Reply =
   | { readonly kind: 'copy-data'; readonly bytes: Buffer; readonly start: number; readonly end: number }
   | { readonly kind: 'copy-out' | 'copy-both' | 'empty' | 'ready' }
   | { readonly kind: 'lost'; readonly error: ConnectionLost };
-
-export interface Notification {
-  readonly processId: number;
-  readonly channel: string;
-  readonly payload: string;
-}
 
 export interface SessionListener {
   notice(fields: Fields, sql: string | undefined): void;
@@ -123,6 +117,19 @@ export class Session {
     return this.inbox.hasUnread;
   }
 
+  /** Hands over notifications as they come. Other frames are left for whoever asks for a reply. */
+  watchNotifications(listener: (notifications: readonly Notification[]) => void, signal: AbortSignal): void {
+    const deliver = (): void => {
+      if (signal.aborted) return;
+      this.readNotifications();
+      if (this.notifications.length > 0) listener(this.notifications.splice(0));
+    };
+    // A query that is waiting reads its replies first, which may stand before a notification.
+    const deliverSoon = (): void => void setImmediate(deliver);
+    this.inbox.onArrival = deliverSoon;
+    deliverSoon();
+  }
+
   /** Settles when the server has sent more. */
   arrival(): Promise<void> {
     this.flush();
@@ -159,6 +166,15 @@ export class Session {
   close(): void {
     if (!this.lost) this.link.write([terminate()]);
     this.abandon(new ConnectionLost('the connection was closed'));
+  }
+
+  private readNotifications(): void {
+    try {
+      while (!this.lost && this.inbox.nextType === 'A' && this.inbox.advance()) this.interpret({ sql: undefined });
+    } catch (error) {
+      // The next statement finds the connection broken too, and reports that.
+      if (!(error instanceof ConnectionLost)) throw error;
+    }
   }
 
   private interpret(request: Request): Reply | undefined {

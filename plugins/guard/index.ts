@@ -16,8 +16,8 @@ async function confirm(context: StatementContext): Promise<void> {
   const lines = await describeLosses(context, dangers);
   output.stderr.write(lines.map((line) => `${blankControls(line)}\n`).join(''));
   const question = `Go ahead in database "${database.connection?.database ?? ''}"? [y/N] `;
-  const answer = interruption.requested ? undefined : await input.ask(question);
-  if (!/^\s*y(es)?\s*$/i.test(answer ?? '')) fail('Cancelled: nothing was sent.');
+  const isConfirmed = !interruption.requested && (await input.confirm(question));
+  if (!isConfirmed) fail('Cancelled: nothing was sent.');
 }
 
 export default {

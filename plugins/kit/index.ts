@@ -3,8 +3,10 @@ export { CONNECTION_CLOSED, fail, Failure, Interrupted, messageOf } from '../../
 export { tokenize } from '../../core/lexer/tokens.ts';
 export { afterPolling } from '../../core/system/interruption.ts';
 export { decodeBytes, encodeText, escapeByte, utf8Length } from '../../core/text/bytes.ts';
+export { editDistance } from '../../core/text/edit-distance.ts';
 export { encodingNamed } from '../../core/text/encodings.ts';
 export { explain, hasCode } from '../../core/text/explain.ts';
+export { formatNotification } from '../../core/text/notification.ts';
 export { tidyPath } from '../../core/text/paths.ts';
 export { quoteForShell, quoteIdentifier, quoteLiteral, unquoteIdentifier } from '../../core/text/quote.ts';
 export { formatMessage, type MessageStyle } from '../../core/text/server-message.ts';
@@ -18,6 +20,7 @@ export { command, subcommand } from './declare.ts';
 export { functionDefinition, viewDefinition, type Definition } from './definitions.ts';
 export { countOf, pluralize } from './plurals.ts';
 export { showDefinition } from './show-definition.ts';
+export { askFromOutside } from './side-connection.ts';
 export { isFirstPart, isLastPart, rowsBeforePart } from './table-parts.ts';
 export { isSignificant } from './tokens.ts';
 export { isNumberType, TypeOid } from './type-oids.ts';

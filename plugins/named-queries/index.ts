@@ -1,5 +1,6 @@
 import type { NamedQuery, Plugin } from 'tusq';
 import { command, countOf } from 'tusq/kit';
+import { save, saveQueries } from './save.ts';
 import { queriesSection } from './section.ts';
 
 function synopsis({ args }: NamedQuery): string {
@@ -49,4 +50,9 @@ const list = command({
   },
 });
 
-export default { title: 'Named queries', commands: [run, list], configuration: [queriesSection] } satisfies Plugin;
+export default {
+  title: 'Named queries',
+  commands: [run, list, save],
+  variables: [saveQueries.variable],
+  configuration: [queriesSection],
+} satisfies Plugin;

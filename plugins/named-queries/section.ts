@@ -22,7 +22,7 @@ function parameterCount(sql: string): number {
   return highest;
 }
 
-function asQuery(input: unknown): NamedQuery {
+export function asQuery(input: unknown): NamedQuery {
   const fields = new FieldReader(typeof input === 'string' ? { sql: input } : input);
   const sql = fields.required('sql', asText);
   const summary = fields.optional('summary', asText);

@@ -1,3 +1,4 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import type { Completion, EditorContext } from 'tusq';
 import type { Snapshot } from './editor/state.ts';
 
@@ -12,8 +13,8 @@ export class Completions {
     this.context = context;
   }
 
-  /** Gives `undefined` if the request is cancelled meanwhile. */
-  request({ text, cursor }: Snapshot): Promise<Completion | undefined> {
+  /** Gives `undefined` if the request is cancelled meanwhile. Cancelled during its delay, it costs nothing. */
+  request({ text, cursor }: Snapshot, delayMilliseconds = 0): Promise<Completion | undefined> {
     this.cancel();
     this.controller = new AbortController();
     const { signal } = this.controller;
@@ -21,6 +22,7 @@ export class Completions {
     const earlier = buffer.text === '' ? '' : `${buffer.text}\n`;
     const answer = this.idle.then(async () => {
       try {
+        if (delayMilliseconds > 0) await pause(delayMilliseconds, undefined, { signal });
         if (signal.aborted) return undefined;
         const found = await complete(earlier + text, earlier.length + cursor, signal);
         if (signal.aborted) return undefined;

@@ -22,6 +22,8 @@ export class Display {
   private shown: EditorState | undefined;
   /** Set from a resize until the frame is erased. */
   private isReflowed = false;
+  /** What waits to be printed while another has the terminal. */
+  private postponed: (() => void)[] | undefined;
   private giveBack: (() => void) | undefined;
 
   constructor(screen: Screen, options: DisplayOptions) {
@@ -59,18 +61,28 @@ export class Display {
 
   /** Prints above the text. */
   printAbove(print: () => void): void {
+    if (this.postponed) {
+      this.postponed.push(print);
+      return;
+    }
+    const { shown } = this;
     this.write(this.erase());
     print();
     this.start('');
+    if (shown) this.show(shown);
   }
 
   /** Takes the text off the screen and gives the terminal back while `work` runs. */
   async aside<Result>(work: () => Result | Promise<Result>): Promise<Result> {
     this.write(this.erase());
     this.close();
+    const postponed: (() => void)[] = [];
+    this.postponed = postponed;
     try {
       return await work();
     } finally {
+      this.postponed = undefined;
+      for (const print of postponed) print();
       this.open();
     }
   }

@@ -1,4 +1,5 @@
 import type { EditorContext, LineEditor, Plugin } from 'tusq';
+import { autoMenu } from './auto-menu.ts';
 import { coloursSection } from './colours-section.ts';
 import { readPlainLine } from './dumb-terminal.ts';
 import { History, historyVariables } from './history/history.ts';
@@ -9,6 +10,8 @@ function lineEditor(context: EditorContext): LineEditor {
   const editor = context.system.env.TERM === 'dumb' ? undefined : new ScreenEditor(context);
   return {
     multiline: editor !== undefined,
+    takesDraft: editor !== undefined,
+    printAbove: editor && ((print) => editor.printAbove(print)),
     get history() {
       return history.entries;
     },
@@ -22,6 +25,6 @@ export default {
   title: 'Line editing',
   lineEditor,
   configuration: [coloursSection],
-  variables: historyVariables,
+  variables: [...historyVariables, autoMenu.variable],
   environment: [{ name: 'PSQL_HISTORY', summary: 'The history file.' }],
 } satisfies Plugin;

@@ -4,10 +4,13 @@ import { decodeKey, type Key } from './editor/keys.ts';
 
 /** How long the rest of an escape sequence may take to come. */
 const SEQUENCE_MILLISECONDS = 50;
+/** How long one look for Ctrl-C lasts. A read cannot be called off, so it must end by itself. */
+const LOOK_MILLISECONDS = 50;
+const CONTROL_C = 0x03;
 const CONTROL_D = 0x04;
 
 /** Whether `work` settles in time. It goes on either way. */
-export async function settlesWithin(work: Promise<unknown>, milliseconds: number): Promise<boolean> {
+async function settlesWithin(work: Promise<unknown>, milliseconds: number): Promise<boolean> {
   let timer: NodeJS.Timeout | undefined;
   const late = new Promise<boolean>((resolve) => {
     timer = setTimeout(resolve, milliseconds, false);
@@ -55,15 +58,34 @@ export class Keyboard {
     const chunk = await this.reading;
     this.reading = undefined;
     if (!chunk) return false;
-    const typed = this.isTypeAhead ? restoreCtrlD(chunk) : chunk;
-    this.bytes = Buffer.concat([this.bytes.subarray(this.at), typed]);
-    this.at = 0;
+    this.append(this.isTypeAhead ? restoreCtrlD(chunk) : chunk);
+    return true;
+  }
+
+  /** Keeps the keys that are typed until `work` settles. Gives false for Ctrl-C, which drops the keys before it. */
+  async holdUntil(work: Promise<unknown>): Promise<boolean> {
+    while (!(await settlesWithin(work, LOOK_MILLISECONDS))) {
+      const chunk = await (this.reading ?? this.terminal.read(LOOK_MILLISECONDS));
+      this.reading = undefined;
+      if (!chunk) return false;
+      this.append(chunk);
+      const interrupt = this.bytes.indexOf(CONTROL_C);
+      if (interrupt >= 0) {
+        this.at = interrupt + 1;
+        return false;
+      }
+    }
     return true;
   }
 
   /** Leaves what was typed ahead for whoever reads next: a question, COPY, or the next prompt. */
   release(): void {
     this.terminal.unread(this.bytes.subarray(this.at));
+  }
+
+  private append(typed: Uint8Array): void {
+    this.bytes = Buffer.concat([this.bytes.subarray(this.at), typed]);
+    this.at = 0;
   }
 }
 

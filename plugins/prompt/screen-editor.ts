@@ -1,19 +1,17 @@
 import type { Completion, EditRequest, EditorContext } from 'tusq';
 import { Interrupted } from 'tusq/kit';
+import { AUTO_MENU_DELAY_MILLISECONDS, autoMenu } from './auto-menu.ts';
 import { Completions } from './completions.ts';
 import { Display } from './display.ts';
 import { applyEdit, complete, insertText, openLine, press } from './editor/editor.ts';
 import type { Key } from './editor/keys.ts';
-import { refill } from './editor/menu.ts';
+import { continuesName, preview, refill } from './editor/menu.ts';
 import { lineStart } from './editor/positions.ts';
 import { initialState, type EditorState } from './editor/state.ts';
 import { readPreferences, type Preferences } from './inputrc.ts';
-import { Keyboard, settlesWithin } from './keyboard.ts';
+import { Keyboard } from './keyboard.ts';
 import { DEFAULT_PALETTE, type Palette } from './screen/colours.ts';
 import { View } from './screen/view.ts';
-
-/** How long the keys after Tab wait for its answer, so that fast typing still completes. Then Tab is dropped. */
-const TAB_MILLISECONDS = 200;
 
 /** Connects the editor to the keyboard, the screen and the completers. */
 export class ScreenEditor {
@@ -22,6 +20,8 @@ export class ScreenEditor {
   private readonly completions: Completions;
   private readonly palette: Palette;
   private state: EditorState;
+  /** Set while a text is being read. */
+  private display: Display | undefined;
 
   constructor(context: EditorContext) {
     const { system, output, configuration } = context;
@@ -41,14 +41,18 @@ export class ScreenEditor {
     this.state = initialState({ ...before, mode, history }, before);
     // An unfinished statement outlives a Ctrl-D that IGNOREEOF ignored.
     if (before.request === 'end-of-input') this.state = insertText(this.state, before.text);
+    else if (request.draft) this.state = insertText(this.state, request.draft);
 
     const view = new View({ ...request, palette: this.palette });
     const heading = request.promptFor(request.startsOf([])[0]!).above;
     const display = new Display(this.context, { ...this.preferences, view, heading });
     const keyboard = new Keyboard(this.context.terminal);
     display.open();
+    this.display = display;
+    let isEntered = false;
     try {
       const text = await this.edit(request, keyboard, display);
+      isEntered = true;
       display.keep(text ?? this.state.text, text === undefined ? '' : '\n');
       return text;
     } catch (error) {
@@ -58,8 +62,15 @@ export class ScreenEditor {
       this.completions.cancel();
       keyboard.release();
       display.close();
-      await this.completions.idle;
+      this.display = undefined;
+      // A statement must not run among a completer's queries. After Ctrl-C none follows, and the server may be stuck.
+      if (isEntered) await this.completions.idle;
     }
+  }
+
+  printAbove(print: () => void): void {
+    if (this.display) this.display.printAbove(print);
+    else print();
   }
 
   /** Applies keys until the text is entered. It draws only when no key is waiting, so a burst of keys draws once. */
@@ -78,7 +89,8 @@ export class ScreenEditor {
       this.completions.cancel();
       this.state = press(this.state, key, this.preferences.keymaps);
       if (typeof this.state.request === 'object') await this.runPluginAction(this.state.request.pluginAction, display);
-      switch (this.state.request) {
+      const opensMenu = this.opensMenuUnasked && continuesName(this.state, key);
+      switch (opensMenu ? 'preview-menu' : this.state.request) {
         case 'accept':
           // A paste often ends in a newline of its own.
           if (request.isReady(this.state.text)) return this.state.text.replace(/\n$/, '');
@@ -90,6 +102,9 @@ export class ScreenEditor {
         case 'refill-menu':
           // Not awaited: typing goes on while the server answers.
           void this.fetchCompletion(refill, display);
+          break;
+        case 'preview-menu':
+          void this.previewMenu(display);
           break;
         case 'clear-screen':
           display.clearScreen();
@@ -103,6 +118,18 @@ export class ScreenEditor {
           return undefined;
       }
     }
+  }
+
+  private get opensMenuUnasked(): boolean {
+    return this.preferences.completes && autoMenu.isOn(this.context.variables);
+  }
+
+  /** Nobody asked for this menu, so a failure is left for Tab to report. */
+  private async previewMenu(display: Display): Promise<void> {
+    const found = await this.completions.request(this.state, AUTO_MENU_DELAY_MILLISECONDS).catch(() => undefined);
+    if (!found) return;
+    this.state = preview(this.state, found);
+    display.show(this.state);
   }
 
   /** Keys that are typed meanwhile wait, and apply to the text that it leaves. */
@@ -130,7 +157,8 @@ export class ScreenEditor {
       this.state = insertText(this.state, '\t');
     } else {
       display.show(this.state);
-      await settlesWithin(this.fetchCompletion(complete, display), TAB_MILLISECONDS);
+      const isAnswered = await keyboard.holdUntil(this.fetchCompletion(complete, display));
+      if (!isAnswered) throw new Interrupted();
     }
   }
 

@@ -4,12 +4,14 @@ import type { Scanner } from '../../lexer/scanner.ts';
 import type { ShellOutput } from '../../output/output.ts';
 import type { Host } from '../../system/host.ts';
 import { allChunks } from '../../system/input-file.ts';
+import type { Interrupter } from '../../system/interruption.ts';
 import type { Processes } from '../../system/processes.ts';
 import type { StandardInput } from '../../system/standard-input.ts';
-import { encodeText } from '../../text/bytes.ts';
+import { decodeBytes, encodeText } from '../../text/bytes.ts';
 import type { LineSource } from '../line-source.ts';
 import { isBareWord, reactionTo } from './bare-words.ts';
 import { DATA_LINE, END_OF_DATA, outline, type Outline } from './outline.ts';
+import { PromptListeners } from './prompt-listeners.ts';
 import { PromptText, type PromptContext } from './prompt-text.ts';
 import { TerminalRepair } from './terminal-modes.ts';
 
@@ -21,9 +23,10 @@ export interface TerminalSourceContext extends PromptContext {
   readonly stdin: StandardInput;
   readonly output: ShellOutput;
   readonly processes: Processes;
+  readonly interruption: Interrupter;
   readonly lexing: LexerContext;
   /** The statement that is being entered, as far as the loop has read it. */
-  entered(): { readonly scanner: Scanner; readonly statementLine: number };
+  entered(): { readonly scanner: Scanner; statementLine: number };
 }
 
 interface EnteredLine {
@@ -39,17 +42,21 @@ export class TerminalSource implements LineSource {
   private readonly context: TerminalSourceContext;
   private readonly editor: LineEditor | undefined;
   private readonly prompts: PromptText;
+  private readonly listeners: PromptListeners;
   private readonly repair: TerminalRepair;
   /** The lines that were entered and have yet to run, the next one last. */
   private pending: EnteredLine[] = [];
   /** The lines so far of the next entry of the history, from an editor that gives a line at a time. */
   private unsaved: string[] = [];
+  /** What the last line brought back from an external editor, and whether any of it runs. */
+  private edited: { readonly text: string; readonly runs: boolean } | undefined;
 
   constructor(context: TerminalSourceContext, name: string | undefined, editor: LineEditor | undefined) {
     this.context = context;
     this.name = name;
     this.editor = editor;
     this.prompts = new PromptText(context);
+    this.listeners = new PromptListeners(context);
     this.repair = new TerminalRepair(context.host, context.processes);
   }
 
@@ -64,11 +71,12 @@ export class TerminalSource implements LineSource {
       if (this.pending.length === 0 && !(await this.enter())) return undefined;
       const { text, isData } = this.pending.pop()!;
       this.lineNumber += 1;
+      this.edited = undefined;
       // Its COPY failed before reading it. As in a script, it must not be run as SQL.
       if (isData && !lexing.skipping) continue;
       const { scanner } = this.context.entered();
       const reaction = this.pending.length === 0 ? reactionTo(text, scanner, host.programName) : undefined;
-      if (reaction?.quits) return undefined;
+      if (reaction?.quits && (await this.mayQuit())) return undefined;
       if (reaction?.message) output.stdout.write(`${reaction.message}\n`);
       if (!reaction || reaction.isSql) return this.inClientEncoding(text);
     }
@@ -93,6 +101,16 @@ export class TerminalSource implements LineSource {
 
   noteEdited(text: string): void {
     this.editor?.remember(text, '');
+    this.edited = { text, runs: this.outline(text.split('\n')).isReady };
+  }
+
+  async mayQuit(): Promise<boolean> {
+    // A prompt with a name, as for `\i -`, is a script among others, and the session outlives it.
+    if (this.name !== undefined) return true;
+    const isAllowed = await this.listeners.mayQuit();
+    // A Ctrl-C that answered a question has done its work.
+    if (!isAllowed) this.context.interruption.reset();
+    return isAllowed;
   }
 
   private async *typedData(): AsyncGenerator<Buffer> {
@@ -116,7 +134,7 @@ export class TerminalSource implements LineSource {
       const leaves = presses >= variables.settings.IGNOREEOF;
       const message = leaves ? '\\q\n' : `\nUse "\\q" to leave ${host.programName}.\n`;
       output.stdout.write(variables.settings.QUIET ? '\n' : message);
-      if (leaves) return false;
+      if (leaves && (await this.mayQuit())) return false;
     }
   }
 
@@ -133,12 +151,37 @@ export class TerminalSource implements LineSource {
   private async read(): Promise<string | undefined> {
     await this.prompts.refresh();
     try {
-      return await (this.editor ? this.editor.read(this.editRequest()) : this.readPlain(this.outline([]).starts[0]!));
+      return await (this.editor ? this.edit(this.editor) : this.readPlain(this.outline([]).starts[0]!));
     } catch (error) {
       this.dropPending();
       this.context.output.stdout.write('\n');
       throw error;
     }
+  }
+
+  private async edit(editor: LineEditor): Promise<string | undefined> {
+    const draft = editor.takesDraft ? this.takeDraft() : undefined;
+    const status = await this.listeners.status();
+    const waiting = new AbortController();
+    const reading = editor.read({ ...this.editRequest(), draft, status }).finally(() => waiting.abort());
+    const listening = editor.printAbove && this.listeners.waiting(waiting.signal, editor.printAbove);
+    const [text] = await Promise.all([reading, listening]);
+    return text;
+  }
+
+  /** Takes what an external editor left unfinished out of the query buffer, where it could not be seen or changed. */
+  private takeDraft(): string | undefined {
+    const { edited } = this;
+    this.edited = undefined;
+    const entered = this.context.entered();
+    if (!edited || entered.scanner.isEmpty) return undefined;
+    // The buffer has lost its first comments and had its variables replaced, so the text as saved is the better one.
+    const text = edited.runs ? entered.scanner.statement : edited.text;
+    entered.scanner.reset();
+    entered.statementLine = 1;
+    const typed = decodeBytes(this.context.current.encoding.encode(text));
+    // As in psql, typing goes on in a line of its own, where a semicolon cannot land in a comment.
+    return typed.replace(/\n?$/, '\n');
   }
 
   private editRequest(): EditRequest {

@@ -5,6 +5,7 @@ import type { PluginRegistry } from '../../registry/registry.ts';
 import { enterRawMode, terminalSize } from '../../system/terminal.ts';
 import { asTyped } from '../../system/typed-lines.ts';
 import type { LineSource } from '../line-source.ts';
+import { confirm } from './confirmation.ts';
 import { ask, type QuestionContext } from './question.ts';
 import { echoesInput } from './terminal-modes.ts';
 import { TerminalSource, type TerminalSourceContext } from './terminal-source.ts';
@@ -54,6 +55,10 @@ export class PromptTerminal {
 
   ask(question: string, secret: boolean): Promise<string | undefined> {
     return ask(this.context, question, secret);
+  }
+
+  confirm(question: string, endMeansYes: boolean): Promise<boolean> {
+    return confirm(this.context, question, endMeansYes);
   }
 
   private forEditor(): EditorTerminal {

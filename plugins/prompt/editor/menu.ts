@@ -18,7 +18,7 @@ const STEPS: Readonly<Record<string, number>> = {
 };
 
 /** A sole candidate is inserted. With several, their common prefix is inserted and the menu opens. */
-export function offer(state: EditorState, { from, candidates }: Completion): EditorState {
+export function offer(state: EditorState, { from, candidates, fuzzy }: Completion): EditorState {
   if (candidates.length <= 1) {
     const closed = { ...state, menu: undefined };
     const [only] = candidates;
@@ -27,17 +27,17 @@ export function offer(state: EditorState, { from, candidates }: Completion): Edi
     return addSuffix(inserted, only);
   }
   const before = state.text.slice(from, state.cursor);
-  const shared = commonPrefix(candidates);
+  const shared = fuzzy ? '' : commonPrefix(candidates);
   const typed = shared.length > before.length && folded(shared).startsWith(folded(before)) ? shared : before;
-  return { ...replace(state, from, state.cursor, typed), menu: { from, candidates, typed } };
+  return { ...replace(state, from, state.cursor, typed), menu: { from, candidates, fuzzy, typed } };
 }
 
 /** `undefined` for a key that is not the menu's. */
 export function pressInMenu(state: EditorState, menu: Menu, { name }: Key): EditorState | undefined {
   const { from, candidates, isNarrowed, selected, typed } = menu;
-  // Fewer candidates may share more, which Tab inserts before it starts to select.
-  if (name === 'tab' && selected === undefined && isNarrowed) return undefined;
-  const step = STEPS[name];
+  // As in psql, Tab Tab only lists. After more typing there are fewer candidates, which may share more.
+  if (name === 'tab' && selected === undefined) return isNarrowed ? undefined : state;
+  const step = menu.isUnasked ? undefined : STEPS[name];
   if (step !== undefined) {
     const next = moveSelection(selected, step, candidates.length);
     return { ...replace(state, from, state.cursor, candidates[next]!.text), menu: { ...menu, selected: next } };
@@ -62,14 +62,39 @@ export function narrow(state: EditorState, menu: Menu, key: Key): EditorState {
   const edits = key.name === 'backspace' || (key.name === key.text && /[^\s(),;]/.test(key.text));
   if (!edits || menu.selected !== undefined || state.cursor <= menu.from) return state;
   const typed = folded(state.text.slice(menu.from, state.cursor));
-  const candidates = menu.candidates.filter(({ text }) => folded(text).startsWith(typed));
-  return { ...refill(state, { from: menu.from, candidates }), request: 'refill-menu' };
+  const fits = (name: string): boolean => (menu.fuzzy ? holdsInOrder(name, typed) : name.startsWith(typed));
+  const candidates = menu.candidates.filter(({ text }) => fits(folded(text)));
+  const narrowed = { from: menu.from, candidates, fuzzy: menu.fuzzy };
+  if (menu.isUnasked) return { ...preview(state, narrowed), request: 'preview-menu' };
+  return { ...refill(state, narrowed), request: 'refill-menu' };
 }
 
 /** Shows candidates without touching the text. */
-export function refill(state: EditorState, { from, candidates }: Completion): EditorState {
+export function refill(state: EditorState, { from, candidates, fuzzy }: Completion): EditorState {
   const typed = state.text.slice(from, state.cursor);
-  return { ...state, menu: candidates.length > 0 ? { from, candidates, typed, isNarrowed: true } : undefined };
+  return { ...state, menu: candidates.length > 0 ? { from, candidates, fuzzy, typed, isNarrowed: true } : undefined };
+}
+
+/** Shows candidates that nobody asked for, unless all that they have to say has been typed. */
+export function preview(state: EditorState, completion: Completion): EditorState {
+  const { menu } = refill(state, completion);
+  const addsSomething = menu?.candidates.some(({ text }) => folded(text) !== folded(menu.typed));
+  return { ...state, menu: menu && addsSomething ? { ...menu, isUnasked: true } : undefined };
+}
+
+/** Whether the key has just added to a name, so that the menu may open by itself. */
+export function continuesName(state: EditorState, key: Key): boolean {
+  const isTyping = state.trace?.kind === 'insert' && state.request === undefined;
+  return isTyping && /^[\p{L}\p{N}_.]$/u.test(key.name);
+}
+
+function holdsInOrder(name: string, letters: string): boolean {
+  let from = 0;
+  for (const letter of letters) {
+    from = name.indexOf(letter, from) + 1;
+    if (from === 0) return false;
+  }
+  return true;
 }
 
 const folded = (name: string): string => name.replace(/["']/g, '').toLowerCase();

@@ -43,7 +43,8 @@ export function yankLastArgument(state: EditorState): EditorState {
 
 /** The rest of the newest entry that starts with the text. */
 export function suggestion({ text, cursor, history, entry, suggests, search, menu, mode }: EditorState): string {
-  const isTyping = cursor === text.length && entry === history.length && !search && !menu && mode !== 'vi-command';
+  const isChoosing = search !== undefined || (menu !== undefined && !menu.isUnasked);
+  const isTyping = cursor === text.length && entry === history.length && !isChoosing && mode !== 'vi-command';
   if (!suggests || !isTyping || text.trim() === '') return '';
   return history.findLast((earlier) => earlier.startsWith(text))?.slice(text.length) ?? '';
 }

@@ -8,6 +8,7 @@ export type Request =
   | 'accept'
   | 'complete'
   | 'refill-menu'
+  | 'preview-menu'
   | 'cancel'
   | 'end-of-input'
   | 'suspend'
@@ -41,6 +42,10 @@ export interface Menu {
   /** The candidates replace the text from here to the cursor. */
   readonly from: number;
   readonly candidates: readonly Candidate[];
+  /** The candidates need not begin with what was typed. */
+  readonly fuzzy?: boolean;
+  /** Typing opened it, not Tab. It is only there to be looked at, and takes no key but Escape and Ctrl-G. */
+  readonly isUnasked?: boolean;
   /** More has been typed since Tab opened it. */
   readonly isNarrowed?: boolean;
   /** What stood there before a candidate was selected. */

@@ -3,7 +3,8 @@ import { tokenize } from 'tusq/kit';
 import { KEYWORDS } from './keywords.ts';
 import type { Span } from './layout.ts';
 
-export type Palette = Readonly<Partial<Record<TokenKind | 'keyword' | 'suggestion' | 'menu' | 'selection', string>>>;
+type Role = TokenKind | 'keyword' | 'suggestion' | 'menu' | 'match' | 'selection';
+export type Palette = Readonly<Partial<Record<Role, string>>>;
 
 /** The terminal's own colours, so that they suit its background. */
 export const DEFAULT_PALETTE: Palette = {
@@ -17,6 +18,7 @@ export const DEFAULT_PALETTE: Palette = {
   command: '1;36',
   suggestion: '2',
   menu: '2',
+  match: '1;4',
   selection: '7',
 };
 

@@ -22,7 +22,9 @@ export interface ViewContext extends Omit<EditRequest, 'isReady'> {
   readonly palette: Palette;
 }
 
-/** A text that is taller than the screen scrolls, and only the lines in sight are coloured and layout out. */
+const FEWEST_ROWS_FOR_STATUS = 4;
+
+/** A text that is taller than the screen scrolls, and only the lines in sight are coloured and laid out. */
 export class View {
   private readonly context: ViewContext;
   private topLine = 0;
@@ -40,7 +42,8 @@ export class View {
     const cursorLine = text.slice(0, cursor).split('\n').length - 1;
     const wantedBelow = menu ? Math.min(MENU_ROWS + 1, menu.candidates.length) : 0;
     const menuHeight = Math.min(wantedBelow, Math.floor(size.rows / 2));
-    const height = size.rows - menuHeight;
+    const statusRows = this.statusRows(size);
+    const height = size.rows - menuHeight - statusRows.length;
     // Scroll as little as keeps the cursor in sight and the screen full.
     const earliestTop = Math.max(0, cursorLine - height + 1);
     const latestTop = Math.min(cursorLine, lines.length - height);
@@ -64,7 +67,7 @@ export class View {
       const indent = position.column - widthOf([{ text: text.slice(menu.from, cursor) }]);
       rows.push(...menuRows(menu, { indent, columns: size.columns, rows: menuHeight }, palette));
     }
-    return { rows, cursor: { ...position, row: position.row - firstRow } };
+    return { rows: [...rows, ...statusRows], cursor: { ...position, row: position.row - firstRow } };
   }
 
   /** The whole text as it stays in the scrollback. The terminal wraps it, so that it can be reflowed and copied. */
@@ -76,6 +79,13 @@ export class View {
       return layOut(spans, Number.MAX_SAFE_INTEGER).rows[0]!.text;
     });
     return rows.join('\n');
+  }
+
+  /** The status line, cut to one row. A very low screen has no room for it. */
+  private statusRows({ columns, rows }: Size): Row[] {
+    const { status } = this.context;
+    if (!status || rows < FEWEST_ROWS_FOR_STATUS) return [];
+    return layOut([status], columns).rows.slice(0, 1);
   }
 
   private coloured(line: string, start: LineStart): Span[] {

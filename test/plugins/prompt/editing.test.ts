@@ -95,17 +95,45 @@ describe('Tab', () => {
     expect(await terminal.enter(';')).toContain('=# select * from peach ;\n--\n(0 rows)');
   });
 
-  test('does not hold up typing while the server is slow', async () => {
+  test('twice only lists, so that typing can go on', async () => {
+    await workspace.sql('create table film_actor (); create table film_category ()');
+    const terminal = await atPrompt(workspace);
+    terminal.type('table film_', tab, tab);
+    await terminal.waitFor(/table film_\n +film_actor +table\n +film_category +table$/);
+    terminal.type('c', tab);
+    await terminal.waitFor(/=# table film_category$/);
+  });
+
+  /** Stops the session's server process for as long as `work` runs. */
+  async function whileStopped(work) {
     const terminal = await atPrompt(workspace, { args: ['-v', 'PROMPT1=%p# '] });
     const backend = parseInt(terminal.beforeCursor());
     process.kill(backend, 'SIGSTOP');
     try {
-      terminal.type('select 6 * 7 from pg_d', tab, 'atabase limit 1;');
-      await terminal.waitFor('pg_database limit 1;');
+      terminal.type('select 6 * 7 from pg_databa', tab);
+      await terminal.waitFor('pg_databa');
+      await work(terminal);
     } finally {
       process.kill(backend, 'SIGCONT');
     }
-    expect(await terminal.enter('')).toContain(' 42');
+    return terminal;
+  }
+
+  test('applies before the keys that follow it, however slow the server is', async () => {
+    const terminal = await whileStopped(async ({ type }) => {
+      type('limit 1;', enter);
+      await workspace.sql('select pg_sleep(0.5)');
+    });
+    expect(await terminal.waitFor('(1 row)')).toContain('from pg_database limit 1;');
+  });
+
+  test('gives way to Ctrl-C while the server is stuck, and the keys between are dropped', async () => {
+    const terminal = await whileStopped(async ({ type, waitFor }) => {
+      type('se limit 1;', enter, ctrl('c'), 'select 5 + 6;');
+      await waitFor(/pg_databa\^C\n\d+# select 5 \+ 6;/);
+    });
+    expect(await terminal.enter('')).toMatch(/ 11\n/);
+    expect(terminal.screen()).not.toContain(' 42\n');
   });
 
   test('pages a long menu on a small screen', async () => {

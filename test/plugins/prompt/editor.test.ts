@@ -96,9 +96,16 @@ describe('the menu', () => {
     expect(shown(offered('t li|', '"Line Items"', 'lists'))).toBe('t li|');
   });
 
-  test('Tab selects, Enter takes the selection, and Escape drops it', () => {
+  test('what fuzzy matches share is not inserted', () => {
+    const candidates = ['film_actor', 'film_category'].map((text) => ({ text, kind: 'table' }));
+    const menu = complete(start('t f|'), { from: 2, candidates, fuzzy: true });
+    expect(shown(menu)).toBe('t f|');
+    expect(type(menu, 'cy').menu?.candidates).toEqual([candidates[1]]);
+  });
+
+  test('Down selects, Enter takes the selection, and Escape drops it', () => {
     const menu = offered('t |', 'a', 'b');
-    expect(type(menu, tab, tab, enter)).toMatchObject({ text: 't b ', menu: undefined, request: undefined });
+    expect(type(menu, down, tab, enter)).toMatchObject({ text: 't b ', menu: undefined, request: undefined });
     expect(type(menu, up, escape)).toMatchObject({ text: 't ', menu: undefined });
     expect(type(menu, enter).request).toBe('accept');
   });

@@ -34,7 +34,9 @@ test('\\x auto and wrapped output follow the width of the terminal', async () =>
   const terminal = await atPrompt(workspace, { args: ['-Pexpanded=auto'], env: { PAGER: '' } });
   expect(await terminal.enter(`${wide(50)}, 1 b;`)).not.toContain('RECORD');
   terminal.resize(40);
-  expect(await terminal.enter(`${wide(50)}, 1 b;`)).toContain('RECORD');
+  // The redrawing after a resize could pass for the next prompt.
+  terminal.type(`${wide(50)}, 1 b;`, keys.enter);
+  await terminal.waitFor(/RECORD[^]*\n=#$/);
   await terminal.enter('\\x off \\pset format wrapped');
   expect(await terminal.enter(`${wide(50)};`)).toContain(` ${'x'.repeat(38)}.\n.${'x'.repeat(12)}\n`);
 });

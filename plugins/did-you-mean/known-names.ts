@@ -1,0 +1,70 @@
+import type { Cell, Shell, SqlText } from 'tusq';
+import { askFromOutside } from 'tusq/kit';
+import type { UnknownName } from './unknown-name.ts';
+
+export interface KnownName {
+  readonly name: string;
+  /** As it must be written: in quotes, or after its schema, where it needs that. */
+  readonly spelling: string;
+  /** It is where the statement looked: in the search path, or in the schema that was named. */
+  readonly isInReach: boolean;
+}
+
+const QUIET_LOOKUP = { unlisted: true, lookup: true };
+const LIMITS = `
+  set local client_min_messages = error; set local jit = off;
+  set local lock_timeout = 200; set local statement_timeout = 1000;`;
+
+const SOURCES = {
+  table: `(select relname, relnamespace from pg_catalog.pg_class where relkind in ('r', 'p', 'v', 'm', 'f', 'S'))`,
+  function: '(select distinct proname, pronamespace from pg_catalog.pg_proc)',
+};
+
+function queryFor({ kind, qualifier, neighbours }: UnknownName, sql: SqlText): string {
+  if (kind === 'column') {
+    const tables = [...new Set(neighbours)].map((name) => sql.quoteLiteral(name));
+    return `
+      select distinct attname, pg_catalog.quote_ident(attname), true
+      from pg_catalog.pg_attribute join pg_catalog.pg_class c on c.oid = attrelid
+      where relname in (${tables.join(', ')}) and attnum > 0 and not attisdropped
+        and (pg_catalog.pg_table_is_visible(c.oid)
+          or relnamespace in (select oid from pg_catalog.pg_namespace where nspname in (${tables.join(', ')})))`;
+  }
+  const inPath = 'nspname = any (pg_catalog.current_schemas(true))';
+  const inReach = qualifier === undefined ? inPath : `nspname = ${sql.quoteLiteral(qualifier)}`;
+  return `
+    select name,
+      case when ${inPath} and ${qualifier === undefined} then '' else pg_catalog.quote_ident(nspname) || '.' end
+        || pg_catalog.quote_ident(name),
+      ${inReach}
+    from ${SOURCES[kind]} as named (name, namespace) join pg_catalog.pg_namespace n on n.oid = namespace
+    where pg_catalog.has_schema_privilege(n.oid, 'usage') and not pg_catalog.pg_is_other_temp_schema(n.oid)`;
+}
+
+/** A failed transaction takes no query, so a second session is asked then, with the user's search path if known. */
+async function lookUp({ database, sql }: Shell, query: string): Promise<readonly Cell[][]> {
+  if (database.transaction === 'failed') {
+    const path = database.reported('search_path');
+    const settings = [`set local client_encoding = ${sql.quoteLiteral(database.encoding.name)};`];
+    if (path !== undefined)
+      settings.push(`select pg_catalog.set_config('search_path', ${sql.quoteLiteral(path)}, true);`);
+    const result = await askFromOutside(database, (side) =>
+      side.query(LIMITS + settings.join('') + query, [], QUIET_LOOKUP),
+    );
+    return result?.rows ?? [];
+  }
+  // Rolling back lifts the limits, and undoes a failure.
+  const asking = database.atomically(() => database.query(LIMITS + query, [], QUIET_LOOKUP), { discard: true });
+  const result = await asking.catch(() => undefined);
+  return result?.rows ?? [];
+}
+
+/** The names of the unknown one's kind. A look-up that fails has none, since the user has had their error. */
+export async function knownNames(shell: Shell, unknown: UnknownName): Promise<KnownName[]> {
+  const rows = await lookUp(shell, queryFor(unknown, shell.sql));
+  return rows.map(([name, spelling, isInReach]) => ({
+    name: name!,
+    spelling: spelling!,
+    isInReach: isInReach === 't',
+  }));
+}

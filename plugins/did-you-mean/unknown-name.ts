@@ -1,0 +1,65 @@
+// Which name an error is about. Its message may be in any language, so the code and the position tell.
+import type { ServerError, SqlText, Token } from 'tusq';
+import { isSignificant } from 'tusq/kit';
+
+export interface UnknownName {
+  readonly kind: 'table' | 'column' | 'function';
+  readonly name: string;
+  /** What stood before its dot: a schema or, for a column, a table or an alias. */
+  readonly qualifier: string | undefined;
+  /** Every name in the statement. A column belongs to a table among them. */
+  readonly neighbours: readonly string[];
+}
+
+const KINDS: Readonly<Record<string, UnknownName['kind']>> = {
+  '42P01': 'table',
+  '42703': 'column',
+  '42883': 'function',
+};
+/** The server's routines that use the same codes for an alias that is not in FROM, and for an operator. */
+const OTHER_ROUTINES = ['errorMissingRTE', 'op_error'];
+
+export function unknownName(error: ServerError, statement: string, sql: SqlText): UnknownName | undefined {
+  const { H: hint, P: position, p: innerPosition, q: innerStatement, R: routine = '', M: message = '' } = error.fields;
+  const kind = KINDS[error.sqlState];
+  if (!kind || OTHER_ROUTINES.includes(routine)) return undefined;
+  // An unknown function always gets the same hint about casts, which names nothing.
+  if (hint !== undefined && kind !== 'function') return undefined;
+
+  const text = innerStatement ?? statement;
+  const tokens = [...sql.tokens(text)].filter(isSignificant);
+  const at = innerStatement === undefined ? position : innerPosition;
+  const start = at === undefined ? firstQuoted(tokens, message) : tokenAt(tokens, text, Number(at));
+  const parts = dottedName(tokens, start);
+  const name = parts.at(-1);
+  if (name === undefined || !message.includes(name)) return undefined;
+  const neighbours = tokens.flatMap((token) => nameOf(token) ?? []);
+  return { kind, name, qualifier: parts.at(-2), neighbours };
+}
+
+/** The server counts characters, from 1. */
+function tokenAt(tokens: readonly Token[], text: string, position: number): number {
+  const before = Array.from(text).slice(0, position - 1);
+  const offset = before.join('').length;
+  return tokens.findIndex(({ start }) => start === offset);
+}
+
+/** Errors of DROP, ALTER and the like have no position. Their message quotes the name before any other. */
+function firstQuoted(tokens: readonly Token[], message: string): number {
+  const quoted = /["«»„“]\s?(.+?)\s?["«»“”]/.exec(message)?.[1] ?? /([^\s(]+)\(/.exec(message)?.[1];
+  return tokens.findIndex((_, index) => dottedName(tokens, index).join('.') === quoted);
+}
+
+function dottedName(tokens: readonly Token[], start: number): string[] {
+  const parts: string[] = [];
+  for (let index = start; ; index += 2) {
+    const part = nameOf(tokens[index]);
+    if (part !== undefined) parts.push(part);
+    if (part === undefined || tokens[index + 1]?.text !== '.') return parts;
+  }
+}
+
+function nameOf(token: Token | undefined): string | undefined {
+  if (token?.kind === 'word') return token.text.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+  return token?.kind === 'quoted-identifier' ? token.text.slice(1, -1).replaceAll('""', '"') : undefined;
+}

@@ -1,0 +1,76 @@
+import { isUtf8 } from 'node:buffer';
+import fs from 'node:fs';
+import path from 'node:path';
+import { fail, hasCode } from 'tusq/kit';
+import { withYamlEntry, type Entry } from './yaml-entry.ts';
+
+/** A larger file would stop the next start. */
+const SIZE_LIMIT = 1 << 20;
+/** The file may come to hold passwords. */
+const NEW_FILE_MODE = 0o600;
+
+/** The user's configuration file, as `\save` changes it. */
+export interface QueryFile {
+  has(name: string): boolean;
+  write(name: string, entry: Entry): void;
+}
+
+type Content = { queries?: Record<string, unknown> | null } | null;
+
+export async function openQueryFile(file: string): Promise<QueryFile> {
+  if (/\.[cm]?js$/.test(file)) fail('it is code, so add the query to it by hand');
+  const yaml = await import('yaml');
+  return {
+    has(name) {
+      const content = yaml.parseDocument(readText(file), { merge: true }).toJS() as Content;
+      return Object.hasOwn(content?.queries ?? {}, name);
+    },
+    // The file is read again, since it may have been edited while a question waited.
+    write(name, entry) {
+      const text = readText(file);
+      const changed = file.endsWith('.json')
+        ? withJsonEntry(text, name, entry)
+        : withYamlEntry(yaml, text, name, entry);
+      if (Buffer.byteLength(changed) > SIZE_LIMIT) fail('it would be larger than 1 MiB');
+      replaceFile(file, changed);
+    },
+  };
+}
+
+function readText(file: string): string {
+  try {
+    const bytes = fs.readFileSync(file);
+    return isUtf8(bytes) && !bytes.includes(0) ? bytes.toString() : fail('it is not in UTF-8');
+  } catch (error) {
+    if (hasCode(error, 'ENOENT')) return '';
+    throw error;
+  }
+}
+
+function withJsonEntry(text: string, name: string, entry: Entry): string {
+  let content: Content;
+  try {
+    content = JSON.parse(text.trim() || '{}') as Content;
+  } catch {
+    return fail('it is not valid JSON');
+  }
+  const indent = /^[ \t]+/m.exec(text)?.[0] ?? 2;
+  const queries = { ...content?.queries, [name]: entry };
+  return `${JSON.stringify({ ...content, queries }, undefined, indent)}\n`;
+}
+
+/** All or nothing. A link stays a link, and the file keeps its mode. */
+function replaceFile(file: string, text: string): void {
+  const existing = fs.statSync(file, { throwIfNoEntry: false });
+  if (existing) fs.accessSync(file, fs.constants.W_OK);
+  const target = existing ? fs.realpathSync(file) : file;
+  const draft = `${target}.${process.pid}.tmp`;
+  fs.mkdirSync(path.dirname(target), { recursive: true });
+  try {
+    fs.writeFileSync(draft, text, { mode: NEW_FILE_MODE, flag: 'wx' });
+    if (existing) fs.chmodSync(draft, existing.mode);
+    fs.renameSync(draft, target);
+  } finally {
+    fs.rmSync(draft, { force: true });
+  }
+}

@@ -1,0 +1,67 @@
+import fs from 'node:fs';
+import { beforeEach, expect, test } from 'vitest';
+import { keys } from '../../support/terminal.ts';
+import { useWorkspace } from '../../support/workspace.ts';
+import { atPrompt } from '../prompt/at-prompt.ts';
+
+const workspace = useWorkspace();
+const { bash, write, read, home } = workspace;
+const FILE = '.config/tusq/config.yaml';
+const save = (input) => bash('tusq -qAt', { input });
+
+beforeEach(() => fs.rmSync(`${home}/.config`, { recursive: true, force: true }));
+
+test('at the prompt the last query is saved, completes, runs, and is replaced only if the user agrees', async () => {
+  const terminal = await atPrompt(workspace, { args: ['-At'], columns: 160 });
+  await terminal.enter('select 6 * 7;');
+  await terminal.enter('\\save answer The answer');
+  expect(await terminal.enter(`\\run ans${keys.tab}`)).toMatch(/\\run answer\n42\n=#$/);
+  await terminal.enter('select 43;');
+  await terminal.enter('\\save answer', /\[y\/N\] $/);
+  await terminal.enter('n');
+  expect(read(FILE)).toBe('queries:\n  answer:\n    summary: The answer\n    sql: select 6 * 7\n');
+  await terminal.enter('\\save answer', /\[y\/N\] $/);
+  await terminal.enter('y');
+  expect(read(FILE)).toBe('queries:\n  answer: select 43\n');
+  expect(fs.statSync(`${home}/${FILE}`).mode & 0o777).toBe(0o600);
+});
+
+test.each([
+  ['# mine\nqueries:\n    a:   select 0  # first\n@@\n# paint\ncolours: {keyword:  red}\n', '    b: select 1\n'],
+  ['queries:\n  a:\n    sql: |\n      select 0\n@@\n# end\n', '  b: select 1\n'],
+  ['queries: # none yet\r\n@@colours: {}\r\n', '  b: select 1\r\n'],
+  ['# only a comment@@', '\nqueries:\n  b: select 1\n'],
+])('every other byte of %j stays', async (text, added) => {
+  write(FILE, text.replace('@@', ''));
+  expect(await save('select 1;\n\\save b')).toBe('1\n');
+  expect(read(FILE)).toBe(text.replace('@@', added));
+});
+
+test.each([
+  [FILE, '# kept\nqueries: { a: select 0 }\n', '# kept'],
+  ['.config/tusq/config.json', '{\n\t"queries": { "a": "select 0" }\n}', '\t"queries"'],
+])('the next start reads an awkward query from %s', async (file, text, kept) => {
+  write(file, text);
+  await save("select $1 ||\n  ': #\n\tx' \\save 2024-01-01 on \\r");
+  expect(await save('\\run 2024-01-01 a\n\\run a')).toBe('a: #\n\tx\n0\n');
+  expect(read(file)).toContain(kept);
+});
+
+test('a link stays a link', async () => {
+  write('.config/tusq/real', '');
+  fs.symlinkSync('real', `${home}/${FILE}`);
+  await save('select 1;\n\\save a');
+  expect(read('.config/tusq/real')).toContain('a: select 1');
+});
+
+test.each([
+  ['.config/tusq/config.cjs', 'module.exports = {};', 'select 1; \\save a', 'it is code'],
+  [FILE, 'queries:\n  a: select 0\n', 'select 1; \\save a', 'named "a" already'],
+  [FILE, '', "select 1; \\save 'a b'", 'letters'],
+  [FILE, '', '\\save a', 'no query to save'],
+  [FILE, '', 'select 1; \\set SAVE_QUERIES off \\save a', 'SAVE_QUERIES is off'],
+])('refusal %#', async (file, text, input, reason) => {
+  write(file, text);
+  expect(await save(input)).toContain(reason);
+  expect(read(file)).toBe(text);
+});

@@ -1,0 +1,55 @@
+import { beforeAll, expect, test } from 'vitest';
+import { keys } from '../../support/terminal.ts';
+import { useWorkspace } from '../../support/workspace.ts';
+import { atPrompt } from '../prompt/at-prompt.ts';
+
+const workspace = useWorkspace();
+const { ctrl, enter } = keys;
+const QUESTION = /Quit\? \[y\/N\] $/;
+
+beforeAll(() => workspace.sql('create table notes (n int)'));
+
+test.each([
+  ['\\q', `\\q${enter}`, `n${enter}`],
+  ['quit', `quit${enter}`, ctrl('c')],
+  ['Ctrl-D', ctrl('d'), enter],
+])('%s asks after a write, and staying keeps the transaction', async (_, leave, stay) => {
+  const terminal = await atPrompt(workspace);
+  await terminal.enter('begin; delete from notes; insert into notes values (1);');
+  terminal.type(leave);
+  await terminal.waitForPrompt(QUESTION);
+  terminal.type(stay);
+  await terminal.waitForPrompt(/^=\*# $/);
+  expect(await terminal.enter('commit;')).toContain('COMMIT');
+  expect(await workspace.sql('delete from notes returning n')).toEqual([{ n: 1 }]);
+});
+
+test.each([
+  ['yes', `y${enter}`, ''],
+  ['Ctrl-D', ctrl('d'), ''],
+  ['yes, in a failed transaction that a savepoint could mend,', `y${enter}`, 'savepoint s; select 1/0;'],
+])('%s leaves', async (_, answer, more) => {
+  const terminal = await atPrompt(workspace);
+  await terminal.enter(`begin; insert into notes values (2); ${more}`);
+  terminal.type(ctrl('d'));
+  await terminal.waitForPrompt(QUESTION);
+  terminal.type(answer);
+  expect((await terminal.waitForExit()).exitCode).toBe(0);
+  expect(await workspace.sql('table notes')).toEqual([]);
+});
+
+test.each([
+  'begin; table notes;',
+  'begin; insert into notes values (3); select 1/0;',
+  'begin; insert into notes values (3); \\set QUIT_GUARD off',
+])('nothing is asked after %s', async (line) => {
+  const terminal = await atPrompt(workspace);
+  await terminal.enter(line);
+  terminal.type('\\q', enter);
+  await terminal.waitForExit();
+  expect(terminal.screen()).not.toContain('Quit?');
+});
+
+test('a script is not asked', async () => {
+  expect(await workspace.script('begin; insert into notes values (4);\n\\q')).toBe('BEGIN\nINSERT 0 1\n');
+});
