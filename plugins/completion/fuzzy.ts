@@ -3,6 +3,8 @@ export interface Alignment {
   readonly letters: readonly number[];
   /** The lower, the likelier that the name was meant. */
   readonly cost: number;
+  /** Each run of letters starts a word, as in an abbreviation. */
+  readonly isAbbreviation: boolean;
 }
 
 // What each run of adjacent letters costs, by where it starts.
@@ -42,11 +44,15 @@ function spread(name: string, folded: string, typed: string): number[] {
 
 function priced(name: string, letters: readonly number[]): Alignment {
   let cost = 0;
+  let isAbbreviation = true;
   for (const [index, at] of letters.entries()) {
+    if (letters[index - 1] === at - 1) continue;
+    const isWordStart = startsWord(name, at);
+    isAbbreviation &&= isWordStart;
     if (at === 0) cost += AT_NAME_START;
-    else if (letters[index - 1] !== at - 1) cost += startsWord(name, at) ? AT_WORD_START : INSIDE_WORD;
+    else cost += isWordStart ? AT_WORD_START : INSIDE_WORD;
   }
-  return { letters, cost };
+  return { letters, cost, isAbbreviation };
 }
 
 /** Finds the letters of `typed`, which is in lower case, in their order in a name: `fcat` in `film_category`. */

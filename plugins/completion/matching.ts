@@ -1,4 +1,4 @@
-import { align } from './fuzzy.ts';
+import { align, type Alignment } from './fuzzy.ts';
 import type { Offer } from './offers.ts';
 import type { Word } from './sql/word.ts';
 
@@ -34,18 +34,25 @@ function preferringPath(offers: readonly Offer[], { prefix }: Word): Offer[] {
   return [...offPath, ...onPath];
 }
 
+function byRank(one: Match & Alignment, other: Match & Alignment): number {
+  const byPath = Number(one.offer.isOffPath ?? false) - Number(other.offer.isOffPath ?? false);
+  return one.cost - other.cost || byPath || one.offer.name.length - other.offer.name.length;
+}
+
 function fuzzyMatches(offers: readonly Offer[], { prefix, quote }: Word): Match[] {
   if (prefix.length < MIN_FUZZY_LETTERS || quote === '"') return [];
   const typed = prefix.toLowerCase();
-  const found: (Match & { cost: number })[] = [];
+  const found: (Match & Alignment)[] = [];
   for (const offer of offers) {
     const alignment = NEVER_FUZZY.has(offer.kind) || isCondition(offer) ? undefined : align(offer.name, typed);
-    if (alignment) found.push({ offer, letters: alignment.letters, cost: alignment.cost + (offer.isOffPath ? 1 : 0) });
+    if (alignment) found.push({ offer, ...alignment });
   }
   // Among thousands of functions some match by chance.
+  const routines = found.filter(({ offer, isAbbreviation }) => isRoutine(offer) && isAbbreviation);
   const others = found.filter(({ offer }) => !isRoutine(offer));
-  const ranked = others.length > 0 ? others : found;
-  return ranked.sort((one, other) => one.cost - other.cost || one.offer.name.length - other.offer.name.length);
+  const abbreviated = others.filter(({ isAbbreviation }) => isAbbreviation);
+  const best = [abbreviated, routines, others].find((matches) => matches.length > 0) ?? [];
+  return best.sort(byRank);
 }
 
 /** The offers that start with the word, in their order. If none does, those that hold its letters, best first. */

@@ -84,15 +84,16 @@ function distinct(matches: readonly Match[]): { match: Match; details: string[] 
 }
 
 /** The last of a kind stays too, so that what all the candidates start with is also what all the names do. */
-function shortened<Entry extends { match: Match }>(entries: readonly Entry[]): Entry[] {
-  const lastOfKind = new Map<string, Entry>();
-  for (const entry of entries) lastOfKind.set(entry.match.offer.kind, entry);
+function shortened(matches: readonly Match[]): readonly Match[] {
+  if (matches.length <= MAX_OF_A_KIND) return matches;
+  const lastOfKind = new Map<string, Match>();
+  for (const match of matches) lastOfKind.set(match.offer.kind, match);
   const counts = new Map<string, number>();
-  return entries.filter((entry) => {
-    const { kind } = entry.match.offer;
+  return matches.filter((match) => {
+    const { kind } = match.offer;
     const count = (counts.get(kind) ?? 0) + 1;
     counts.set(kind, count);
-    return count <= MAX_OF_A_KIND || entry === lastOfKind.get(kind);
+    return count <= MAX_OF_A_KIND || match === lastOfKind.get(kind);
   });
 }
 
@@ -120,7 +121,7 @@ function marksOf({ offer, letters }: Match, typed: string): number[] {
 export function completionOf(offers: readonly Offer[], place: Place): Completion {
   const { start, prefix, quote } = place.word;
   const possible = quote ? offers.flatMap((offer) => inQuotes(offer, quote, place) ?? []) : offers;
-  const entries = shortened(distinct(bestMatches(possible, place.word)));
+  const entries = distinct(shortened(bestMatches(possible, place.word)));
   const isLoose = ({ offer, letters }: Match): boolean =>
     letters !== undefined || offer.isOffPath === true || (offer.kind === 'column' && nameOffset(offer) > 1);
   const fuzzy = prefix !== '' && entries.some(({ match }) => isLoose(match));

@@ -6,6 +6,8 @@ export interface Column {
   readonly text: string;
   /** The values of its type, if that is an enum, or a domain or an array of one. */
   readonly labels?: readonly string[];
+  /** The fields of its type, if that is composite. */
+  readonly fields?: readonly Column[];
 }
 
 export interface Parameter extends Column {
@@ -28,10 +30,11 @@ export interface Setting {
 
 async function columns(catalog: Catalog, sql: string): Promise<Column[]> {
   const rows = await catalog.rows(sql);
-  return rows.map(([name, text, labels]) => ({
+  return rows.map(([name, text, labels, fields]) => ({
     name: name!,
     text: text!,
     labels: JSON.parse(labels ?? '[]') as string[],
+    fields: JSON.parse(fields ?? '[]') as Column[],
   }));
 }
 
@@ -40,8 +43,15 @@ const labelsOfType = (type: string): string => `(
   from pg_catalog.pg_type t join pg_catalog.pg_enum on enumtypid in (t.oid, typbasetype, typelem)
   where t.oid = ${type})`;
 
+const fieldsOfType = (type: string): string => `(
+  select pg_catalog.json_agg(
+    pg_catalog.json_build_object('name', f.attname, 'text', pg_catalog.quote_ident(f.attname)) order by f.attnum)
+  from pg_catalog.pg_type t join pg_catalog.pg_attribute f on f.attrelid = typrelid
+  where t.oid = ${type} and f.attnum > 0 and not f.attisdropped)`;
+
 const attributesOf = (relation: string): string => `
-  select attname, pg_catalog.quote_ident(attname), ${labelsOfType('atttypid')} from pg_catalog.pg_attribute
+  select attname, pg_catalog.quote_ident(attname), ${labelsOfType('a.atttypid')}, ${fieldsOfType('a.atttypid')}
+  from pg_catalog.pg_attribute a
   where attrelid = ${relation} and attnum > 0 and not attisdropped order by attnum`;
 
 const functionsNamed = (catalog: Catalog, parts: readonly string[]): string => `

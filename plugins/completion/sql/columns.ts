@@ -89,6 +89,7 @@ export class ColumnFinder {
 
   private async beforeRenaming({ origin, name = '', text = '', hasOrdinality }: FromItem): Promise<Column[]> {
     if (origin.type === 'query') return this.ofQuery(origin.items, origin.ctes);
+    if (origin.type === 'join') return this.ofAll(origin.sources);
     if (origin.type === 'relation') return columnsOfRelation(this.catalog, origin.parts);
     const declared = await columnsOfFunction(this.catalog, origin.parts);
     // A function that returns plain values gives one column, named as the source is.

@@ -1,6 +1,6 @@
 import { columnsOfRelation, labelsOf, type Column } from '../catalog/details.ts';
 import { stringsOf, type SqlPlace } from '../offers.ts';
-import { isGroup, isWord, levelsOf, splitAtCommas, type Item } from './items.ts';
+import { castAtCursor, isGroup, isWord, levelsOf, splitAtCommas, type Item } from './items.ts';
 import { columnsIn, unqualified } from './references.ts';
 
 /** The column in `column = ...`, `column IN (...`, `column = ANY (ARRAY[...` or `CASE column WHEN ...`. */
@@ -45,17 +45,10 @@ async function insertedColumn({ catalog, statement, target }: SqlPlace): Promise
   return columns.find(({ name }) => name === listed?.parts[0]);
 }
 
-/** The type in `'...'::type`. */
-function castTo({ statement }: SqlPlace): Item | undefined {
-  const items = levelsOf(statement).at(-1)!;
-  const at = items.findIndex((item) => item.holdsCursor);
-  return items[at + 1]?.text === '::' ? items[at + 2] : undefined;
-}
-
 /** The labels of the enum that the value at the cursor must be of. */
 export const enumLabels = unqualified(async (place) => {
   const { catalog } = place;
-  const type = castTo(place);
+  const type = castAtCursor(place.statement);
   if (type) return stringsOf('value', await labelsOf(catalog, catalog.oidOf('type', type.parts)), place);
   const compared = await comparedColumn(place);
   const inserted = await insertedColumn(place);

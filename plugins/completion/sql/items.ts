@@ -105,3 +105,10 @@ export function leadingItems(items: readonly Item[]): Item[] {
     .flatMap((level) => level.slice(0, level.findIndex((item) => item.holdsCursor) + 1))
     .slice(0, -1);
 }
+
+/** The type in `‸::type`. */
+export function castAtCursor(statement: readonly Item[]): Item | undefined {
+  const items = levelsOf(statement).at(-1)!;
+  const at = items.findIndex((item) => item.holdsCursor);
+  return items[at + 1]?.text === '::' ? items[at + 2] : undefined;
+}

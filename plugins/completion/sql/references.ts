@@ -7,7 +7,7 @@ import { relationSource, type FromItem, type Scope } from './scope.ts';
 
 // What a statement can refer to of its own tables and queries.
 
-const offered = (columns: readonly Column[]): Offer[] =>
+export const offered = (columns: readonly Column[]): Offer[] =>
   columns.filter(({ name }) => name !== '').map(({ name, text }) => ({ name, text, kind: 'column' }));
 
 export const unqualified =

@@ -7,6 +7,7 @@ export interface FromItem {
   readonly text: string | undefined;
   readonly origin:
     | { readonly type: 'relation' | 'function'; readonly parts: readonly string[] }
+    | { readonly type: 'join'; readonly sources: readonly FromItem[] }
     | { readonly type: 'query'; readonly items: readonly Item[]; readonly ctes: readonly FromItem[] };
   /** The names that it gives to its first columns. */
   readonly renames: readonly Item[];
@@ -76,8 +77,14 @@ function sourcesAt(items: readonly Item[], at: number, ctes: readonly FromItem[]
   let source: FromItem;
   if (first && isGroup(first)) {
     const [opening] = first.children;
-    if (!isWord(opening, ...STARTS_QUERY) && !isGroup(opening)) return sourcesOf(first.children, ctes, true);
-    source = { name: undefined, text: undefined, origin: { type: 'query', items: first.children, ctes }, renames: [] };
+    const joined =
+      isWord(opening, ...STARTS_QUERY) || isGroup(opening) ? undefined : sourcesOf(first.children, ctes, true);
+    // An alias hides the tables of a join.
+    if (joined && !isName(items[at]) && !isWord(items[at], 'as')) return joined;
+    const origin: FromItem['origin'] = joined
+      ? { type: 'join', sources: joined }
+      : { type: 'query', items: first.children, ctes };
+    source = { name: undefined, text: undefined, origin, renames: [] };
   } else if (!first || !isName(first)) return [];
   else if (isGroup(items[at]) && !isWritten) {
     const hasOrdinality = isWord(items[at + 2], 'ordinality');

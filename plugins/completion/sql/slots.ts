@@ -9,8 +9,10 @@ import { indexParameters, parameterValues, tableParameters } from '../storage-pa
 import { allSettings, quotedEncodings, sessionSettings, settingValues, timeZones } from '../settings.ts';
 import { SERIAL_TYPES, TYPE_NAMES } from '../words.ts';
 import { enumLabels } from './enum-labels.ts';
+import { fieldNames } from './fields.ts';
 import { joinConditions, joins } from './joins.ts';
 import { parameterNames } from './parameters.ts';
+import { quotedRelations } from './quoted-relations.ts';
 import * as references from './references.ts';
 
 const nothing: Provider = () => [];
@@ -44,6 +46,8 @@ export const SLOTS: Readonly<Record<string, Provider<SqlPlace>>> = {
   'compared-label': enumLabels,
   'output-column': references.outputColumns,
   'visible-column': references.visibleColumns,
+  field: fieldNames,
+  'relation-name': quotedRelations,
   parameter: parameterNames,
   window: references.windowNames,
   column: references.targetColumns,

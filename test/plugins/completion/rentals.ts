@@ -12,6 +12,9 @@ export const RENTALS = `
   create table film_category (film_id int references film, category_id int references category);
   create table staff (staff_id int primary key, boss_id int references staff, username text);
   create table "Gift Cards" ("Card Number" int, "issuedBy" int references staff, "user" text);
+  create type address as (street text, "Zip" text);
+  create table shop (location address);
+  create sequence ticket;
   create view film_list as select film_id, title from film;
   create function film_in_stock(p_film_id int, p_store_id int, out copies int, out shelf text)
     returns setof record language sql as 'select 1, null';

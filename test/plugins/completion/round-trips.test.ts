@@ -125,3 +125,11 @@ test.each(['commit and chain;', 'savepoint a; rollback and chain;', 'commit; beg
     expect(await shell.run('set transaction isolation level serializable;')).toBe('SET\n');
   },
 );
+
+test('a name is found among more than can be read whole', async () => {
+  await shell.run(`
+    begin;
+    insert into pg_namespace (oid, nspname, nspowner)
+    select 4000000000 + n, 'tenant_' || n, 10 from generate_series(100000, 150100) n;`);
+  expect(await shell.offers('drop schema tenant_1501')).toEqual(['tenant_150100']);
+});

@@ -94,6 +94,11 @@ describe('columns', () => {
     ['SELECT A.FIR‸ FROM ACTOR a', ['first_name']],
     ['select orders.‸ from sales.orders', ['order_id', 'film_id', 'status']],
     ['select ‸ from "Old Shop"."Vouchers"', ['code']],
+    ['select (location).‸ from shop', ['street', '"Zip"']],
+    ['select (s.location).z‸ from shop s', ['"Zip"']],
+    ['select (a).‸ from actor a', ACTOR],
+    ['select (best_actors(1)).', ACTOR],
+    ['select j.‸ from (film_actor join film_list using (film_id)) j', ['film_id', 'actor_id', 'title']],
     ['explain analyze select ‸ from public.actor', ACTOR],
   ])('%j', async (typed, columns) => expect(await shell.offers(typed, 'column')).toEqual(columns));
 });
@@ -137,6 +142,9 @@ test.each([
   ['select * from vou', 'select * from "Old Shop"."Vouchers" '],
   ['select * from fprices', 'select * from sales.film_prices '],
   ['insert into ord', 'insert into sales.orders '],
+  ["select nextval('", "select nextval('ticket' "],
+  ["select pg_total_relation_size('gi", `select pg_total_relation_size('"Gift Cards"' `],
+  ["select 'ord‸::regclass", "select 'sales.orders' ::regclass"],
   ['select vat_', 'select sales.vat_of('],
   ['select sales.v', 'select sales.vat_of('],
   ['select 1::stat', 'select 1::sales.status '],
@@ -168,7 +176,9 @@ describe('matching', () => {
   test.each([
     ['table fcat', ['Film_CATegory']],
     ['table tegory', ['caTEGORY', 'film_caTEGORY']],
-    ['table fa', ['Film_Actor', 'Film_cAtegory']],
+    ['table li', ['film_LIst']],
+    ['table fp', ['sales.Film_Prices']],
+    ['table ia', ['fIlm_Actor']],
     ['table ord', ['sales.ORDers']],
     [`select film_‸ ${JOINED}`, ['f.FILM_id', 'fa.FILM_id']],
   ])('%j is ranked and marked', async (typed, expected) => {
@@ -181,6 +191,10 @@ describe('matching', () => {
     expect(await shell.offers('table film_')).toEqual(['film_actor', 'film_category', 'film_list']);
     expect(await shell.offers('table categ')).toEqual(['category']);
     expect((await shell.tab('table film_')).fuzzy).toBeUndefined();
+  });
+
+  test('chance matches among functions are left out', async () => {
+    expect(await shell.offers('select tit')).toEqual([]);
   });
 
   test('a new alias is not taken for a keyword', async () => {

@@ -22,13 +22,14 @@ export const expressions: Rules = {
   quantified: `{ ANY | ALL | ~SOME } ( query | expression )`,
   operand: `[ <sign> ] primary [ ~{ :: type } ... ]`,
   primary: `
-    <constant> | { <visible-column> | ~( query | expression ) } [ ~selector ... ] | <?compared-label> | function_call
+    <constant> | { <visible-column> | ~( query | expression ) } [ ~selector ... ] | <?compared-label>
+    | <?relation-name> | function_call
     | ~{ <type> [ modifiers ] <string> | standard_type <string> | ( expression , expressions ) }
     | INTERVAL <string> [ ~interval_fields ] | NULL | TRUE | FALSE
     | CASE [ expression ] { WHEN expression THEN expression } ... [ ELSE expression ] END
     | EXISTS ( query ) | ARRAY { ( query ) | array } | ROW ( [ expressions ] ) | GROUPING ( expressions )`,
   array: `(( [ expressions | ~array ,... ] ))`,
-  selector: `(( expression | [ expression ] : [ expression ] )) | . { <new:field> | * }`,
+  selector: `(( expression | [ expression ] : [ expression ] )) | . { <field> | * }`,
 
   order_by: `ORDER BY { { <?output-column> | expression } [ ASC | DESC | USING <operator> ] [ nulls_order ] } ,...`,
   nulls_order: `NULLS { FIRST | LAST }`,
