@@ -64,7 +64,7 @@ export const KNOWN_KEYS: KeysOf<Plugin> = {
   configuration: { name: true, summary: true, schema: true, allowUntrusted: true, merge: true },
   connectionKeys: { name: true, summary: true, schema: true, variables: true, open: true },
   commandWrappers: { command: true, run: true },
-  lifecycle: { whileSet: true, starting: true, connecting: true, disconnected: true },
+  lifecycle: { whileSet: true, starting: true, sessionDefaults: true, connecting: true, disconnected: true },
   promptEscapes: { name: true, summary: true, expand: true },
   promptListeners: { status: true, waiting: true, mayQuit: true },
   keyBindings: { name: true, summary: true, keys: true, viCommandKeys: true, run: true },

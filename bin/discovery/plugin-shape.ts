@@ -59,6 +59,7 @@ const PLUGIN = object({
     object({
       whileSet: v.optional(text),
       starting: v.optional(action),
+      sessionDefaults: v.optional(action),
       connecting: v.optional(action),
       disconnected: v.optional(action),
     }),

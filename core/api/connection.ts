@@ -1,4 +1,5 @@
 import type { Shell } from './shell.ts';
+import type { Tunnel } from './tunnel.ts';
 
 /** Connection parameters by libpq's keywords. */
 export type ConnectionParameters = Readonly<Record<string, string>>;
@@ -31,8 +32,10 @@ export interface ConnectionInfo {
   readonly host: string;
   /** `host` is a socket directory that is tried when none is named. */
   readonly isDefaultSocket?: boolean;
-  /** The IP address that was reached, unless the connection is over a Unix socket. */
+  /** The IP address that was reached, unless the connection is over a Unix socket. A tunnel leaves it a name. */
   readonly address: string | undefined;
+  /** The name of the tunnel that it goes through. */
+  readonly tunnel?: string;
   readonly port: string;
   readonly options: string;
   readonly service: string | undefined;
@@ -58,6 +61,8 @@ export interface OpenedSource {
   password?(): Promise<string>;
   /** Variables that hold for as long as the session does. */
   readonly variables?: Readonly<Record<string, string>>;
+  /** The way to the server, for this connection and those that reuse its parameters. */
+  readonly tunnel?: Tunnel;
   /** Called when the shell exits. */
   close?(): Promise<void>;
 }

@@ -1,5 +1,6 @@
 import type { Shell } from './shell.ts';
 import type { FlagInfo } from './subcommand.ts';
+import type { Tunnel } from './tunnel.ts';
 
 /** What the command line has asked for so far, which a flag may add to. */
 export interface StartUp {
@@ -7,6 +8,8 @@ export interface StartUp {
   readonly parameters: Record<string, string>;
   /** The database to open if the command line names none. */
   defaultDatabase?: string;
+  /** The way to the first server, and to later ones that no connection source gives. */
+  tunnel?: Tunnel;
   /** A backslash command to run in place of all else. */
   onlyCommand?: string;
 }

@@ -28,4 +28,5 @@ export type * from './subcommand.ts';
 export type * from './system.ts';
 export type * from './table.ts';
 export type * from './text.ts';
+export type * from './tunnel.ts';
 export type * from './variables.ts';

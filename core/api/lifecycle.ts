@@ -30,6 +30,11 @@ export interface LifecycleListener {
   /** Called once, after the command line is read and before the first connection. Failing ends the shell. */
   starting?(shell: Shell): void | Promise<void>;
   /**
+   * Gives settings of the server's that a new session logs in with. RESET and DISCARD go back to them, and its
+   * reconnects, side connections and pg Clients have them too. A pooler may drop them, so check in `connecting`.
+   */
+  sessionDefaults?(shell: Shell): Readonly<Record<string, string>>;
+  /**
    * Called before a session runs anything of the user's, with its connection source's variables set.
    * Failing in any way refuses the session, as though logging in had failed.
    */

@@ -1,5 +1,6 @@
 import type { ConnectionInfo, ConnectRequest, OpenedSource } from './connection.ts';
 import type { Shell } from './shell.ts';
+import type { Tunnel } from './tunnel.ts';
 
 /** A socket that has logged in. The shell speaks the protocol over it, from after the first ReadyForQuery. */
 export interface Link {
@@ -29,6 +30,10 @@ export interface LinkRequest extends ConnectRequest {
   readonly previous?: Link;
   /** What a connection source gave. `target` and `parameters` take precedence, and nothing is reused. */
   readonly source?: OpenedSource;
+  /** It is open. The link, its cancel requests and the links that it reopens must all go through it. */
+  readonly tunnel?: Tunnel;
+  /** Settings of the server's to send with the login, for this link and those that it reopens. */
+  readonly sessionDefaults?: Readonly<Record<string, string>>;
 }
 
 /** Finds a server and logs in. It fails with the message to show. */

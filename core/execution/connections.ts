@@ -1,4 +1,4 @@
-import type { ConnectingContext, ConnectRequest, Link, LinkRequest, OpenedSource } from '../api/index.ts';
+import type { ConnectingContext, ConnectRequest, Link, LinkRequest, OpenedSource, Tunnel } from '../api/index.ts';
 import { Exit, Interrupted, Status } from '../errors.ts';
 import type { ShellOutput } from '../output/output.ts';
 import type { Lifecycle } from '../registry/lifecycle.ts';
@@ -11,6 +11,7 @@ import { Session, type SessionListener } from '../wire/session.ts';
 import { banner } from './banner.ts';
 import type { Gate } from './gate.ts';
 import { sideQueries } from './side-queries.ts';
+import { Tunnels } from './tunnels.ts';
 
 /** psql catches Ctrl-C only once it has connected. */
 const KILLED_BY_SIGINT = 130;
@@ -23,7 +24,7 @@ export interface ConnectionsContext {
   readonly output: ShellOutput;
   readonly interruption: Interrupter;
   readonly environment: Pick<Environment, 'temporaryDirectory'>;
-  readonly lifecycle: Pick<Lifecycle, 'connecting' | 'disconnected'>;
+  readonly lifecycle: Pick<Lifecycle, 'sessionDefaults' | 'connecting' | 'disconnected'>;
   openLink(request: LinkRequest): Promise<Link>;
   /** Opens the connection source that a database name selects, if it selects one. */
   openPrefixed(target: string): Promise<OpenedSource | undefined>;
@@ -38,6 +39,7 @@ export class Connections {
   private lastLink: Link | undefined;
   private hasConnected = false;
   private readonly sources: OpenedSource[] = [];
+  private readonly tunnels = new Tunnels();
   /** What the variables that a connection source set were before. */
   private displaced: [name: string, value: string | undefined][] = [];
 
@@ -45,23 +47,18 @@ export class Connections {
     this.context = context;
   }
 
-  /** `chosen` is a source that a flag has opened. */
-  async connect(request: ConnectRequest, chosen?: OpenedSource): Promise<void> {
+  /** `chosen` is a source that a flag has opened, and `chosenTunnel` a tunnel that a flag has named. */
+  async connect(request: ConnectRequest, chosen?: OpenedSource, chosenTunnel?: Tunnel): Promise<void> {
     const prefixed = request.target && !chosen ? await this.context.openPrefixed(request.target) : undefined;
     const source = chosen ?? prefixed;
     if (source) this.sources.push(source);
 
-    const previous = this.lastLink;
-    const link = await this.open({ ...request, target: prefixed ? undefined : request.target, source, previous });
-    const reason = this.hasConnected ? 'change' : 'first';
-    this.hasConnected = true;
-    const isSameServer = previous?.info.host === link.info.host && previous.info.port === link.info.port;
-    const undoVariables = source || !isSameServer ? this.applySourceVariables(source?.variables ?? {}) : undefined;
+    const tunnel = this.tunnels.choose(request, source, chosenTunnel);
+    const target = prefixed ? undefined : request.target;
     try {
-      await this.replaceSession(await this.approvedSession(link, reason));
-    } catch (error) {
-      undoVariables?.();
-      throw error;
+      await this.changeSession({ ...request, target, source, tunnel, previous: this.lastLink });
+    } finally {
+      await this.tunnels.closeUnused();
     }
   }
 
@@ -82,7 +79,7 @@ export class Connections {
       throw new Exit(Status.badConnection);
     }
     output.stderr.write('The connection to the server was lost. Attempting reset: ');
-    const link = await session.link.reopen().catch(() => undefined);
+    const link = await this.reopen(session.link).catch(() => undefined);
     let renewed: Session | undefined;
     try {
       renewed = link && (await this.approvedSession(link, 'reconnect'));
@@ -105,16 +102,58 @@ export class Connections {
   async disconnect(): Promise<void> {
     await this.replaceSession(undefined);
     this.lastLink = undefined;
+    this.tunnels.forgetCurrent();
+    await this.tunnels.closeUnused();
   }
 
   async close(): Promise<void> {
     await this.disconnect();
+    await this.tunnels.closeAll();
     for (const source of this.sources.splice(0).reverse()) await source.close?.();
+  }
+
+  private async changeSession(request: LinkRequest): Promise<void> {
+    const { lifecycle } = this.context;
+    const { source, tunnel, previous } = request;
+    const reason = this.hasConnected ? 'change' : 'first';
+    let undoVariables = source && this.applySourceVariables(source.variables ?? {});
+    try {
+      const sessionDefaults = await lifecycle.sessionDefaults();
+      let link = await this.open({ ...request, sessionDefaults });
+      this.hasConnected = true;
+      const isSameAddress = previous?.info.host === link.info.host && previous.info.port === link.info.port;
+      const isSameServer = isSameAddress && tunnel === this.tunnels.current;
+      if (!source && !isSameServer) {
+        undoVariables = this.applySourceVariables({});
+        link = await this.withPresentDefaults(link, { tunnel, sessionDefaults });
+      }
+      const session = await this.approvedSession(link, reason);
+      this.tunnels.current = tunnel;
+      await this.replaceSession(session);
+    } catch (error) {
+      undoVariables?.();
+      throw error;
+    }
+  }
+
+  /** Only logging in shows that a source's server has been left. Defaults that came of its variables must go too. */
+  private async withPresentDefaults(link: Link, madeWith: LinkRequest): Promise<Link> {
+    const sessionDefaults = await this.context.lifecycle.sessionDefaults();
+    if (JSON.stringify(sessionDefaults) === JSON.stringify(madeWith.sessionDefaults)) return link;
+    new Session(link, this.listener()).close();
+    return this.open({ previous: link, reusePrevious: true, tunnel: madeWith.tunnel, sessionDefaults });
+  }
+
+  private async reopen(link: Link): Promise<Link> {
+    const tunnel = this.tunnels.current;
+    if (tunnel) await this.tunnels.open(tunnel);
+    return link.reopen();
   }
 
   private async open(request: LinkRequest): Promise<Link> {
     try {
       if (this.hasConnected) await this.context.gate.admit();
+      if (request.tunnel) await this.tunnels.open(request.tunnel);
       return await this.context.openLink(request);
     } catch (error) {
       if (error instanceof Interrupted && !this.hasConnected) this.context.interruption.exit(KILLED_BY_SIGINT);

@@ -22,6 +22,14 @@ export class Lifecycle {
     for (const call of this.listeners('starting')) await call((listener, shell) => listener.starting!(shell));
   }
 
+  async sessionDefaults(): Promise<Record<string, string>> {
+    const settings: Record<string, string> = {};
+    for (const call of this.listeners('sessionDefaults')) {
+      await call((listener, shell) => void Object.assign(settings, listener.sessionDefaults!(shell)));
+    }
+    return settings;
+  }
+
   /** Throws if a listener refuses the session. */
   async connecting(event: Pick<Api.ConnectingContext, 'session' | 'reason'>): Promise<void> {
     for (const call of this.listeners('connecting')) {

@@ -28,7 +28,7 @@ const PLAIN_POINTS = [
 ] as const;
 export type PlainPoint = (typeof PLAIN_POINTS)[number];
 
-const LIFECYCLE_EVENTS = ['starting', 'connecting', 'disconnected'] as const;
+const LIFECYCLE_EVENTS = ['starting', 'sessionDefaults', 'connecting', 'disconnected'] as const;
 export type LifecycleEvent = (typeof LIFECYCLE_EVENTS)[number];
 
 export interface IndexedListener extends Pick<LifecycleListener, 'whileSet'> {

@@ -18,8 +18,9 @@ export const connect = command({
     await database.connect(request).catch((error: unknown) => reportFailure(error, context));
     database.printBanner();
     const now = database.connection!;
-    const hasMoved = now.host !== before?.host || now.port !== before.port;
-    const place = hasMoved ? describePlace(now) : '';
+    const hasMoved = now.host !== before?.host || now.port !== before.port || now.tunnel !== before.tunnel;
+    const through = now.tunnel ? ` through ${now.tunnel}` : '';
+    const place = hasMoved ? describePlace(now) + through : '';
     output.info(`You are now connected to database "${now.database}" as user "${now.user}"${place}.`);
   },
 });

@@ -14,6 +14,7 @@ export const conninfo = command({
       'Client User': connection.user,
       ...hostFacts(connection),
       'Server Port': connection.port,
+      ...(connection.tunnel && { Tunnel: connection.tunnel }),
       Options: connection.options,
       'Protocol Version': connection.protocolVersion,
       'Password Used': String(connection.passwordUsed),

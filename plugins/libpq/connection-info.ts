@@ -20,6 +20,7 @@ export function connectionInfo(
     host: endpoint.host.name || endpoint.host.address,
     isDefaultSocket: isDefaultSocket(endpoint.host),
     address: 'host' in endpoint.socket ? endpoint.socket.host : undefined,
+    tunnel: endpoint.host.tunnel?.name,
     port: endpoint.host.port,
     options: parameters.options ?? '',
     service: parameters.service,

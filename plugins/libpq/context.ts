@@ -1,4 +1,4 @@
-import type { Shell } from 'tusq';
+import type { LinkRequest, Shell } from 'tusq';
 import { encodingNamed, formatMessage, Interrupted } from 'tusq/kit';
 import { prompting } from './flags.ts';
 
@@ -6,7 +6,7 @@ import { prompting } from './flags.ts';
 const STYLE = { VERBOSITY: 'default', SHOW_CONTEXT: 'errors' } as const;
 
 /** What connecting needs from the shell. */
-export interface ConnectContext {
+export interface ConnectContext extends Pick<LinkRequest, 'tunnel' | 'sessionDefaults'> {
   readonly env: Readonly<Record<string, string | undefined>>;
   readonly cwd: string;
   /** The default for `application_name`. */

@@ -88,7 +88,7 @@ export function unexpected(type: string): string {
 
 function sessionSettings(
   { parameters }: Settings,
-  { env, programName }: ConnectContext,
+  { env, programName, sessionDefaults }: ConnectContext,
 ): Record<string, string | undefined> {
   const unlessDefault = (value: string | undefined): string | undefined =>
     value?.toLowerCase() === 'default' ? undefined : value;
@@ -102,6 +102,7 @@ function sessionSettings(
     datestyle: unlessDefault(env.PGDATESTYLE),
     timezone: unlessDefault(env.PGTZ),
     geqo: unlessDefault(env.PGGEQO),
+    ...sessionDefaults,
   };
 }
 

@@ -1,3 +1,4 @@
+import type { TunnelDestination, Tunnel } from 'tusq';
 import { fail, hasCode, type Parameters } from 'tusq/kit';
 import { statusOf, type Environment } from './files.ts';
 
@@ -10,17 +11,19 @@ export interface Host {
   readonly name: string;
   readonly address: string;
   readonly port: string;
+  /** With one, the host is as the far side sees it. */
+  readonly tunnel?: Tunnel;
 }
 
 /** A socket to connect to. A host name may stand for several. */
 export interface Endpoint {
   readonly host: Host;
-  readonly socket: { readonly path: string } | { readonly host: string; readonly port: number };
+  readonly socket: TunnelDestination;
   /** As messages name it, after `connection to server`. */
   readonly description: string;
 }
 
-export function listHosts(parameters: Parameters, environment: Environment): Host[] {
+export function listHosts(parameters: Parameters, environment: Environment, tunnel?: Tunnel): Host[] {
   const items = (list: string | undefined): string[] => (list ? list.split(',') : []);
   const names = items(parameters.host);
   const addresses = items(parameters.hostaddr);
@@ -33,13 +36,16 @@ export function listHosts(parameters: Parameters, environment: Environment): Hos
     fail(`could not match ${ports.length} port numbers to ${length} hosts`);
   }
   const exists = (file: string): boolean => statusOf(file, environment) !== undefined;
-  return Array.from({ length }, (_, index) => {
+  const hosts = Array.from({ length }, (_, index): Host[] => {
     const address = addresses[index] ?? '';
     const port = (ports[index] ?? ports[0]) || '5432';
     const name = names[index] ?? '';
-    if (name === '' && address === '') return { name: defaultDirectory(port, exists), address, port };
-    return { name, address, port };
+    if (name !== '' || address !== '') return [{ name, address, port, tunnel }];
+    // The far side's directories cannot be looked at, only tried.
+    const directories = tunnel ? SOCKET_DIRECTORIES : [defaultDirectory(port, exists)];
+    return directories.map((directory) => ({ name: directory, address, port, tunnel }));
   });
+  return hosts.flat();
 }
 
 export function isSameHost(one: Host, other: Host): boolean {
@@ -59,6 +65,7 @@ export function defaultDirectory(port: string, exists: (file: string) => boolean
 
 export async function endpointsOf(host: Host, port: number): Promise<Endpoint[]> {
   if (port < 1 || port > 65535) fail(`invalid port number: "${host.port}"`);
+  if (host.tunnel) return [farEndpoint(host, port, host.tunnel)];
   if (!host.address && /^[/@]/.test(host.name)) return [unixEndpoint(host, port)];
   const shown = host.address || host.name;
   const addresses = await addressesOf(host);
@@ -66,6 +73,16 @@ export async function endpointsOf(host: Host, port: number): Promise<Endpoint[]>
     const resolved = address === shown ? '' : ` (${address})`;
     return { host, socket: { host: address, port }, description: `at "${shown}"${resolved}, port ${host.port}` };
   });
+}
+
+function farEndpoint(host: Host, port: number, tunnel: Tunnel): Endpoint {
+  const name = host.address || host.name;
+  const through = `through ${tunnel.name}`;
+  if (/^[/@]/.test(name)) {
+    const path = `${name}/.s.PGSQL.${port}`;
+    return { host, socket: { path }, description: `on socket "${path}" ${through}` };
+  }
+  return { host, socket: { host: name, port }, description: `at "${name}", port ${host.port} ${through}` };
 }
 
 function unixEndpoint(host: Host, port: number): Endpoint {

@@ -7,5 +7,8 @@ export default {
   title: 'Logging in',
   flags,
   environment: [{ name: 'PGHOST, PGPORT, PGUSER, ...', summary: "Connection parameters, by libpq's names." }],
-  connector: (request, shell) => openLink(request, connectContext(shell)),
+  connector(request, shell) {
+    const { tunnel, sessionDefaults } = request;
+    return openLink(request, { ...connectContext(shell), tunnel, sessionDefaults });
+  },
 } satisfies Plugin;

@@ -41,7 +41,8 @@ export function streamOf(transport: Transport): Stream {
  */
 function outliveFailedWrites(socket: Socket): void {
   const write = socket._write.bind(socket);
-  const writeSeveral = socket._writev!.bind(socket);
+  // A tunnel's stream may lack it.
+  const writeSeveral = socket._writev?.bind(socket);
   socket._write = (chunk: Buffer, encoding, done) => write(chunk, encoding, () => done());
-  socket._writev = (chunks, done) => writeSeveral(chunks, () => done());
+  if (writeSeveral) socket._writev = (chunks, done) => writeSeveral(chunks, () => done());
 }

@@ -1,12 +1,12 @@
 import type { ConnectRequest, ConnectionInfo, Link, LinkRequest } from 'tusq';
-import { fail, type Parameters } from 'tusq/kit';
+import { fail, messageOf, type Parameters } from 'tusq/kit';
 import { PasswordMissing } from './authentication.ts';
 import { connectionInfo, tlsBanner } from './connection-info.ts';
 import { parseTarget } from './connection-string.ts';
 import type { ConnectContext } from './context.ts';
 import { askInAdvance, askPassword, withPasswords } from './credentials.ts';
 import { Dialer } from './dialer.ts';
-import { Failover, shuffled, type Candidate } from './failover.ts';
+import { Failover, shuffled, type Candidate, type Established } from './failover.ts';
 import { isSameHost, listHosts, type Host } from './hosts.ts';
 import { streamOf } from './link.ts';
 import { requestedParameters, withDefaults } from './parameters.ts';
@@ -69,7 +69,7 @@ async function connect(dialer: Dialer, context: ConnectContext, freshPassword?: 
   async function openFirstOf(hosts: readonly Candidate[]): Promise<Link> {
     const password = await freshPassword?.();
     const candidates = password ? hosts.map((host) => ({ ...host, password, passwordFile: undefined })) : hosts;
-    const established = await new Failover(dialer, context).run(candidates);
+    const established = await establish(dialer, context, candidates);
     const { transport, endpoint, channel, cancelKey, reported } = established;
     const info = connectionInfo(established, settings, context.env);
     logins.set(info, { parameters: settings.parameters, freshPassword });
@@ -87,9 +87,21 @@ async function connect(dialer: Dialer, context: ConnectContext, freshPassword?: 
     };
   }
 
-  const hosts = listHosts(settings.parameters, context);
+  const hosts = listHosts(settings.parameters, context, context.tunnel);
   const candidates = withPasswords(hosts, settings, context);
   return openFirstOf(settings.shuffleHosts ? shuffled(candidates) : candidates);
+}
+
+/** PgBouncer refuses a login with a setting that it cannot track. The plugin that gave one judges the session without. */
+async function establish(dialer: Dialer, context: ConnectContext, hosts: readonly Candidate[]): Promise<Established> {
+  try {
+    return await new Failover(dialer, context).run(hosts);
+  } catch (error) {
+    const refusedName = /unsupported startup parameter: (\S+)/.exec(messageOf(error))?.[1] ?? '';
+    const { [refusedName]: refused, ...sessionDefaults } = context.sessionDefaults ?? {};
+    if (refused === undefined) throw error;
+    return establish(dialer, { ...context, sessionDefaults }, hosts);
+  }
 }
 
 function withHostFirst(hosts: readonly Candidate[], first: Host): Candidate[] {

@@ -29,7 +29,9 @@ export async function secure(
   transport.check();
   const { sslsni = '1', sslkeylogfile, sslrootcert } = settings.parameters;
   const sendsSni = sslsni.startsWith('1') && host.name !== '' && !isAddress(host.name);
-  const socket = startTls(transport.socket, transport.socket.remoteAddress!, {
+  // A tunnel has no address, and pg would take anything else for the name to send.
+  const address = transport.socket.remoteAddress ?? '0.0.0.0';
+  const socket = startTls(transport.socket, address, {
     secureContext: files.context,
     servername: sendsSni ? host.name : undefined,
     ALPNProtocols: [ALPN_PROTOCOL],

@@ -1,5 +1,6 @@
 import net from 'node:net';
-import { CONNECTION_CLOSED, explain, Failure, hasCode } from 'tusq/kit';
+import type { TunnelDestination, Tunnel } from 'tusq';
+import { CONNECTION_CLOSED, explain, Failure, hasCode, messageOf } from 'tusq/kit';
 import type { Endpoint } from './hosts.ts';
 
 const SLAB_SIZE = 256 * 1024;
@@ -24,7 +25,8 @@ export class Transport {
   }
 
   /** `keepAlive` is the seconds of silence before the first probe, or 0 for the system's choice. */
-  async connect({ socket: address }: Endpoint, keepAlive: number | undefined): Promise<void> {
+  async connect({ host, socket: address }: Endpoint, keepAlive: number | undefined): Promise<void> {
+    if (host.tunnel) return this.guard(this.connectThrough(host.tunnel, address));
     const isLocal = 'path' in address;
     const advice = isLocal
       ? 'Is the server running locally and accepting connections on that socket?'
@@ -89,6 +91,25 @@ export class Transport {
   /** From now on chunks go to `listener`, and not to `unread`. */
   receive(listener: (chunk: Buffer) => void): void {
     this.listener = listener;
+  }
+
+  private async connectThrough(tunnel: Tunnel, destination: TunnelDestination): Promise<void> {
+    const unreachable = (error: unknown): Unreachable => new Unreachable(messageOf(error));
+    const stream = await tunnel.connect(destination).catch((error: unknown) => {
+      throw unreachable(error);
+    });
+    // Of a socket's own members, only those that may be missing are used from here on.
+    this.socket = stream as net.Socket;
+    const refused = (error: Error): void => this.abort(unreachable(error));
+    stream.on('error', refused);
+    stream.once('data', () => stream.off('error', refused));
+    // Once TLS wraps the stream, its bytes are for TLS to pass on.
+    stream.on('data', (chunk: Buffer) => this.socket === stream && this.listener(chunk));
+    // As a socket does, it closes when the server hangs up. TLS takes this over from it.
+    stream.allowHalfOpen = false;
+    this.abortOnFailure();
+    // Ctrl-C or the timeout may have come meanwhile.
+    if (this.failure) stream.destroy();
   }
 
   private hold(chunk: Buffer): void {

@@ -34,7 +34,8 @@ export async function openConnection(
       if (!key.open) continue;
       const changed = await key.open(value, { ...shell, connectionName: name, source });
       opened.push(changed);
-      source = withoutClose(changed);
+      // A key that knows nothing of tunnels must not send the connection past one.
+      source = { ...withoutClose(changed), tunnel: changed.tunnel ?? source.tunnel };
     }
   } catch (error) {
     await closeAll(opened);

@@ -1,0 +1,39 @@
+import type { Plugin, Shell, ShellFlag, Tunnel } from 'tusq';
+import { asText, connectionKey, InvalidValue } from 'tusq/kit';
+import { GATEWAY_FORM, parseGateway, type Gateway } from './gateway.ts';
+import { SshTunnel } from './tunnel.ts';
+
+const tunnels = (): Map<string, Tunnel> => new Map();
+
+/** Connections that name the same gateway share its tunnel, and so its one login. */
+function tunnelThrough(gateway: Gateway, shell: Shell): Tunnel {
+  const known = shell.state(tunnels);
+  const tunnel = known.get(gateway.text) ?? new SshTunnel(gateway, shell);
+  known.set(gateway.text, tunnel);
+  return tunnel;
+}
+
+const flag: ShellFlag = {
+  long: ['ssh'],
+  value: GATEWAY_FORM,
+  group: 'Where to connect',
+  summary: 'Reach the server through this SSH host.',
+  apply(text, context) {
+    // The value is not repeated, since it may be a URI with a password that was meant for the database.
+    const gateway = parseGateway(text) ?? context.fail(`the value of --ssh must be ${GATEWAY_FORM}`);
+    context.startUp.tunnel = tunnelThrough(gateway, context);
+  },
+};
+
+const key = connectionKey({
+  name: 'ssh',
+  summary: `The SSH host to reach the server through, as ${GATEWAY_FORM}.`,
+  schema(input: unknown): Gateway {
+    const gateway = parseGateway(asText(input));
+    if (!gateway) throw new InvalidValue(`must be ${GATEWAY_FORM}`);
+    return gateway;
+  },
+  open: (gateway, context) => ({ ...context.source, tunnel: tunnelThrough(gateway, context) }),
+});
+
+export default { title: 'SSH tunnels', flags: [flag], connectionKeys: [key] } satisfies Plugin;

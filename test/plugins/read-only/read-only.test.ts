@@ -1,0 +1,132 @@
+import fs from 'node:fs';
+import { execa } from 'execa';
+import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } from 'vitest';
+import { serverAccount } from '../../../plugins/embedded/binaries.ts';
+import { freePort } from '../../support/server.ts';
+import { keys, openTerminal } from '../../support/terminal.ts';
+import { until } from '../../support/until.ts';
+import { useWorkspace } from '../../support/workspace.ts';
+
+const PGBOUNCER = '/usr/sbin/pgbouncer';
+const SHOW = 'show transaction_read_only;\n';
+
+const workspace = useWorkspace();
+const { bash, write, sql, database } = workspace;
+
+beforeAll(async () => {
+  await sql('create table pets (id int)');
+  const connections = { safe: { dbname: database, readOnly: true }, open: { dbname: database, readOnly: false } };
+  write('.tusqrc', JSON.stringify({ connections }));
+});
+
+/** Whether the session is read-only after each step. */
+async function after(flags, ...steps) {
+  const output = await bash(`tusq -qAt ${flags}`, { input: steps.map((step) => `${step}\n${SHOW}`).join('') });
+  return output.trim().replaceAll('\n', ' ');
+}
+
+test.each(['--read-only', '@safe'])('%s refuses a write, and holds', async (flags) => {
+  expect(await bash(`tusq ${flags} -c 'insert into pets values (1)'`)).toContain('in a read-only transaction');
+  const undoing = '\\c "dbname=postgres options=-cdefault_transaction_read_only=off"';
+  expect(await after(flags, 'reset all;', 'discard all;', '\\c', '\\c postgres', undoing)).toBe('on on on on on');
+});
+
+test('the flag holds everywhere, and the key as long as its server', async () => {
+  const steps = ['\\c @open', '\\c @safe', '\\c - - localhost'];
+  expect(await after('--read-only', ...steps)).toBe('on on on');
+  expect(await after('@safe', ...steps)).toBe('off on off');
+});
+
+test('a subcommand takes the flag', async () => {
+  write('pets.csv', 'id\n1\n');
+  expect(await bash('tusq import pets.csv pets --read-only')).toContain('read-only transaction');
+  expect(await sql('table pets')).toEqual([]);
+});
+
+test('side connections and pg Clients are read-only', async () => {
+  const manifest = {
+    name: 'tusq-plugin-second',
+    version: '1.0.0',
+    main: 'index.js',
+    oclif: {},
+    tusq: { apiVersion: 1 },
+  };
+  write('second/package.json', JSON.stringify(manifest));
+  write(
+    'second/index.js',
+    `module.exports = { title: 'Second', commands: [{ name: 'second', summary: 'Two more.', async run({ database, output }) {
+      const side = await database.openSideConnection();
+      const client = await database.openPgClient();
+      for (const each of [side, client]) {
+        await each.query('discard all');
+        await each.query('delete from pets').catch((error) => output.stdout.write((error.sqlState ?? error.code) + '\\n'));
+      }
+      side.close();
+      await client.end();
+    } }] };`,
+  );
+  await bash('tusq plugins link ./second');
+  expect(await bash("tusq @safe -c '\\second'")).toBe('25006\n25006\n');
+});
+
+test('the prompt shows it while it is so, after a reconnect too', async () => {
+  const terminal = openTerminal(workspace, ['@safe'], { rows: 60 });
+  onTestFinished(() => terminal.kill());
+  const marked = new RegExp(`^\\[read-only\\] ${database}=# $`);
+  await terminal.waitForPrompt(marked);
+  terminal.type('set default_transaction_read_only = off;', keys.enter);
+  await terminal.waitForPrompt(new RegExp(`^${database}=# $`));
+  terminal.type('select pg_terminate_backend(pg_backend_pid());', keys.enter);
+  await terminal.waitFor('Succeeded.');
+  await terminal.waitForPrompt(marked);
+  terminal.type('\\c @open', keys.enter);
+  await terminal.waitForPrompt(new RegExp(`^${database}=# $`));
+});
+
+test("a prompt of the user's own is left alone", async () => {
+  expect(await bash("tusq --read-only -v PROMPT1=mine -c '\\echo :PROMPT1'")).toBe('mine\n');
+});
+
+describe.skipIf(!fs.existsSync(PGBOUNCER)).each([
+  ['session', ''],
+  ['transaction', ''],
+  ['transaction', 'default_transaction_read_only'],
+])('behind pgbouncer in %s mode, ignoring "%s"', (mode, ignored) => {
+  const reader = `reader_${database}_${mode}_${ignored.length}`;
+  let pooler, port;
+
+  beforeAll(async () => {
+    port = await freePort();
+    await sql(`create role ${reader} login; alter role ${reader} set default_transaction_read_only = on`);
+    fs.chmodSync(workspace.home, 0o755);
+    const users = write('users', `"postgres" ""\n"${reader}" ""\n`, { mode: 0o644 });
+    const settings = `
+[databases]
+* = host=127.0.0.1 port=${inject('server').env.PGPORT}
+[pgbouncer]
+listen_addr = 127.0.0.1
+listen_port = ${port}
+unix_socket_dir =
+pool_mode = ${mode}
+default_pool_size = 1
+ignore_startup_parameters = ${ignored}
+auth_type = trust
+auth_file = ${users}
+`;
+    const file = write('pgbouncer.ini', settings, { mode: 0o644 });
+    pooler = execa(PGBOUNCER, [file], { ...serverAccount(), reject: false });
+    await until(async () => (await workspace.run(['-X', '-p', String(port), '-c', 'select'])).exitCode === 0);
+  });
+  afterAll(() => void pooler.kill());
+
+  test('a session that could write is refused with the reason, and other clients are untouched', async () => {
+    const output = await bash(`tusq --read-only -p ${port} -c 'insert into pets values (1)'; echo $?`);
+    expect(output).toMatch(/cannot be made read-only.*\nA pooler such as PgBouncer[^]*ALTER ROLE.*\n2\n$/);
+    expect(await sql('table pets')).toEqual([]);
+    expect(await after(`-p ${port}`, '')).toBe('off');
+  });
+
+  test('a role that is read-only by default is let in', async () => {
+    expect(await after(`--read-only -p ${port} -U ${reader}`, '', 'discard all;')).toBe('on on');
+  });
+});
