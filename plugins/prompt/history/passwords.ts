@@ -5,10 +5,12 @@ const URI_WITH_PASSWORD = /:\/\/[^\s/:@]*:[^\s/@]+@/;
 const EMBEDDED = /password\s*=\s*\S|password\s+(?:e|u&)?['$]/i;
 const ABOUT_A_ROLE = /\b(?:create|alter)\s+(?:role|user|group)\b/i;
 const NO_SECRET = /^(?:null|:.*|;)$/i;
+/** The keywords of a connection string that are as good as a password. */
+const OTHER_SECRET = /(?:oauth_client_secret|scram_(?:client|server)_key)\s*=\s*\S/;
 
 /** Whether the text spells out a password. In doubt it says yes, which costs only an entry of the history. */
 export function holdsPassword(text: string): boolean {
-  if (URI_WITH_PASSWORD.test(text)) return true;
+  if (URI_WITH_PASSWORD.test(text) || OTHER_SECRET.test(text)) return true;
   if (!/password/i.test(text)) return false;
   const isAboutRole = ABOUT_A_ROLE.test(text);
   const tokens = [...tokenize(text, true)].filter(({ kind }) => kind !== 'space');
