@@ -52,6 +52,7 @@ export { readJson, writeJson } from './json-file.ts';
 export { exportToFile, type FileExport } from './export-to-file.ts';
 export { changePluginFolder } from './plugin-folder.ts';
 export { isRunning } from './processes.ts';
+export { readSecretFrom } from './secret-command.ts';
 
 export { configurationSection, connectionKey } from './configuration/declare.ts';
 export { FieldReader } from './configuration/field-reader.ts';

@@ -1,0 +1,27 @@
+import type { System } from '../../core/api/index.ts';
+import { fail } from '../../core/errors.ts';
+
+const OUTPUT_LIMIT = 1 << 16;
+
+/**
+ * The first line that a shell command prints. No message shows the command or its output: they call it `subject`, and
+ * what it should have printed `secret`.
+ */
+export async function readSecretFrom(
+  system: Pick<System, 'readFrom'>,
+  command: string,
+  { subject, secret }: { subject: string; secret: string },
+): Promise<string> {
+  // It must not swallow a script that is being piped in.
+  const running = await system.readFrom(`exec </dev/null\n${command}`);
+  let output = Buffer.alloc(0);
+  for await (const chunk of running.output) {
+    output = Buffer.concat([output, chunk]);
+    if (output.length > OUTPUT_LIMIT) break;
+  }
+  const { problem } = await running.finish();
+  if (output.length > OUTPUT_LIMIT) fail(`${subject} printed more than 64 KiB`);
+  if (problem) fail(`${subject} failed: ${problem}`);
+  const [line] = output.toString().split(/\r?\n/, 1);
+  return line || fail(`${subject} printed no ${secret}`);
+}
