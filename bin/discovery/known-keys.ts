@@ -74,6 +74,7 @@ export const KNOWN_KEYS: KeysOf<Plugin> = {
   environment: { name: true, summary: true, values: true },
   flags: { short: true, long: true, value: true, optional: true, summary: true, group: true, apply: true },
   printSettings: { name: true, aliases: true, summary: true, values: true, change: true, describe: true, list: true },
+  logins: { gss: true, oauth: true },
   connector: true,
   lineEditor: true,
   describeColumns: true,

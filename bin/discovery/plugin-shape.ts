@@ -103,6 +103,7 @@ const PLUGIN = object({
   environment: list(object({ name: text, summary: text })),
   flags: list(object({ long: v.array(text, 'must be an array'), summary: text, group: text, apply: action })),
   printSettings: list(object({ name: text, summary: text, change: action, describe: action, list: action })),
+  logins: v.optional(object({ gss: v.optional(action), oauth: v.optional(action) })),
   connector: v.optional(action),
   lineEditor: v.optional(action),
   describeColumns: v.optional(action),

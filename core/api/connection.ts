@@ -48,6 +48,8 @@ export interface ConnectionInfo {
   readonly processId: number;
   readonly passwordUsed: boolean;
   readonly tls: TlsInfo | undefined;
+  /** GSSAPI identified the user, and may encrypt the session too. */
+  readonly gss?: { readonly encrypts: boolean };
   /** A password in the form that the server stores, so that the password itself need not be sent. */
   hashPassword(password: string, method: PasswordMethod): Promise<string>;
   /** The encoding that `client_encoding=auto` stands for. */

@@ -15,6 +15,7 @@ export type * from './key-binding.ts';
 export type * from './lifecycle.ts';
 export type * from './line-editor.ts';
 export type * from './link.ts';
+export type * from './login.ts';
 export type * from './output.ts';
 export type * from './pg-client.ts';
 export type * from './plugin.ts';

@@ -9,6 +9,7 @@ import type { KeyBinding } from './key-binding.ts';
 import type { LifecycleListener } from './lifecycle.ts';
 import type { LineEditorFactory } from './line-editor.ts';
 import type { Connector } from './link.ts';
+import type { LoginAnswer, LoginMethod, LoginProviders, LoginRequest } from './login.ts';
 import type { Format, PrintSettingDeclaration } from './printing.ts';
 import type { PromptEscape } from './prompt-escape.ts';
 import type { PromptListener } from './prompt-listener.ts';
@@ -42,6 +43,8 @@ export interface Plugin {
   /** What it adds to `\d TABLE`. */
   readonly relationSections?: readonly RelationSection[];
   readonly connectionSources?: readonly ConnectionSource[];
+  /** Ways to log in, other than by a password. */
+  readonly logins?: LoginProviders;
   /** Its sections of the configuration file. */
   readonly configuration?: readonly ConfigurationSection[];
   /** The keys that it adds to named connections. */
@@ -94,6 +97,8 @@ export interface Registry {
   findCommand(typed: string): CommandInfo | undefined;
   /** The lines that plugins add to the description of a relation. */
   relationSections(relation: DescribedRelation, verbose: boolean): Promise<string[]>;
+  /** For a connector: asks the plugins' `logins`, and gives `undefined` if none answers. */
+  login<Method extends LoginMethod>(method: Method, request: LoginRequest<Method>): Promise<LoginAnswer<Method>>;
   /** Refuses every command but the named one; `undefined` lifts that. */
   restrictTo(name: string | undefined): void;
 }

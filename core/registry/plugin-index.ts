@@ -72,6 +72,8 @@ export interface IndexedPlugin extends PluginInfo {
   readonly keyBindings: readonly KeyBindingInfo[];
   readonly relationSections: readonly Omit<RelationSection, 'lines'>[];
   readonly sources: readonly SourceInfo[];
+  /** The methods that it has a provider for. */
+  readonly logins: readonly string[];
   readonly configuration: readonly Pick<ConfigurationSection, 'name' | 'summary'>[];
   readonly connectionKeys: readonly Pick<ConnectionKey, 'name' | 'summary'>[];
   /** What looks wrong in its declarations, without keeping it from working. */
@@ -116,6 +118,7 @@ export function indexEntry(identity: PluginIdentity, plugin: Plugin): IndexedPlu
     keyBindings: (plugin.keyBindings ?? []).map(dataOf),
     relationSections: (plugin.relationSections ?? []).map(dataOf),
     sources: (plugin.connectionSources ?? []).map(({ summary, flag, prefix }) => ({ summary, flag, prefix })),
+    logins: Object.keys(plugin.logins ?? {}),
     configuration: (plugin.configuration ?? []).map(({ name, summary }) => ({ name, summary })),
     connectionKeys: (plugin.connectionKeys ?? []).map(({ name, summary }) => ({ name, summary })),
     provides: PLAIN_POINTS.filter((point) => plugin[point] !== undefined),

@@ -4,6 +4,7 @@ import { Exit, fail, Failure, Misuse } from '../errors.ts';
 import type { Host } from '../system/host.ts';
 import { Catalog } from './catalog.ts';
 import { firstLineOf, folderOf, PluginFault, traceOf } from './faults.ts';
+import { askLoginProviders } from './logins.ts';
 import { matchCommand, type CommandMatch } from './names.ts';
 import { exportedPlugin, type Finding, type IndexedPlugin, type PlainPoint } from './plugin-index.ts';
 import { relationSectionLines } from './relation-sections.ts';
@@ -80,6 +81,13 @@ export class PluginRegistry implements Api.Registry {
 
   relationSections(relation: Api.DescribedRelation, verbose: boolean): Promise<string[]> {
     return relationSectionLines(this, { relation, verbose }, (message) => this.context.warn(message));
+  }
+
+  login<Method extends Api.LoginMethod>(
+    method: Method,
+    request: Api.LoginRequest<Method>,
+  ): Promise<Api.LoginAnswer<Method>> {
+    return askLoginProviders(this, method, request);
   }
 
   providers(point: PlainPoint): IndexedPlugin[] {
