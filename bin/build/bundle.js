@@ -1,6 +1,6 @@
 const path = require('node:path');
 const esbuild = require('esbuild');
-const { dependencies } = require('../../package.json');
+const { dependencies, optionalDependencies } = require('../../package.json');
 const { leaveOutChunks } = require('./chunks.js');
 const { replaceFile } = require('./replace-file.js');
 const { startUpTricks } = require('./tricks.js');
@@ -19,7 +19,7 @@ const BUNDLED = ['pg', 'get-east-asian-width'];
 
 /** @param {string} root @param {Bundle} bundle @param {import('esbuild').Plugin[]} plugins */
 async function writeBundle(root, { entry, file, bundled = BUNDLED, chunks = [], keepsNames = false }, plugins) {
-  const external = Object.keys(dependencies).filter((name) => !bundled.includes(name));
+  const external = Object.keys({ ...dependencies, ...optionalDependencies }).filter((name) => !bundled.includes(name));
   const { outputFiles } = await esbuild.build({
     absWorkingDir: root,
     entryPoints: [entry],

@@ -37,6 +37,8 @@ export interface TokenRequest {
   readonly user: string;
   readonly host: string;
   readonly port: string;
+  /** The name of the tunnel on whose far side the host is. */
+  readonly tunnel: string | undefined;
   /** False for a reconnect or a side connection, which must not involve the user. */
   readonly mayAsk: boolean;
 }

@@ -18,7 +18,7 @@ export const conninfo = command({
       Options: connection.options,
       'Protocol Version': connection.protocolVersion,
       'Password Used': String(connection.passwordUsed),
-      'GSSAPI Authenticated': 'false',
+      'GSSAPI Authenticated': String(connection.gss !== undefined),
       'Backend PID': String(connection.processId),
       'SSL Connection': String(connection.tls !== undefined),
       ...(connection.tls && tlsFacts(connection.tls)),

@@ -1,5 +1,6 @@
 import { fail, Failure } from 'tusq/kit';
 import { enforce, type Method } from './auth-requirement.ts';
+import { OAUTHBEARER } from './bearer.ts';
 import type { Challenge } from './pg-driver.ts';
 import type { Settings } from './settings.ts';
 import type { Frame } from './startup-frames.ts';
@@ -27,6 +28,31 @@ const INITIAL_REQUESTS: Readonly<Record<number, { method: Method; subject: strin
   [Code.sspi]: { method: 'sspi', subject: 'SSPI authentication' },
 };
 
+/** A request of the server's that may be answered. */
+export type Request =
+  | Challenge
+  | { readonly name: 'gss'; readonly token: Buffer | undefined }
+  | { readonly name: 'oauth' }
+  | { readonly name: 'oauth-error'; readonly json: string };
+
+type Stage = 'unasked' | 'scram-begun' | 'scram-proved' | 'gss-begun' | 'oauth-begun' | 'oauth-failed' | 'answered';
+
+/** The exchange that is under way at each stage. */
+const EXCHANGES: Partial<Record<Stage, string>> = {
+  'scram-begun': 'SCRAM',
+  'scram-proved': 'SCRAM',
+  'gss-begun': 'GSSAPI',
+  'oauth-begun': 'OAuth',
+  'oauth-failed': 'OAuth',
+};
+
+/** What we can answer with, and whether GSSAPI encryption has identified both ends already. */
+export interface Means {
+  readonly hasPassword: boolean;
+  readonly hasToken: boolean;
+  readonly isGssEncrypted: boolean;
+}
+
 export class PasswordMissing extends Failure {}
 
 /** What the TLS handshake did about a client certificate. */
@@ -39,26 +65,32 @@ export interface Channel {
 export class Authentication {
   isComplete = false;
   passwordUsed = false;
-  private stage: 'unasked' | 'scram-begun' | 'scram-proved' | 'answered' = 'unasked';
+  gssUsed: boolean;
+  private stage: Stage = 'unasked';
   private isBound = false;
   private readonly settings: Settings;
   private readonly channel: Channel | undefined;
-  private readonly hasPassword: boolean;
+  private readonly means: Means;
 
-  constructor(settings: Settings, channel: Channel | undefined, hasPassword: boolean) {
+  constructor(settings: Settings, channel: Channel | undefined, means: Means) {
     this.settings = settings;
     this.channel = channel;
-    this.hasPassword = hasPassword;
+    this.means = means;
+    this.gssUsed = means.isGssEncrypted;
   }
 
-  /** Gives the challenge to answer, or nothing once the server has let us in. */
-  check(frame: Frame): Challenge | undefined {
+  /** Gives the request to answer, or nothing once the server has let us in. */
+  check(frame: Frame): Request | undefined {
     const code = frame.int32();
     if (code === Code.ok) {
       this.complete();
       return undefined;
     }
-    if (code === Code.sasl) return this.beginScram(frame.strings());
+    if (code === Code.sasl) return this.beginSasl(frame.strings());
+    if (code === Code.saslContinue && this.stage === 'oauth-begun') {
+      this.stage = 'oauth-failed';
+      return { name: 'oauth-error', json: frame.rest.toString() };
+    }
     if (code === Code.saslContinue || code === Code.saslFinal) return this.continueScram(code, frame.rest.toString());
 
     const request = INITIAL_REQUESTS[code];
@@ -68,14 +100,29 @@ export class Authentication {
       fail("channel binding required but not supported by server's authentication request");
     }
     if (!request) fail(`authentication method ${code >>> 0} not supported`);
-    if (code !== Code.cleartext && code !== Code.md5) fail(`${request.subject} not supported`);
-    this.begin('answered', this.hasPassword);
+    if (code === Code.gssContinue) {
+      if (this.stage !== 'gss-begun')
+        fail('fe_sendauth: invalid authentication request from server: GSSAPI message out of turn');
+      return { name: 'gss', token: frame.rest };
+    }
+    // A server on Windows asks for SSPI, and accepts Kerberos for it.
+    if (code === Code.gss || code === Code.sspi) {
+      this.begin('gss-begun');
+      return { name: 'gss', token: undefined };
+    }
+    this.beginWithPassword('answered', this.means.hasPassword);
     return code === Code.md5
       ? { name: 'authenticationMD5Password', salt: frame.bytes(4) }
       : { name: 'authenticationCleartextPassword' };
   }
 
-  private beginScram(mechanisms: string[]): Challenge {
+  /** The server has proved who it is. */
+  gssEstablished(): void {
+    this.stage = 'answered';
+    this.gssUsed = true;
+  }
+
+  private beginSasl(mechanisms: string[]): Request {
     const { requirement, channelBinding, scramKeys } = this.settings;
     if (!requirement?.allowed.includes('oauth')) {
       enforce(requirement, 'scram-sha-256', 'server requested SASL authentication');
@@ -85,25 +132,33 @@ export class Authentication {
     // A server offers binding only over TLS, so a man in the middle may have stripped it.
     if (offersBinding && !this.channel) fail(`server offered ${BOUND_SCRAM} authentication over a non-SSL connection`);
     this.isBound = offersBinding && channelBinding !== 'disable';
-    if (!this.isBound && !mechanisms.includes(SCRAM)) {
-      if (mechanisms.includes('OAUTHBEARER')) fail('OAuth authentication not supported');
-      fail("none of the server's SASL authentication mechanisms are supported");
-    }
-    enforce(requirement, 'scram-sha-256', `server requested ${this.isBound ? BOUND_SCRAM : SCRAM} authentication`);
+    const usable = this.isBound ? [BOUND_SCRAM] : [SCRAM, OAUTHBEARER];
+    const mechanism = usable.find((each) => mechanisms.includes(each));
+    if (!mechanism) fail("none of the server's SASL authentication mechanisms are supported");
+    const method = mechanism === OAUTHBEARER ? 'oauth' : 'scram-sha-256';
+    enforce(requirement, method, `server requested ${mechanism} authentication`);
     if (channelBinding === 'require' && !this.isBound) {
       fail(
         'channel binding is required, but server did not offer an authentication method that supports channel binding',
       );
     }
-    this.begin('scram-begun', this.hasPassword || scramKeys.client !== undefined);
+    if (method === 'oauth') {
+      this.begin('oauth-begun');
+      return { name: 'oauth' };
+    }
+    this.beginWithPassword('scram-begun', this.means.hasPassword || scramKeys.client !== undefined);
     return { name: 'authenticationSASL', mechanisms };
   }
 
-  private begin(stage: Authentication['stage'], canAnswer: boolean): void {
+  private begin(stage: Stage): void {
     if (this.stage !== 'unasked') fail('duplicate authentication request');
+    this.stage = stage;
+  }
+
+  private beginWithPassword(stage: Stage, canAnswer: boolean): void {
+    this.begin(stage);
     if (!canAnswer) throw new PasswordMissing('fe_sendauth: no password supplied');
     this.passwordUsed = true;
-    this.stage = stage;
   }
 
   private continueScram(code: number, data: string): Challenge {
@@ -121,12 +176,15 @@ export class Authentication {
       if (!this.channel?.certificateRequested) fail('server did not request an SSL certificate');
       if (!this.channel.certificateSent) fail('server accepted connection without a valid SSL certificate');
     }
-    const isAnswered = this.stage === 'answered';
-    if (!isAnswered) enforce(requirement, 'none', 'server did not complete authentication');
+    // OAuth has no last step: the server simply accepts the token.
+    const isAnswered = this.stage === 'answered' || (this.stage === 'oauth-begun' && this.means.hasToken);
+    const isImplied = this.means.isGssEncrypted && requirement?.allowed.includes('gss');
+    if (!isAnswered && !isImplied) enforce(requirement, 'none', 'server did not complete authentication');
     if (channelBinding === 'require' && !(isAnswered && this.isBound)) {
       fail('channel binding required, but server authenticated client without channel binding');
     }
-    if (!isAnswered && this.stage !== 'unasked') fail('server did not complete SCRAM authentication');
+    const unfinished = isAnswered ? undefined : EXCHANGES[this.stage];
+    if (unfinished) fail(`server did not complete ${unfinished} authentication`);
     this.isComplete = true;
   }
 }

@@ -12,7 +12,7 @@ export function connectionInfo(
   settings: Settings,
   env: ConnectContext['env'],
 ): ConnectionInfo {
-  const { endpoint, channel, minorVersion, cancelKey, passwordUsed } = established;
+  const { endpoint, channel, minorVersion, cancelKey, passwordUsed, gss } = established;
   const { parameters, user, database } = settings;
   return {
     database,
@@ -30,12 +30,18 @@ export function connectionInfo(
     processId: cancelKey?.readInt32BE() ?? 0,
     passwordUsed,
     tls: channel?.info,
+    gss,
     hashPassword,
     localeEncoding: () => localeEncoding(env),
   };
 }
 
-export function tlsBanner({ protocol, cipher, alpn = 'none' }: TlsInfo): string {
+export function securityBanner({ tls, gss }: ConnectionInfo): string | undefined {
+  if (gss?.encrypts) return 'GSSAPI-encrypted connection';
+  return tls && tlsBanner(tls);
+}
+
+function tlsBanner({ protocol, cipher, alpn = 'none' }: TlsInfo): string {
   return `SSL connection (protocol: ${protocol}, cipher: ${cipher}, compression: off, ALPN: ${alpn})`;
 }
 

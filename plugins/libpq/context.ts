@@ -1,4 +1,4 @@
-import type { LinkRequest, Shell } from 'tusq';
+import type { LinkRequest, Registry, Shell } from 'tusq';
 import { encodingNamed, formatMessage, Interrupted } from 'tusq/kit';
 import { prompting } from './flags.ts';
 
@@ -17,6 +17,10 @@ export interface ConnectContext extends Pick<LinkRequest, 'tunnel' | 'sessionDef
   readonly askPassword: 'always' | 'never' | 'when-needed';
   /** `-u` */
   readonly askUser: boolean;
+  /** Asks the plugins that provide ways to log in. */
+  readonly login: Registry['login'];
+  /** The OAuth tokens that this shell has obtained, by the login that they were for. */
+  readonly tokens: Map<string, string>;
   /** Gives `undefined` at end of input, and throws on Ctrl-C. */
   ask(question: string, options?: { secret?: boolean }): Promise<string | undefined>;
   /** Writes to standard error, adding no prefix or newline. */
@@ -27,7 +31,10 @@ export interface ConnectContext extends Pick<LinkRequest, 'tunnel' | 'sessionDef
   onInterrupt(listener: () => void): () => void;
 }
 
-export function connectContext({ program, system, input, output, interruption, state }: Shell): ConnectContext {
+const obtainedTokens = (): Map<string, string> => new Map();
+
+export function connectContext(shell: Shell): ConnectContext {
+  const { program, system, input, output, interruption, registry, state } = shell;
   const { password, user } = state(prompting);
   // `-u` applies to the first connection only.
   state(prompting).user = false;
@@ -38,6 +45,8 @@ export function connectContext({ program, system, input, output, interruption, s
     onTerminal: input.onTerminal,
     askPassword: password,
     askUser: user,
+    login: (method, request) => registry.login(method, request),
+    tokens: state(obtainedTokens),
     async ask(question, options) {
       const answer = await input.ask(question, options);
       if (interruption.requested) throw new Interrupted();

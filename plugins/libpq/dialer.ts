@@ -1,7 +1,10 @@
 import { decodeBytes, fail, Failure, Interrupted, messageOf } from 'tusq/kit';
+import { BearerTokens } from './bearer.ts';
+import { encrypt, offersGssEncryption, openGssContext } from './gss.ts';
 import type { Endpoint } from './hosts.ts';
 import type { ConnectContext } from './context.ts';
 import { parseInteger, type Settings } from './settings.ts';
+import { checkPeer, loadLibc, setTcpOptions, TCP_KEYWORDS, type TcpKeyword } from './socket-options.ts';
 import { cancelRequest, sslRequest } from './startup-frames.ts';
 import type { SecureChannel } from './tls.ts';
 import { Unreachable, Transport } from './transport.ts';
@@ -10,15 +13,19 @@ import { Unreachable, Transport } from './transport.ts';
 const CANCEL_SECONDS = 10;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
-/** `if-offered` goes on in plain text when the server has no TLS. */
-export type Encryption = 'none' | 'if-offered' | 'required';
+/** `required` means TLS, and `if-offered` goes on in plain text when the server has none. */
+export type Encryption = 'none' | 'if-offered' | 'required' | 'gss';
 
-/** TLS could not be set up, which `sslmode=prefer` takes as a reason to do without. */
-export class TlsFailed extends Failure {}
+/** TLS or GSSAPI could not be set up, which `prefer` takes as a reason to do without. */
+export class EncryptionFailed extends Failure {}
 
-/** Opens sockets and sets up TLS on them, for a session and for its cancel requests. */
+/** One end has no GSSAPI to try. That is worth a message only under `gssencmode=require`. */
+export class GssUnavailable extends EncryptionFailed {}
+
+/** Opens sockets and sets up encryption on them, for a session and for its cancel requests. */
 export class Dialer {
   readonly settings: Settings;
+  readonly tokens: BearerTokens;
   private readonly context: ConnectContext;
   /** Kept, since cancelling and reconnecting read the key again and must ask nothing. */
   private passphrase: string | undefined;
@@ -26,6 +33,7 @@ export class Dialer {
   constructor(settings: Settings, context: ConnectContext) {
     this.settings = settings;
     this.context = context;
+    this.tokens = new BearerTokens(settings, context);
   }
 
   /** In seconds, or 0 for none. */
@@ -54,9 +62,12 @@ export class Dialer {
   /** Connects the transport, and gives its TLS channel if it has one. */
   async dial(transport: Transport, endpoint: Endpoint, encryption: Encryption): Promise<SecureChannel | undefined> {
     const { settings } = this;
-    const isLocal = 'path' in endpoint.socket;
-    if (isLocal && settings.parameters.requirepeer) fail('requirepeer parameter is not supported on this platform');
-    await transport.connect(endpoint, isLocal ? undefined : this.keepAlive());
+    if (encryption === 'gss') {
+      await this.dialWithGss(transport, endpoint);
+      return undefined;
+    }
+    if ('path' in endpoint.socket) await this.connectLocal(transport, endpoint);
+    else await this.connectTcp(transport, endpoint);
     if (encryption === 'none') return undefined;
     const canStartTls = settings.directTls || (await offersTls(transport));
     if (!canStartTls) {
@@ -68,7 +79,7 @@ export class Dialer {
       return await secure(transport, endpoint, settings, { ...this.context, passphrase: () => this.askPassphrase() });
     } catch (error) {
       if (error instanceof Unreachable || error instanceof Interrupted) throw error;
-      throw new TlsFailed(messageOf(error));
+      throw new EncryptionFailed(messageOf(error));
     }
   }
 
@@ -91,15 +102,53 @@ export class Dialer {
     return this.passphrase ?? '';
   }
 
-  /** The idle seconds before the first probe, or `undefined` if keepalives are off. */
-  private keepAlive(): number | undefined {
+  private async connectLocal(transport: Transport, endpoint: Endpoint): Promise<void> {
+    const { requirepeer } = this.settings.parameters;
+    if (requirepeer && endpoint.host.tunnel) fail('requirepeer cannot be checked through a tunnel');
+    await transport.connect(endpoint, undefined);
+    if (requirepeer) await checkPeer(transport.socket, requirepeer);
+  }
+
+  private async connectTcp(transport: Transport, endpoint: Endpoint): Promise<void> {
     const { parameters } = this.settings;
-    if (parseInteger(parameters.keepalives ?? '1', 'keepalives') === 0) return undefined;
-    // Node cannot set these, but an invalid value is still an error.
-    for (const keyword of ['keepalives_interval', 'keepalives_count', 'tcp_user_timeout'] as const) {
-      parseInteger(parameters[keyword] ?? '0', keyword);
+    if (parseInteger(parameters.keepalives ?? '1', 'keepalives') === 0) return transport.connect(endpoint, undefined);
+    const options = new Map<TcpKeyword, number>();
+    for (const keyword of TCP_KEYWORDS) {
+      const value = parseInteger(parameters[keyword] ?? '0', keyword);
+      if (value > 0) options.set(keyword, value);
     }
-    return Math.max(0, parseInteger(parameters.keepalives_idle ?? '0', 'keepalives_idle'));
+    // A tunnel's TCP connection is not ours to tune.
+    const libc = options.size > 0 && !endpoint.host.tunnel ? await loadLibc() : undefined;
+    transport.check();
+    // Node can set the idle time alone, and changes the interval and the count when it does.
+    const idleByNode = libc ? 0 : (options.get('keepalives_idle') ?? 0);
+    await transport.connect(endpoint, idleByNode);
+    if (libc) setTcpOptions(libc, transport.socket, options);
+  }
+
+  /** Nothing is sent until there are credentials. */
+  private async dialWithGss(transport: Transport, endpoint: Endpoint): Promise<void> {
+    const { settings, context } = this;
+    const gss = await openGssContext(endpoint.host, settings, 'encryption', context).catch((error: unknown) => {
+      throw error instanceof Interrupted ? error : new GssUnavailable(messageOf(error));
+    });
+    if (!gss) throw new GssUnavailable('GSSAPI encryption required but no plugin that is switched on provides it');
+    try {
+      transport.check();
+      await this.connectTcp(transport, endpoint);
+    } catch (error) {
+      gss.close();
+      throw error;
+    }
+    transport.socket.once('close', () => gss.close());
+    try {
+      const isOffered = await offersGssEncryption(transport);
+      if (!isOffered) throw new GssUnavailable("server doesn't support GSSAPI encryption, but it was required");
+      await encrypt(transport, gss, (text) => context.warn(text));
+    } catch (error) {
+      if (error instanceof Unreachable || error instanceof Interrupted || error instanceof GssUnavailable) throw error;
+      throw new EncryptionFailed(messageOf(error));
+    }
   }
 }
 

@@ -1,7 +1,9 @@
-import { Failure, Interrupted } from 'tusq/kit';
+import { fail, Failure, Interrupted } from 'tusq/kit';
 import { PasswordMissing } from './authentication.ts';
-import { TlsFailed, type Dialer, type Encryption } from './dialer.ts';
-import { handshake, Refused, type StartupResult } from './handshake.ts';
+import { mayHaveCredentials } from './credential-cache.ts';
+import { EncryptionFailed, GssUnavailable, type Dialer, type Encryption } from './dialer.ts';
+import { openGssContext } from './gss.ts';
+import { handshake, Refused, type Attempt, type StartupResult } from './handshake.ts';
 import { endpointsOf, type Endpoint, type Host } from './hosts.ts';
 import type { ConnectContext } from './context.ts';
 import { mismatch, type SessionKind } from './session-kind.ts';
@@ -35,6 +37,8 @@ export interface Established extends StartupResult {
   readonly transport: Transport;
   readonly endpoint: Endpoint;
   readonly channel: SecureChannel | undefined;
+  /** What a cancel request must use to be as well protected. */
+  readonly encryption: Encryption;
 }
 
 /** The server is up, but is not what `target_session_attrs` asks for. */
@@ -103,15 +107,30 @@ export class Failover {
     const { dialer, context } = this;
     const { settings } = dialer;
     let channel: SecureChannel | undefined;
-    const attempt = (encryption: Encryption): Promise<Established> =>
+    const connect = (encryption: Encryption, token: string | undefined): Promise<Established> =>
       dialer.withTransport(dialer.timeout, async (transport) => {
         channel = await dialer.dial(transport, endpoint, encryption);
-        const startup = await handshake(transport, settings, { channel, password: host.password }, context);
+        const openGss: Attempt['openGss'] = () => openGssContext(host, settings, 'login', context);
+        const means = { channel, isGssEncrypted: encryption === 'gss', password: host.password, token, openGss };
+        const startup = await handshake(transport, settings, means, context);
         const problem = await mismatch(kind, startup.reported, transport);
-        if (problem === undefined) return { ...startup, transport, endpoint, channel };
+        const settled = encryption === 'if-offered' ? (channel ? 'required' : 'none') : encryption;
+        if (problem === undefined) return { ...startup, transport, endpoint, channel, encryption: settled };
         transport.socket.write(terminate());
         throw new Unsuitable(problem);
       });
+    const attempt = (encryption: Encryption): Promise<Established> =>
+      dialer.tokens.connect(host, (token) => connect(encryption, token));
+
+    if (this.triesGss(endpoint)) {
+      try {
+        return await attempt('gss');
+      } catch (error) {
+        const isWorthRetrying = error instanceof EncryptionFailed || isLoginRefused(error);
+        if (settings.gssMode === 'require' || !isWorthRetrying) throw error;
+        if (!(error instanceof GssUnavailable)) this.recordProblem(endpoint, host, error);
+      }
+    }
 
     // A Unix socket never uses TLS.
     const sslMode = 'path' in endpoint.socket ? 'disable' : settings.sslMode;
@@ -119,14 +138,21 @@ export class Failover {
     try {
       return await attempt(first);
     } catch (error) {
-      const isRefusal = error instanceof Refused && !error.afterAuthentication && !isStartingUp(error);
       // If the server offered no TLS, the first attempt was in plain text already.
       const wouldDiffer = first === 'none' || channel !== undefined;
-      const isWorthRetrying = error instanceof TlsFailed || (isRefusal && wouldDiffer);
+      const isWorthRetrying = error instanceof EncryptionFailed || (isLoginRefused(error) && wouldDiffer);
       if (!fallback || !isWorthRetrying) throw error;
       this.recordProblem(endpoint, host, error);
       return attempt(fallback);
     }
+  }
+
+  private triesGss(endpoint: Endpoint): boolean {
+    const { gssMode } = this.dialer.settings;
+    const isLocal = 'path' in endpoint.socket;
+    if (gssMode !== 'require') return gssMode === 'prefer' && !isLocal && mayHaveCredentials(this.context);
+    if (isLocal) fail('GSSAPI encryption required but it is not supported over a local socket');
+    return true;
   }
 
   private recordProblem(endpoint: Endpoint, { passwordFile }: Candidate, error: Failure): void {
@@ -135,6 +161,10 @@ export class Failover {
       this.problems.push(`password retrieved from file "${passwordFile}"`);
     }
   }
+}
+
+function isLoginRefused(error: unknown): error is Refused {
+  return error instanceof Refused && !error.afterAuthentication && !isStartingUp(error);
 }
 
 function isStartingUp(error: unknown): boolean {

@@ -1,8 +1,10 @@
+import type { ConnectionInfo } from 'tusq';
 import { fail, Failure } from 'tusq/kit';
 import { Authentication, type Channel } from './authentication.ts';
+import { TokenWanted } from './bearer.ts';
 import type { ConnectContext } from './context.ts';
 import { localeEncoding } from './locale-encoding.ts';
-import type { PgLogin } from './pg-driver.ts';
+import { Responder, type Credentials } from './responder.ts';
 import type { Settings } from './settings.ts';
 import { readFrame, startupPacket, type Frame } from './startup-frames.ts';
 import type { Transport } from './transport.ts';
@@ -29,23 +31,42 @@ export interface StartupResult {
   cancelKey: Buffer | undefined;
   minorVersion: number;
   passwordUsed: boolean;
+  gss: ConnectionInfo['gss'];
+}
+
+/** How the transport is encrypted, and what there is to log in with. */
+export interface Attempt extends Credentials {
+  readonly channel: Channel | undefined;
+  readonly isGssEncrypted: boolean;
 }
 
 /** Takes an open transport from the start-up packet to the first ReadyForQuery. */
 export async function handshake(
   transport: Transport,
   settings: Settings,
-  { channel, password }: { channel: Channel | undefined; password: string },
+  attempt: Attempt,
   context: ConnectContext,
 ): Promise<StartupResult> {
   const minorVersion = settings.protocol.max;
-  const startup: StartupResult = { reported: new Map(), cancelKey: undefined, minorVersion, passwordUsed: false };
-  const authentication = new Authentication(settings, channel, password !== '');
+  const startup: StartupResult = {
+    reported: new Map(),
+    cancelKey: undefined,
+    minorVersion,
+    passwordUsed: false,
+    gss: undefined,
+  };
+  const { channel, isGssEncrypted, password, token } = attempt;
+  const means = { hasPassword: password !== '', hasToken: token !== undefined, isGssEncrypted };
+  const authentication = new Authentication(settings, channel, means);
+  const responder = new Responder(transport, settings, attempt);
   transport.socket.write(startupPacket(minorVersion, sessionSettings(settings, context)));
-  let login: PgLogin | undefined;
-  const refusal = (frame: Frame): Refused => {
+  const refusal = (frame: Frame): Failure => {
     const fields = frame.fields();
-    return new Refused(context.format(fields, true), fields.C, authentication.isComplete);
+    const message = context.format(fields, true);
+    if (responder.discovery) return new TokenWanted(message.trimEnd(), responder.discovery);
+    // `sslmode=prefer` would answer `Refused` by sending the token again, in plain text.
+    if (responder.hasSentToken && !authentication.isComplete) return new Failure(message.trimEnd());
+    return new Refused(message, fields.C, authentication.isComplete);
   };
 
   while (!authentication.isComplete) {
@@ -54,15 +75,12 @@ export async function handshake(
     if (frame.type === 'v') {
       startup.minorVersion = negotiatedVersion(frame, startup.minorVersion, settings.protocol.min);
     } else {
-      const challenge = authentication.check(frame);
-      if (!challenge) continue;
-      // pg is costly to load, and a server that trusts us asks for nothing.
-      const driver = await import('./pg-driver.ts');
-      login ??= new driver.PgLogin(transport.socket, settings, password);
-      await transport.guard(login.answer(challenge));
+      const request = authentication.check(frame);
+      if (request) await responder.answer(request, authentication);
     }
   }
   startup.passwordUsed = authentication.passwordUsed;
+  if (authentication.gssUsed) startup.gss = { encrypts: isGssEncrypted };
 
   for (;;) {
     const frame = await readFrame(transport, 'ZSKNE', unexpected);

@@ -1,7 +1,7 @@
 import type { ConnectRequest, ConnectionInfo, Link, LinkRequest } from 'tusq';
 import { fail, messageOf, type Parameters } from 'tusq/kit';
 import { PasswordMissing } from './authentication.ts';
-import { connectionInfo, tlsBanner } from './connection-info.ts';
+import { connectionInfo, securityBanner } from './connection-info.ts';
 import { parseTarget } from './connection-string.ts';
 import type { ConnectContext } from './context.ts';
 import { askInAdvance, askPassword, withPasswords } from './credentials.ts';
@@ -70,17 +70,17 @@ async function connect(dialer: Dialer, context: ConnectContext, freshPassword?: 
     const password = await freshPassword?.();
     const candidates = password ? hosts.map((host) => ({ ...host, password, passwordFile: undefined })) : hosts;
     const established = await establish(dialer, context, candidates);
-    const { transport, endpoint, channel, cancelKey, reported } = established;
+    const { transport, endpoint, encryption, cancelKey, reported } = established;
     const info = connectionInfo(established, settings, context.env);
     logins.set(info, { parameters: settings.parameters, freshPassword });
     return {
       ...streamOf(transport),
       info,
       reported,
-      banner: channel && tlsBanner(channel.info),
+      banner: securityBanner(info),
       async cancel() {
         if (!cancelKey) fail('no cancellation key received');
-        await dialer.cancel(endpoint, channel ? 'required' : 'none', cancelKey);
+        await dialer.cancel(endpoint, encryption, cancelKey);
       },
       // The same host comes first, so that a side connection sees the same data.
       reopen: () => openFirstOf(withHostFirst(hosts, endpoint.host)),

@@ -15,7 +15,6 @@ const CHOICES = {
 } as const;
 
 const TLS_VERSIONS = ['TLSv1', 'TLSv1.1', 'TLSv1.2', 'TLSv1.3'] as const;
-const OAUTH_KEYWORDS = ['oauth_issuer', 'oauth_client_id', 'oauth_client_secret', 'oauth_scope'] as const;
 const SCRAM_KEY_LENGTH = 32;
 
 type Choice<Name extends keyof typeof CHOICES> = (typeof CHOICES)[Name][number];
@@ -29,6 +28,7 @@ export interface Settings {
   readonly requirement: Requirement | undefined;
   readonly channelBinding: Choice<'channel_binding'>;
   readonly sslMode: Choice<'sslmode'>;
+  readonly gssMode: Choice<'gssencmode'>;
   readonly directTls: boolean;
   readonly certificateMode: Choice<'sslcertmode'>;
   readonly tlsVersions: { readonly minVersion: TlsVersion; readonly maxVersion: TlsVersion };
@@ -40,7 +40,6 @@ export interface Settings {
 }
 
 export function checkSettings(parameters: Parameters): Settings {
-  refuseUnsupported(parameters);
   return {
     parameters,
     user: parameters.user ?? '',
@@ -48,6 +47,7 @@ export function checkSettings(parameters: Parameters): Settings {
     requirement: parameters.require_auth ? parseRequirement(parameters.require_auth) : undefined,
     channelBinding: choice(parameters, 'channel_binding'),
     sslMode: sslMode(parameters),
+    gssMode: choice(parameters, 'gssencmode'),
     directTls: parameters.sslnegotiation === 'direct',
     tlsVersions: tlsVersions(parameters),
     certificateMode: choice(parameters, 'sslcertmode'),
@@ -69,14 +69,6 @@ function choice<Name extends keyof typeof CHOICES>(parameters: Parameters, keywo
   const choices: readonly Choice<Name>[] = CHOICES[keyword];
   const value = parameters[keyword] ?? choices[0];
   return choices.find((each) => each === value) ?? fail(`invalid ${keyword} value: "${value}"`);
-}
-
-function refuseUnsupported(parameters: Parameters): void {
-  if (choice(parameters, 'gssencmode') === 'require') {
-    fail('gssencmode value "require" invalid when GSSAPI support is not compiled in');
-  }
-  const oauth = OAUTH_KEYWORDS.find((keyword) => parameters[keyword]);
-  if (oauth) fail(`connection option "${oauth}" cannot be honored: OAuth authentication is not supported`);
 }
 
 function sslMode(parameters: Parameters): Choice<'sslmode'> {

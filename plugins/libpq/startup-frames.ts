@@ -6,6 +6,7 @@ import type { Transport } from './transport.ts';
 const PROTOCOL_3 = 3 << 16;
 const CANCEL_CODE = 80877102;
 const SSL_CODE = 80877103;
+const GSS_ENCRYPTION_CODE = 80877104;
 /** As in libpq. A longer frame means that the other end is not a PostgreSQL server. */
 const LONGEST_FRAME = 30_000;
 
@@ -17,6 +18,7 @@ function packet(code: number, body: Buffer = Buffer.alloc(0)): Buffer {
 }
 
 export const sslRequest = (): Buffer => packet(SSL_CODE);
+export const gssEncryptionRequest = (): Buffer => packet(GSS_ENCRYPTION_CODE);
 /** `key` is the body of the server's BackendKeyData. */
 export const cancelRequest = (key: Buffer): Buffer => packet(CANCEL_CODE, key);
 
@@ -30,6 +32,22 @@ function textFrame(type: string, body: string): Buffer {
 export const query = (sql: string): Buffer => textFrame('Q', `${sql}\0`);
 export const passwordMessage = (password: string): Buffer => textFrame('p', `${password}\0`);
 export const terminate = (): Buffer => textFrame('X', '');
+
+/** A GSSResponse or a SASLResponse, which look alike. */
+export function authenticationResponse(body: Buffer): Buffer {
+  return Buffer.concat([Buffer.from('p'), int32(4 + body.length), body]);
+}
+
+export function saslInitialResponse(mechanism: string, response: string): Buffer {
+  const bytes = encodeText(response);
+  return authenticationResponse(Buffer.concat([encodeText(`${mechanism}\0`), int32(bytes.length), bytes]));
+}
+
+function int32(value: number): Buffer {
+  const bytes = Buffer.alloc(4);
+  bytes.writeInt32BE(value);
+  return bytes;
+}
 
 export function startupPacket(minorVersion: number, values: Readonly<Record<string, string | undefined>>): Buffer {
   const strings = Object.entries(values).flatMap(([name, value]) => (value ? [name, value] : []));

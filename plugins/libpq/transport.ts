@@ -15,7 +15,12 @@ export class Transport {
   socket: net.Socket;
   /** What has arrived and has not been taken. */
   unread: Buffer = EMPTY;
-  private listener = (chunk: Buffer): void => this.hold(chunk);
+  private decode = (chunk: Buffer): Buffer => chunk;
+  private consumer = (chunk: Buffer): void => this.hold(chunk);
+  private readonly listener = (chunk: Buffer): void => {
+    const decoded = this.decode(chunk);
+    if (decoded.length > 0) this.consumer(decoded);
+  };
   private failure: Error | undefined;
   /** Resumes whoever waits in `take` or `guard`. */
   private wake = (): void => {};
@@ -90,7 +95,12 @@ export class Transport {
 
   /** From now on chunks go to `listener`, and not to `unread`. */
   receive(listener: (chunk: Buffer) => void): void {
-    this.listener = listener;
+    this.consumer = listener;
+  }
+
+  /** From now on, what arrives passes through `decode` first. */
+  decodeWith(decode: (chunk: Buffer) => Buffer): void {
+    this.decode = decode;
   }
 
   private async connectThrough(tunnel: Tunnel, destination: TunnelDestination): Promise<void> {

@@ -33,6 +33,7 @@ export async function startServer({
   version = 18 as 14 | 15 | 18 | 19,
   settings = {} as Record<string, string>,
   files = {} as Record<string, string | Buffer>,
+  env = {} as Record<string, string>,
 } = {}) {
   const root = fs.mkdtempSync(path.join(os.tmpdir(), 'tusq-test-'));
   fs.chmodSync(root, 0o777);
@@ -45,7 +46,7 @@ export async function startServer({
     execFileSync(path.join(bin, name), ['-D', data, ...args], {
       ...account,
       cwd: root,
-      env: { PATH: process.env.PATH, LC_ALL: 'C', TZ: 'UTC' },
+      env: { PATH: process.env.PATH, LC_ALL: 'C', TZ: 'UTC', ...env },
       stdio: 'pipe',
     });
 

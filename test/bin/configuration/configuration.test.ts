@@ -46,7 +46,7 @@ test.each([
 
 test('a mistake stops the shell, unless -X skips the file', async () => {
   const file = write('.tusqrc', 'colors: {}');
-  const message = `tusq: error: ${file}: colors: unknown key; the keys here are connections, queries, colours, plugins\n`;
+  const message = `tusq: error: ${file}: colors: unknown key; the keys here are connections, queries, tokenCommands, colours, plugins\n`;
   expect(await run(['-c', 'select 1'])).toMatchObject({ stdout: '', stderr: message, exitCode: 1 });
   expect((await run(['-c', '-X'])).stderr).toBe(message);
   for (const args of [

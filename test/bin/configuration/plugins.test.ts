@@ -46,7 +46,9 @@ describe('a section of an installed plugin', () => {
     const file = write('.tusqrc', 'greet: { to: [], times: hunter2 }');
     expect(await bash('tusq -c select')).toBe(`tusq: error: ${file}: greet.times: Invalid type: Expected number\n`);
     write('.tusqrc', 'gret: {}');
-    expect(await bash('tusq -c select')).toContain('the keys here are connections, queries, colours, greet, plugins\n');
+    expect(await bash('tusq -c select')).toContain(
+      'the keys here are connections, queries, tokenCommands, colours, greet, plugins\n',
+    );
   });
 
   test('loads its plugin only when a file has it', async () => {

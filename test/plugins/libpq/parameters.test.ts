@@ -92,7 +92,6 @@ test.each([
   ['scram_client_key=!', 'invalid SCRAM client key'],
   ['scram_server_key=AAAA', 'invalid SCRAM server key length: 3'],
   ['gssencmode=x', 'invalid gssencmode value'],
-  ['gssencmode=require', 'GSSAPI support'],
   ['client_encoding=x', 'FATAL:  invalid value for parameter "client_encoding"'],
 ])('refuses %s', (target, expected) => check(workspace, `psql -w "${target}"`, expected));
 
@@ -111,13 +110,6 @@ test('refuses a service file without end', () =>
 
 test('refuses a service file that is missing', () =>
   check(workspace, 'PGSERVICEFILE=none psql service=one', 'service file "none" not found'));
-
-test.each([
-  ['oauth_issuer=x', 'OAuth authentication is not supported\nexit 2'],
-  [`host=${root} requirepeer=postgres`, 'requirepeer parameter is not supported on this platform\nexit 2'],
-])('refuses %s, which it cannot honour', (target, expected) =>
-  check(workspace, `psql "${target}"`, expected, { differs: 'libpq supports it' }),
-);
 
 test('finds the default socket in either place', () => {
   const among = (...files) => defaultDirectory('5432', (file) => files.includes(file));

@@ -22,7 +22,9 @@ const SPY = `
 /** Runs tusq, and tells which of our files and which of Node's costly modules it loaded. */
 async function loadedBy(args) {
   const spy = workspace.write('spy.cjs', SPY);
-  const { stdout, stderr } = await workspace.run(args, { env: { NODE_OPTIONS: `--require ${spy}` } });
+  // Whoever runs the tests may have a Kerberos ticket.
+  const env = { NODE_OPTIONS: `--require ${spy}`, KRB5CCNAME: 'none' };
+  const { stdout, stderr } = await workspace.run(args, { env });
   const { modules, files } = JSON.parse(stderr);
   const costly = modules.filter((name) => COSTLY.test(name));
   return { stdout, costly, files: files.map((file) => path.relative(root, file)).sort() };
