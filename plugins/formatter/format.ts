@@ -3,7 +3,8 @@ import type { SqlText, TokenKind } from 'tusq';
 import { fail } from 'tusq/kit';
 import { piecesOf, standIn, type Piece } from './pieces.ts';
 
-const LENGTH_LIMIT = 100_000;
+/** The formatter cannot be interrupted, and takes seconds over more than this. */
+const LENGTH_LIMIT = 30_000;
 const VALUES: readonly TokenKind[] = ['word', 'quoted-identifier', 'string', 'number', 'parameter'];
 
 const refuse = (reason: string): never => fail(`the text was not formatted: ${reason}`);
@@ -20,7 +21,8 @@ export async function formatSql(text: string, sql: Pick<SqlText, 'tokens'>): Pro
     const before = pieces[index - 1];
     if (!before) return piece.text;
     const gap = isGapMeaningful(before, piece, pieces[index - 2]) ? piece.gap : gaps[index]!;
-    return isSign(before, pieces[index - 2]) && piece.gap === '' ? piece.text : gap + piece.text;
+    const staysJoined = piece.gap === '' && (piece.text === '[' || isSign(before, pieces[index - 2]));
+    return staysJoined ? piece.text : gap + piece.text;
   });
   const formatted = spaced.join('');
   if (!areSame(pieces, piecesOf(sql.tokens(formatted)))) refuse('that would change its tokens');

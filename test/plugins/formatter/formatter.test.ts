@@ -24,7 +24,7 @@ test.each([
   ["select :a,:'b' from log_:year \\gset  p_", "select\n  :a,\n  :'b'\nfrom\n  log_:year \\gset  p_"],
   ["select 'a'\n'b'", "select\n  'a'\n'b'"],
   ['select $f$ a  b $f$::text,t.x<->y,count(*)', 'select\n  $f$ a  b $f$::text,\n  t.x <-> y,\n  count(*)'],
-  ['select a[1: n], -1 -- why', 'select\n  a[1: n],\n  -1 -- why\n'],
+  ['select a[1: n][2], -1 -- why', 'select\n  a[1: n][2],\n  -1 -- why\n'],
   ['\\set a  1\nselect U&"x",x=-1;', '\\set a  1\nselect\n  U&"x",\n  x =- 1;'],
 ])('%j', async (text, expected) => expect(await formatSql(text, sql)).toBe(expected));
 
