@@ -51,7 +51,18 @@ export interface Queryable {
 export interface SideConnection extends Queryable {
   /** As {@link Database.lookUp}. */
   lookUp(lookups: readonly Lookup[]): Promise<QueryResult[]>;
+  /** It was lost or closed. */
+  readonly isClosed: boolean;
+  /** As the user's session's `copyFrom`. A chunk has been sent, and may be reused, once the next is asked for. */
+  copyFrom(sql: string, data: AsyncIterable<Buffer>): Promise<number>;
+  /** Asks the server to cancel the running statement, if any. Ctrl-C only keeps further ones from being sent. */
+  cancel(): void;
   close(): void;
+}
+
+export interface SideConnectionOptions {
+  /** Gets each notice and warning, as the shell would print it. Without this they are dropped. */
+  readonly onNotice?: (text: string) => void;
 }
 
 /** What NOTIFY sent. */
@@ -93,7 +104,7 @@ export interface Database extends Queryable {
   disconnect(): Promise<void>;
   /** Prints the versions that differ and the TLS details, as a new session at the prompt does. */
   printBanner(): void;
-  openSideConnection(): Promise<SideConnection>;
+  openSideConnection(options?: SideConnectionOptions): Promise<SideConnection>;
   /**
    * Hands over this session's notifications as they arrive, until `signal` is aborted, so that they are not printed
    * after the next statement. It sends nothing. There is one watcher at a time: a new one replaces the last.

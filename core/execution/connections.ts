@@ -1,4 +1,4 @@
-import type { ConnectingContext, ConnectRequest, Link, LinkRequest, OpenedSource, Tunnel } from '../api/index.ts';
+import type { ConnectingContext, ConnectRequest, Link, LinkRequest, OpenedSource, Queryable, Tunnel } from '../api/index.ts';
 import { Exit, Interrupted, Status } from '../errors.ts';
 import type { ShellOutput } from '../output/output.ts';
 import type { Lifecycle } from '../registry/lifecycle.ts';
@@ -10,7 +10,7 @@ import type { CurrentSession } from '../wire/current-session.ts';
 import { Session, type SessionListener } from '../wire/session.ts';
 import { banner } from './banner.ts';
 import type { Gate } from './gate.ts';
-import { sideQueries } from './side-queries.ts';
+import { sideConnection } from './side-connection.ts';
 import { Tunnels } from './tunnels.ts';
 
 /** psql catches Ctrl-C only once it has connected. */
@@ -63,9 +63,14 @@ export class Connections {
   }
 
   /** A session for a plugin's own use. */
-  async openSide(): Promise<Session> {
-    const link = await this.context.current.required.link.reopen();
-    return new Session(link, { ...this.listener(), notice: () => {} });
+  async openSide(onNotice?: (text: string) => void): Promise<Session> {
+    const { current, variables } = this.context;
+    const link = await current.required.link.reopen();
+    const notice: SessionListener['notice'] = (fields, sql) => {
+      onNotice?.(formatMessage({ fields, sql, encoding: session.encoding }, variables.settings, false));
+    };
+    const session: Session = new Session(link, { ...this.listener(), notice });
+    return session;
   }
 
   /** Deals with a session that was lost: a script ends, and the prompt connects again. */
@@ -165,7 +170,8 @@ export class Connections {
   private async approvedSession(link: Link, reason: ConnectingContext['reason']): Promise<Session> {
     const { lifecycle, interruption, output, variables } = this.context;
     const session = new Session(link, this.listener());
-    const { query } = sideQueries(session, { interruption, output, settings: variables.settings });
+    const side = sideConnection(session, { interruption, output, settings: variables.settings });
+    const query: Queryable['query'] = (...request) => side.query(...request);
     const offered = { query, connection: link.info, serverVersion: session.serverVersion };
     const stopListening = interruption.listen(() => void link.cancel().catch(() => {}));
     try {

@@ -16,7 +16,7 @@ import { betweenHooks, type HookedQueryContext, type Query } from './hooked-quer
 import { exchangeLookups } from './lookups.ts';
 import type { Pipeline } from './pipeline.ts';
 import type { ResultVariables } from './result-variables.ts';
-import { sideQueries } from './side-queries.ts';
+import { sideConnection } from './side-connection.ts';
 
 const SAVEPOINT = 'tusq_atomically';
 const UNLISTED = { unlisted: true, secret: false };
@@ -144,11 +144,10 @@ export class ShellDatabase implements Api.Database {
     this.context.connections.printBanner(false);
   }
 
-  async openSideConnection(): Promise<Api.SideConnection> {
+  async openSideConnection(options?: Api.SideConnectionOptions): Promise<Api.SideConnection> {
     const { connections, hooks, interruption, output, settings } = this.context;
-    const session = await connections.openSide();
-    const queries = sideQueries(session, { hooks, interruption, output, settings });
-    return { ...queries, close: () => session.close() };
+    const session = await connections.openSide(options?.onNotice);
+    return sideConnection(session, { hooks, interruption, output, settings });
   }
 
   watchNotifications(listener: (notifications: readonly Api.Notification[]) => void, signal: AbortSignal): void {
