@@ -53,6 +53,7 @@ export { exportToFile, type FileExport } from './export-to-file.ts';
 export { changePluginFolder } from './plugin-folder.ts';
 export { isRunning } from './processes.ts';
 export { readSecretFrom } from './secret-command.ts';
+export { spool } from './spool.ts';
 
 export { configurationSection, connectionKey } from './configuration/declare.ts';
 export { FieldReader } from './configuration/field-reader.ts';

@@ -1,9 +1,8 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
-import { randomUUID } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Shell } from 'tusq';
+import { spool } from 'tusq/kit';
 import { Problem } from '../problem.ts';
 import { gunzipped, isGzip } from './unpacking.ts';
 
@@ -56,28 +55,14 @@ export class Bytes {
   }
 }
 
-/** A pipe can be read only once, so it is kept in a file that has no name. */
-async function spool(chunks: AsyncIterable<Buffer>, { system }: Shell): Promise<number> {
-  const name = path.join(system.env.TMPDIR || os.tmpdir(), `tusq-import-${randomUUID()}`);
-  const fd = fs.openSync(name, 'wx+', 0o600);
-  try {
-    fs.unlinkSync(name);
-    for await (const chunk of chunks) fs.writeFileSync(fd, chunk);
-    return fd;
-  } catch (error) {
-    fs.closeSync(fd);
-    throw error;
-  }
-}
-
 async function openDescriptor(name: string, shell: Shell): Promise<number> {
   const { system } = shell;
-  if (name === '-') return spool(system.standardInput().bytes(), shell);
+  if (name === '-') return spool(system.standardInput().bytes(), system);
   const file = system.openFile(name);
   try {
     if (file.isDirectory) throw new Problem('Is a directory');
     const isRegular = file.size !== undefined;
-    return isRegular ? fs.openSync(system.locate(name), 'r') : await spool(file.bytes(), shell);
+    return isRegular ? fs.openSync(system.locate(name), 'r') : await spool(file.bytes(), system);
   } finally {
     file.close();
   }
@@ -89,7 +74,7 @@ export async function openBytes(name: string, shell: Shell): Promise<Bytes> {
     const bytes = new Bytes(await openDescriptor(name, shell), name, shell);
     if (!isGzip(bytes.head())) return bytes;
     const activity = { label: 'Unpacking', totalBytes: bytes.size, doneBytes: () => bytes.position };
-    const unpacking = shell.activities.during(activity, () => spool(gunzipped(bytes.chunks()), shell));
+    const unpacking = shell.activities.during(activity, () => spool(gunzipped(bytes.chunks()), shell.system));
     const unpacked = await unpacking.finally(() => bytes.close());
     return new Bytes(unpacked, name, shell);
   } catch (error) {
