@@ -59,3 +59,28 @@ export function smallTables(count) {
     '\\unrestrict key\n',
   ].join('');
 }
+
+const BIG_TABLES = Array.from({ length: 8 }, (_, n) => `t${n}`);
+
+/** The parts of a 200 MB dump in pg_dump's form, of 8 tables with 3 indexes each. `rows` is the COPY text of `plain`. */
+export function bigTables(rows) {
+  const data = rows.subarray(0, rows.indexOf('\n', 25_000_000) + 1);
+  const each = (parts) => BIG_TABLES.flatMap(parts);
+  return [
+    "--\n-- PostgreSQL database dump\n--\nSET client_encoding = 'UTF8';\n",
+    "SELECT pg_catalog.set_config('search_path', '', false);\nCREATE SCHEMA big;\n",
+    ...each((name) => `CREATE TABLE big.${name} (LIKE public.plain);\n`),
+    ...each((name) => [`COPY big.${name} (id, hash, label, amount, day, flag) FROM stdin;\n`, data, '\\.\n']),
+    ...each((name) => `ALTER TABLE ONLY big.${name}\n    ADD CONSTRAINT ${name}_pkey PRIMARY KEY (id);\n`),
+    ...each((name) =>
+      ['hash', 'day'].map((key) => `CREATE INDEX ${name}_${key} ON big.${name} USING btree (${key});\n`),
+    ),
+    '--\n-- PostgreSQL database dump complete\n--\n',
+  ];
+}
+
+/** Queries that show all that `bigTables` restores. */
+export const BIG_TABLES_CONTENT = [
+  ...BIG_TABLES.map((name) => `select md5(string_agg(t::text, ',' order by id)) from big.${name} t`),
+  "select indexdef from pg_indexes where schemaname = 'big' order by 1",
+];

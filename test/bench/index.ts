@@ -5,7 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { psql } from '../support/psql.ts';
 import { startServer } from '../support/server.ts';
-import { dump, inserts, rowsQuery, SCHEMA, selects, smallTables } from './data.ts';
+import { BIG_TABLES_CONTENT, bigTables, dump, inserts, rowsQuery, SCHEMA, selects, smallTables } from './data.ts';
 import { delayingProxy } from './delaying-proxy.ts';
 import { digest, measure, median, printHeading, printRow } from './measure.ts';
 import { measurePrompt } from './prompt.ts';
@@ -41,6 +41,13 @@ sql(
   'create table pet (id int primary key, owner int references owner, age int check (age >= 0))',
 );
 
+function prepareBigDump() {
+  if (!fs.existsSync(`${cwd}/big.sql`)) {
+    for (const part of bigTables(fs.readFileSync(`${cwd}/rows.tsv`))) fs.appendFileSync(`${cwd}/big.sql`, part);
+  }
+  sql('set client_min_messages = error', 'drop schema if exists big cascade', 'checkpoint');
+}
+
 const RACES = [
   { work: '1M rows, aligned', target: 0.5, args: ['-c', 'table plain'] },
   { work: '1M rows, CSV', target: 0.85, args: ['--csv', '-c', 'table plain'] },
@@ -71,6 +78,16 @@ const RACES = [
     before: () => sql('set client_min_messages = error', 'drop schema if exists small cascade'),
     args: ['-h', '127.0.0.1', '-p', String(proxy.port), '-1', '-v', 'ON_ERROR_STOP=1', '-f', 'small.sql'],
   },
+  {
+    work: 'A 200 MB dump of 8 tables and 24 indexes, with `run --jobs 2`',
+    target: 0.8,
+    runs: 5,
+    before: prepareBigDump,
+    subcommand: ['run'],
+    args: ['--jobs', '2', 'big.sql'],
+    rival: [psql, '-X', '-v', 'ON_ERROR_STOP=1', '-f', 'big.sql'],
+    result: () => sql(...BIG_TABLES_CONTENT).toString(),
+  },
   ...[
     { work: "`-c 'select 1'`", target: 1.8, args: ['-c', 'select 1'] },
     { work: "`-c 'select 1'` over TCP", target: 1.8, args: ['-h', '127.0.0.1', '-c', 'select 1'] },
@@ -87,8 +104,18 @@ const RACES = [
 ];
 
 /** The two run in turn, so that a change in the machine's load falls on both. */
-async function race({ work, target, args, runs = 7, subcommand = [], rival = undefined, before = undefined }) {
+async function race({
+  work,
+  target,
+  args,
+  runs = 7,
+  subcommand = [],
+  rival = undefined,
+  before = undefined,
+  result = undefined,
+}) {
   const pairs = [];
+  const results = new Set();
   for (let run = 0; run < runs; run += 1) {
     const pair = [];
     for (const [name, command] of [
@@ -99,7 +126,9 @@ async function race({ work, target, args, runs = 7, subcommand = [], rival = und
       before?.();
       fs.rmSync(`${cwd}/${name}`, { force: true });
       pair.push(await measure(command, { env, cwd, output: `${cwd}/${name}` }));
+      results.add(result?.());
     }
+    if (results.size > 1) throw new Error(`the results differ: ${work}`);
     if (!rival && (await digest(`${cwd}/ours`)) !== (await digest(`${cwd}/theirs`)))
       throw new Error(`the outputs differ: ${work}`);
     pairs.push(pair);

@@ -1,0 +1,90 @@
+import fs from 'node:fs';
+import type { Interruption } from 'tusq';
+import { afterPolling, fail, Interrupted } from 'tusq/kit';
+
+export const CHUNK_SIZE = 256 * 1024;
+const READS_PER_PAUSE = 16;
+const NEWLINE = 0x0a;
+
+/** The bytes from `start` up to `end`. */
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A dump, any part of which can be read at any time. */
+export class DumpFile {
+  readonly name: string;
+  readonly size: number;
+  /** How far the latest read came. */
+  position = 0;
+  /** Where COPY data ends, by where it starts, so that it is searched only once. */
+  readonly copyEnds = new Map<number, number>();
+  private readonly fd: number;
+  private readonly interruption: Interruption;
+  private reads = 0;
+  /** The line on which each chunk starts, as far as that was ever asked for. */
+  private readonly firstLines = [1];
+
+  constructor(fd: number, name: string, interruption: Interruption) {
+    this.fd = fd;
+    this.name = name;
+    this.interruption = interruption;
+    this.size = fs.fstatSync(fd).size;
+  }
+
+  /** Fills `buffer` as far as `range` reaches, and gives the part that was filled. */
+  async read(buffer: Buffer, range: Range): Promise<Buffer> {
+    this.reads += 1;
+    // The reads block, so Ctrl-C and the progress line must be given their turn.
+    if (this.reads % READS_PER_PAUSE === 0) await afterPolling();
+    if (this.interruption.requested) throw new Interrupted();
+    return this.readNow(buffer, range);
+  }
+
+  /** All the chunks share one buffer, so each must be used up before the next is asked for. */
+  async *chunks({ start, end }: Range): AsyncGenerator<Buffer> {
+    const buffer = Buffer.allocUnsafe(Math.min(CHUNK_SIZE, end - start));
+    for (let at = start; at < end; at += buffer.length) yield await this.read(buffer, { start: at, end });
+  }
+
+  /** Lines are counted only when a message needs one, which spares a pass over the data. */
+  lineAt(offset: number): number {
+    const { firstLines } = this;
+    const buffer = Buffer.allocUnsafe(CHUNK_SIZE);
+    const newlinesIn = (chunk: number): number =>
+      countNewlines(this.readNow(buffer, { start: chunk * CHUNK_SIZE, end: offset }));
+    const wanted = Math.floor(offset / CHUNK_SIZE);
+    for (let chunk = firstLines.length - 1; chunk < wanted; chunk += 1) {
+      firstLines.push(firstLines[chunk]! + newlinesIn(chunk));
+    }
+    return firstLines[wanted]! + newlinesIn(wanted);
+  }
+
+  /** Fails because of what stands at `offset`. */
+  refuse(offset: number, reason: string): never {
+    const hint = 'Nothing was run. Without --jobs, the file runs as an ordinary script.';
+    return fail(`${this.name}:${this.lineAt(offset)}: ${reason}`, { hint });
+  }
+
+  close(): void {
+    fs.closeSync(this.fd);
+  }
+
+  private readNow(buffer: Buffer, { start, end }: Range): Buffer {
+    const length = Math.min(buffer.length, end - start);
+    for (let done = 0; done < length;) {
+      const count = fs.readSync(this.fd, buffer, done, length - done, start + done);
+      if (count === 0) fail(`${this.name}: the file shrank while it was being read`);
+      done += count;
+    }
+    this.position = start + length;
+    return buffer.subarray(0, length);
+  }
+}
+
+function countNewlines(bytes: Buffer): number {
+  let count = 0;
+  for (let at = bytes.indexOf(NEWLINE); at >= 0; at = bytes.indexOf(NEWLINE, at + 1)) count += 1;
+  return count;
+}
