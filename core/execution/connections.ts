@@ -1,4 +1,12 @@
-import type { ConnectingContext, ConnectRequest, Link, LinkRequest, OpenedSource, Queryable, Tunnel } from '../api/index.ts';
+import type {
+  ConnectingContext,
+  ConnectRequest,
+  Link,
+  LinkRequest,
+  OpenedSource,
+  Queryable,
+  Tunnel,
+} from '../api/index.ts';
 import { Exit, Interrupted, Status } from '../errors.ts';
 import type { ShellOutput } from '../output/output.ts';
 import type { Lifecycle } from '../registry/lifecycle.ts';

@@ -5,8 +5,6 @@ import type { TableFacts } from './tables.ts';
 
 /** Every task shares it, so one that has it to itself runs alone. */
 const WHOLE_DATABASE = 'database';
-/** Held by a task with long statements, so that only one of those is in memory. */
-const MEMORY = 'memory';
 
 type FactsByName = ReadonlyMap<string, TableFacts>;
 
@@ -16,11 +14,9 @@ export function claimsOf(task: Task, kind: ParallelStage['kind'], facts: FactsBy
   const isKnown = tables.length === task.tables.length;
   if (!isKnown) return { exclusive: [WHOLE_DATABASE], shared: [], size: 0 };
   const claims = kind === 'load' ? claimsToLoad(task, tables[0]!) : claimsToBuild(task, tables);
-  return {
-    exclusive: task.hasLongStatement ? [...claims.exclusive, MEMORY] : claims.exclusive,
-    shared: [...claims.shared, WHOLE_DATABASE],
-    size: claims.size,
-  };
+  // Long statements take most of the memory that is allowed.
+  if (task.hasLongStatement) return { exclusive: [WHOLE_DATABASE], shared: [], size: claims.size };
+  return { ...claims, shared: [...claims.shared, WHOLE_DATABASE] };
 }
 
 function claimsToLoad(task: Task, table: TableFacts): Claims {
