@@ -90,6 +90,19 @@ describe.skipIf(!hasSshd || !hasOpenssl)('through ssh', () => {
     expect(await bash(`tusq --ssh gateway ${hosts} -Atc 'select 1'`)).toBe('1\n');
   });
 
+  test.each(['disable', 'require'])("the server's last words arrive with sslmode=%s", async (mode) => {
+    const output = await bash(`tusq --ssh gateway sslmode=${mode} -c 'select pg_terminate_backend(pg_backend_pid())'`);
+    expect(output).toMatch(/^FATAL: {2}terminating connection due to administrator command\n[^]*was lost\n$/);
+  });
+
+  test('options of the local socket do not apply, and requirepeer is refused', async () => {
+    const keepalives = 'keepalives_idle=5 keepalives_count=2 tcp_user_timeout=9000';
+    expect(await bash(`tusq --ssh gateway '${keepalives}' -Atc 'select 1'`)).toBe('1\n');
+    expect(await bash(`tusq --ssh gateway -h ${secure.server.root} requirepeer=postgres -c ''`)).toContain(
+      'requirepeer cannot be checked through a tunnel',
+    );
+  });
+
   test("ssh's own error is shown", async () => {
     expect(await bash("tusq --ssh refusing -c ''; echo $?")).toMatch(
       /Permission denied \(publickey\).\ntusq: error: could not open an SSH tunnel through "refusing"\n2\n$/,
