@@ -3,14 +3,20 @@ import { exportToFile, subcommand } from 'tusq/kit';
 import { formatNamedBy, readFileName } from './file-name.ts';
 import { GzipWriter } from './gzip-writer.ts';
 
-/** A table's name is looked up by the server, so it never becomes SQL of its own. */
-async function queryFor({ sql, database }: Shell, source: string): Promise<string> {
+/** Values in these styles keep all their digits, and every session reads them alike, whatever its own styles. */
+const PORTABLE_STYLES = `select pg_catalog.set_config('datestyle', 'iso', true),
+  pg_catalog.set_config('intervalstyle', 'postgres', true), pg_catalog.set_config('extra_float_digits', '3', true)`;
+
+function isTableName({ sql }: Shell, source: string): boolean {
   const tokens = [...sql.tokens(source)].filter(({ kind }) => kind !== 'space');
-  const isName = tokens.every(({ kind, text }, at) =>
+  return tokens.every(({ kind, text }, at) =>
     at % 2 ? text === '.' : kind === 'word' || kind === 'quoted-identifier',
   );
-  if (!isName) return source;
-  const { rows } = await database.query('select $1::pg_catalog.regclass', [source], { lookup: true });
+}
+
+/** A table's name is looked up by the server, so it never becomes SQL of its own. */
+async function queryFor({ database }: Shell, table: string): Promise<string> {
+  const { rows } = await database.query('select $1::pg_catalog.regclass', [table], { lookup: true });
   return `select * from ${rows[0]![0]}`;
 }
 
@@ -49,10 +55,13 @@ export const exportRows = subcommand({
     // A command tag is no part of the data.
     variables.set('QUIET', 'on');
 
-    const sql = await queryFor(context, args.source);
+    const isTable = isTableName(context, args.source);
+    const sql = isTable ? await queryFor(context, args.source) : args.source;
     const write = async (out: Writer): Promise<void> => {
       // Only dates in ISO style become a workbook's dates. The order in which a query's dates are read stays.
       if (format === 'xlsx') await database.query('set local datestyle = iso');
+      // A query keeps the session's styles, since they decide what its literals and casts mean.
+      if (format === 'exact' && isTable) await database.query(PORTABLE_STYLES);
       let hasRows = false;
       const succeeded = await execution.send(sql, {
         protocol: { kind: 'bind', parameters: [] },

@@ -165,3 +165,14 @@ test("JSON warns once of a column in which its null stands for two things, and n
   expect(stderr).toBe(`tusq: warning: column "doc" holds the JSON value null, which is written like SQL's NULL\n`);
   expect(exitCode).toBe(0);
 });
+
+test("a table comes back the same whatever the two sessions' styles, and a query keeps its session's", async () => {
+  await sql(`create table styled (day date, at timestamptz, span interval, ratio float8);
+    create table styled_copy (like styled);
+    insert into styled values ('2020-02-01', '2020-02-01 01:02:03+00', '-1 day -2 hours', 0.1::float8 + 0.2)`);
+  const styles = '-c datestyle=SQL,DMY -c intervalstyle=sql_standard -c extra_float_digits=0 -c timezone=Asia/Kolkata';
+  await bash(`PGOPTIONS='${styles}' tusq export styled | tusq import - styled_copy --exact
+    PGOPTIONS='${styles}' tusq export 'select day from styled' -o days.csv`);
+  expect(await rowsOf('styled_copy')).toEqual(await rowsOf('styled'));
+  expect(read('days.csv')).toBe('day\n01/02/2020\n');
+});
