@@ -36,9 +36,11 @@ async function run(shell: Shell, request: Request, bytes: Bytes): Promise<string
 
   const table = await findTable(database, request.table ?? tableNamedAfter(request.file, shell));
   const known = new Set(table.columns?.map(({ name }) => nameKey(name)));
-  const source = await during('Checking', () => openTableFile(bytes, options, (name) => known.has(nameKey(name))));
+  const target = { isNew: !table.columns, isKnown: (name: string) => known.has(nameKey(name)) };
+  const source = await during('Checking', () => openTableFile(bytes, options, target));
   const plan = await during('Reading', () => new Survey(source, table, options).run());
   for (const line of findings(shell, label, source, plan)) output.info(line);
+  if (source.warning) output.warn(source.warning);
   warnOfStrayValues(shell, plan);
   if (options.dryRun) return during('Trying', () => dryRun(shell, source, table, plan)).then(() => undefined);
   const count = await during('Loading', () => load(shell, source, table, plan));

@@ -1,5 +1,5 @@
 import iconv from 'iconv-lite';
-import { isGarbled } from './spelling.ts';
+import { isGarbled, isSeldomWestern } from './spelling.ts';
 
 // Ranks the legacy encodings that some words can be in.
 
@@ -64,6 +64,11 @@ function isOrdinaryWestern({ words, score, garbled }: PageReading, best: PageRea
   return score * (hasHeadStart ? WESTERN_HEAD_START : 1) >= best.score;
 }
 
+/** One odd name among plain Western words raises no doubt. */
+function isOddlySpelled({ words }: PageReading): boolean {
+  return words.filter(isSeldomWestern).length >= words.length / 2;
+}
+
 /** The readings that the words do not rule out, the likeliest first. */
 export function plausibleReadings(readings: readonly PageReading[]): PageReading[] {
   const leastGarbled = readings[0]?.garbled ?? 0;
@@ -72,8 +77,8 @@ export function plausibleReadings(readings: readonly PageReading[]): PageReading
   // Some of the encodings read any bytes, so there always is one.
   const best = legible[0]!;
   const western = legible.find(({ encoding }) => encoding === WESTERN);
-  if (western && isOrdinaryWestern(western, best)) return [western];
   const isTelling = best.words.length >= FEWEST_WORDS;
+  if (western && isOrdinaryWestern(western, best) && (isTelling || !isOddlySpelled(western))) return [western];
   const rivals = isTelling ? legible.filter(({ score }) => score * CLEAR_LEAD >= best.score) : legible;
   // One odd word is too little to rule out the commonest encoding.
   const oddWestern = readings.find(

@@ -9,7 +9,7 @@ import { findTop, type IsKnown } from './header.ts';
 import type { Lines } from './lines.ts';
 import { findStart, sampleFrom, type Start } from './opening.ts';
 import { detectQuoting, namedQuoting, type QuotedFile } from './quoting.ts';
-import { askAboutWidth, askIfRowsAreSwallowed, fitsHeader } from './row-shape.ts';
+import { askAboutComment, askAboutWidth, askIfRowsAreSwallowed, fitsHeader, isLaterComment } from './row-shape.ts';
 import { MAX_COLUMNS, type Row, type Skipped, type TableFile } from './table-file.ts';
 
 const QUOTING_REMARKS: Readonly<Record<Quoting, string>> = {
@@ -26,7 +26,8 @@ async function findDialect(
   options: Options,
 ): Promise<Dialect> {
   const { from } = start;
-  const comments = options.comment === undefined ? undefined : { prefix: options.comment, onSkip() {} };
+  const headerLine = options.header === undefined ? undefined : from;
+  const comments = options.comment === undefined ? undefined : { prefix: options.comment, headerLine, onSkip() {} };
   const opening = { sample, from, comments, quoting: namedQuoting(options) };
   const delimiter =
     namedDelimiter(options) ??
@@ -91,6 +92,7 @@ export async function csvTable(file: QuotedFile, options: Options, isKnown: IsKn
   const top = options.rowNames && !noHeader ? { ...written, cells: ['', ...written.cells] } : written;
   const headings = headingsOf(top, options);
   const body = sampled.slice(at + 1);
+  const hasLeadingComments = start.hasComments === true && from > 1 && !noHeader;
   const isQuotingTold = namedQuoting(options) !== undefined;
 
   const skipped: Skipped = new Map();
@@ -124,6 +126,7 @@ export async function csvTable(file: QuotedFile, options: Options, isKnown: IsKn
     },
     check(row: CsvRecord) {
       const hasOtherWidth = row.cells.length !== top.cells.length;
+      if (hasOtherWidth && hasLeadingComments && isLaterComment(row)) return askAboutComment(row, top);
       if (hasOtherWidth && !ragged && (exact || !fitsHeader(row, top))) return askAboutWidth(row, top, body, !noHeader);
       return row.spansLines && !isQuotingTold ? askIfRowsAreSwallowed(row, delimiter) : undefined;
     },

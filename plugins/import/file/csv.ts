@@ -24,7 +24,7 @@ class RecordReader {
     const { first, texts } = lines;
     for (let index = Math.max(0, from - first); index < texts.length; index += 1) {
       const text = texts[index]!;
-      if (!this.open && this.skips(text)) continue;
+      if (!this.open && this.skips(text, first + index)) continue;
       const record = this.open?.record ?? { line: first + index, cells: [] };
       const begun = this.splitter.split(text, record, this.open?.begun);
       if (begun === undefined) {
@@ -45,10 +45,10 @@ class RecordReader {
     throw unpairedQuotes(message, this.open.record.line);
   }
 
-  private skips(text: string): boolean {
+  private skips(text: string, line: number): boolean {
     const { comments, quoting } = this.dialect;
     if (quoting === 'copy' && text === END_OF_DATA) return true;
-    if (!comments || !text.startsWith(comments.prefix)) return false;
+    if (!comments || !text.startsWith(comments.prefix) || line === comments.headerLine) return false;
     comments.onSkip();
     return true;
   }

@@ -14,8 +14,8 @@ export interface Dialect {
   readonly quoting: Quoting;
   /** Whether the field at a position keeps its outer spaces even without quotes. By default none does. */
   readonly keepsSpaces?: (position: number) => boolean;
-  /** Lines that start with `prefix` are no rows. */
-  readonly comments?: { readonly prefix: string; onSkip(): void };
+  /** Lines that start with `prefix` are no rows, except one that the options name as the header. */
+  readonly comments?: { readonly prefix: string; readonly headerLine?: number; onSkip(): void };
 }
 
 /** A null is `undefined`, so `''` is an empty string that was written as one. */

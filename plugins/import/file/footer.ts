@@ -15,6 +15,8 @@ const TOTAL_WORDS =
 const ONLY_TOTAL = new RegExp(`^(?:${TOTAL_WORDS}):?$`, 'iu');
 const WITH_TOTAL = new RegExp(`^(?:${TOTAL_WORDS})(?![\\p{L}])|\\s(?:${TOTAL_WORDS}):?$`, 'iu');
 const NOTE = /^(?:[#*©†]+ |©|\(\d+ rows?\b|(?:sources?|notes?|quelle|fuente)\s?:|(?:generated|exported|printed) )/i;
+/** The notes that no value starts like. */
+const CREDIT = /^(?:©|(?:sources?|notes?|quelle|fuente)\s?:)/i;
 /** Smaller numbers add up by chance. */
 const SMALLEST_SUM = 10;
 
@@ -56,8 +58,15 @@ function isLoneText(row: Row): boolean {
   return filledCount(row) === 1 && kindsOf(row)[0] === 'text';
 }
 
+/** The comma in `Source: census, 2020` can make a note as wide as a row. */
+function isSplitNote(row: Row, above: readonly Row[]): boolean {
+  const startsAsNote = ({ cells }: Row): boolean => CREDIT.test(cells[0]?.trim() ?? '');
+  if (!startsAsNote(row)) return false;
+  return above.filter(startsAsNote).length < above.length / 2;
+}
+
 function isNote(row: Row, above: readonly Row[]): boolean {
-  if (!isLoneText(row)) return false;
+  if (!isLoneText(row)) return isSplitNote(row, above);
   const body = above.filter((other) => filledCount(other) > 1);
   if (body.length <= above.length / 2) return /^\(\d+ rows?\b/.test(labelOf(row));
   const lastOfBody = body.at(-1)!;

@@ -159,8 +159,11 @@ export function findTop(rows: readonly Row[], options: Options, isKnown: IsKnown
   const top = rows[at]!;
   if (top.cells.filter(isFilled).some(isKnown) || !looksLikeData(top, rows.slice(at + 1))) return at;
   const lower = search.findLower(at);
+  // A header may name fewer columns than the rows fill, and then looks like a title.
+  const upper = rows.slice(0, at).findLast(({ cells }) => cells.length === top.cells.length);
   const needsSkip = at !== firstSeparated(rows) || options.skip !== undefined;
   throw new Question('the first row looks like data, not like column names', top.line, [
+    ...(upper ? [headerOn(upper)] : []),
     ...(lower ? [headerOn(lower)] : []),
     { option: needsSkip ? `--skip=${top.line - 1} --no-header` : '--no-header', purpose: 'if it is data' },
     { option: `--header=${top.line}`, purpose: 'if it holds the names' },

@@ -2,8 +2,8 @@ import type { Options } from '../options.ts';
 import { JsonCursor } from './json-cursor.ts';
 import { isJsonGrid, jsonGrid } from './json-grid.ts';
 import { JsonTable } from './json-table.ts';
-import { findWrappingKey } from './json-wrapper.ts';
-import type { TableFile } from './table-file.ts';
+import { findWrapping } from './json-wrapper.ts';
+import type { TableFile, Target } from './table-file.ts';
 
 const STARTS_AS_JSON = /^[\s\x1e]*((\[\s*)?\{\s*("|\}|$)|\[\s*(\]\s*)?$|\[\s*[\r\n]|\[\s*\[\s*["\d-])/;
 const LINES_EXTENSIONS = ['.jsonl', '.ndjson'];
@@ -26,14 +26,11 @@ export async function isJsonFile(file: TextFile, { format, key }: Options): Prom
   return false;
 }
 
-/** `isKnown` tells the column names of an existing table. */
-export async function openJson(
-  file: TextFile,
-  options: Options,
-  isKnown: (name: string) => boolean,
-): Promise<TableFile> {
-  if (await isJsonGrid(new JsonCursor(file.text()))) return jsonGrid(() => file.text(), options, isKnown);
+export async function openJson(file: TextFile, options: Options, target: Target): Promise<TableFile> {
+  const text = (): AsyncIterable<string> => file.text();
+  if (await isJsonGrid(new JsonCursor(text()))) return jsonGrid(text, options, target.isKnown);
   const isLines = options.format ? options.format === 'jsonl' : LINES_EXTENSIONS.includes(file.extension);
-  const key = options.key ?? (isLines ? undefined : await findWrappingKey(new JsonCursor(file.text()), isKnown));
-  return new JsonTable(() => file.text(), key);
+  if (isLines || options.key !== undefined) return new JsonTable(text, options.key);
+  const { key, warning } = await findWrapping(text, target);
+  return new JsonTable(text, key, warning);
 }

@@ -5,10 +5,15 @@ import { forEachItem, requireValid } from './json-text.ts';
 import { underKey } from './json-wrapper.ts';
 import { MAX_COLUMNS, type Row, type TableFile } from './table-file.ts';
 
+const STARTS_SCALAR = /^["\dtfn-]/;
+const LIST_HEADING = 'value';
+const SCALARS_AT_ONCE = 1000;
+
 /** A table with a row for each object. The objects follow one another, or stand in arrays, under `key` if given. */
 export class JsonTable implements TableFile {
   readonly headings: string[] = [];
   readonly isJson = true;
+  readonly warning: string | undefined;
   private readonly text: () => AsyncIterable<string>;
   private readonly key: string | undefined;
   private readonly positions = new Map<string, number>();
@@ -17,7 +22,8 @@ export class JsonTable implements TableFile {
   private hasArray = false;
   private isValidated = false;
 
-  constructor(text: () => AsyncIterable<string>, key?: string) {
+  constructor(text: () => AsyncIterable<string>, key?: string, warning?: string) {
+    this.warning = warning;
     this.text = text;
     this.key = key;
   }
@@ -42,10 +48,32 @@ export class JsonTable implements TableFile {
     const { line } = cursor;
     this.hasArray = true;
     await cursor.take('[');
-    yield* this.objects(cursor);
+    yield* STARTS_SCALAR.test((await cursor.peek()) ?? '') ? this.scalars(cursor) : this.objects(cursor);
     if (await cursor.take(']')) return;
     if ((await cursor.peek()) !== undefined) await refuseValue(cursor);
     throw new Problem('not valid JSON (the array that starts here is never closed)', { line });
+  }
+
+  /** A list of strings or numbers is one column. */
+  private async *scalars(cursor: JsonCursor): AsyncGenerator<Row[]> {
+    const key = JSON.stringify(this.key?.split('.').at(-1) ?? LIST_HEADING);
+    let rows: Row[] = [];
+    while (STARTS_SCALAR.test((await cursor.peek()) ?? '')) {
+      const { line } = cursor;
+      const value = await cursor.value();
+      rows.push(this.rowOf(`{${key}:${value}}`, line));
+      if (rows.length === SCALARS_AT_ONCE) {
+        yield rows;
+        rows = [];
+      }
+      if (!(await cursor.take(','))) break;
+    }
+    yield rows;
+    const next = await cursor.peek();
+    if (next === undefined || next === ']') return;
+    throw new Problem(`expected a plain value or the end of the list, but found ${quoted(next)}`, {
+      line: cursor.line,
+    });
   }
 
   /** Reads objects, with or without commas between them, until something else comes. */

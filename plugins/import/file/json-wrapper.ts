@@ -1,8 +1,9 @@
 import { optionWith, Question } from '../decide.ts';
 import { Problem, quoted } from '../problem.ts';
-import type { JsonCursor } from './json-cursor.ts';
+import { JsonCursor } from './json-cursor.ts';
 import { requireValid, unquote } from './json-text.ts';
-import { MAX_COLUMNS } from './table-file.ts';
+import { LONGEST_ROW } from './lines.ts';
+import { MAX_COLUMNS, type Target } from './table-file.ts';
 
 // A file may be one object that holds its rows under a key, as in {"data": [...]}.
 
@@ -48,15 +49,38 @@ async function outline(cursor: JsonCursor): Promise<Outline | undefined> {
   return isWholeFile ? found : undefined;
 }
 
-/** The key that the rows are under, if any. `isKnown` tells the column names of an existing table. */
-export async function findWrappingKey(
-  cursor: JsonCursor,
-  isKnown: (name: string) => boolean,
-): Promise<string | undefined> {
-  const { keys = [], keysOfRows = [] } = (await outline(cursor)) ?? {};
-  if (keysOfRows.every(isKnown)) return undefined;
-  if (keys.length === 1) return keys[0];
+/** Whether the text is a single line that is short enough to be a row. */
+async function isOneLine(text: AsyncIterable<string>): Promise<boolean> {
+  let length = 0;
+  let hasEnded = false;
+  for await (const piece of text) {
+    length += piece.length;
+    if (length > LONGEST_ROW) return false;
+    const start = length === piece.length ? piece.trimStart() : piece;
+    const end: number = hasEnded ? 0 : start.search(/[\r\n]/);
+    hasEnded = end >= 0;
+    if (hasEnded && start.slice(end).trim() !== '') return false;
+  }
+  return true;
+}
+
+export interface Wrapping {
+  /** The key that the rows are under, if any. */
+  readonly key?: string;
+  /** Names the other reading of an object that is taken for one row. */
+  readonly warning?: string;
+}
+
+export async function findWrapping(text: () => AsyncIterable<string>, target: Target): Promise<Wrapping> {
+  const { keys = [], keysOfRows = [] } = (await outline(new JsonCursor(text()))) ?? {};
+  if (keysOfRows.every(target.isKnown)) return {};
   const named = keysOfRows.slice(0, MOST_KEYS_NAMED);
+  // JSON Lines must give the same columns whether it has one line or many.
+  if (target.isNew && (await isOneLine(text()))) {
+    const options = named.map((key) => optionWith('key', key)).join(' or ');
+    return { warning: `the file's one line is read as one row (${options} takes the rows inside it)` };
+  }
+  if (keys.length === 1) return { key: keys[0] };
   throw new Question(`the file can be one row, or the rows under ${named.map(quoted).join(' or ')}`, undefined, [
     ...named.map((key) => ({ option: optionWith('key', key), purpose: 'for those rows' })),
     { option: '--format=jsonl', purpose: 'for one row' },

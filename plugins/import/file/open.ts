@@ -5,11 +5,10 @@ import { sheetTable } from '../workbook/sheet-table.ts';
 import type { Bytes } from './bytes.ts';
 import { csvTable } from './csv-table.ts';
 import { decode, detectEncoding } from './encoding.ts';
-import type { IsKnown } from './header.ts';
 import { isJsonFile, openJson } from './json-file.ts';
 import { linesOf, type Lines } from './lines.ts';
 import { refuseOtherFormats } from './other-formats.ts';
-import type { Row, Skipped, TableFile } from './table-file.ts';
+import type { Row, Skipped, TableFile, Target } from './table-file.ts';
 
 const NAME_ANOTHER = 'Name another encoding, or use --encoding=latin1, which reads any bytes.';
 
@@ -50,22 +49,24 @@ async function holdsByte(bytes: Bytes, byte: number): Promise<boolean> {
   return false;
 }
 
-async function openText(bytes: Bytes, encoding: string, options: Options, isKnown: IsKnown): Promise<TableFile> {
+async function openText(bytes: Bytes, encoding: string, options: Options, target: Target): Promise<TableFile> {
   const { extension } = bytes;
   if (await isJsonFile({ extension, text: () => decode(bytes, encoding) }, options))
-    return openJson({ extension, text: () => checkedText(bytes, encoding) }, options, isKnown);
+    return openJson({ extension, text: () => checkedText(bytes, encoding) }, options, target);
   const lines = (): AsyncIterable<Lines> => checked(linesOf(decode(bytes, encoding)), encoding);
-  return csvTable({ lines, mayHold: (char) => holdsByte(bytes, char.charCodeAt(0)) }, options, isKnown);
+  return csvTable({ lines, mayHold: (char) => holdsByte(bytes, char.charCodeAt(0)) }, options, target.isKnown);
 }
 
-/** Works out how the file is written. `isKnown` tells the column names of an existing table. */
-export async function openTableFile(bytes: Bytes, options: Options, isKnown: IsKnown): Promise<TableFile> {
+/** Works out how the file is written. */
+export async function openTableFile(bytes: Bytes, options: Options, target: Target): Promise<TableFile> {
   const head = bytes.head();
   refuseOtherFormats(head);
   const isWorkbook = isZip(head);
   if (!isWorkbook && options.sheet !== undefined) throw new Problem('--sheet is for workbooks, and this is not one');
   const encoding = isWorkbook ? undefined : await detectEncoding(bytes, options);
-  const source = await (encoding ? openText(bytes, encoding, options, isKnown) : sheetTable(bytes, options, isKnown));
+  const source = await (encoding
+    ? openText(bytes, encoding, options, target)
+    : sheetTable(bytes, options, target.isKnown));
   const skipped = source.skipped ?? new Map<string, number>();
   return {
     ...source,
@@ -73,6 +74,9 @@ export async function openTableFile(bytes: Bytes, options: Options, isKnown: IsK
     // Some of it is known only once the rows have been read.
     get description(): string {
       return `${encoding ?? 'workbook'}, ${source.description}`;
+    },
+    get warning(): string | undefined {
+      return source.warning;
     },
     rows: () => (options.footer ? withoutLast(Number(options.footer), source.rows(), skipped) : source.rows()),
   };

@@ -38,6 +38,18 @@ export function askAboutWidth(row: Row, top: Row, body: readonly Row[], hasHeade
   return new Question(message, row.line, [...otherLayouts(row, top, body, hasHeader), { option: '--ragged', purpose }]);
 }
 
+export const isLaterComment = ({ cells }: Row): boolean => cells[0]?.startsWith('#') ?? false;
+
+/** A file that opens with comments may have more of them, which `--ragged` would take for short rows. */
+export function askAboutComment(row: Row, top: Row): Question {
+  const header = `--header=${top.line}`;
+  const leaveOut = optionWith('comment', '#');
+  return new Question('this line looks like a comment, not like data', row.line, [
+    { option: isLaterComment(top) ? `${leaveOut} ${header}` : leaveOut, purpose: 'to leave out lines like it' },
+    { option: `${header} --ragged`, purpose: 'to load them' },
+  ]);
+}
+
 /** Two stray quotes can enclose whole rows, and leave one row that looks right. */
 export function askIfRowsAreSwallowed({ cells, line }: CsvRecord, delimiter: string): Question | undefined {
   if (delimiter === NO_DELIMITER || cells.length < 2) return undefined;

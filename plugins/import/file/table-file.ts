@@ -13,10 +13,18 @@ export interface Row {
 /** How many rows were left out, by a noun such as `title row`. */
 export type Skipped = Map<string, number>;
 
+/** What is known of the table that a file goes into. */
+export interface Target {
+  readonly isNew: boolean;
+  /** Whether a name is that of one of its columns. */
+  readonly isKnown: (name: string) => boolean;
+}
+
 /** The table that a file holds. */
 export interface TableFile {
   /** What was detected, in words. */
   readonly description: string;
+  readonly warning?: string;
   /** JSON Lines adds to them as its rows are first read. */
   readonly headings: readonly string[];
   readonly headerLine?: number;

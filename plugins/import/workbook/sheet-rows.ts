@@ -12,6 +12,8 @@ export interface SheetRow extends Row {
   readonly cells: string[];
   /** The columns of formulas that were saved without their result. */
   uncomputed?: number[];
+  /** Whether the formula in a column has a result other than 0, in a workbook that wants calculation. */
+  results?: Map<number, boolean>;
   /** The columns of errors, such as #N/A. */
   errors?: number[];
 }
@@ -104,6 +106,10 @@ class RowGatherer implements XmlListener {
     if (column < 0 || row.cells[column]) throw damaged(`row ${row.line} has a cell out of place`);
     while (row.cells.length < column) row.cells.push('');
     row.cells[column] = json;
+    if (this.hasFormula && this.workbook.wantsCalculation) {
+      row.results ??= new Map();
+      row.results.set(column, value !== '0');
+    }
     if (this.cell.t === 'e') row.errors = [...(row.errors ?? []), column];
   }
 

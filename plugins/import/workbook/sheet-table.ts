@@ -9,6 +9,7 @@ import type { Options } from '../options.ts';
 import { Problem } from '../problem.ts';
 import { Archive } from './archive.ts';
 import { chooseSheet, describeSheet } from './choose-sheet.ts';
+import { Placeholders } from './placeholders.ts';
 import { sheetRows, type SheetRow } from './sheet-rows.ts';
 import { readWorkbook } from './workbook.ts';
 
@@ -51,12 +52,17 @@ export async function sheetTable(
     ['title row', at],
   ]);
   const isLoaded = (column: number): boolean => !isNamed(options.ignore, headings[column] ?? '', column);
+  const nameOf = (column: number): string => headings[column] || `column_${column + 1}`;
+  const placeholders = new Placeholders();
   let errorCount = 0;
 
   return {
     get description(): string {
       const errors = errorCount > 0 ? `, ${countOf(errorCount, 'error cell')} read as text` : '';
       return `${describeSheet(workbook, sheet)}, ${layout}${errors}`;
+    },
+    get warning(): string | undefined {
+      return placeholders.warning(nameOf);
     },
     headings,
     isJson: true,
@@ -76,12 +82,13 @@ export async function sheetTable(
       }
       skipped.set('empty row', emptyRows);
     },
-    check({ line, cells, errors, uncomputed }: SheetRow): undefined {
+    check({ line, cells, errors, uncomputed, results }: SheetRow): undefined {
+      for (const [column, isNonZero] of results ?? []) if (isLoaded(column)) placeholders.observe(column, isNonZero);
       for (const column of errors ?? [])
         if (isLoaded(column) && !options.null.includes(textOf(cells[column]))) errorCount += 1;
       const column = uncomputed?.find(isLoaded);
       if (column === undefined) return;
-      const name = headings[column] || `column_${column + 1}`;
+      const name = nameOf(column);
       throw new Problem(`column "${name}" has a formula that was saved without its result`, {
         line,
         hint: `Open and save the workbook in a spreadsheet, or use ${optionWith('ignore', name)} to leave the column out.`,

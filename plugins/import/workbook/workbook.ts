@@ -17,6 +17,8 @@ export interface Workbook {
   readonly archive: Archive;
   readonly sheets: readonly Sheet[];
   readonly dateSystem: DateSystem;
+  /** Its writer left the formulas for the spreadsheet to work out. */
+  readonly wantsCalculation: boolean;
   readonly strings: SharedStrings;
   readonly formats: readonly NumberFormat[];
 }
@@ -58,14 +60,18 @@ async function mainPart(archive: Archive): Promise<string> {
   return part;
 }
 
+const isOn = (flag: string | undefined): boolean => flag === '1' || flag === 'true';
+
 export async function readWorkbook(archive: Archive): Promise<Workbook> {
   const main = await mainPart(archive);
   const links = await linksOf(archive, main);
   const sheets: Sheet[] = [];
   let dateSystem: DateSystem = 1900;
+  let wantsCalculation = false;
   await readXml(archive, main, {
     open(element, attributes) {
-      if (element === 'workbookPr' && ['1', 'true'].includes(attributes().date1904 ?? '')) dateSystem = 1904;
+      if (element === 'workbookPr' && isOn(attributes().date1904)) dateSystem = 1904;
+      if (element === 'calcPr') wantsCalculation = isOn(attributes().fullCalcOnLoad);
       if (element !== 'sheet') return;
       const { name = '', state = 'visible', ...others } = attributes();
       const [, id] = Object.entries(others).find(([key]) => key.endsWith(':id')) ?? [];
@@ -79,5 +85,5 @@ export async function readWorkbook(archive: Archive): Promise<Workbook> {
     links.find((link) => link.type === type && archive.has(link.part))?.part;
   const strings = await SharedStrings.read(archive, partOf('sharedStrings'));
   const formats = await readNumberFormats(archive, partOf('styles'));
-  return { archive, sheets, dateSystem, strings, formats };
+  return { archive, sheets, dateSystem, wantsCalculation, strings, formats };
 }

@@ -28,7 +28,7 @@ test('the same rows, however they are laid out, with their numbers exact', async
     `${spread(first)}\n${spread(second)}`,
     `[${first}]\n[]\n[${second}]`,
     `\x1e${first}\n\x1e${second}\n`,
-    `{"data":[${first},${second}]}`,
+    `{"data":[${first},\n${second}]}`,
     `{\n  "data" : [\n${spread(first)},${second}\n  ]\n}`,
   ];
   const rows = '9007199254740993|1.10|[{"k": "}]"}]\n2|0.1234567890123456789|';
@@ -36,7 +36,7 @@ test('the same rows, however they are laid out, with their numbers exact', async
 });
 
 test('an object with rows beside other keys is asked about, and each answer loads it', async () => {
-  const page = '{"count":2,"results":[{"id":1},{"id":2}],"more":{"hits":[{"id":3}]}}';
+  const page = '{"count":2,\n"results":[{"id":1},{"id":2}],"more":{"hits":[{"id":3}]}}';
   expect((await imported([page]))[0]).toContain('Use --key=results for those rows, or --format=jsonl for one row.');
   expect(await imported([page], '--key=results')).toEqual(['1\n2']);
   expect(await imported([page, `${page}\n${page}`], '--key=more.hits')).toEqual(['3', '3\n3']);
@@ -44,6 +44,20 @@ test('an object with rows beside other keys is asked about, and each answer load
   const oneRow = '2|[{"id": 1}, {"id": 2}]|{"hits": [{"id": 3}]}';
   expect(await imported([page], '--format=jsonl')).toEqual([oneRow]);
   expect(await imported([page], '', 'create table t (count int, results jsonb, more jsonb)')).toEqual([oneRow]);
+});
+
+test('an object on one line is a row of JSON Lines, unless the table is one for the rows inside it', async () => {
+  const warning = "the file's one line is read as one row (--key=items takes the rows inside it)";
+  const [order, bare] = ['{"id":1,"items":[{"n":2}]}\r\n\n', '\n{"items":[{"n":2}]}'];
+  expect(await imported([order, bare])).toEqual([`${warning}\n1|[{"n": 2}]`, `${warning}\n[{"n": 2}]`]);
+  expect(await imported([bare], '', 'create table t (n int)')).toEqual(['2']);
+});
+
+test('a list of plain values is one column', async () => {
+  const many = Array.from({ length: 2500 }, (_, at) => at);
+  const lists = ['[1.10, null,\n-3]', '["007","a]"]', JSON.stringify(many)];
+  expect(await imported(lists)).toEqual(['1.10\n\n-3', '007\na]', many.join('\n')]);
+  expect(await imported(['{"tags":["a","b"]}'], '--key=tags', 'create table t (tags text)')).toEqual(['a\nb']);
 });
 
 test('an array of arrays has its names in the first, or is asked about', async () => {
@@ -63,7 +77,8 @@ test('what is cut short or is no object is refused by its line', async () => {
     '{"rows":[{"a":1}]': 'line 1: not valid JSON',
     '[\r{"a":1},\r{"a":01}]': 'line 3: not valid JSON',
     '[{"a":1},\nnull]': 'line 2: expected a JSON object, but found "null"',
-    '[1,2,3]': 'line 1: expected a JSON object, but found "1"',
+    '[1,\n{"a":1}]': 'line 2: expected a plain value or the end of the list, but found "{"',
+    '[1,\ntwo]': 'line 2: not valid JSON',
     '[{"a":1}]]': 'line 1: expected a JSON object, but found "]"',
   };
   expect(await imported(Object.keys(errors))).toEqual(

@@ -64,6 +64,10 @@ describe('a first row', () =>
       'Stock,,\n1,a,2\n3,b,4\n',
       { '--skip=1 --no-header': 'column_1 integer, column_2 text, column_3 integer\n1|a|2\n3|b|4' },
     ],
+    'with few names may be the header': [
+      'who,,\nAl,1,2\nBo,3,4\n',
+      { '--header=1': 'who text, column_2 integer, column_3 integer\nAl|1|2\nBo|3|4' },
+    ],
     'with a year over other numbers is the header': ['town,1999\nA,3\nB,8\n', 'town text, 1999 integer\nA|3\nB|8'],
     'with years over years is not': [
       'Al,1980,2001\nBo,1975,1999\n',
@@ -125,6 +129,10 @@ describe('a last row', () =>
     'may be a note under a total': [
       'shop,sold\nA,5\nB,7\nTotal,12\n\nSource: the till\n',
       { '--footer=2': 'shop text, sold integer\nA|5\nB|7' },
+    ],
+    'may be a note with a comma': [
+      'k,v\na,1\nb,2\n\nSource: census, 2020\n',
+      { '--footer=1': 'k text, v integer\na|1\nb|2' },
     ],
     'may be a padded note': ['id,v\n1,a\n2,b\nnot yet checked,\n', { '--footer=1': 'id integer, v text\n1|a\n2|b' }],
     'is data among its like': [
@@ -264,6 +272,17 @@ describe('legacy encodings', () =>
       saved('ad;şehir\nbıçak;Ağrı\nışın;Iğdır\n', 'cp1254'),
       { '--encoding=windows-1254': 'ad text, şehir text\nbıçak|Ağrı\nışın|Iğdır' },
     ],
+    'one Czech word': [saved('a,n\nřeka,1\n', 'cp1250'), { '--encoding=windows-1250': 'a text, n integer\nřeka|1' }],
+    'one Latvian word': [
+      saved('a,n\nDānija,1\n', 'cp1257'),
+      { '--encoding=windows-1257': 'a text, n integer\nDānija|1' },
+    ],
+    'one Turkish word': [
+      saved('a,n\nDiğer,1\n', 'cp1254'),
+      { '--encoding=windows-1254': 'a text, n integer\nDiğer|1' },
+    ],
+    'one Norwegian word': [saved('a,n\nBjørn,1\n', 'cp1252'), 'a text, n integer\nBjørn|1'],
+    'one Icelandic word': [saved('a,n\nGuðrún,1\n', 'cp1252'), 'a text, n integer\nGuðrún|1'],
     'Mac Roman': [saved('a,n\nsoufflé,1\njalapeño,2\n', 'macintosh'), 'a text, n integer\nsoufflé|1\njalapeño|2'],
     DOS: [saved('a;n\nÄpfel;1\nMöhre;2\nSäge;3\n', 'cp850'), 'a text, n integer\nÄpfel|1\nMöhre|2\nSäge|3'],
     'UTF-8 in places': [
@@ -275,6 +294,15 @@ describe('legacy encodings', () =>
 test('a doubtful encoding is shown by a word in each candidate', async () => {
   const [printed] = await importEach([{ name: 'f', content: saved('a,n\nışın,1\nşal,2\n', 'cp1254') }]);
   expect(printed).toMatch(/--encoding=windows-1254 for "(ışın|şal)".*--encoding=windows-1252 for "(ýþýn|þal)"/);
+});
+
+test('comments among ragged rows are asked about, and a header that starts like one is kept', async () => {
+  const content = '# Zones\n#\n#code\tzone\tnote\nAD\tAndorra\tsmall\n# later\nAE\tDubai\n';
+  const flags = ['--ragged', "--ragged --comment='#' --header=3", '--header=3 --ragged'];
+  const [asked, without, kept] = await importEach(flags.map((flags) => ({ name: 'f', content, flags })));
+  expect(asked).toContain("Use --comment='#' --header=3 to leave out lines like it, or --header=3 --ragged to load");
+  expect(without).toBe('code text, zone text, note text\nAD|Andorra|small\nAE|Dubai|NULL');
+  expect(kept).toContain('# later|NULL|NULL');
 });
 
 test('--text keeps the spaces of its column', async () => {

@@ -40,6 +40,13 @@ describe.skipIf(!hasWorkbookLibraries)('workbooks that other programs wrote', ()
         sheet.write_formula('J6', '=B6*2.2', None, 4.4)
         book.close()
 
+    book = xlsxwriter.Workbook('zeros.xlsx')
+    sheet = book.add_worksheet()
+    sheet.write_column('A1', ['left', '=1+1', '=1+2'])
+    sheet.write_column('B1', ['given', '=1-1'])
+    sheet.write_formula('B3', '=1+2', None, 3)
+    book.close()
+
     book = xlsxwriter.Workbook('sheets.xlsx')
     sheets = {name: book.add_worksheet(name) for name in ['Secret', 'Blank', 'R&D', 'Early', 'Errors', 'Bare', 'Sums']}
     sheets['Secret'].write_column('A1', ['key', 7])
@@ -59,6 +66,10 @@ describe.skipIf(!hasWorkbookLibraries)('workbooks that other programs wrote', ()
     book.save('uncomputed.xlsx')`,
       home,
     );
+  });
+
+  test('a column of formulas that were never worked out is warned of', async () => {
+    expect(await imported('zeros.xlsx t')).toMatch(/^every formula in "left" was saved as 0, /);
   });
 
   test.each(['1900', '1904', 'inline'])('typed and sparse cells under a title: %s', async (name) => {
