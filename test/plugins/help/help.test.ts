@@ -4,6 +4,7 @@ import { execaSync } from 'execa';
 import { describe, expect, test } from 'vitest';
 import { psql } from '../../support/psql.ts';
 import { installationOf } from '../../support/server.ts';
+import { builtInPlugins } from '../../../bin/discovery/built-in.ts';
 import { useWorkspace } from '../../support/workspace.ts';
 
 const { script, run, env } = useWorkspace();
@@ -13,7 +14,7 @@ const commandsIn = (text) => [...text.matchAll(/^([A-Z ]+): /gm)].map(([, name])
 describe('\\?', () => {
   test('lists every command in the index', async () => {
     const listed = (await script('\\?')).match(/\\[^\s[,]+/g);
-    const plugins = JSON.parse(fs.readFileSync(path.join(import.meta.dirname, '../../../dist/plugins.json'), 'utf8'));
+    const plugins = builtInPlugins(path.join(import.meta.dirname, '../../..'));
     const names = plugins.flatMap(({ commands }) => commands.flatMap(({ name, aliases = [] }) => [name, ...aliases]));
     expect(names).toContain('copy');
     expect(names.filter((name) => !listed.includes(`\\${name}`))).toEqual([]);

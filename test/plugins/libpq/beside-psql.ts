@@ -12,7 +12,9 @@ const reference = psql && `LD_LIBRARY_PATH='${path.join(installationOf(18), 'lib
  */
 export async function check(workspace, line, expected, { differs = '', input = '' } = {}) {
   const run = (client) => workspace.bash(`psql() { ${client} -X "$@"; }\n${line}\necho "exit $?"`, { input });
-  const output = (await run('tusq')).replace(/\btusq(?=:|\n)/g, 'psql');
+  // This hint is given only under tusq's own name.
+  const printed = (await run('tusq')).replace(/^tusq: hint: If you have no server.*\n/m, '');
+  const output = printed.replace(/\btusq(?=:|\n)/g, 'psql');
   expect(output, line).toMatch(expected);
   if (reference && !differs) expect(output, line).toBe(await run(reference));
 }

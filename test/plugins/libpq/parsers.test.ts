@@ -58,7 +58,7 @@ test.each([
 
 test('a service gives back its own lines', () => {
   const trimmed = parameters.map((given) =>
-    Object.fromEntries(Object.entries(given).flatMap(([k, v]) => (k === 'service' ? [] : [[k, v.trimEnd()]]))),
+    Object.fromEntries(Object.entries(given).flatMap(([k, v]) => (k.startsWith('service') ? [] : [[k, v.trimEnd()]]))),
   );
   holds(trimmed, value, (given, junk) => {
     const lines = Object.entries(given).map(([keyword, text]) => ` ${keyword}=${text}\r`);
