@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import type { Command, Config, Interfaces } from '@oclif/core';
 import { messageOf } from '../../core/errors.ts';
+import { traceOf } from '../../core/registry/faults.ts';
 import { shortName, type IndexedPlugin } from '../../core/registry/plugin-index.ts';
 import type { Host } from '../../core/system/host.ts';
 import type { ShellParts } from '../shell.ts';
@@ -70,12 +71,13 @@ function declaredCommands(oclif: Oclif, parts: ShellParts): Command.Loadable[] {
 }
 
 /** oclif passes over a hook that throws, in silence. */
-function reportHookFailures(config: Config, { output }: Pick<ShellParts, 'output'>): void {
+function reportHookFailures(config: Config, { host, output }: Pick<ShellParts, 'host' | 'output'>): void {
   const runHook = config.runHook.bind(config);
   config.runHook = async (event, ...rest) => {
     const outcome = await runHook(event, ...rest);
     for (const { plugin, error } of outcome.failures) {
-      output.warn(`plugin "${shortName(plugin.name)}" failed in its ${event} hook: ${messageOf(error)}`);
+      const trace = traceOf(error, fs.realpathSync(plugin.root), host.env);
+      output.warn(`plugin "${shortName(plugin.name)}" failed in its ${event} hook: ${messageOf(error)}${trace}`);
     }
     return outcome;
   };

@@ -145,8 +145,10 @@ describe('installing', () => {
     workspace.write('spy/init.js', "export default () => { throw new Error('oops'); }");
     workspace.write('spy/prerun.js', "export default function () { this.error('not today', { exit: 9 }); }");
     expect(await bash(query)).toBe(
-      'tusq: warning: plugin "@acme/spy" failed in its init hook: oops\nfinally query\ntusq: error: not today\n9\n',
+      `tusq: warning: plugin "@acme/spy" failed in its init hook: oops (at ${workspace.home}/spy/init.js:1)\n` +
+        'finally query\ntusq: error: not today\n9\n',
     );
+    expect(await bash(`TUSQ_DEBUG=1 ${query}`)).toMatch(/init\.js:1\)\nError: oops\n +at /);
     expect(await bash('tusq plugins uninstall @acme/spy')).toBe('Uninstalled @acme/spy\n');
   });
 
