@@ -34,8 +34,17 @@ export async function openServer(
     await runtime.createCluster(draft).finally(() => runtime.remove());
   });
   fs.accessSync(data, fs.constants.R_OK | fs.constants.W_OK);
+  refuseRootsCluster(data);
   const launch = (): Launch => new RuntimeFolder(installation, serverAccount(data), env).launchKept(data);
   return joinOrStart(data, launch, signal);
+}
+
+/** `cp -r` gives root a copy of its own. A server must own its cluster, and cannot be root's. */
+function refuseRootsCluster(data: string): void {
+  if (fs.statSync(data).uid !== 0) return;
+  fail(`"${data}" belongs to root, and PostgreSQL does not run as root`, {
+    hint: 'Give it to another account, as with "chown -R nobody", or make the copy with "cp -a".',
+  });
 }
 
 function locateBinaries(): string {

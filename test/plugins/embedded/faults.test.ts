@@ -99,3 +99,11 @@ test('an ordinary stop is clean, so unlogged tables keep their rows', async () =
   await embedded('--embedded=unlogged', 'create unlogged table t as select 7');
   expect(await rowsIn('unlogged')).toBe('7\n');
 });
+
+test.runIf(process.getuid() === 0)('a copy that root owns is refused, with a hint that works', async () => {
+  await embedded('--embedded=kept', 'create table t as select 1');
+  copy('-r', 'kept', 'roots');
+  expect((await embedded('--embedded=roots', 'table t')).stderr).toMatch(/belongs to root.*\n.*chown -R nobody/);
+  execFileSync('chown', ['-R', 'nobody', 'roots/data'], { cwd: home });
+  expect(await rowsIn('roots')).toBe('1\n');
+});
