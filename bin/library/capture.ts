@@ -24,7 +24,7 @@ export class Capture {
   async forwardTo(stream: NodeJS.WritableStream): Promise<void> {
     for (const chunk of this.unread()) {
       await new Promise<void>((resolve, reject) => {
-        stream.write(chunk, (error) => (error ? reject(error) : resolve()));
+        stream.write(chunk, (error) => (error ? reject(causeIn(stream) ?? error) : resolve()));
       });
     }
   }
@@ -55,4 +55,9 @@ export class Capture {
       yield chunk.subarray(0, length);
     }
   }
+}
+
+/** A stream that failed earlier, as in opening its file, tells a writer only that it is destroyed. */
+function causeIn(stream: NodeJS.WritableStream): Error | undefined {
+  return 'errored' in stream && stream.errored instanceof Error ? stream.errored : undefined;
 }

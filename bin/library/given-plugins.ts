@@ -13,6 +13,8 @@ export function indexGiven(plugins: readonly Plugin[]): IndexedPlugin[] {
       return {
         ...indexEntry({ name, packageName: name, version: '', builtIn: false, module: '' }, plugin),
         given: plugin,
+        // Its source is taken to be the program's own, which lets an error name its file and line.
+        root: process.cwd(),
         warnings,
       };
     } catch (error) {

@@ -13,10 +13,12 @@ import { prepare } from '../command-line/prepare.ts';
 import { runStartupScripts } from '../command-line/psqlrc.ts';
 import { assembleShell, type ShellParts } from '../shell.ts';
 import { Capture } from './capture.ts';
+import { checkRunOptions, checkShellOptions } from './check-options.ts';
 import { forwardDuring } from './forwarding.ts';
 import { indexGiven } from './given-plugins.ts';
 
 export async function openShell(options: ShellOptions): Promise<OpenShell> {
+  checkShellOptions(options);
   const shell = new LibraryShell(options);
   await shell.start(options.args ?? []);
   return {
@@ -73,6 +75,7 @@ class LibraryShell {
   async run(action: Action, options: RunOptions): Promise<RunResult> {
     if (this.closing) throw new Error('the shell is closed');
     if (typeof action.text !== 'string') throw new TypeError(`the ${action.kind} must be given as a string`);
+    checkRunOptions(options);
     return this.inTurn(() => this.runAll(this.parts, [action]), options);
   }
 

@@ -46,6 +46,7 @@ export class Connections {
   /** Outlives a lost session, so that a later connection can reuse its parameters. */
   private lastLink: Link | undefined;
   private hasConnected = false;
+  private readonly sideLinks = new Set<Link>();
   private readonly sources: OpenedSource[] = [];
   private readonly tunnels = new Tunnels();
   /** What the variables that a connection source set were before. */
@@ -72,13 +73,25 @@ export class Connections {
 
   /** A session for a plugin's own use. */
   async openSide(onNotice?: (text: string) => void): Promise<Session> {
-    const { current, variables } = this.context;
-    const link = await current.required.link.reopen();
+    const { variables } = this.context;
+    const link = await this.openSideLink();
     const notice: SessionListener['notice'] = (fields, sql) => {
       onNotice?.(formatMessage({ fields, sql, encoding: session.encoding }, variables.settings, false));
     };
     const session: Session = new Session(link, { ...this.listener(), notice });
     return session;
+  }
+
+  /** Another link to where the user's session is. If its owner leaves it open, it is closed with the shell. */
+  async openSideLink(): Promise<Link> {
+    const link = await this.context.current.required.link.reopen();
+    const close = link.close.bind(link);
+    link.close = (): void => {
+      this.sideLinks.delete(link);
+      close();
+    };
+    this.sideLinks.add(link);
+    return link;
   }
 
   /** Deals with a session that was lost: a script ends, and the prompt connects again. */
@@ -121,6 +134,7 @@ export class Connections {
 
   async close(): Promise<void> {
     await this.disconnect();
+    for (const link of this.sideLinks) link.close();
     await this.tunnels.closeAll();
     for (const source of this.sources.splice(0).reverse()) await source.close?.();
   }

@@ -155,9 +155,9 @@ export class ShellDatabase implements Api.Database {
   }
 
   async openPgClient<Client>(): Promise<Client> {
-    const { root, current, interruption } = this.context;
+    const { root, connections, interruption } = this.context;
     const { openPgClient } = await import('./pg-client.ts');
-    const openLink = (): Promise<Api.Link> => current.required.link.reopen();
+    const openLink = (): Promise<Api.Link> => connections.openSideLink();
     return (await openPgClient({ root, userSession: this, interruption, openLink })) as Client;
   }
 

@@ -1,5 +1,5 @@
 import type { Writer } from '../api/index.ts';
-import { Failure } from '../errors.ts';
+import { Failure, Misuse } from '../errors.ts';
 import { explain } from '../text/explain.ts';
 import { encodeText } from '../text/bytes.ts';
 import type { Sink } from './sinks.ts';
@@ -73,7 +73,11 @@ export class BufferedWriter implements Writer {
   }
 
   write(data: string | Uint8Array): void {
-    if (typeof data !== 'string') return this.copy(data, 0, data.length);
+    if (typeof data !== 'string') {
+      // Anything without a length would spoil the buffer's, and all later output would be lost.
+      if (!ArrayBuffer.isView(data)) throw new Misuse('only a string or a Buffer can be written');
+      return this.copy(data, 0, data.length);
+    }
     if (data.length > SHORT) return this.write(encodeText(data));
     if (this.length + data.length > this.limit) this.makeRoom();
     const { buffer, length } = this;

@@ -21,9 +21,10 @@ export function wantsStacks(env: Environment): boolean {
   return Boolean(env.TUSQ_DEBUG) && env.TUSQ_DEBUG !== '0';
 }
 
-/** Where a plugin's sources are. A built-in one is bundled, and one given as a value has no folder. */
+/** Where a plugin's sources are. A built-in one is bundled. */
 export function folderOf({ builtIn, module, root }: IndexedPlugin): string | undefined {
-  return builtIn || !module ? undefined : (root ?? path.dirname(module));
+  if (builtIn) return undefined;
+  return root ?? (module ? path.dirname(module) : undefined);
 }
 
 /** What follows an error's message: the innermost place in `folder` that it came through, and the stack on request. */

@@ -65,10 +65,22 @@ function refuseUndefined(parameters: readonly (Parameter | undefined)[]): void {
   if (index >= 0) throw new Misuse(`parameter $${index + 1} is undefined; pass null for NULL`);
 }
 
+/** JavaScript's text for these, such as `[object Object]`, is not their value, and would be stored all the same. */
+function refuseStructures(parameters: readonly unknown[]): void {
+  const index = parameters.findIndex(isStructure);
+  if (index >= 0) throw new Misuse(`parameter $${index + 1} is an object; pass its text, as from JSON.stringify`);
+}
+
+function isStructure(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null || Buffer.isBuffer(value)) return false;
+  return value instanceof Date || Symbol.iterator in value || value.toString === Object.prototype.toString;
+}
+
 /** Binds a prepared statement to the unnamed portal, describes that and runs it. */
 export function execute(name: string, parameters: readonly Parameter[], binaryResult = false): Buffer {
   if (parameters.length > MOST_PARAMETERS) fail(`number of parameters must be between 0 and ${MOST_PARAMETERS}`);
   refuseUndefined(parameters);
+  refuseStructures(parameters);
   const count = int16s(parameters.length);
   const formats = Buffer.concat(parameters.map((value) => int16s(Number(Buffer.isBuffer(value)))));
   const values = Buffer.concat(parameters.map(sized));

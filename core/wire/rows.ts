@@ -1,4 +1,5 @@
 import type { Cell, Encoding, RowBatch, Rows, Table, ValueTable } from '../api/index.ts';
+import { Misuse } from '../errors.ts';
 import { encodeText } from '../text/bytes.ts';
 
 const BYTES_PER_PAUSE = 256 << 10;
@@ -70,6 +71,8 @@ export function tableFrom(table: ValueTable, encoding: Encoding): Table {
   const columns = table.columns.map((column) =>
     typeof column === 'string' ? { name: column, align: 'left' as const } : column,
   );
+  // A record has no numbered cells, and would print as a row of nulls.
+  if (!table.rows.every(Array.isArray)) throw new Misuse('each row must be an array of cells');
   const values = table.rows.flatMap((row) =>
     columns.map((_, index) => (row[index] == null ? null : encodeText(String(row[index])))),
   );

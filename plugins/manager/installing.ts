@@ -34,7 +34,7 @@ async function verify({ registry, fail }: Shell, packageName: string): Promise<P
   const unavailable = installedOnly(registry.unavailable).find(hasPackageName);
   if (unavailable?.problem)
     fail(`plugin "${unavailable.name}" cannot be used: ${unavailable.problem}`, {
-      hint: 'The installed plugins are as they were.',
+      hint: 'This change is undone.',
     });
   return installedOnly(registry.plugins).find(hasPackageName);
 }

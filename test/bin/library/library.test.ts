@@ -120,6 +120,66 @@ test('it leaves the signals alone, and lets the process end once it is closed', 
   expect(await node('guest.mjs')).toMatchObject({ stdout: '0 listeners', stderr: '', exitCode: 0 });
 });
 
+test('closing ends the connections that a plugin left open, and an error of the plugin names its line', async () => {
+  write(
+    'leaky.mjs',
+    `import { openShell } from 'tusq';
+    const run = async ({ database }) => {
+      await database.openPgClient();
+      await database.openSideConnection();
+      throw new Error('oops');
+    };
+    const plugin = { title: 'T', commands: [{ name: 'leak', summary: 'Leak.', run }] };
+    const shell = await openShell({ args: ['-X'], plugins: [plugin] });
+    console.log((await shell.run('\\\\leak')).stderr);
+    await shell.close();`,
+  );
+  const stdout = expect.stringContaining(`oops (at ${home}/leaky.mjs:5)`);
+  expect(await node('leaky.mjs')).toMatchObject({ stdout, stderr: '', exitCode: 0 });
+});
+
+test.each([
+  [['shop'], 'the options must be an object'],
+  [{ arg: ['shop'] }, 'there is no option "arg"'],
+  [{ args: '-X shop' }, 'args must be an array of strings'],
+  [{ args: ['-d', undefined] }, 'args[1] must be a string'],
+  [{ plugins: { title: 'T' } }, 'plugins must be an array'],
+  [{ cwd: `${root}/package.json` }, 'is not a directory'],
+  [{ stdout: 'out.txt' }, 'stdout must be a writable stream'],
+])('the options %j are refused', async (options, message) => {
+  await expect(openShell(options)).rejects.toThrow(message);
+});
+
+test('a call with a wrong option runs nothing, and a stream that cannot be opened says why', async () => {
+  const shell = await open();
+  await expect(shell.run('\\set ran', { stdout: 'out.txt' })).rejects.toThrow('stdout must be a writable stream');
+  expect(await shell.run('\\echo :{?ran}')).toMatchObject({ stdout: 'FALSE\n' });
+  const stdout = fs.createWriteStream(`${home}/missing/out.txt`);
+  await expect(shell.run('select pg_sleep(0.1)', { stdout })).rejects.toThrow('ENOENT');
+});
+
+test("a plugin's object is not sent as a parameter, and its number does not spoil the output", async () => {
+  const sending = (name, value) => ({
+    name,
+    summary: 'Send.',
+    run: ({ database }) => database.query('select $1::text', [value]),
+  });
+  const five = { name: 'five', summary: 'Write.', run: ({ output }) => output.stdout.write(5) };
+  const commands = [sending('object', { a: 1 }), sending('array', [1]), sending('day', new Date(0)), five];
+  const shell = await open({ plugins: [{ title: 'T', commands }] });
+  const { stdout, stderr } = await shell.run('\\object\n\\array\n\\day\n\\five\nselect 1');
+  expect(stderr.match(/parameter \$1 is an object/g)).toHaveLength(3);
+  expect(stderr).toContain('failed in \\five: only a string or a Buffer can be written');
+  expect(stdout).toBe('1\n');
+});
+
+test('records are not printed as empty rows', async () => {
+  const run = ({ printing }) => printing.print({ columns: ['a'], rows: [{ a: 1 }] });
+  const shell = await open({ plugins: [{ title: 'T', commands: [{ name: 'records', summary: 'Print.', run }] }] });
+  const stderr = expect.stringContaining('each row must be an array of cells');
+  expect(await shell.run('\\records')).toMatchObject({ stdout: '', stderr });
+});
+
 test("the example of the library's page passes", async () => {
   const page = fs.readFileSync(`${root}/docs/library.md`, 'utf8');
   write('shop.test.mjs', /```js\n([^]*?)```/.exec(page)[1]);

@@ -57,6 +57,13 @@ describe('with an audit', () => {
     ]);
   });
 
+  test('sees a named query with its values, and can refuse it', async () => {
+    write('named/config.yaml', 'queries:\n  double: select $1::int * 2\n');
+    const command = "TUSQ_CONFIG_DIR=named tusq -At -c '\\run double 21'";
+    expect(await audit(command)).toEqual(['select $1::int * 2 [21] -> SELECT 1']);
+    expect(await bash(`REFUSE=int ${command}`)).toBe(REFUSED);
+  });
+
   test('sees the text that \\bind_named runs, however it was prepared', async () => {
     const log = await auditScript(`select $1 \\parse a
       select 0 \\; prepare "B" (int) as select $1 + 1 \\; select 0;

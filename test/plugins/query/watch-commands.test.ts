@@ -7,13 +7,16 @@ const { script, bash } = workspace;
 const undated = (text) => text.replace(/\w{3} \w{3} [ \d]\d [\d:]{8} \d{4}/g, 'DATE');
 
 beforeAll(() => {
-  const source = `let left = 3;
+  const source = `import { listingCommand } from 'tusq/kit';
+    let left = 3;
     export default { title: 'T', commands: [
       { name: 'countdown', summary: 'Count.', watchable: true, args: { word: {} },
         run: ({ args, printing }) =>
           printing.print({ title: 'Left', columns: ['word'], rows: Array(left--).fill([args.word]) }) },
       { name: 'answer', summary: 'Ask.', watchable: true,
         async run({ execution }) { await execution.send('select 42 as n'); } },
+      listingCommand({ name: 'pets', summary: 'List.', watchable: true, title: 'Pets', columns: { Name: 'c.relname' },
+        from: 'pg_class c', where: "c.relname = 'rex'", orderBy: 'c.relname' }),
     ] };`;
   linkOnly(workspace, writePlugin(workspace, 'watched', source));
 });
@@ -36,4 +39,9 @@ test('a command is watched from a later line, until a query is sent', async () =
 test("a query in the buffer comes first, and psql's commands are not repeated", async () => {
   expect(await script('select 1 \\answer \\watch c=1', '-At')).toBe('42\n1\n\n');
   expect(await script('select 1;\n\\echo once \\watch i=0 c=2', '-At')).toBe('1\nonce\n1\n1\n\n');
+});
+
+test('a listing can be watched', async () => {
+  const page = 'Pets\tDATE (every 0s)\n\nName\nrex\n(1 row)\n\n';
+  expect(undated(await script('create table rex ();\n\\pets \\watch i=0 c=2', '-Aq'))).toBe(page + page);
 });

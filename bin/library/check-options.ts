@@ -1,0 +1,38 @@
+import fs from 'node:fs';
+import type { RunOptions, ShellOptions } from '../../core/api/index.ts';
+
+const STREAMS = ['stdout', 'stderr'] as const;
+
+/** A slip must not pass: without its `args`, a shell would run its scripts in the default database. */
+export function checkShellOptions(options: ShellOptions): void {
+  checkKeys(options, ['args', 'plugins', 'env', 'cwd', ...STREAMS]);
+  checkStreams(options);
+  const { args = [], plugins = [], cwd = '.' } = options;
+  if (!Array.isArray(args)) throw new TypeError('args must be an array of strings');
+  const index = args.findIndex((word) => typeof word !== 'string');
+  if (index >= 0) throw new TypeError(`args[${index}] must be a string`);
+  if (!Array.isArray(plugins)) throw new TypeError('plugins must be an array');
+  if (!fs.statSync(cwd, { throwIfNoEntry: false })?.isDirectory()) throw new Error(`cwd "${cwd}" is not a directory`);
+}
+
+export function checkRunOptions(options: RunOptions): void {
+  checkKeys(options, ['signal', ...STREAMS]);
+  checkStreams(options);
+}
+
+function checkKeys(options: unknown, keys: readonly string[]): void {
+  const known = keys.join(', ');
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+    throw new TypeError(`the options must be an object with any of ${known}`);
+  }
+  const unknown = Object.keys(options).find((key) => !keys.includes(key));
+  if (unknown !== undefined) throw new TypeError(`there is no option "${unknown}"; the options are ${known}`);
+}
+
+function checkStreams(options: RunOptions): void {
+  for (const name of STREAMS) {
+    const stream = options[name];
+    const isStream = typeof stream?.write === 'function' && typeof stream.on === 'function';
+    if (stream && !isStream) throw new TypeError(`${name} must be a writable stream`);
+  }
+}
