@@ -33,7 +33,7 @@ type PatternArguments = Record<string, string | string[] | undefined>;
 export function listingCommand(listing: Listing): Command {
   const { name, aliases, summary, suffixes, anySuffix = true, watchable, instead } = listing;
   const args: Record<string, Argument> = {};
-  for (const [key, pattern] of Object.entries(listing.patterns)) {
+  for (const [key, pattern] of Object.entries(listing.patterns ?? {})) {
     args[key] = { trimSemicolons: true, complete: pattern.complete, many: 'matchEach' in pattern };
   }
 

@@ -20,13 +20,13 @@ export interface CatalogSearch {
   /** A condition that leaves out the system's objects. It applies unless `S` or a pattern is given. */
   readonly userObjects?: string;
   /** The command's arguments, in order. */
-  readonly patterns: Readonly<Record<string, PatternArgument | PatternList>>;
+  readonly patterns?: Readonly<Record<string, PatternArgument | PatternList>>;
   readonly orderBy: PerRequest<string>;
 }
 
 function patternConditions(search: CatalogSearch, context: MatchContext): string[] {
   const { patterns } = context.request;
-  return Object.values(search.patterns).flatMap((argument, index) => {
+  return Object.values(search.patterns ?? {}).flatMap((argument, index) => {
     if ('match' in argument) return argument.match(patterns[index], context);
     const remaining = patterns.slice(index);
     return remaining.map((pattern, position) => {

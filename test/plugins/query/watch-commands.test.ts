@@ -42,6 +42,6 @@ test("a query in the buffer comes first, and psql's commands are not repeated", 
 });
 
 test('a listing can be watched', async () => {
-  const page = 'Pets\tDATE (every 0s)\n\nName\nrex\n(1 row)\n\n';
-  expect(undated(await script('create table rex ();\n\\pets \\watch i=0 c=2', '-Aq'))).toBe(page + page);
+  const page = 'Pets\tDATE (every 0s)\n\nName\nrex\n(1 row)\n';
+  expect(undated(await script('create table rex ();\n\\pets \\watch i=0 c=2', '-Aq'))).toBe(`${page}${page}\n`);
 });
