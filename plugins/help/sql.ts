@@ -11,6 +11,10 @@ const DEFAULT_WIDTH = 80;
 const ALIASES: Readonly<Record<string, string>> = { TABLE: 'SELECT', WITH: 'SELECT' };
 const TOPICS = [...COMMANDS, ...Object.keys(ALIASES)].sort();
 
+/** The words that may stand between CREATE and the kind of object, which no command's name has. */
+const CREATE_MODIFIERS =
+  /^CREATE(\s+(OR\s+REPLACE|UNIQUE|GLOBAL|LOCAL|TEMP|TEMPORARY|UNLOGGED|RECURSIVE|CONSTRAINT|DEFAULT|TRUSTED|PROCEDURAL)\b)+/;
+
 /** The names in columns, read downwards. */
 function listTopics(screenWidth: number): string {
   const width = Math.max(...TOPICS.map((topic) => topic.length)) + 1;
@@ -25,7 +29,7 @@ function listTopics(screenWidth: number): string {
 /** The topic with that name, or else those that start with all of it, with its first two words, or with its first. */
 function topicsMatching(subject: string): string[] {
   if (subject === '*') return TOPICS;
-  const wanted = subject.toUpperCase();
+  const wanted = subject.toUpperCase().replace(CREATE_MODIFIERS, 'CREATE');
   if (TOPICS.includes(wanted)) return [wanted];
   const words = wanted.split(/\s+/);
   const found = [words.length, 2, 1].map((count) => {

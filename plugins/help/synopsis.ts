@@ -14,6 +14,7 @@ const PLACEHOLDERS: Readonly<Record<string, string>> = {
   term: 'expression',
   primary: 'expression',
   standard_call: 'built-in-call',
+  json_call: 'json-call',
   type: 'type',
   query: 'query',
   number: 'number',

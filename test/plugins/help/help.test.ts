@@ -48,6 +48,9 @@ Manual: https://www.postgresql.org/docs/18/sql-rollback-to.html
     ['Drop Ta', ['DROP TABLE', 'DROP TABLESPACE']],
     ['drop view if exists v', ['DROP VIEW']],
     ['select * from t', ['SELECT', 'SELECT INTO']],
+    ['create or replace temporary view v as', ['CREATE VIEW']],
+    ['create unique index', ['CREATE INDEX']],
+    ['create temp table', ['CREATE TABLE']],
     ['with', ['WITH']],
   ])('%s finds %j', async (subject, names) => expect(commandsIn(await script(`\\h ${subject}`))).toEqual(names));
 
@@ -69,6 +72,12 @@ sequence_option:
   | sequence_limit
   | OWNED BY { <table.column> | NONE }
 `);
+  });
+
+  test('does not write out the JSON functions wherever an index may call one', async () => {
+    const text = await script('\\h insert');
+    expect(text).toContain('<json-call>');
+    expect(text).not.toContain('JSON_OBJECT');
   });
 
   test('fits every synopsis on the screen, and gives each a summary and its parts', async () => {
