@@ -2,6 +2,17 @@ import { allOf, byQualifiedName } from 'tusq/kit';
 import { bytesOf, IS_USER_SCHEMA, isLocked } from './relations.ts';
 import { patternFilter, selectList, withNotes, type Report } from './report.ts';
 
+/**
+ * The counters start again from nothing after a crash or a reset, and a standby has none. They are believed only if
+ * they saw the rows arrive, or a vacuum or an analysis has set them since.
+ */
+const LIVE_ROWS = `case
+  when pg_stat_get_tuples_inserted(oid) >= reltuples
+    or pg_stat_get_vacuum_count(oid) + pg_stat_get_autovacuum_count(oid) > 0
+    or pg_stat_get_analyze_count(oid) + pg_stat_get_autoanalyze_count(oid) > 0
+  then pg_stat_get_live_tuples(oid)
+  else reltuples::bigint end`;
+
 /** pg_partition_tree and pg_total_relation_size would be shorter, but they wait for a lock on every table. */
 const measured = (where: string): string => `
   with recursive members (listed, member) as (
@@ -24,9 +35,7 @@ const measured = (where: string): string => `
       coalesce(sum(bytes) filter (where part = 'index'), 0) as indexes,
       coalesce(sum(bytes) filter (where part = 'toast'), 0) as toast,
       count(*) filter (where has_rows) as leaves,
-      -- The counters start again from nothing after a crash, and a standby has none.
-      sum(case when pg_stat_get_live_tuples(oid) + pg_stat_get_dead_tuples(oid) > 0 then pg_stat_get_live_tuples(oid)
-        else greatest(reltuples, 0)::bigint end) filter (where has_rows) as live,
+      sum(${LIVE_ROWS}) filter (where has_rows) as live,
       sum(pg_stat_get_dead_tuples(oid)) filter (where has_rows) as dead,
       max(greatest(pg_stat_get_last_vacuum_time(oid), pg_stat_get_last_autovacuum_time(oid)))
         filter (where has_rows) as vacuumed

@@ -133,6 +133,21 @@ describe.each(serverVersions)('PostgreSQL %i', (version) => {
       expect(partitions.map((row) => row['Partition of'])).toContain('public.parts_2');
     });
 
+    test('still counts the rows that were there before the counters were reset', async () => {
+      const counted = (name, value) =>
+        until(async () => (await sql(`select where pg_stat_get_${name}('old'::regclass) = ${value}`)).length > 0);
+      await script('create table old as select generate_series(1, 500) as n;');
+      await counted('tuples_inserted', 500);
+      await sql('analyze old');
+      await counted('analyze_count', 1);
+      await sql(`select pg_stat_reset_single_table_counters('old'::regclass)`);
+      await script('update old set n = 0 where n = 1;');
+      await counted('dead_tuples', 1);
+      const listed = await rows('\\sizes old');
+      await sql('drop table old');
+      expect(listed).toMatchObject([{ Rows: 500, 'Dead rows': 1 }]);
+    });
+
     test('estimates a locked table in place of waiting for it', async () => {
       await session('begin; lock parts_1; table a');
       await blocked('lock a');
