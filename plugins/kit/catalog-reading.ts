@@ -1,4 +1,4 @@
-import type { Database, Parameter, Queryable } from '../../core/api/index.ts';
+import type { Database, Parameter, QueryResult } from '../../core/api/index.ts';
 import { quoteLiteral } from '../../core/text/quote.ts';
 
 const READING_SETTINGS = {
@@ -32,12 +32,22 @@ export function readCatalog<Result>(
   return database.atomically(withSettings, { discard: true });
 }
 
+/** One query as a lookup, so that it may have parameters on a replication connection too. */
+export async function lookUpOne(
+  database: Pick<Database, 'lookUp'>,
+  sql: string,
+  parameters: readonly Parameter[] = [],
+): Promise<QueryResult> {
+  const [result] = await database.lookUp([{ sql, parameters }]);
+  return result!;
+}
+
 /** The rows of a query by way of JSON, so that booleans, numbers and arrays arrive as such. `Row` is not checked. */
 export async function selectObjects<Row>(
-  database: Queryable,
+  database: Pick<Database, 'lookUp'>,
   sql: string,
   parameters: readonly Parameter[] = [],
 ): Promise<Row[]> {
-  const { rows } = await database.query(`select pg_catalog.to_json(found.*) from (${sql}) as found`, parameters);
+  const { rows } = await lookUpOne(database, `select pg_catalog.to_json(found.*) from (${sql}) as found`, parameters);
   return rows.map(([json]) => JSON.parse(json!) as Row);
 }

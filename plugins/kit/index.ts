@@ -13,7 +13,7 @@ export { formatMessage, type MessageStyle } from '../../core/text/server-message
 export { codePointWidth } from '../../core/text/unicode-width.ts';
 export { parseBoolean, parseChoice, parseInteger, readBoolean, readInteger } from '../../core/text/values.ts';
 
-export { readCatalog, selectObjects } from './catalog-reading.ts';
+export { lookUpOne, readCatalog, selectObjects } from './catalog-reading.ts';
 export { escapingWriter, renderAsCell, type CellWriter, type EscapingOptions } from './cells.ts';
 export { isVariableOn, refuseInPipeline, splitAssignment } from './commands.ts';
 export { command, subcommand } from './declare.ts';

@@ -1,4 +1,4 @@
-import { byName } from 'tusq/kit';
+import { byName, lookUpOne } from 'tusq/kit';
 import { patternFilter, selectList, withNotes, type Report } from './report.ts';
 import { elapsedSince, statementText, visibilityNotes } from './sessions.ts';
 
@@ -38,7 +38,7 @@ export const activity: Report = {
       from pg_stat_activity a
       where a.pid <> pg_backend_pid() and ${includesSystem ? 'true' : IS_BUSY} and ${condition}
       order by a.xact_start, a.state_change, a.pid`;
-    const result = await request.shell.database.query(sql, parameters);
+    const result = await lookUpOne(request.shell.database, sql, parameters);
     const table = { title: 'Activity', columns: result.columns, rows: result.rows };
     return withNotes(table, await visibilityNotes(request));
   },

@@ -1,4 +1,4 @@
-import { allOf, byQualifiedName } from 'tusq/kit';
+import { allOf, byQualifiedName, lookUpOne } from 'tusq/kit';
 import { bytesOf, IS_USER_SCHEMA, isLocked } from './relations.ts';
 import { patternFilter, selectList, withNotes, type Report } from './report.ts';
 
@@ -78,7 +78,7 @@ export const sizes: Report = {
       select ${list}
       from sums join pg_class c on c.oid = listed join pg_namespace n on n.oid = c.relnamespace
       order by total desc nulls last, n.nspname, c.relname`;
-    const { columns, rows, records } = await request.shell.database.query(sql, parameters);
+    const { columns, rows, records } = await lookUpOne(request.shell.database, sql, parameters);
 
     const sizeHeadings = ['Total', 'Table', 'Indexes', 'TOAST'];
     const aligned = columns.map((column) => {

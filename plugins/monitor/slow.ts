@@ -1,5 +1,5 @@
 import type { Database } from 'tusq';
-import { byName, fail, quoteLiteral, selectObjects, unquoteIdentifier } from 'tusq/kit';
+import { byName, fail, lookUpOne, quoteLiteral, selectObjects, unquoteIdentifier } from 'tusq/kit';
 import { patternFilter, selectList, withNotes, type Report } from './report.ts';
 import { statementText, visibilityNotes } from './sessions.ts';
 
@@ -84,7 +84,7 @@ export const slow: Report = {
       where s.toplevel and ${condition}
       order by spent desc
       limit ${STATEMENTS_SHOWN}`;
-    const { columns, rows } = await shell.database.query(sql, parameters);
+    const { columns, rows } = await lookUpOne(shell.database, sql, parameters);
     return withNotes({ title: 'Costliest statements', columns, rows }, await visibilityNotes(request));
   },
 };

@@ -1,4 +1,5 @@
 import type { Database } from 'tusq';
+import { lookUpOne } from 'tusq/kit';
 import { IS_KEPT } from './indexes.ts';
 import { OWNED_SEQUENCES, relationName } from './sql.ts';
 import type { Table } from './table.ts';
@@ -32,6 +33,6 @@ const COMMENTS = `
 
 /** The comments on the table and on all that belongs to it. */
 export async function commentStatements(database: Database, table: Table): Promise<string[]> {
-  const { rows } = await database.query(COMMENTS, [table.oid, table.name]);
+  const { rows } = await lookUpOne(database, COMMENTS, [table.oid, table.name]);
   return rows.map(([statement]) => statement!);
 }

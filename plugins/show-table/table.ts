@@ -1,5 +1,5 @@
 import type { Database } from 'tusq';
-import { fail, selectObjects } from 'tusq/kit';
+import { fail, lookUpOne, selectObjects } from 'tusq/kit';
 import { foreignOptions, relationName, roleReference, storageOptions, tablespaceName } from './sql.ts';
 
 /** Here and in the other records of this plugin, names and expressions are quoted, ready for a statement. */
@@ -57,7 +57,7 @@ const TABLE = `
 export async function findTable(database: Database, name: string): Promise<string> {
   const lookUp = 'select $1::pg_catalog.regclass::pg_catalog.oid';
   try {
-    const { rows } = await database.atomically(() => database.query(lookUp, [name]), { discard: true });
+    const { rows } = await database.atomically(() => lookUpOne(database, lookUp, [name]), { discard: true });
     return rows[0]![0]!;
   } catch (error) {
     if (!database.isServerError(error)) throw error;

@@ -1,4 +1,4 @@
-import { allOf, byQualifiedName, type ListingRequest } from 'tusq/kit';
+import { allOf, byQualifiedName, lookUpOne, type ListingRequest } from 'tusq/kit';
 import type { Cell } from 'tusq';
 import { IS_USER_SCHEMA } from '../relations.ts';
 import { patternFilter, withNotes, type Report } from '../report.ts';
@@ -34,7 +34,7 @@ async function findings(request: ListingRequest, check: Check): Promise<Cell[][]
       left join pg_namespace n on n.oid = c.relnamespace
     where ${where}
     order by object collate "C", detail`;
-  const { rows } = await request.shell.database.query(sql, parameters);
+  const { rows } = await lookUpOne(request.shell.database, sql, parameters);
   const caution = request.verbose ? [check.caution] : [];
   return rows.map((row) => [check.problem, ...row, ...caution]);
 }

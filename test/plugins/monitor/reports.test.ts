@@ -120,6 +120,12 @@ describe.each(serverVersions)('PostgreSQL %i', (version) => {
     });
   });
 
+  test('patterns work on a replication connection', async () => {
+    const lines = ['\\sizes a', '\\locks a', '\\health a', '\\activity nobody'].join('\n');
+    const printed = await script(lines, '-At replication=database');
+    expect(printed).toMatch(/^public\|a\|.*\n$/);
+  });
+
   describe('\\sizes', () => {
     test('sums partitions as the server measures them', async () => {
       await until(async () => (await sql('select from pg_stat_user_tables having sum(n_dead_tup) >= 20')).length > 0);

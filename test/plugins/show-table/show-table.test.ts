@@ -25,6 +25,10 @@ test('finds the table on the search path, and leaves the path and the transactio
   expect(await script(lines, '-qAt')).toBe(`${ORDERS}ERROR:  relation "absent" does not exist\nsales\n`);
 });
 
+test('works on a replication connection', async () => {
+  expect(await script('\\st sales."Orders"', 'replication=database')).toBe(ORDERS);
+});
+
 test('+ numbers the lines, and \\o takes them', async () => {
   expect(await script('\\o out.sql\n\\st+ sales."Orders"')).toBe('');
   expect(read('out.sql')).toMatch(/^1 {7}CREATE TABLE .*\n2 {11}id /);
