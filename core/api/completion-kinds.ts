@@ -31,6 +31,8 @@ type ObjectKind =
   | 'writable'
   | 'stored'
   | 'table'
+  // Tables and foreign tables.
+  | 'truncatable'
   | 'partitioned'
   | 'view'
   | 'matview'

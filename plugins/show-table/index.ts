@@ -7,7 +7,7 @@ const showTable = command({
   suffixes: '+',
   summary: 'Show the statements that create a table, and with + number their lines.',
   usage: 'TABLE',
-  args: { name: { lex: 'line', trimSemicolons: true, complete: 'table' } },
+  args: { name: { lex: 'line', trimSemicolons: true, complete: 'truncatable' } },
   async run(context) {
     const { args, database } = context;
     if (args.name === undefined) fail('table name is required');

@@ -12,6 +12,9 @@ beforeAll(async () => {
   for (const name of ['load.sql', '.hidden', "my files/it's.sql", 'data/rows.csv'])
     workspace.write(name, '\\echo read');
   fs.symlinkSync('data', `${workspace.home}/link`);
+  await workspace.sql(`
+    create foreign data wrapper idle; create server nowhere foreign data wrapper idle;
+    create foreign table faraway () server nowhere`);
   await shell.run('\\set answer 42');
   shell.parts.configuration.connections = new Map([['staging', {}]]);
   shell.declare([{ name: 'operate', args: { name: { complete: 'operator' } } }]);
@@ -23,6 +26,7 @@ test.each([
   ['\\dt+', '\\dt+ '],
   ['\\echo a \\\\ sel', '\\echo a \\\\ select '],
   ['\\st+ cus', '\\st+ customers '],
+  ['\\st far', '\\st faraway '],
   ['\\d cus', '\\d customers '],
   ['\\d+ lin', '\\d+ "Line Items" '],
   ['\\dt sal', '\\dt sales.'],
