@@ -7,6 +7,7 @@ import { createTable } from './create-table.ts';
 import { grantStatements } from './grants.ts';
 import { createIndex, readIndexes } from './indexes.ts';
 import { policyStatements } from './policies.ts';
+import { securityLabelStatements } from './security-labels.ts';
 import { createSequence, finishSequence, readSequences } from './sequences.ts';
 import { statisticsStatements } from './statistics.ts';
 import { attachPartition, findTable, readTable, replicaIdentity, type Table } from './table.ts';
@@ -25,6 +26,7 @@ export async function tableDefinition(database: Database, name: string): Promise
       await ruleStatements(database, table),
       await policyStatements(database, table),
       await commentStatements(database, table),
+      await securityLabelStatements(database, table),
       await grantStatements(database, table),
     ];
   });

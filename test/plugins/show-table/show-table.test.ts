@@ -47,6 +47,24 @@ test('an index whose build failed is left out', async () => {
   expect(await script('\\st twins')).toMatch(/^CREATE TABLE [^;]*;\n\nALTER TABLE public.twins OWNER TO postgres;\n$/);
 });
 
+test('gives the security labels of a table, its columns and its sequences', async () => {
+  // No label provider comes with the server, so the labels go straight into the catalog.
+  await sql(`
+    create table people (id serial, "Name" text);
+    insert into pg_seclabel values
+      ('people'::regclass, 'pg_class'::regclass, 2, 'anon', 'MASKED WITH VALUE ''x'''),
+      ('people'::regclass, 'pg_class'::regclass, 0, 'Odd one', 'secret'),
+      ('people_id_seq'::regclass, 'pg_class'::regclass, 0, 'anon', 'open')`);
+  const labels = (await script('\\st people')).match(/^SECURITY .*/gm);
+  expect(labels).toEqual([
+    `SECURITY LABEL FOR "Odd one" ON TABLE public.people IS 'secret';`,
+    `SECURITY LABEL FOR anon ON COLUMN public.people."Name" IS 'MASKED WITH VALUE ''x''';`,
+    `SECURITY LABEL FOR anon ON SEQUENCE public.people_id_seq IS 'open';`,
+  ]);
+  // The server gets as far as looking for the provider, so it has parsed them.
+  expect((await script(labels.join('\n'))).match(/provider ".*" is not loaded/g)).toHaveLength(3);
+});
+
 test.each([
   ['\\st', 'table name is required'],
   ['\\st recent', 'public.recent is not a table'],
