@@ -15,7 +15,9 @@ describe('\\?', () => {
   test('lists every command in the index', async () => {
     const listed = (await script('\\?')).match(/\\[^\s[,]+/g);
     const plugins = builtInPlugins(path.join(import.meta.dirname, '../../..'));
-    const names = plugins.flatMap(({ commands }) => commands.flatMap(({ name, aliases = [] }) => [name, ...aliases]));
+    const names = plugins.flatMap(({ commands = [] }) =>
+      commands.flatMap(({ name, aliases = [] }) => [name, ...aliases]),
+    );
     expect(names).toContain('copy');
     expect(names.filter((name) => !listed.includes(`\\${name}`))).toEqual([]);
   });
