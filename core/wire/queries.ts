@@ -29,7 +29,9 @@ export async function finalReply(
     last = reply;
     if (reply.kind === 'lost') {
       const lastWords = errors.map((error) => error.report()).join('');
-      throw new ConnectionLost(lastWords + reply.error.message);
+      // The caller may keep quiet, as completion does, and then the next statement must give the server's reason.
+      session.lost = new ConnectionLost(lastWords + reply.error.message);
+      throw session.lost;
     }
     if (reply.kind === 'copy-in') session.queue(frames.copyFail('COPY FROM STDIN cannot be used here'));
     if (reply.kind === 'error') {

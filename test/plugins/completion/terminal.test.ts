@@ -55,12 +55,13 @@ test('a statement entered while the catalog is being read runs unharmed', async 
   expect(await workspace.sql('table kept')).toEqual([]);
 });
 
-test('a connection that Tab finds lost is reset by the next statement', async () => {
+test('a connection that Tab finds lost is reset by the next statement, which says why', async () => {
   const terminal = await start();
   const others = 'from pg_stat_activity where datname = current_database() and pid <> pg_backend_pid()';
   await until(async () => (await workspace.sql(`select pg_terminate_backend(pid) ${others}`)).length === 0);
   terminal.type('table big_or', keys.tab);
   await enter(terminal, ';', 'Attempting reset: Succeeded.');
+  expect(terminal.screen().match(/FATAL: .* administrator command/g)).toHaveLength(1);
   terminal.type('table cus', keys.tab);
   await terminal.waitFor('table customers');
 });
