@@ -16,6 +16,8 @@ const NEVER_FUZZY = new Set(['keyword', 'symbol', 'file', 'directory', 'variable
 const PLENTIFUL = new Set(['keyword', 'schema', 'function', 'aggregate']);
 
 const isRoutine = ({ kind }: Offer): boolean => kind === 'function' || kind === 'aggregate';
+/** A table's sequences and indexes are named after it, so they match whatever it does, and are seldom what is meant. */
+const isAccessory = ({ kind }: Offer): boolean => kind === 'sequence' || kind === 'index';
 const isCondition = ({ kind, name, text }: Offer): boolean => kind === 'join' && name === text;
 
 /** Case counts only in double quotes. */
@@ -31,7 +33,9 @@ function preferringPath(offers: readonly Offer[], { prefix }: Word): Offer[] {
   const kinds = new Set(onPath.map(({ kind }) => kind));
   if (prefix === '' || [...kinds].some((kind) => !PLENTIFUL.has(kind))) return onPath;
   const offPath = offers.filter(({ isOffPath, kind }) => isOffPath && !kinds.has(kind));
-  return [...offPath, ...onPath];
+  const principals = offPath.filter((offer) => !isAccessory(offer));
+  const hasTable = principals.some(({ kind }) => kind === 'table');
+  return [...(hasTable ? principals : offPath), ...onPath];
 }
 
 function byRank(one: Match & Alignment, other: Match & Alignment): number {
@@ -49,9 +53,12 @@ function fuzzyMatches(offers: readonly Offer[], { prefix, quote }: Word): Match[
   }
   // Among thousands of functions some match by chance.
   const routines = found.filter(({ offer, isAbbreviation }) => isRoutine(offer) && isAbbreviation);
-  const others = found.filter(({ offer }) => !isRoutine(offer));
+  const takesTables = offers.some(({ kind }) => kind === 'table');
+  const isLastResort = (offer: Offer): boolean => takesTables && isAccessory(offer);
+  const lastResorts = found.filter(({ offer, isAbbreviation }) => isLastResort(offer) && isAbbreviation);
+  const others = found.filter(({ offer }) => !isRoutine(offer) && !isLastResort(offer));
   const abbreviated = others.filter(({ isAbbreviation }) => isAbbreviation);
-  const best = [abbreviated, routines, others].find((matches) => matches.length > 0) ?? [];
+  const best = [abbreviated, routines, others, lastResorts].find((matches) => matches.length > 0) ?? [];
   return best.sort(byRank);
 }
 

@@ -193,6 +193,18 @@ describe('matching', () => {
     expect((await shell.tab('table film_')).fuzzy).toBeUndefined();
   });
 
+  test("a table's sequence and index do not get in its way", async () => {
+    await shell.run('create table sales.refunds (id serial primary key); create table stock (stock_id serial);');
+    onTestFinished(() => shell.run('drop table sales.refunds, stock;'));
+    expect(await shell.offers('table refu')).toEqual(['sales.refunds']);
+    expect(await shell.offers('\\d refu')).toEqual(['sales.refunds']);
+    expect(await shell.offers('table rfnds')).toEqual(['sales.refunds']);
+    expect(await shell.offers('table sotck')).toEqual([]);
+    expect(await shell.offers('table refunds_')).toEqual(['sales.refunds_id_seq']);
+    expect(await shell.offers('table ssis')).toEqual(['stock_stock_id_seq']);
+    expect(await shell.offers('drop sequence sotck')).toEqual(['stock_stock_id_seq']);
+  });
+
   test('chance matches among functions are left out', async () => {
     expect(await shell.offers('select tit')).toEqual([]);
   });
