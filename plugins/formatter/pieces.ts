@@ -8,6 +8,9 @@ export interface Piece {
   readonly gap: string;
 }
 
+/** The server reads `x=-1` as `x = -1`, but `x@-1` as a use of the operator `@-`. */
+const OPERATOR_AND_SIGN = /^[*/<>=]+[-+]$/;
+
 /** A backslash command and its arguments are one piece, since the spaces between them are the command's business. */
 export function piecesOf(tokens: Iterable<Token>): Piece[] {
   const pieces: Piece[] = [];
@@ -15,6 +18,11 @@ export function piecesOf(tokens: Iterable<Token>): Piece[] {
   for (const { kind, text } of tokens) {
     if (kind === 'space') {
       gap += text;
+      continue;
+    }
+    if (kind === 'operator' && OPERATOR_AND_SIGN.test(text)) {
+      pieces.push({ kind, text: text.slice(0, -1), gap }, { kind, text: text.slice(-1), gap: ' ' });
+      gap = '';
       continue;
     }
     const command = kind === 'argument' ? pieces.pop() : undefined;

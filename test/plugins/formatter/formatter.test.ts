@@ -8,7 +8,9 @@ import { atPrompt } from '../prompt/at-prompt.ts';
 
 const workspace = useWorkspace();
 const sql = { tokens: (text) => tokenize(text, true) };
-const significant = (text) => [...sql.tokens(text)].filter(({ kind }) => kind !== 'space').map((token) => token.text);
+/** To the server, a sign after `*` is a token of its own. */
+const signApart = ({ text }) => (/^\*+[-+]$/.test(text) ? [text.slice(0, -1), text.slice(-1)] : [text]);
+const significant = (text) => [...sql.tokens(text)].filter(({ kind }) => kind !== 'space').flatMap(signApart);
 
 test('Alt-Q lays out the text, undo takes that back, and a failure keeps it', async () => {
   const terminal = await atPrompt(workspace, { args: ['-At'] });
@@ -25,7 +27,8 @@ test.each([
   ["select 'a'\n'b'", "select\n  'a'\n'b'"],
   ['select $f$ a  b $f$::text,t.x<->y,count(*)', 'select\n  $f$ a  b $f$::text,\n  t.x <-> y,\n  count(*)'],
   ['select a[1: n][2], -1 -- why', 'select\n  a[1: n][2],\n  -1 -- why\n'],
-  ['\\set a  1\nselect U&"x",x=-1;', '\\set a  1\nselect\n  U&"x",\n  x =- 1;'],
+  ['\\set a  1\nselect U&"x",x=-1;', '\\set a  1\nselect\n  U&"x",\n  x = -1;'],
+  ['select a*-2,b<>+3,c@-1', 'select\n  a * -2,\n  b <> +3,\n  c @- 1'],
 ])('%j', async (text, expected) => expect(await formatSql(text, sql)).toBe(expected));
 
 test.each([
