@@ -10,34 +10,54 @@ const BACKGROUND = '#1e222a';
 const FOREGROUND = '#d7dae0';
 const PALETTE = ['#1e222a', '#e06c75', '#98c379', '#e5c07b', '#61afef', '#c678dd', '#56b6c2', '#d7dae0', '#7f848e'];
 
+const TITLE = 'The tusq prompt: SQL in colour, a fuzzy menu with the matched letters marked, and the status line';
 const SHOP = `
-  create table customers (id int primary key, name text, city text, country text, created date);
-  create table orders (id int primary key, customer_id int references customers, total numeric);
-  insert into customers values (1, 'Corner Books', 'Leeds'), (2, 'Café Lumière', 'Lyon');
+  create table customers (id int primary key, name text, last_dispute date, loyalty_discount numeric);
+  create table orders (
+    id int primary key, customer_id int references customers, total numeric, latest_dispatch date);
+  insert into customers values (1, 'Corner Books'), (2, 'Café Lumière');
   insert into orders values (1, 1, 120.50), (2, 2, 89.90), (3, 1, 42.00)`;
 
 async function session(terminal) {
   await terminal.waitForPrompt();
+  terminal.type('begin;\r');
+  await terminal.waitForPrompt(/\*# $/);
   terminal.type('select c.name, sum(o.total) -- who spends most?\r');
   terminal.type('from customers c join orders o on o.customer_id = c.id\rgroup by 1 order by 2 desc;\r');
-  await terminal.waitFor(/\(2 rows\)\n\nshop=#$/);
-  terminal.type("select * from customers c\rwhere c.name like 'C%' and c.c");
-  await terminal.waitFor('and c.c');
+  await terminal.waitFor(/\(2 rows\)\n\nshop=\*#\n/);
+  terminal.type('select * from customers c join orders o on o.customer_id = c.id\r');
+  terminal.type("where c.name like 'C%' and total > 100 order by ldi");
+  await terminal.waitFor('by ldi');
   terminal.type(keys.tab);
-  await terminal.waitFor(/city +column/);
-  terminal.type(keys.tab);
-  await terminal.waitFor('> city');
+  await terminal.waitFor(/loyalty_discount +column\n.*in transaction/);
 }
 
-/** The cells of a row, as runs of one style. */
+interface Run {
+  column: number;
+  text: string;
+  style: string;
+  colour: string;
+  isInverse: boolean;
+  isUnderlined: boolean;
+}
+
+function lookOf(cell) {
+  const isInverse = !!cell.isInverse();
+  const colour = PALETTE[cell.getFgColor()] ?? FOREGROUND;
+  const weight = cell.isBold() ? ' font-weight="bold"' : '';
+  const opacity = cell.isDim() ? ' opacity=".55"' : '';
+  const style = `fill="${isInverse ? BACKGROUND : colour}"${weight}${opacity}`;
+  return { style, colour, isInverse, isUnderlined: !!cell.isUnderline() };
+}
+
+/** The cells of a row, as runs of one look. */
 function runsOf(line) {
-  const runs: { column: number; text: string; style: string; isInverse: boolean }[] = [];
+  const runs: Run[] = [];
   for (let column = 0; column < line.length; column += 1) {
     const cell = line.getCell(column);
-    const isInverse = !!cell.isInverse();
-    const fill = isInverse ? BACKGROUND : (PALETTE[cell.getFgColor()] ?? FOREGROUND);
-    const style = `fill="${fill}"${cell.isBold() ? ' font-weight="bold"' : ''}${cell.isDim() ? ' opacity=".55"' : ''}`;
-    if (runs.at(-1)?.style !== style) runs.push({ column, text: '', style, isInverse });
+    const look = lookOf(cell);
+    const isSame = Object.entries(look).every(([key, value]) => runs.at(-1)?.[key] === value);
+    if (!isSame) runs.push({ column, text: '', ...look });
     runs.at(-1)!.text += cell.getChars() || ' ';
   }
   return runs;
@@ -45,16 +65,20 @@ function runsOf(line) {
 
 const x = (column) => MARGIN + column * CELL.width;
 const y = (row) => MARGIN + row * CELL.height;
-const box = (column, row, length) =>
-  `<rect x="${x(column)}" y="${y(row)}" width="${length * CELL.width}" height="${CELL.height}" fill="${FOREGROUND}"/>`;
+const box = (column, row, length, fill = FOREGROUND) =>
+  `<rect x="${x(column)}" y="${y(row)}" width="${length * CELL.width}" height="${CELL.height}" fill="${fill}"/>`;
+const underline = (column, row, length, style) =>
+  `<rect x="${x(column)}" y="${y(row) + 17}" width="${length * CELL.width}" height="1.5" ${style}/>`;
 
 /** Each word is placed and sized itself, so the columns line up in any font. */
-function drawRun({ column, text, style, isInverse }, row) {
+function drawRun({ column, text, style, colour, isInverse, isUnderlined }, row) {
   const words = [...text.matchAll(/\S+/g)].map(({ 0: word, index }) => {
     const place = `x="${x(column + index)}" y="${y(row) + 15}" textLength="${word.length * CELL.width}"`;
     return `<text ${place} ${style}>${word.replace(/[&<>]/g, (mark) => `&#${mark.charCodeAt(0)};`)}</text>`;
   });
-  return [...(isInverse ? [box(column, row, text.length)] : []), ...words];
+  const behind = isInverse ? [box(column, row, text.length, colour)] : [];
+  const below = isUnderlined ? [underline(column, row, text.length, style)] : [];
+  return [...behind, ...words, ...below];
 }
 
 function draw({ emulator, screen, cursor }) {
@@ -63,7 +87,7 @@ function draw({ emulator, screen, cursor }) {
   const size = `width="${x(emulator.cols) + MARGIN}" height="${y(rows) + MARGIN}"`;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="Menlo, Consolas, monospace" font-size="15">`,
-    '<title>The tusq prompt, with syntax colour and a completion menu</title>',
+    `<title>${TITLE}</title>`,
     `<rect ${size} rx="8" fill="${BACKGROUND}"/>`,
     ...lines.flatMap((line, row) => runsOf(line).flatMap((run) => drawRun(run, row))),
     box(cursor().column, cursor().row, 1),
@@ -83,7 +107,8 @@ for (const [database, sql] of [
   await client.end();
 }
 const env = () => ({ ...server.env, HOME: server.root, LC_ALL: 'C.UTF-8', PGDATABASE: 'shop' });
-const terminal = openTerminal({ home: server.root, env }, ['-X', '-q'], { columns: 72 });
+const args = ['-X', '-q', '-v', 'STATUS_LINE=on', '-v', 'STATUS_COLOUR=green'];
+const terminal = openTerminal({ home: server.root, env }, args, { columns: 82 });
 await session(terminal);
 fs.writeFileSync('docs/prompt.svg', draw(terminal));
 terminal.kill();
