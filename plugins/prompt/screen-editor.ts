@@ -115,6 +115,8 @@ export class ScreenEditor {
         case 'cancel':
           throw new Interrupted();
         case 'end-of-input':
+          // A paste that ends in a newline looks as if it had run. Leaving would drop it without a word.
+          if (this.state.text.trim() !== '' && request.isReady(this.state.text)) break;
           return undefined;
       }
     }

@@ -68,6 +68,15 @@ test('IGNOREEOF counts Ctrl-D, and keeps the unfinished statement', async () => 
   expect(terminal.screen()).toMatch(/=# \\q$/);
 });
 
+test('Ctrl-D does not leave behind a paste that waits for Enter', async () => {
+  const terminal = await atPrompt(workspace);
+  terminal.paste('select 6 * 7;\n');
+  terminal.type(ctrl('d'), enter);
+  await terminal.waitFor(/ 42\n[^]*=#$/);
+  terminal.type('select', enter, ctrl('d'));
+  expect((await terminal.waitForExit()).exitCode).toBe(0);
+});
+
 test('what is typed while a query runs is not lost', async () => {
   const terminal = await atPrompt(workspace);
   await workspace.sql('create table gate ()');
