@@ -28,6 +28,12 @@ const SUPERVISOR = `
   exec ssh "$@" 3<&-
 `;
 
+/** sshd says only "open failed" where it will not tell the cause. */
+const VAGUE_REFUSALS = new Map([
+  ['connect failed: open failed', 'no server listens there, or the SSH host may not forward to it'],
+  ['administratively prohibited: open failed', 'the SSH host does not allow forwarding to it'],
+]);
+
 export type MasterContext = Pick<Shell, 'system' | 'output' | 'interruption'>;
 
 /** One ssh that has logged in, which all streams share. Its sockets are in a folder that only the user can enter. */
@@ -133,7 +139,7 @@ export class Master {
     const { output } = this.context;
     const reason = /open failed: ([^\r\n]*)/.exec(text)?.[1];
     if (this.isLoggedIn && reason !== undefined) {
-      this.refusal = { reason };
+      this.refusal = { reason: VAGUE_REFUSALS.get(reason) ?? reason };
       return;
     }
     output.stderr.write(text.replaceAll('\r\n', '\n'));

@@ -90,6 +90,11 @@ describe.skipIf(!hasSshd || !hasOpenssl)('through ssh', () => {
     expect(await bash(`tusq --ssh gateway ${hosts} -Atc 'select 1'`)).toBe('1\n');
   });
 
+  test('a socket that is missing on the far side is explained', async () => {
+    const output = await bash(`tusq --ssh gateway -h ${secure.server.root}/missing -c ''`);
+    expect(output).toContain('through ssh gateway failed: no server listens there');
+  });
+
   test.each(['disable', 'require'])("the server's last words arrive with sslmode=%s", async (mode) => {
     const output = await bash(`tusq --ssh gateway sslmode=${mode} -c 'select pg_terminate_backend(pg_backend_pid())'`);
     expect(output).toMatch(/^FATAL: {2}terminating connection due to administrator command\n[^]*was lost\n$/);
