@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { subcommand } from 'tusq/kit';
+import { isGzipFile } from './gzip.ts';
 
 export const run = subcommand({
   name: 'run',
@@ -29,6 +30,10 @@ export const run = subcommand({
       if (args.file.length > 1) fail('--jobs takes one file');
       const { restore } = await import('./restore/restore.ts');
       return restore(args.file[0]!, flags.jobs, shell);
+    }
+    const packed = args.file.find((file) => file !== '-' && isGzipFile(system.locate(file)));
+    if (packed !== undefined) {
+      fail(`${packed}: the file is gzipped`, { hint: 'Restore a dump with --jobs N, or pipe it from gunzip -c.' });
     }
     const runAll = async (): Promise<void> => {
       for (const file of args.file) await input.include(file);

@@ -6,6 +6,7 @@ import type { Settings } from './dump/settings.ts';
 
 /** Every worker may hold a statement of this many characters at once. */
 const LONG_STATEMENT = 128 * 1024;
+const NEVER_COMMITTED = 'this transaction is never committed';
 const BYTE_ORDER_MARK = Buffer.from('\ufeff');
 
 /** Statements that one connection runs in order. Only their place is kept, so a plan is small beside its dump. */
@@ -48,6 +49,7 @@ export async function planRestore(file: DumpFile): Promise<Stage[]> {
   const head = await file.read(Buffer.alloc(BYTE_ORDER_MARK.length), { start: 0, end: file.size });
   const reader = new DumpReader(file, { start: head.equals(BYTE_ORDER_MARK) ? head.length : 0, end: file.size });
   const envelope = new Envelope(file);
+  await envelope.seeStart();
   const stages: Stage[] = [];
   let transactionStart: number | undefined;
   for (let item = await reader.next(); item; item = await reader.next()) {
@@ -64,13 +66,14 @@ export async function planRestore(file: DumpFile): Promise<Stage[]> {
     } else {
       const target = envelope.seeCommand(item);
       if (target === undefined) continue;
-      if (transactionStart !== undefined) break;
+      if (transactionStart !== undefined) file.refuse(transactionStart, NEVER_COMMITTED);
       stages.push({ kind: 'connect', target });
       reader.forgetSettings();
     }
   }
-  if (transactionStart !== undefined) file.refuse(transactionStart, 'this transaction is never committed');
+  // First, since a cut among the large objects also leaves a transaction open.
   envelope.seeEnd();
+  if (transactionStart !== undefined) file.refuse(transactionStart, NEVER_COMMITTED);
   return stages;
 }
 

@@ -22,8 +22,12 @@ export function reportStop({ error, worker }: Stop, file: DumpFile, tally: Tally
   } else if (text !== '') {
     output.error(text, error instanceof Failure ? error.advice : undefined);
   }
-  const lines = [`The restore stopped, and what it had done stays. ${tally.summary()}`, ...tally.details()];
-  output.stderr.write(`${lines.join('\n')}\n`);
+  output.stderr.write(`${progressOf(tally).join('\n')}\n`);
   const isConnectionAtFault = worker ? worker.connection.isClosed : text !== '' && !isServerError;
   return isConnectionAtFault ? CONNECTION_LOST : FAILED;
+}
+
+function progressOf(tally: Tally): string[] {
+  if (!tally.hasBegun) return ["Nothing was run. Each job needs a connection, beside the shell's own."];
+  return [`The restore stopped, and what it had done stays. ${tally.summary()}`, ...tally.details()];
 }

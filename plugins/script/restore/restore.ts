@@ -36,6 +36,7 @@ async function runPlan(stages: readonly Stage[], file: DumpFile, jobs: number, s
   try {
     // All are opened first, so that a server with too few to spare is left as it was.
     await pool.open(connections);
+    tally.hasBegun = true;
     for (const stage of stages) {
       if (stage.kind === 'serial') {
         await runSerial(stage.passage, context);

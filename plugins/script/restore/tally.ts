@@ -10,6 +10,8 @@ function listOf(names: readonly string[]): string {
 
 /** Keeps count of what has been restored. */
 export class Tally {
+  /** Whether anything of the dump may have been sent. */
+  hasBegun = false;
   private readonly loads: Task[];
   private readonly builds: Task[];
   private readonly started = new Set<Task>();

@@ -13,10 +13,10 @@ const lineEndAt = (bytes: Buffer, at: number): string | undefined =>
 export async function findCopyData(file: DumpFile, statement: Range): Promise<Range> {
   const following = await file.read(Buffer.alloc(LONGEST_LINE_END), { start: statement.end, end: file.size });
   const lineEnd =
-    lineEndAt(following, 0) ?? file.refuse(statement.start, 'no data follows on the line after this COPY');
+    lineEndAt(following, 0) ?? file.refuseAsDamaged(statement.start, 'no data follows on the line after this COPY');
   const start = statement.end + lineEnd.length;
   const end = file.copyEnds.get(start) ?? (await findMarker(file, start));
-  if (end === undefined) file.refuse(statement.start, 'the dump is cut short in the data of this COPY');
+  if (end === undefined) file.refuseAsDamaged(statement.start, 'the dump is cut short in the data of this COPY');
   file.copyEnds.set(start, end);
   return { start, end };
 }

@@ -1,9 +1,10 @@
-import type { DumpFile } from './file.ts';
+import { CHUNK_SIZE, type DumpFile } from './file.ts';
 import type { Line, Statement } from './reader.ts';
 
 const HEADING = '-- PostgreSQL database dump';
 const FOOTER = '-- PostgreSQL database dump complete';
 const CLUSTER_HEADING = '-- PostgreSQL database cluster dump';
+const NO_HEADING = `this is not pg_dump's plain output, which starts with "${HEADING}"`;
 const RESTRICTION = /^\\(restrict|unrestrict) (\w+)$/;
 const CONNECT_BY_NAME = /^\\connect ([\w.]+)$/;
 const CONNECT_BY_STRING = /^\\connect -reuse-previous=on "(dbname=(?:[\w.]+|'(?:[^'"\\]|""|\\['\\])*'))"$/;
@@ -20,11 +21,18 @@ export class Envelope {
     this.file = file;
   }
 
+  /** Comes before any parsing, or a file that is not even SQL would be reported as a damaged dump. */
+  async seeStart(): Promise<void> {
+    const { file } = this;
+    const start = await file.read(Buffer.allocUnsafe(CHUNK_SIZE), { start: 0, end: file.size });
+    if (!start.includes(HEADING) && !start.includes(CLUSTER_HEADING)) file.refuse(0, NO_HEADING);
+  }
+
   seeComment({ text, start }: Line): void {
     if (text === CLUSTER_HEADING) {
       this.file.refuse(start, "this is pg_dumpall's output, and --jobs restores one database, from pg_dump");
     } else if (text === HEADING) {
-      if (this.state === 'inside') this.file.refuse(start, 'the dump is cut short, and another starts here');
+      if (this.state === 'inside') this.file.refuseAsDamaged(start, 'the dump is cut short, and another starts here');
       this.state = 'inside';
     } else if (text === FOOTER && this.state === 'inside') {
       this.state = 'after';
@@ -58,14 +66,14 @@ export class Envelope {
   seeEnd(): void {
     const { file } = this;
     if (this.state === 'before') this.requireInside(0);
-    if (this.state === 'inside') file.refuse(file.size, `the dump is cut short: it lacks the line "${FOOTER}"`);
-    if (this.restrictionKey !== undefined) file.refuse(file.size, 'the dump is cut short: it lacks \\unrestrict');
+    if (this.state === 'inside')
+      file.refuseAsDamaged(file.size, `the dump is cut short: it lacks the line "${FOOTER}"`);
+    if (this.restrictionKey !== undefined)
+      file.refuseAsDamaged(file.size, 'the dump is cut short: it lacks \\unrestrict');
   }
 
   private requireInside(offset: number): void {
-    if (this.state === 'before') {
-      this.file.refuse(offset, `this is not pg_dump's plain output, which starts with "${HEADING}"`);
-    }
+    if (this.state === 'before') this.file.refuse(offset, NO_HEADING);
     if (this.state === 'after') this.file.refuse(offset, "this stands after the end of pg_dump's output");
   }
 }

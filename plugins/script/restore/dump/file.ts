@@ -63,12 +63,20 @@ export class DumpFile {
 
   /** Fails because of what stands at `offset`. */
   refuse(offset: number, reason: string): never {
-    const hint = 'Nothing was run. Without --jobs, the file runs as an ordinary script.';
-    return fail(`${this.name}:${this.lineAt(offset)}: ${reason}`, { hint });
+    return this.failAt(offset, reason, 'Without --jobs, unpacked SQL runs as an ordinary script.');
+  }
+
+  /** Gives no advice to run it as a script, which could restore a part of it and report success. */
+  refuseAsDamaged(offset: number, reason: string): never {
+    return this.failAt(offset, reason, 'Make or copy the dump again.');
   }
 
   close(): void {
     fs.closeSync(this.fd);
+  }
+
+  private failAt(offset: number, reason: string, advice: string): never {
+    return fail(`${this.name}:${this.lineAt(offset)}: ${reason}`, { hint: `Nothing was run. ${advice}` });
   }
 
   private readNow(buffer: Buffer, { start, end }: Range): Buffer {

@@ -3,9 +3,9 @@ import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import type { Shell } from 'tusq';
 import { fail, Failure, messageOf, spool } from 'tusq/kit';
+import { GZIP } from '../../gzip.ts';
 import { CHUNK_SIZE, DumpFile } from './file.ts';
 
-const GZIP = '\x1f\x8b';
 const HEAD_SIZE = 512;
 
 /** Files that people take for plain dumps, by how they start. */

@@ -96,14 +96,14 @@ export class DumpReader {
       this.file.refuse(windowStart + last, 'pg_dump writes no backslash command inside a statement');
     }
     const sql = settings.encoding.decode(window, at, last + 1);
-    if (sql.includes('\0')) this.file.refuse(start, 'the dump is damaged: this statement holds a zero byte');
+    if (sql.includes('\0')) this.file.refuseAsDamaged(start, 'the dump is damaged: this statement holds a zero byte');
     return { kind: 'statement', sql, settings, start, end: windowStart + last + 1 };
   }
 
   /** Moves the window to the present position, and widens it if it was there already. */
   private async readOn(): Promise<void> {
     const { file, position } = this;
-    if (this.windowEnd >= this.end) file.refuse(position, 'the dump is cut short in this statement');
+    if (this.windowEnd >= this.end) file.refuseAsDamaged(position, 'the dump is cut short in this statement');
     if (position === this.windowStart && this.window.length > 0) {
       if (this.buffer.length >= LONGEST_STATEMENT) {
         file.refuse(position, `--jobs takes no statement of more than ${LONGEST_STATEMENT / MEGABYTE} MB`);

@@ -25,10 +25,13 @@ describe('refused before anything runs', () => {
 
   test.each([
     ['a script', CREATE, "dump.sql:1: this is not pg_dump's plain output"],
+    ['a CSV file', 'id,name\n1,Rex\n', "dump.sql:1: this is not pg_dump's plain output"],
+    ['a picture', Buffer.from('GIF89a\0\0;'), "dump.sql:1: this is not pg_dump's plain output"],
     ['an empty file', '', "this is not pg_dump's plain output"],
     ['a cut in a statement', upTo('int'), 'dump.sql:3: the dump is cut short in this statement'],
     ['a cut in data', upTo('\\.'), 'dump.sql:4: the dump is cut short in the data'],
     ['a cut between statements', upTo('COPY'), 'cut short: it lacks the line'],
+    ['a cut in a transaction', `${upTo('COPY')}BEGIN;\n`, 'cut short: it lacks the line'],
     ['a cut before the last line', upTo('\\unrestrict'), 'it lacks \\unrestrict'],
     ['a cut dump and a whole one', upTo('COPY') + WHOLE, 'another starts here'],
     ['more after the end', `${WHOLE}select 1;`, 'after the end'],
@@ -47,6 +50,28 @@ describe('refused before anything runs', () => {
   ])('%s', async (_, dump, reason) => {
     expect(await restore(dump)).toMatchObject({ exitCode: 1, stderr: expect.stringContaining(reason) });
     expect(await sql(`select to_regclass('a') as a`)).toEqual([{ a: null }]);
+  });
+
+  test.each(['int', '\\.', 'COPY', '\\unrestrict'])('a dump cut at %s is not offered as a script', async (text) => {
+    const { stderr } = await restore(upTo(text));
+    expect(stderr).toMatch(/hint: Nothing was run. Make or copy the dump again.\n$/);
+  });
+
+  test('a gzipped file without --jobs', async () => {
+    write('first.sql', CREATE);
+    write('dump.sql.gz', packed);
+    const { stderr, exitCode } = await run(['run', 'first.sql', 'dump.sql.gz']);
+    expect(stderr).toMatch(/dump.sql.gz: the file is gzipped\n.*--jobs/);
+    expect(exitCode).toBe(1);
+    expect(await sql(`select to_regclass('a') as a`)).toEqual([{ a: null }]);
+  });
+
+  test('a server with too few connections to spare', async () => {
+    const role = `limited_${workspace.database}`;
+    await sql(`create role ${role} login connection limit 1`);
+    const { stderr, exitCode } = await restore(WHOLE, '-U', role);
+    expect(stderr).toMatch(/too many connections for role.*\nNothing was run. Each job needs a connection.*\n$/);
+    expect(exitCode).toBe(2);
   });
 
   test.each([
