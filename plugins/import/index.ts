@@ -1,7 +1,7 @@
 import type { Plugin } from 'tusq';
 import { command, subcommand } from 'tusq/kit';
 import { importFile } from './import.ts';
-import { FLAG_WORDS, FLAGS, parseWords, type Options } from './options.ts';
+import { FLAG_WORDS, FLAGS, parseWords } from './options.ts';
 
 const SUMMARY = 'Load a CSV, TSV, JSON or .xlsx file into a new or existing table.';
 

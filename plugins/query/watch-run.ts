@@ -7,7 +7,7 @@ export interface Showing {
   readonly heading: string;
   readonly destination: Writer;
   /** Is told how many rows each result has. */
-  onResult(rowCount: number): void;
+  readonly onResult: (rowCount: number) => void;
 }
 
 /** Runs what is watched, once. */
