@@ -63,7 +63,7 @@ test('-L logs statements and results, and -o takes the results', async () => {
   expect(await bash("tusq -XAt -L log -o out -c 'select 1' -c '\\echo screen'")).toBe('screen\n');
   expect([read('out'), read('log')]).toEqual([
     '1\n',
-    '/******** QUERY *********/\nselect 1\n/************************/\n\n1\n',
+    '/******** QUERY *********/\nselect 1\n/************************/\n\n        1\n\n',
   ]);
 });
 
