@@ -12,10 +12,9 @@ const URI_WITH_PASSWORD = /:\/\/.*(:.*@|%)/s;
 
 /** Makes this Node process behave as a Unix program does. It must be called once, before any file is opened. */
 export function setUpProcess(): { programName: string; env: Record<string, string | undefined>; inherited: Inherited } {
-  const notedSignals = takeNote('TUSQ_LAUNCH_IGNORED');
   const notedDescriptors = takeNote('TUSQ_LAUNCH_DESCRIPTORS');
-  const ignoredSignals = notedSignals ?? [];
-  setUpSignals(ignoredSignals as NodeJS.Signals[], { isLaunched: notedSignals !== undefined });
+  const ignoredSignals = takeNote('TUSQ_LAUNCH_IGNORED') ?? [];
+  setUpSignals(ignoredSignals as NodeJS.Signals[]);
   const descriptors = notedDescriptors?.map(Number) ?? findInheritedDescriptors();
   restoreNodeSettings();
   const programName = path.basename(process.argv[1] ?? 'tusq', '.js');

@@ -1,15 +1,11 @@
 /** Gives signals the effects that they have on psql. SIGINT is not among them: the shell handles it itself. */
-export function setUpSignals(ignored: readonly NodeJS.Signals[], { isLaunched }: { isLaunched: boolean }): void {
+export function setUpSignals(ignored: readonly NodeJS.Signals[]): void {
   // psql uses the alarm for \watch, and so never dies of it.
   ignore([...ignored, 'SIGALRM']);
   // Adding a listener removes the handler that opens Node's debugger. Removing it leaves the system's default, which
   // ends the process even while it is blocked.
   process.on('SIGUSR1', doNothing);
   process.off('SIGUSR1', doNothing);
-  if (!isLaunched) return;
-  actOnEarlySignal();
-  // Node starts the inspector from another thread, which may be late. This is the event that it sends then.
-  process.once('internalMessage', actOnEarlySignal);
 }
 
 function doNothing(): void {}
@@ -21,11 +17,4 @@ function ignore(signals: readonly NodeJS.Signals[]): void {
   const emitUnlessIgnored = (...event: unknown[]): boolean => names.has(event[0]) || emit(...event);
   process.emit = emitUnlessIgnored as typeof process.emit;
   for (const signal of signals) process.on(signal, () => {});
-}
-
-/** The launcher sets the inspector's port to 0. It has another only if SIGUSR1 came while Node was starting. */
-function actOnEarlySignal(): void {
-  if (process.debugPort === 0) return;
-  process.getBuiltinModule('node:inspector').close();
-  process.kill(process.pid, 'SIGUSR1');
 }

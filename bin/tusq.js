@@ -36,9 +36,9 @@ for tusq_name in NODE_OPTIONS NODE_EXTRA_CA_CERTS NODE_USE_SYSTEM_CA NODE_DEBUG 
   unset "$tusq_name"
 done
 
-# Node 20 cannot be kept from starting its inspector on a SIGUSR1 that comes before our first statement. With these
-# options it tells nobody the random key that a debugger needs, and the port shows us that the signal came.
-exec node --inspect-port=0 --inspect-publish-uid=, -- "$0" "$@"
+# Node 20 cannot be kept from trying to start its debugger on a SIGUSR1 that comes before our first statement. So it is
+# given an address that nothing can listen on: a link-local one without a link.
+exec node '--inspect-port=[fe80::1]:0' -- "$0" "$@"
 */;
 const { loadBundle, root } = require('./bundles.js');
 

@@ -78,12 +78,17 @@ describe('started as a command', () => {
     expect(await bash(`${tusq} ${signalled('ALRM')}`)).toBe('1\n');
   });
 
-  test('SIGUSR1 that comes while Node starts ends it, and no debugger is announced', async () => {
+  test('SIGUSR1 that comes while Node starts opens no debugger', async () => {
     // Stands in for node on the PATH, and signals itself just before our first statement.
-    const early = write('early.js', "process.kill(process.pid, 'SIGUSR1'); while (process.debugPort === 0);");
+    const early = write(
+      'early.js',
+      `process.kill(process.pid, 'SIGUSR1');
+      while (require('fs').fstatSync(2).size === 0);
+      console.log(require('inspector').url());`,
+    );
     write('early/node', `#!/bin/sh\nexec '${process.execPath}' --require '${early}' "$@"`, { mode: 0o755 });
-    const command = `PATH=$HOME/early:$PATH ${tusq} -c 'select 1' 2>&1; kill -l $?`;
-    expect(await bash(`(${command}) 2>/dev/null`)).toBe('USR1\n');
+    const output = await bash(`PATH=$HOME/early:$PATH ${tusq} -c 'select 1' 2>errors; cat errors`);
+    expect(output).toMatch(/^undefined\n1\nStarting inspector .* failed/);
   });
 
   test('SIGUSR1 ends `node bin/tusq.js` too', async () => {

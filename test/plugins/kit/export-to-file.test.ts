@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import pg from 'pg';
 import { beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { until } from '../../support/until.ts';
-import { useWorkspace } from '../../support/workspace.ts';
+import { executable, useWorkspace } from '../../support/workspace.ts';
 
 const { bash, database, env, home, read, run, sql, write } = useWorkspace();
 
@@ -139,12 +139,13 @@ describe('the file', () => {
     expect(await state()).toEqual(UNTOUCHED);
   });
 
-  // Permissions do not bind root.
-  test.skipIf(isRoot)('is refused if it is read-only, and written if only its folder is', async () => {
+  test('is refused if it is read-only, and written if only its folder is', async () => {
+    // Permissions bind root only once it has given up the right to override them.
+    const bound = `${isRoot ? 'setpriv --bounding-set=-dac_override --inh-caps=-dac_override' : ''} '${executable}'`;
     fs.chmodSync(file, 0o444);
-    expect((await run(['export', MOVE_ROWS, '-o', file])).stderr).toContain('Permission denied');
+    expect(await bash(`${bound} export '${MOVE_ROWS}' -o out/f.csv`)).toContain('Permission denied');
     expect(await state()).toEqual(UNTOUCHED);
-    await bash(`chmod 644 out/f.csv; chmod 555 out; tusq export '${MOVE_ROWS}' -o out/f.csv; chmod 755 out`);
+    await bash(`chmod 644 out/f.csv; chmod 555 out; ${bound} export '${MOVE_ROWS}' -o out/f.csv; chmod 755 out`);
     expect(await state()).toEqual(EXPORTED);
   });
 });
