@@ -90,7 +90,7 @@ export class SendAhead {
     this.characters += sizeOf(statement);
 
     const count = this.inFlight.length + this.unsent.length;
-    if (!joinsWindow) await this.settle(1);
+    if (!joinsWindow) await this.overlap();
     else if (count >= MOST_STATEMENTS || this.characters >= MOST_CHARACTERS) await this.settle(Math.floor(count / 2));
     else if (this.unsent.length >= GROUP) await this.settle(count);
     return true;
@@ -107,6 +107,12 @@ export class SendAhead {
     } finally {
       if (this.inFlight.length === 0) this.endTurn();
     }
+  }
+
+  /** Sends the newest statement, then shows and writes the one before while the server is at work. */
+  private async overlap(): Promise<void> {
+    await this.settle(1);
+    this.context.output.flushWriters();
   }
 
   private mayStart(session: Session): boolean {
