@@ -1,5 +1,6 @@
 // The options that the program has whichever plugins are switched on.
 import type { Output, ShellFlagInfo, Variables } from '../../core/api/index.ts';
+import { splitAssignment } from '../../plugins/kit/commands.ts';
 import { UsageError } from './getopt.ts';
 import type { Action, Invocation } from './invocation.ts';
 
@@ -40,7 +41,7 @@ function runs(kind: Action['kind']): Apply {
 }
 
 const assign: Apply = (assignment, { variables }) => {
-  const [name = '', value] = assignment.split(/=(.*)/s);
+  const { name, value } = splitAssignment(assignment);
   variables.set(name, value);
 };
 

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import os from 'node:os';
+import { openNamelessFile } from '../../core/system/nameless-file.ts';
 
 const CHUNK_SIZE = 256 << 10;
 
@@ -12,12 +13,7 @@ export class Capture {
   private taken = 0;
 
   constructor() {
-    const folder = fs.mkdtempSync(`${os.tmpdir()}/tusq-`);
-    try {
-      this.fd = fs.openSync(`${folder}/output`, 'ax+', 0o600);
-    } finally {
-      fs.rmSync(folder, { recursive: true });
-    }
+    this.fd = openNamelessFile(os.tmpdir(), 'ax+');
   }
 
   /** Passes on what is new, as fast as `stream` takes it. */

@@ -3,6 +3,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { fail, messageOf } from '../errors.ts';
+import { pauseFor } from './interruption.ts';
 
 const { O_RDONLY, O_WRONLY, O_RDWR, O_NONBLOCK } = fs.constants;
 const END_FLAGS = { read: O_RDONLY, write: O_WRONLY, writeWithoutBlocking: O_WRONLY | O_NONBLOCK };
@@ -88,11 +89,10 @@ function targetOf(link: string): string | undefined {
 
 /** Blocks for the millisecond or so that a shell takes to start or to end. Gives false if it takes far too long. */
 function waitUntil(isDone: () => boolean): boolean {
-  const neverSignalled = new Int32Array(new SharedArrayBuffer(4));
   const deadline = Date.now() + PATIENCE_MILLISECONDS;
   while (!isDone()) {
     if (Date.now() > deadline) return false;
-    Atomics.wait(neverSignalled, 0, 0, POLL_MILLISECONDS);
+    pauseFor(POLL_MILLISECONDS);
   }
   return true;
 }

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { openNamelessFile } from '../system/nameless-file.ts';
 import { writeAll } from '../system/write-all.ts';
 
 /** A private temporary file that has no name, so that nothing is left of it however the shell ends. */
@@ -7,12 +8,7 @@ export class Spool {
   private size = 0;
 
   constructor(directory: string) {
-    const folder = fs.mkdtempSync(`${directory}/tusq-`);
-    try {
-      this.fd = fs.openSync(`${folder}/rows`, 'wx+', 0o600);
-    } finally {
-      fs.rmSync(folder, { recursive: true });
-    }
+    this.fd = openNamelessFile(directory, 'wx+');
   }
 
   /** Gives the position at which the bytes now stand. */
