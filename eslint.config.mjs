@@ -10,13 +10,16 @@ const LAYERS = [
   'core/api',
   'core/lexer',
   'core/variables',
-  'core/system',
+  'core/interruption.ts',
   'plugins/kit',
   'core/registry',
   'core/wire',
   'core/output',
   'core/execution',
   'core/repl',
+  'bin/system',
+  'bin/connecting',
+  'bin/terminal',
   'bin',
 ];
 
@@ -54,6 +57,8 @@ const oneWayImports = {
   },
 };
 
+const OPENS_NOTHING = 'The core opens nothing. Ask for what it needs in its context, and supply that from bin/.';
+
 export default typescript.config(
   { ignores: ['**/dist', 'test/**/fixtures'] },
   js.configs.recommended,
@@ -71,6 +76,36 @@ export default typescript.config(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/consistent-type-imports': 'error',
       '@typescript-eslint/no-import-type-side-effects': 'error',
+    },
+  },
+  {
+    files: ['core/**/*.ts'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            // All but our own files, and the modules that only compute.
+            {
+              regex: '^(?!\\.|node:(buffer|path|util)$|get-east-asian-width$)',
+              allowTypeImports: true,
+              message: OPENS_NOTHING,
+            },
+          ],
+        },
+      ],
+      'no-restricted-properties': [
+        'error',
+        { object: 'process', allowProperties: ['uptime', 'getBuiltinModule'], message: OPENS_NOTHING },
+      ],
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'ImportExpression', message: OPENS_NOTHING },
+        {
+          selector: '[callee.property.name="getBuiltinModule"][arguments.0.value!="node:async_hooks"]',
+          message: OPENS_NOTHING,
+        },
+      ],
     },
   },
   {

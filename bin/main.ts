@@ -1,8 +1,8 @@
 import { Interrupted, messageOf, Status } from '../core/errors.ts';
-import type { Host } from '../core/system/host.ts';
 import { start } from './command-line/start.ts';
-import { setUpProcess } from './process-setup.ts';
 import { assembleShell, type ShellParts } from './shell.ts';
+import type { Host } from './system/host.ts';
+import { setUpProcess } from './system/process-setup.ts';
 
 /** Runs a shell on this process's own arguments and streams, then exits. */
 export async function main(installation: Pick<Host, 'root' | 'loadBundle'>): Promise<never> {
@@ -15,10 +15,11 @@ export async function main(installation: Pick<Host, 'root' | 'loadBundle'>): Pro
 }
 
 /** A plugin's fault leaves the shell sound. After one of the shell's own, nothing can be relied on. */
-function handleUncaught({ registry, output }: Pick<ShellParts, 'registry' | 'output'>, error: unknown): void {
+function handleUncaught(parts: Pick<ShellParts, 'loader' | 'registry' | 'output'>, error: unknown): void {
+  const { loader, registry, output } = parts;
   // A query that nobody awaits may be turned away at the gate.
   if (error instanceof Interrupted) return;
-  const fault = registry.blame(error);
+  const fault = loader.blame(error, registry.lastInstalled);
   if (fault) return output.report(fault);
   output.error(`internal error: ${messageOf(error)}`);
   output.flush();

@@ -3,50 +3,57 @@
 import path from 'node:path';
 import type { Configuration, Program, Shell } from '../core/api/index.ts';
 import { fail } from '../core/errors.ts';
-import { Connections } from '../core/execution/connections.ts';
 import { ShellDatabase } from '../core/execution/database.ts';
 import { Executor } from '../core/execution/executor.ts';
 import { Gate } from '../core/execution/gate.ts';
 import { Pipeline } from '../core/execution/pipeline.ts';
 import { ResultVariables } from '../core/execution/result-variables.ts';
 import { SendAhead } from '../core/execution/send-ahead.ts';
+import { Interrupter } from '../core/interruption.ts';
 import { tokenize } from '../core/lexer/tokens.ts';
-import { ActivityTracker } from '../core/output/activities.ts';
-import { localNumberStyle } from '../core/output/number-style.ts';
 import { ShellOutput } from '../core/output/output.ts';
 import { Printer } from '../core/output/printer.ts';
 import { WriteOrder } from '../core/output/writer.ts';
-import { openLink, openPrefixed } from '../core/registry/connecting.ts';
-import { describeColumns } from '../core/registry/extensions.ts';
 import { Formats } from '../core/registry/formats.ts';
 import { Hooks } from '../core/registry/hooks.ts';
 import type { IndexedPlugin } from '../core/registry/plugin-index.ts';
-import { Lifecycle } from '../core/registry/lifecycle.ts';
 import { PluginRegistry } from '../core/registry/registry.ts';
 import { ShellInput } from '../core/repl/input.ts';
 import { lexingContext } from '../core/repl/lexing.ts';
 import { Loop, type LoopContext } from '../core/repl/loop.ts';
 import { PendingOptions, queryBuffer } from '../core/repl/query-buffer.ts';
-import { PromptTerminal } from '../core/repl/terminal/terminal.ts';
-import { Environment } from '../core/system/environment.ts';
-import type { Host } from '../core/system/host.ts';
-import { Interrupter } from '../core/system/interruption.ts';
-import { Processes } from '../core/system/processes.ts';
-import { StandardInput } from '../core/system/standard-input.ts';
-import { ShellSystem } from '../core/system/system.ts';
 import { quoteIdentifier, quoteLiteral } from '../core/text/quote.ts';
+import { formatMessage } from '../core/text/server-message.ts';
 import { VariableStore } from '../core/variables/store.ts';
 import { TUSQ_VERSION } from '../core/version.ts';
 import { CurrentSession } from '../core/wire/current-session.ts';
+import type { SessionListener } from '../core/wire/session.ts';
 import { optionsHelp, variablesHelp } from './command-line/help.ts';
 import { allOptions } from './command-line/options.ts';
 import { withSection } from './configuration/configuration.ts';
 import { NO_CONFIGURATION } from './configuration/empty.ts';
 import { userConfigurationFile } from './configuration/files.ts';
+import { Connections } from './connecting/connections.ts';
+import { Lifecycle } from './connecting/lifecycle.ts';
+import { SideConnections } from './connecting/side-connections.ts';
+import { openLink, openPrefixed } from './connecting/sources.ts';
 import { builtInPlugins } from './discovery/built-in.ts';
 import { installedPlugins } from './discovery/installed.ts';
+import { PluginLoader } from './discovery/loader.ts';
+import { RESERVED_NAMES } from './discovery/reserved-names.ts';
 import { dataFolder } from './folders.ts';
 import { subcommandFlags } from './subcommands/flags.ts';
+import { Environment } from './system/environment.ts';
+import type { Host } from './system/host.ts';
+import { localNumberStyle } from './system/locale.ts';
+import { watchForCtrlC } from './system/pending-signal.ts';
+import { Processes } from './system/processes.ts';
+import { SpoolFile } from './system/spool.ts';
+import { StandardInput } from './system/standard-input.ts';
+import { ShellSystem } from './system/system.ts';
+import { Progress } from './terminal/progress.ts';
+import { PromptTerminal } from './terminal/prompt-terminal.ts';
+import { ProcessStreams } from './terminal/streams.ts';
 
 /** The parts of a shell that the program drives. Each of its steps picks the few that it needs. */
 export interface ShellParts {
@@ -57,10 +64,11 @@ export interface ShellParts {
   readonly environment: Environment;
   readonly interruption: Interrupter;
   readonly variables: VariableStore;
+  readonly loader: PluginLoader;
   readonly registry: PluginRegistry;
   readonly formats: Formats;
   readonly lifecycle: Lifecycle;
-  readonly activities: ActivityTracker;
+  readonly activities: Progress;
   readonly output: ShellOutput;
   readonly printing: Printer;
   readonly connections: Connections;
@@ -69,6 +77,7 @@ export interface ShellParts {
   readonly pending: PendingOptions;
   readonly terminal: PromptTerminal;
   readonly input: ShellInput;
+  readonly stdin: StandardInput;
   /** What plugins are given. */
   readonly shell: Shell;
 }
@@ -86,12 +95,14 @@ export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []):
     environment,
     beforeStart() {
       output.flush();
-      interruption.beforeChildStarts();
+      interruption.beforeChildStarts(watchForCtrlC);
     },
     report: (name, value) => variables.report(name, value),
   });
+  const loader = new PluginLoader(host);
   const registry: PluginRegistry = new PluginRegistry({
-    host,
+    loader,
+    reserved: RESERVED_NAMES,
     folder: () => path.resolve(host.cwd, dataFolder(environment)),
     find: async () => [...builtInPlugins(host.root), ...(await installedPlugins(registry.folder, host.root)), ...given],
     switchedOff: () => configuration.disabledPlugins,
@@ -109,22 +120,24 @@ export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []):
 
   // The wire and the output.
   const current = new CurrentSession();
+  const openSpool = (): SpoolFile => new SpoolFile(environment.temporaryDirectory);
   const order = new WriteOrder();
-  const activities: ActivityTracker = new ActivityTracker({
+  const activities: Progress = new Progress({
     host,
+    environment,
+    registry,
     order,
     isTerminalTaken: () => processes.inForeground > 0 || stdin.waitingForPerson > 0,
     warn: (message) => output.warn(message),
   });
   const output: ShellOutput = new ShellOutput({
-    host,
+    programName: host.programName,
+    ignoredSignals: host.inherited.ignoredSignals,
+    streams: new ProcessStreams({ host, order, environment, processes, progress: activities, current }),
     order,
-    environment,
-    processes,
     interruption,
-    activities,
     settings,
-    current,
+    expandHome: (file) => environment.expandHome(file),
     printOptions: () => printing.options,
     dressStatus: (tag) => formats.dressStatus(printing.options.format, tag),
   });
@@ -146,15 +159,31 @@ export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []):
   interruption.listen(() => current.session?.isWaiting && gate.cancel());
   interruption.onExit = () => gate.hangUp();
   const results = new ResultVariables(variables, current);
-  const presenting = { settings, output, printing, formats, interruption, current, environment, results };
+  const presenting = { settings, output, printing, formats, interruption, current, openSpool, results };
   const pipeline = new Pipeline({ ...presenting, variables });
+  const listener: SessionListener = {
+    notice: (fields, sql) => output.note(formatMessage({ fields, sql, encoding: current.encoding }, settings, false)),
+    openSpool,
+    psqlVersion: () => variables.psqlVersion,
+  };
+  const sideConnections: SideConnections = new SideConnections({
+    root: host.root,
+    current,
+    listener,
+    hooks,
+    interruption,
+    output,
+    settings,
+    userSession: () => database,
+  });
   const connections: Connections = new Connections({
     current,
     gate,
     variables,
     output,
     interruption,
-    environment,
+    listener,
+    sideConnections,
     lifecycle,
     programName: host.programName,
     openLink: (request) => openLink(registry, request),
@@ -166,11 +195,11 @@ export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []):
     },
   });
   const database = new ShellDatabase({
-    root: host.root,
     current,
     gate,
     hooks,
     connections,
+    sideConnections,
     pipeline,
     results,
     settings,
@@ -182,7 +211,6 @@ export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []):
     ...sending,
     pipeline,
     database,
-    describeColumns: (columns) => describeColumns(registry, columns),
     readLine: () => input.readLine(),
   });
 
@@ -218,13 +246,13 @@ export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []):
     entered: () => input.loop,
   });
   const input: ShellInput = new ShellInput({
-    stdin,
     output,
     current,
     activities,
     terminal,
     pending,
     openReader: (file) => system.openReader(file),
+    standardInput: () => stdin.open(),
     loopOver: (source) => new Loop(looping, source),
   });
 
@@ -254,6 +282,7 @@ export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []):
     ...common,
     host,
     environment,
+    loader,
     formats,
     lifecycle,
     connections,
@@ -262,6 +291,7 @@ export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []):
     pending,
     terminal,
     input,
+    stdin,
     shell,
   };
 }

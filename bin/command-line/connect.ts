@@ -1,5 +1,4 @@
 import { Exit, Status } from '../../core/errors.ts';
-import { progressDisplay } from '../../core/registry/extensions.ts';
 import type { ShellParts } from '../shell.ts';
 import { hintAtEmbedded, hintAtSubcommand } from './hints.ts';
 import type { Invocation } from './invocation.ts';
@@ -21,12 +20,4 @@ export async function connect(
     if (!openSource && !tunnel) hintAtEmbedded(parts, error);
     throw new Exit(Status.badConnection);
   }
-}
-
-/** From now on long work shows its progress, if there is a terminal to draw on and a plugin to draw. */
-export function showProgress(parts: Pick<ShellParts, 'activities' | 'output' | 'environment' | 'registry'>): void {
-  const { activities, output, environment, registry } = parts;
-  const canDraw = output.isTerminal(output.stderr) && environment.env.TERM !== 'dumb';
-  const display = canDraw && progressDisplay(registry);
-  if (display) activities.watch(display);
 }

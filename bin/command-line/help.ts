@@ -1,7 +1,7 @@
 import type { Printing, VariableInfo, Variables } from '../../core/api/index.ts';
 import type { PluginRegistry } from '../../core/registry/registry.ts';
-import type { Host } from '../../core/system/host.ts';
 import { hasSubcommands } from '../subcommands/select.ts';
+import type { Host } from '../system/host.ts';
 import { optionGroups } from './options.ts';
 import type { Option } from './own-options.ts';
 

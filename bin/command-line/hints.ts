@@ -1,6 +1,6 @@
 // Advice for a person whose command line failed. Under psql's name there is none, since scripts read what psql prints.
 import { messageOf } from '../../core/errors.ts';
-import { editDistance } from '../../core/text/edit-distance.ts';
+import { editDistance } from '../../plugins/kit/edit-distance.ts';
 import type { ShellParts } from '../shell.ts';
 import { beforeOperands, hasSubcommands } from '../subcommands/select.ts';
 import { getopt } from './getopt.ts';

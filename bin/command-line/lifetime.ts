@@ -1,16 +1,16 @@
 import { Exit, Status } from '../../core/errors.ts';
 import type { ShellParts } from '../shell.ts';
 
-type ClosingParts = Pick<ShellParts, 'output' | 'connections' | 'interruption' | 'execution' | 'input'>;
+type ClosingParts = Pick<ShellParts, 'output' | 'connections' | 'interruption' | 'execution' | 'stdin'>;
 
 /** Runs `work`, then closes what the shell has open. Gives the exit status, and never throws. */
 export async function runToEnd(parts: ClosingParts, work: () => Promise<number>): Promise<number> {
-  const { output, connections, interruption, execution, input } = parts;
+  const { output, connections, interruption, execution, stdin } = parts;
   let status = await work().catch((error: unknown) => statusOf(error, output));
 
   const steps: (() => unknown)[] = [
     () => execution.finishHooks(),
-    () => input.close(),
+    () => stdin.giveBack(),
     () => output.redirect(undefined),
     () => output.log?.close(),
     () => output.flush(),

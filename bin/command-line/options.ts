@@ -1,8 +1,8 @@
 import type { ShellFlagInfo } from '../../core/api/index.ts';
 import type { Catalog } from '../../core/registry/catalog.ts';
-import { connectionSources, type BoundSource } from '../../core/registry/connecting.ts';
 import type { Claim } from '../../core/registry/names.ts';
 import type { PluginRegistry } from '../../core/registry/registry.ts';
+import { connectionSources, type BoundSource } from '../connecting/sources.ts';
 import type { ShellParts } from '../shell.ts';
 import { getopt } from './getopt.ts';
 import { emptyInvocation, type Invocation } from './invocation.ts';

@@ -3,7 +3,7 @@ import { psqlVersionFor, TUSQ_VERSION } from '../../core/version.ts';
 import type { ShellParts } from '../shell.ts';
 import { closestSubcommand } from '../subcommands/select.ts';
 import { runActions, runCommandOption, runInTransaction } from './actions.ts';
-import { connect, showProgress } from './connect.ts';
+import { connect } from './connect.ts';
 import { UsageError } from './getopt.ts';
 import { hintAtSubcommand } from './hints.ts';
 import type { Action, Invocation } from './invocation.ts';
@@ -34,7 +34,7 @@ async function run(parts: ShellParts, invocation: Invocation, argv: readonly str
   if (singleTransaction && isInteractive) fail('-1 can only be used in non-interactive mode');
 
   await connect(parts, invocation, argv);
-  showProgress(parts);
+  parts.activities.show();
   if (logFile !== undefined && onlyCommand === undefined) parts.output.openLog(logFile);
   if (!invocation.noStartupFiles) await runStartupScripts(parts);
 
@@ -48,7 +48,7 @@ function runPrompt(
   { connections, output, input, terminal }: Pick<ShellParts, 'connections' | 'output' | 'input' | 'terminal'>,
   { noLineEditing }: Invocation,
 ): Promise<number> {
-  connections.printBanner(true);
+  connections.printBanner({ always: true });
   output.info('Type "help" for help.\n');
   const prompt = (): Promise<number> => input.runStandardInput(undefined);
   return noLineEditing ? prompt() : terminal.withEditor(prompt);

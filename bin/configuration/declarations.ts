@@ -1,9 +1,10 @@
 import type { ConfigurationSection, ConnectionKey, OpenedSource, Plugin } from '../../core/api/index.ts';
 import { messageOf } from '../../core/errors.ts';
-import { parseValue } from '../../plugins/kit/configuration/parse-value.ts';
 import { Catalog } from '../../core/registry/catalog.ts';
 import type { Finding, IndexedPlugin } from '../../core/registry/plugin-index.ts';
 import type { PluginRegistry } from '../../core/registry/registry.ts';
+import { parseValue } from '../../plugins/kit/configuration/parse-value.ts';
+import { RESERVED_NAMES } from '../discovery/reserved-names.ts';
 
 export interface PluginAccess {
   readonly registry: Pick<PluginRegistry, 'load' | 'call' | 'callNow'>;
@@ -34,7 +35,7 @@ export class Declarations {
     this.broken = findings.filter((found) => !('module' in found));
 
     const plugins = findings.filter((found) => 'module' in found);
-    for (const plugin of new Catalog(findings, switchedOff).plugins) this.inUse.add(plugin);
+    for (const plugin of new Catalog(findings, switchedOff, RESERVED_NAMES).plugins) this.inUse.add(plugin);
 
     this.sectionOwners = this.findOwners(plugins, 'configuration');
     const keyOwners = this.findOwners(plugins, 'connectionKeys');

@@ -1,7 +1,7 @@
 import type { Configuration, ProjectFile } from '../../core/api/index.ts';
 import { Failure } from '../../core/errors.ts';
 import type { Finding } from '../../core/registry/plugin-index.ts';
-import type { Host } from '../../core/system/host.ts';
+import type { Host } from '../system/host.ts';
 import { createConfiguration } from './configuration.ts';
 import type { PluginAccess } from './declarations.ts';
 import { isCode, readBytes, type ConfigurationFiles } from './files.ts';

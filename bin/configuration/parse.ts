@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { defaultLoaders, type Loader } from 'cosmiconfig';
 import { fail, messageOf } from '../../core/errors.ts';
-import { firstLineOf } from '../../core/registry/faults.ts';
+import { firstLineOf } from '../discovery/traces.ts';
 import { isCode } from './files.ts';
 
 type YamlError = { reason?: string; mark?: { line: number } };

@@ -2,22 +2,18 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { Config, Plugin, type Interfaces } from '@oclif/core';
+import { Catalog } from '../../core/registry/catalog.ts';
+import type { IndexedPlugin } from '../../core/registry/plugin-index.ts';
 import { writeJson } from '../../plugins/kit/json-file.ts';
 import { manifestEntry } from '../subcommands/oclif-declarations.ts';
 import * as oclif from '../subcommands/oclif.ts';
-import { Catalog } from '../../core/registry/catalog.ts';
 import { BUILT_IN_COMMANDS, BUILT_IN_INDEX } from './built-in.ts';
 import { indexOclifParts } from './command-classes.ts';
+import { API_VERSION, exportedPlugin, indexEntry, shortName } from './index-entry.ts';
 import { mainModule } from './main-module.ts';
-import { firstLineOf } from '../../core/registry/faults.ts';
-import {
-  API_VERSION,
-  exportedPlugin,
-  indexEntry,
-  shortName,
-  type IndexedPlugin,
-} from '../../core/registry/plugin-index.ts';
 import { checkShape } from './plugin-shape.ts';
+import { RESERVED_NAMES } from './reserved-names.ts';
+import { firstLineOf } from './traces.ts';
 
 /** oclif's view of tusq. It finds only plugins that are dependencies, so those in `plugins/` are added to it. */
 async function loadOclif(root: string): Promise<Config> {
@@ -94,7 +90,7 @@ export async function writeBuiltInIndex(root: string): Promise<void> {
 }
 
 function refuseClashes(index: readonly IndexedPlugin[]): void {
-  const catalog = new Catalog(index, []);
+  const catalog = new Catalog(index, [], RESERVED_NAMES);
   catalog.claimCommands();
   if (catalog.warnings.length > 0) throw new Error(catalog.warnings.join('\n'));
 }

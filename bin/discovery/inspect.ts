@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import { Plugin } from '@oclif/core';
-import { firstLineOf, traceOf } from '../../core/registry/faults.ts';
-import { indexPlugin } from './discover.ts';
 import type { IndexedPlugin } from '../../core/registry/plugin-index.ts';
+import { indexPlugin } from './discover.ts';
+import { firstLineOf, traceOf } from './traces.ts';
 
 const ANSWER = 3;
 

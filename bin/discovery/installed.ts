@@ -1,11 +1,11 @@
 import fs from 'node:fs';
+import type { Finding } from '../../core/registry/plugin-index.ts';
+import { explain } from '../../core/text/explain.ts';
 import { readJson } from '../../plugins/kit/json-file.ts';
 import { backupIn, undoInterruptedChange } from '../../plugins/kit/plugin-folder.ts';
-import { explain } from '../../core/text/explain.ts';
-import { wantsStacks } from '../../core/registry/faults.ts';
 import { BUILT_IN_INDEX } from './built-in.ts';
+import { wantsStacks } from './traces.ts';
 import { linkTusq } from './tusq-link.ts';
-import type { Finding } from '../../core/registry/plugin-index.ts';
 
 export type { Finding };
 

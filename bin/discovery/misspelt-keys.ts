@@ -1,4 +1,4 @@
-import { editDistance } from '../../core/text/edit-distance.ts';
+import { editDistance } from '../../plugins/kit/edit-distance.ts';
 import { KNOWN_KEYS, type KeyTree } from './known-keys.ts';
 
 /** Other tools' words for our keys, which no count of letters would find. */

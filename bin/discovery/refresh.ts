@@ -5,9 +5,9 @@ import path from 'node:path';
 import type { Readable } from 'node:stream';
 import { readJson, writeJson } from '../../plugins/kit/json-file.ts';
 import { helperEnvironment } from './helper-environment.ts';
+import { shortName } from './index-entry.ts';
 import { indexFile, listFile, stampOf, type Finding, type Inspection, type InstalledIndex } from './installed.ts';
 import { linkTusq } from './tusq-link.ts';
-import { shortName } from '../../core/registry/plugin-index.ts';
 
 const LOAD_LIMIT_SECONDS = 30;
 const WATCH_LIMIT = 2000;

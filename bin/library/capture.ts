@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import os from 'node:os';
-import { openNamelessFile } from '../../core/system/nameless-file.ts';
+import { openNamelessFile } from '../../plugins/kit/nameless-file.ts';
 
 const CHUNK_SIZE = 256 << 10;
 

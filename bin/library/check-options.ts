@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import type { RunOptions, ShellOptions } from '../../core/api/index.ts';
+import type { RunOptions, ShellOptions } from './types.ts';
 
 const STREAMS = ['stdout', 'stderr'] as const;
 

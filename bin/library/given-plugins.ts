@@ -1,6 +1,7 @@
 import type { Plugin } from '../../core/api/index.ts';
 import { messageOf } from '../../core/errors.ts';
-import { exportedPlugin, indexEntry, type IndexedPlugin } from '../../core/registry/plugin-index.ts';
+import type { IndexedPlugin } from '../../core/registry/plugin-index.ts';
+import { exportedPlugin, indexEntry } from '../discovery/index-entry.ts';
 import { checkShape } from '../discovery/plugin-shape.ts';
 
 /** Index entries for plugins that were given as values. Having no package, each is named after its title. */

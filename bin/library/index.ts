@@ -1,9 +1,10 @@
 /** The module `tusq`. Plugins import it for its types, so the shell itself is loaded only when one is opened. */
 import { createRequire } from 'node:module';
-import type { OpenShell, ShellOptions } from '../../core/api/index.ts';
 import type * as Implementation from './open-shell.ts';
+import type { OpenShell, ShellOptions } from './types.ts';
 
 export type * from '../../core/api/index.ts';
+export type * from './types.ts';
 export { command, subcommand } from '../../plugins/kit/declare.ts';
 export { connectedShell } from './connected-shell.ts';
 

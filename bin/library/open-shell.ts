@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import type { OpenShell, OutputStreams, RunOptions, RunResult, ShellOptions } from '../../core/api/index.ts';
 import { fail, Status } from '../../core/errors.ts';
 import type * as Bundles from '../bundles.js';
 import { runActions, runInTransaction } from '../command-line/actions.ts';
@@ -16,6 +15,7 @@ import { Capture } from './capture.ts';
 import { checkRunOptions, checkShellOptions } from './check-options.ts';
 import { forwardDuring } from './forwarding.ts';
 import { indexGiven } from './given-plugins.ts';
+import type { OpenShell, OutputStreams, RunOptions, RunResult, ShellOptions } from './types.ts';
 
 export async function openShell(options: ShellOptions): Promise<OpenShell> {
   checkShellOptions(options);

@@ -2,7 +2,6 @@
 import type { Command, Config, Interfaces } from '@oclif/core';
 import type { Shell, SubcommandInfo } from '../../core/api/index.ts';
 import { Exit, fail, Failure, Interrupted } from '../../core/errors.ts';
-import { PluginFault } from '../../core/registry/faults.ts';
 import type { Claim } from '../../core/registry/names.ts';
 import type { PluginRegistry } from '../../core/registry/registry.ts';
 import { offerShell } from '../library/connected-shell.ts';
@@ -70,7 +69,7 @@ export async function runClass(
     return Number(process.exitCode ?? 0);
   } catch (error) {
     if (error instanceof Failure || error instanceof Exit || isOclifError(error)) throw error;
-    throw new PluginFault(plugin, `subcommand "${subcommand.name}"`, error, parts.host.env);
+    throw parts.loader.fault(plugin, `subcommand "${subcommand.name}"`, error);
   }
 }
 

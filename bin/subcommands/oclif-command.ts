@@ -1,8 +1,8 @@
 import type { Command, Config } from '@oclif/core';
 import type { SubcommandInfo } from '../../core/api/index.ts';
 import { messageOf, Status } from '../../core/errors.ts';
-import { runSubcommand } from '../../core/registry/extensions.ts';
 import type { Claim } from '../../core/registry/names.ts';
+import type { PluginRegistry } from '../../core/registry/registry.ts';
 import type { ShellParts } from '../shell.ts';
 import { dashed, ownFlags, sharedOptions } from './flags.ts';
 import { commandId, manifestEntry, oclifArgs, oclifFlags, type Oclif } from './oclif-declarations.ts';
@@ -60,4 +60,16 @@ function flagsOf({ flags = {} }: SubcommandInfo, given: Values): Values {
     return [key, given[dashed(key)] ?? (isSwitch ? false : noValue)] as const;
   });
   return Object.fromEntries(entries);
+}
+
+function runSubcommand(
+  registry: PluginRegistry,
+  { plugin, value }: Claim<SubcommandInfo>,
+  { args, flags }: { args: unknown; flags: unknown },
+): Promise<number | void> {
+  return registry.call(plugin, `subcommand "${value.name}"`, ({ subcommands }, shell) => {
+    const subcommand = subcommands?.find(({ name }) => name === value.name);
+    if (!subcommand) throw new Error('the plugin no longer has this subcommand');
+    return subcommand.run({ ...shell, args: args as never, flags: flags as never });
+  });
 }

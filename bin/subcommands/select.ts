@@ -1,5 +1,5 @@
 import type { PluginInfo, SubcommandInfo } from '../../core/api/index.ts';
-import type { Host } from '../../core/system/host.ts';
+import type { Host } from '../system/host.ts';
 
 /** Under psql's name, the first word is a database whatever it is. */
 export function hasSubcommands({ programName }: Host): boolean {

@@ -1,5 +1,5 @@
 import type { SubcommandInfo } from '../../core/api/index.ts';
-import { connect, showProgress } from '../command-line/connect.ts';
+import { connect } from '../command-line/connect.ts';
 import { UsageError } from '../command-line/getopt.ts';
 import { emptyInvocation } from '../command-line/invocation.ts';
 import type { ShellParts } from '../shell.ts';
@@ -18,7 +18,7 @@ export async function setUpShell(parts: ShellParts, subcommand: SubcommandInfo, 
   }
   applyFormat(parts, subcommand, given);
   if (subcommand.connects !== false) await connect(parts, invocation);
-  showProgress(parts);
+  parts.activities.show();
 }
 
 function applyFormat(

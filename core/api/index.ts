@@ -10,7 +10,6 @@ export type * from './execution.ts';
 export type * from './flag.ts';
 export type * from './hooks.ts';
 export type * from './input.ts';
-export type * from './library.ts';
 export type * from './key-binding.ts';
 export type * from './lifecycle.ts';
 export type * from './line-editor.ts';

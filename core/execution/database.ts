@@ -1,8 +1,8 @@
 import type * as Api from '../api/index.ts';
 import { ClientError, fail } from '../errors.ts';
+import type { Interrupter } from '../interruption.ts';
 import { onlyUndoes } from '../lexer/statements.ts';
 import type { ShellOutput } from '../output/output.ts';
-import type { Interrupter } from '../system/interruption.ts';
 import { quoteLiteral } from '../text/quote.ts';
 import type { Settings } from '../variables/special.ts';
 import { copyInto } from '../wire/copy-in.ts';
@@ -10,24 +10,21 @@ import type { CurrentSession } from '../wire/current-session.ts';
 import { finalReply, firstValueOf, framesFor, resultOf, rowCountOf } from '../wire/queries.ts';
 import { DatabaseError } from '../wire/server-error.ts';
 import type { Reply, Session } from '../wire/session.ts';
-import type { Connections } from './connections.ts';
 import type { Gate } from './gate.ts';
 import { betweenHooks, type HookedQueryContext, type Query } from './hooked-queries.ts';
 import { exchangeLookups } from './lookups.ts';
 import type { Pipeline } from './pipeline.ts';
 import type { ResultVariables } from './result-variables.ts';
-import { sideConnection } from './side-connection.ts';
 
 const SAVEPOINT = 'tusq_atomically';
 const UNLISTED = { unlisted: true, secret: false };
 
 export interface DatabaseContext {
-  /** Where tusq is installed. */
-  readonly root: string;
   readonly current: CurrentSession;
   readonly gate: Gate;
   readonly hooks: HookedQueryContext['hooks'];
-  readonly connections: Connections;
+  readonly connections: Pick<Api.Database, 'connect' | 'disconnect' | 'printBanner'>;
+  readonly sideConnections: Pick<Api.Database, 'openSideConnection' | 'openPgClient'>;
   readonly pipeline: Pick<Pipeline, 'state' | 'refusal'>;
   readonly results: Pick<ResultVariables, 'trackEncoding'>;
   readonly settings: Readonly<Settings>;
@@ -141,24 +138,19 @@ export class ShellDatabase implements Api.Database {
   }
 
   printBanner(): void {
-    this.context.connections.printBanner(false);
+    this.context.connections.printBanner();
   }
 
-  async openSideConnection(options?: Api.SideConnectionOptions): Promise<Api.SideConnection> {
-    const { connections, hooks, interruption, output, settings } = this.context;
-    const session = await connections.openSide(options?.onNotice);
-    return sideConnection(session, { hooks, interruption, output, settings });
+  openSideConnection(options?: Api.SideConnectionOptions): Promise<Api.SideConnection> {
+    return this.context.sideConnections.openSideConnection(options);
   }
 
   watchNotifications(listener: (notifications: readonly Api.Notification[]) => void, signal: AbortSignal): void {
     this.session?.watchNotifications(listener, signal);
   }
 
-  async openPgClient<Client>(): Promise<Client> {
-    const { root, connections, interruption } = this.context;
-    const { openPgClient } = await import('./pg-client.ts');
-    const openLink = (): Promise<Api.Link> => connections.openSideLink();
-    return (await openPgClient({ root, userSession: this, interruption, openLink })) as Client;
+  openPgClient<Client>(): Promise<Client> {
+    return this.context.sideConnections.openPgClient();
   }
 
   private get session(): Session | undefined {

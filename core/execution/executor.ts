@@ -2,13 +2,14 @@ import type { Column, Execution, SendOptions, ServerError } from '../api/index.t
 import { fail } from '../errors.ts';
 import { wantsTransaction } from '../lexer/statements.ts';
 import type { ActivityTracker } from '../output/activities.ts';
+import type { Formats } from '../registry/formats.ts';
 import type { HookedStatement, Hooks } from '../registry/hooks.ts';
+import type { Recovery } from '../wire/current-session.ts';
 import * as frames from '../wire/frames.ts';
 import { finalReply } from '../wire/queries.ts';
 import { DatabaseError } from '../wire/server-error.ts';
 import type { Session } from '../wire/session.ts';
 import { conclude } from './conclude.ts';
-import type { Connections } from './connections.ts';
 import { queryListing, type ShellDatabase } from './database.ts';
 import { Exchange, skipUnreadData, type ExchangeContext } from './exchange.ts';
 import type { Turn } from './gate.ts';
@@ -31,10 +32,10 @@ const NO_OPTIONS: SendOptions = {};
 export interface ExecutorContext extends ExchangeContext {
   readonly pipeline: Pipeline;
   readonly hooks: Hooks;
-  readonly activities: Pick<ActivityTracker, 'track'>;
+  readonly formats: Pick<Formats, 'isSameInParts' | 'describeColumns'>;
+  readonly activities: ActivityTracker;
   readonly database: Pick<ShellDatabase, 'query' | 'transaction' | 'reported'>;
-  readonly connections: Pick<Connections, 'recover'>;
-  describeColumns(columns: readonly Column[]): Promise<void>;
+  readonly connections: Recovery;
   /** The next line of standard input. */
   readLine(): Promise<string | undefined>;
 }
@@ -190,7 +191,7 @@ export class Executor implements Execution {
   }
 
   private async describe(columns: readonly Column[]): Promise<Outcome> {
-    await this.context.describeColumns(columns);
+    await this.context.formats.describeColumns(columns);
     this.context.results.recordSuccess(String(columns.length));
     return { succeeded: true };
   }

@@ -1,6 +1,6 @@
 import { messageOf } from '../errors.ts';
+import type { Interrupter } from '../interruption.ts';
 import type { ShellOutput } from '../output/output.ts';
-import type { Interrupter } from '../system/interruption.ts';
 import type { Settings } from '../variables/special.ts';
 import type { CurrentSession } from '../wire/current-session.ts';
 

@@ -1,15 +1,14 @@
 import type { SendOptions, Table, Writer } from '../api/index.ts';
+import type { Interrupter } from '../interruption.ts';
 import type { ShellOutput } from '../output/output.ts';
-import { PagerClosed } from '../output/pager.ts';
-import { BufferedWriter } from '../output/writer.ts';
 import type { Printer, Printout } from '../output/printer.ts';
+import { PagerClosed } from '../output/streams.ts';
+import { BufferedWriter } from '../output/writer.ts';
 import type { Formats } from '../registry/formats.ts';
-import type { Environment } from '../system/environment.ts';
-import type { Interrupter } from '../system/interruption.ts';
 import type { Settings } from '../variables/special.ts';
+import { BlockStore, type Spool } from '../wire/block-store.ts';
 import type { CurrentSession } from '../wire/current-session.ts';
 import { tableFrom } from '../wire/rows.ts';
-import { BlockStore } from '../wire/block-store.ts';
 
 const HELD_PART_SIZE = 2048;
 /** The formats that `\x auto` has a say in. */
@@ -22,7 +21,7 @@ export interface PartsContext {
   readonly formats: Pick<Formats, 'isSameInParts'>;
   readonly interruption: Interrupter;
   readonly current: CurrentSession;
-  readonly environment: Pick<Environment, 'temporaryDirectory'>;
+  readonly openSpool: () => Spool;
 }
 
 /** How many rows a result is taken at a time, unless it must be whole or may not be shown. */
@@ -53,8 +52,7 @@ export class Parts {
     this.context = context;
     this.options = options;
     this.destination = destination;
-    this.held =
-      context.settings.FETCH_COUNT > 0 ? undefined : new BlockStore(() => context.environment.temporaryDirectory);
+    this.held = context.settings.FETCH_COUNT > 0 ? undefined : new BlockStore(context.openSpool);
   }
 
   async add(table: Table, isLast: boolean): Promise<void> {

@@ -3,10 +3,10 @@ import type { ActivityTracker } from '../output/activities.ts';
 import type { Location } from '../output/output.ts';
 import type { Formats } from '../registry/formats.ts';
 import type { Hooks } from '../registry/hooks.ts';
+import type { Recovery } from '../wire/current-session.ts';
 import * as frames from '../wire/frames.ts';
 import type { Request, Session } from '../wire/session.ts';
 import { conclude } from './conclude.ts';
-import type { Connections } from './connections.ts';
 import { Exchange, type ExchangeContext } from './exchange.ts';
 import type { Turn } from './gate.ts';
 import { partSizeFor } from './parts.ts';
@@ -25,8 +25,8 @@ export interface SendAheadContext extends ExchangeContext {
   readonly execution: Pick<Execution, 'timing' | 'pipeline'>;
   readonly hooks: Hooks;
   readonly formats: Pick<Formats, 'isSameInParts' | 'isBuiltIn'>;
-  readonly activities: Pick<ActivityTracker, 'track'>;
-  readonly connections: Pick<Connections, 'recover'>;
+  readonly activities: ActivityTracker;
+  readonly connections: Recovery;
 }
 
 /** A script, as its statements' outcomes reach it. */

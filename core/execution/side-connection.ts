@@ -1,7 +1,7 @@
 import type { SideConnection } from '../api/index.ts';
+import type { Interrupter } from '../interruption.ts';
 import { onlyUndoes } from '../lexer/statements.ts';
 import type { ShellOutput } from '../output/output.ts';
-import type { Interrupter } from '../system/interruption.ts';
 import type { Settings } from '../variables/special.ts';
 import { copyInto } from '../wire/copy-in.ts';
 import { finalReply, framesFor, resultOf, rowCountOf } from '../wire/queries.ts';

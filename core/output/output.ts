@@ -1,19 +1,11 @@
 import type { Advice, Destination, Output, PrintOptions, Terminal, Writer } from '../api/index.ts';
 import { ClientError, Exit, Failure, messageOf, Status } from '../errors.ts';
-import type { Environment } from '../system/environment.ts';
-import type { Host } from '../system/host.ts';
-import type { Interrupter } from '../system/interruption.ts';
-import type { Processes } from '../system/processes.ts';
-import { isTerminal, terminalSize } from '../system/terminal.ts';
+import type { Interrupter } from '../interruption.ts';
 import { explain } from '../text/explain.ts';
 import type { Settings } from '../variables/special.ts';
-import type { CurrentSession } from '../wire/current-session.ts';
 import { DatabaseError } from '../wire/server-error.ts';
-import type { ActivityTracker } from './activities.ts';
-import { FileWriter, openCommand, type DestinationWriter } from './destinations.ts';
-import { Pager, pagerCommand } from './pager.ts';
-import { descriptorSink } from './sinks.ts';
-import { BufferedWriter, type WriteFailure, type WriteOrder } from './writer.ts';
+import type { DestinationWriter, Pager, Streams } from './streams.ts';
+import { BufferedWriter, type Sink, type WriteFailure, type WriteOrder } from './writer.ts';
 
 /** A line of a script. */
 export interface Location {
@@ -22,14 +14,14 @@ export interface Location {
 }
 
 export interface OutputContext {
-  readonly host: Pick<Host, 'programName' | 'stdin' | 'stdout' | 'stderr' | 'inherited'>;
+  readonly programName: string;
+  /** Names such as `SIGPIPE`. */
+  readonly ignoredSignals: readonly string[];
+  readonly streams: Streams;
   readonly order: WriteOrder;
-  readonly environment: Environment;
-  readonly processes: Processes;
   readonly interruption: Interrupter;
-  readonly activities: ActivityTracker;
   readonly settings: Readonly<Pick<Settings, 'QUIET'>>;
-  readonly current: Pick<CurrentSession, 'encoding'>;
+  expandHome(path: string): string;
   printOptions(): PrintOptions;
   dressStatus(tag: string): string;
 }
@@ -42,7 +34,7 @@ export class ShellOutput implements Output {
   /** Standard input and output are both terminals. */
   readonly onTerminal: boolean;
   /** The file of `-L`. */
-  log: FileWriter | undefined;
+  log: DestinationWriter | undefined;
   /** The line that messages are about. */
   location: Location | undefined;
   /** Messages carry neither the program's name nor their level, as at the prompt and for `-c`. */
@@ -50,32 +42,24 @@ export class ShellOutput implements Output {
   /** Output was lost, so the shell must not report success. */
   hasFailed = false;
   private redirected: DestinationWriter | undefined;
-  private readonly terminals = new Map<Writer, number>();
+  private isRedirectedToCommand = false;
   private readonly context: OutputContext;
 
   constructor(context: OutputContext) {
-    const { host } = context;
+    const { streams } = context;
     this.context = context;
     this.order = context.order;
-    this.stdout = this.standardWriter('standard output', host.stdout);
-    this.stderr = this.standardWriter('standard error', host.stderr);
-    this.onTerminal = this.isTerminal(this.stdout) && isTerminal(host.stdin);
+    this.stdout = this.standardWriter('standard output', streams.stdout);
+    this.stderr = this.standardWriter('standard error', streams.stderr);
+    this.onTerminal = streams.onTerminal;
   }
 
   get query(): BufferedWriter {
     return this.redirected ?? this.stdout;
   }
 
-  isTerminal(writer: Writer): boolean {
-    return this.terminals.has(writer);
-  }
-
   terminal(writer: Writer): Terminal | undefined {
-    const fd = this.terminals.get(writer instanceof Pager ? this.stdout : writer);
-    if (fd === undefined) return undefined;
-    const { env } = this.context.environment;
-    const { columns, rows } = terminalSize(fd);
-    return { columns: columns || 80, rows: rows || 24, colour: !env.NO_COLOR && env.TERM !== 'dumb' };
+    return writer instanceof BufferedWriter ? writer.terminal : undefined;
   }
 
   info(line: string): void {
@@ -131,15 +115,11 @@ export class ShellOutput implements Output {
   /** A pager to write to in place of `out`, if one may be called for. */
   pagerFor(out: Writer, options: PrintOptions, whenWide: boolean): Pager | undefined {
     if (out !== this.stdout || !this.onTerminal || options.pager === 'off') return undefined;
-    const { environment, processes, order, current } = this.context;
-    const command = pagerCommand(environment.env);
-    if (command === undefined) return undefined;
-    const rule = { screen: this.terminal(out)!, whenWide, options, encoding: current.encoding };
-    return new Pager(rule, { order, screen: out, start: () => processes.writeTo(command, { writesAtOnce: true }) });
+    return this.context.streams.openPager({ screen: this.stdout, whenWide, options });
   }
 
-  openFile(path: string, flags: 'w' | 'a' = 'w'): FileWriter {
-    const writer = FileWriter.open(path, flags, this.context.environment, this.order);
+  openFile(path: string, flags: 'w' | 'a' = 'w'): DestinationWriter {
+    const writer = this.context.streams.openFile(path, flags);
     writer.onFailure = (failure) => this.writeFailed(failure);
     return writer;
   }
@@ -157,14 +137,14 @@ export class ShellOutput implements Output {
   }
 
   async open(target: string, { writesAtOnce = false } = {}): Promise<DestinationWriter> {
-    const { environment, processes, order } = this.context;
-    if (target.startsWith('|')) return openCommand(target.slice(1), { processes, order, writesAtOnce });
-    return this.openFile(environment.expandHome(target));
+    if (target.startsWith('|')) return this.context.streams.openCommand(target.slice(1), writesAtOnce);
+    return this.openFile(this.context.expandHome(target));
   }
 
   async redirect(target: string | undefined): Promise<void> {
     const previous = this.redirected;
     this.redirected = target ? await this.open(target) : undefined;
+    this.isRedirectedToCommand = target?.startsWith('|') ?? false;
     await previous?.close();
   }
 
@@ -175,14 +155,14 @@ export class ShellOutput implements Output {
   /** Leaves the terminal ready for someone else: a child process, or a person about to type. */
   flush(): void {
     this.order.flush();
-    this.context.activities.erase();
+    this.context.streams.eraseProgress();
   }
 
   /** Throws if a write to a file or a standard stream has failed since the last check. */
   check(): void {
     if (!this.hasFailed) return;
     this.stdout.check();
-    if (this.redirected instanceof FileWriter) this.redirected.check();
+    if (!this.isRedirectedToCommand) this.redirected?.check();
     this.log?.check();
   }
 
@@ -195,24 +175,22 @@ export class ShellOutput implements Output {
   /** Such as `psql:script.sql:3: `. */
   private prefix(): string {
     const { location } = this;
-    let prefix = this.terse ? '' : `${this.context.host.programName}:`;
+    let prefix = this.terse ? '' : `${this.context.programName}:`;
     if (location) prefix += `${location.name}:`;
     if (location && location.lineNumber > 0) prefix += `${location.lineNumber}:`;
     return prefix === '' ? '' : `${prefix} `;
   }
 
-  private standardWriter(name: string, fd: number): BufferedWriter {
-    const sink = this.context.activities.sharing(descriptorSink(fd), fd);
+  private standardWriter(name: string, sink: Sink): BufferedWriter {
     const writer = new BufferedWriter(name, sink, this.order);
     writer.onFailure = (failure) => this.writeFailed(failure);
-    if (isTerminal(fd)) this.terminals.set(writer, fd);
     return writer;
   }
 
   /** Node ignores the two signals by which a failed write kills psql, so the shell ends itself, with their status. */
   private writeFailed({ code, message }: WriteFailure): void {
-    const { interruption, host } = this.context;
-    const isFatal = (signal: string): boolean => !host.inherited.ignoredSignals.includes(signal);
+    const { interruption, ignoredSignals } = this.context;
+    const isFatal = (signal: string): boolean => !ignoredSignals.includes(signal);
     const isTooLarge = code === 'EFBIG' && isFatal('SIGXFSZ');
     if (code === 'EPIPE' && isFatal('SIGPIPE')) interruption.exit(Status.closedPipe);
     else if (isTooLarge) interruption.exit(Status.fileTooLarge, `${this.prefix()}${message}`);

@@ -1,8 +1,8 @@
 import type * as Api from '../api/index.ts';
 import type { Format, PrintOptions, Table, ValueTable, Writer } from '../api/index.ts';
 import { fail, Failure } from '../errors.ts';
+import { nextTurn, type Interrupter } from '../interruption.ts';
 import type { Formats } from '../registry/formats.ts';
-import { nextTurn, type Interrupter } from '../system/interruption.ts';
 import type { Settings } from '../variables/special.ts';
 import type { CurrentSession } from '../wire/current-session.ts';
 import { paced, rowsFrom, tableFrom, type Batches } from '../wire/rows.ts';
@@ -10,7 +10,7 @@ import { DEFAULT_OPTIONS } from './default-options.ts';
 import { displayValues } from './display-values.ts';
 import type { NumberStyle } from './number-style.ts';
 import type { ShellOutput } from './output.ts';
-import { PagerClosed, type Pager } from './pager.ts';
+import { PagerClosed, type Pager } from './streams.ts';
 import { WriteFailure } from './writer.ts';
 
 export interface PrinterContext {

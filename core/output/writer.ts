@@ -1,14 +1,25 @@
-import type { Writer } from '../api/index.ts';
+import type { Terminal, Writer } from '../api/index.ts';
 import { Failure, Misuse } from '../errors.ts';
-import { explain } from '../text/explain.ts';
 import { encodeText } from '../text/bytes.ts';
-import type { Sink } from './sinks.ts';
+import { explain } from '../text/explain.ts';
 
 const CAPACITY = 64 * 1024;
 /** Below this, a loop is quicker than a call into native code. */
 const SHORT = 48;
 /** How long output may sit in the buffer while the shell waits for the server. */
 const LINGER_MILLISECONDS = 2;
+
+/** Where a writer's bytes end up. */
+export interface Sink {
+  /** Nobody reads any more. */
+  readonly isClosed?: boolean;
+  /** Writing to it can neither wait for a reader nor end the process. */
+  readonly isPlainFile?: boolean;
+  /** The terminal that it is, if it is one. */
+  readonly terminal?: () => Terminal;
+  /** Blocks, and throws the system's error. The bytes are not its to keep. */
+  write(bytes: Uint8Array, length: number): void;
+}
 
 export class WriteFailure extends Failure {
   readonly reason: string;
@@ -70,6 +81,10 @@ export class BufferedWriter implements Writer {
 
   get isPlainFile(): boolean {
     return this.sink.isPlainFile ?? false;
+  }
+
+  get terminal(): Terminal | undefined {
+    return this.sink.terminal?.();
   }
 
   write(data: string | Uint8Array): void {

@@ -1,7 +1,11 @@
 import type { CommandInfo, ShellFlagInfo, SubcommandInfo, UnavailablePlugin } from '../api/index.ts';
 import { givesWay, Names, type Claim } from './names.ts';
 import type { Finding, IndexedPlugin } from './plugin-index.ts';
-import { RESERVED_NAMES } from './reserved-names.ts';
+
+/** The names that built-in plugins keep, whatever is installed. */
+export type ReservedNames = Readonly<
+  Record<'plugins' | 'commands' | 'subcommands' | 'formats' | 'flags' | 'sources', readonly string[]>
+>;
 
 const inViCommandMode = (key: string): string => `${key} of vi's command mode`;
 
@@ -13,27 +17,34 @@ export class Catalog {
   readonly warnings: string[] = [];
   /** The value is the wrapper's place in its plugin. */
   readonly commandWrappers: Claim<number>[] = [];
-  readonly subcommands = this.names<SubcommandInfo>(RESERVED_NAMES.subcommands, (name) => `subcommand "${name}"`);
-  readonly formats = this.names<string>(RESERVED_NAMES.formats, (name) => `format "${name}"`);
+  readonly subcommands: Names<SubcommandInfo>;
+  readonly formats: Names<string>;
   readonly flags: Claim<ShellFlagInfo>[] = [];
-  private readonly flagNames = this.names<ShellFlagInfo>(RESERVED_NAMES.flags, (name) => `flag ${name}`);
   /** By `--flag` or prefix. The value is the source's place in its plugin. */
-  readonly sources = this.names<number>(RESERVED_NAMES.sources, (name) => `connection source "${name}"`);
+  readonly sources: Names<number>;
   /** The value is the escape's place in its plugin. */
   readonly promptEscapes = this.names<number>([], (name) => `prompt escape %{${name}}`);
   /** The value is the binding's place in its plugin. */
   readonly keyBindings = this.names<number>([], (name) => `key binding "${name}"`);
   private readonly keys = this.names<number>([], (name) => `key ${name}`);
+  private readonly flagNames: Names<ShellFlagInfo>;
+  private readonly reserved: ReservedNames;
   private claimedCommands: Names<CommandInfo> | undefined;
 
-  constructor(findings: readonly Finding[], switchedOff: readonly string[]) {
+  constructor(findings: readonly Finding[], switchedOff: readonly string[], reserved: ReservedNames) {
+    this.reserved = reserved;
+    this.subcommands = this.names(reserved.subcommands, (name) => `subcommand "${name}"`);
+    this.formats = this.names(reserved.formats, (name) => `format "${name}"`);
+    this.flagNames = this.names(reserved.flags, (name) => `flag ${name}`);
+    this.sources = this.names(reserved.sources, (name) => `connection source "${name}"`);
+
     const seen = new Map<string, Finding>();
     for (const found of findings) {
       const { name, packageName, builtIn } = found;
       const holder = seen.get(name);
-      const isTaken = holder !== undefined && !givesWay(holder, found, name, RESERVED_NAMES.plugins);
+      const isTaken = holder !== undefined && !givesWay(holder, found, name, reserved.plugins);
       if (!isTaken) seen.set(name, found);
-      if (isSwitchedOff(found, findings, switchedOff))
+      if (this.isSwitchedOff(found, findings, switchedOff))
         this.unavailable.push({ name, packageName, builtIn, problem: undefined });
       else if (isTaken) this.unavailable.push({ name, packageName, builtIn, problem: 'another plugin has that name' });
       else if ('module' in found) this.add(found);
@@ -46,7 +57,7 @@ export class Catalog {
   /** Who has which backslash command. It is worked out when first asked for. */
   claimCommands(): Names<CommandInfo> {
     if (this.claimedCommands) return this.claimedCommands;
-    const names = this.names<CommandInfo>(RESERVED_NAMES.commands, (name) => `\\${name}`);
+    const names = this.names<CommandInfo>(this.reserved.commands, (name) => `\\${name}`);
     for (const plugin of this.plugins) {
       for (const value of plugin.commands) {
         for (const name of [value.name, ...(value.aliases ?? [])]) names.claim(name, { plugin, value }, value.replaces);
@@ -60,7 +71,17 @@ export class Catalog {
   isFlagGivenUp(name: string): boolean {
     const holders = [this.flagNames.claims.get(name), this.sources.claims.get(name)];
     const isInstalled = holders.some((claim) => claim && !claim.plugin.builtIn);
-    return isInstalled && !RESERVED_NAMES.flags.includes(name);
+    return isInstalled && !this.reserved.flags.includes(name);
+  }
+
+  /** Where a built-in plugin shares its name with an installed one, the configuration means the installed one. */
+  private isSwitchedOff(found: Finding, findings: readonly Finding[], switchedOff: readonly string[]): boolean {
+    if (switchedOff.length === 0) return false;
+    const namesakes = findings.filter(
+      (other) => other.name === found.name && givesWay(found, other, found.name, this.reserved.plugins),
+    );
+    const isOwn = (name: string): boolean => !namesakes.some((other) => hasName(other, name));
+    return switchedOff.some((name) => hasName(found, name) && isOwn(name));
   }
 
   private add(plugin: IndexedPlugin): void {
@@ -92,16 +113,6 @@ export class Catalog {
   private names<Value>(reserved: readonly string[], describe: (name: string) => string): Names<Value> {
     return new Names(reserved, describe, (message) => this.warnings.push(message));
   }
-}
-
-/** Where a built-in plugin shares its name with an installed one, the configuration means the installed one. */
-function isSwitchedOff(found: Finding, findings: readonly Finding[], switchedOff: readonly string[]): boolean {
-  if (switchedOff.length === 0) return false;
-  const namesakes = findings.filter(
-    (other) => other.name === found.name && givesWay(found, other, found.name, RESERVED_NAMES.plugins),
-  );
-  const isOwn = (name: string): boolean => !namesakes.some((other) => hasName(other, name));
-  return switchedOff.some((name) => hasName(found, name) && isOwn(name));
 }
 
 function hasName({ name, packageName }: Finding, wanted: string): boolean {

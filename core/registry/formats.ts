@@ -1,9 +1,9 @@
-import type { Format, PrintJob, PrintSettingDeclaration } from '../api/index.ts';
+import type { Column, Format, PrintJob, PrintSettingDeclaration } from '../api/index.ts';
 import { fail } from '../errors.ts';
 import type { Claim } from './names.ts';
 import type { PluginRegistry } from './registry.ts';
 
-/** The plugins' output formats and print settings. */
+/** How the plugins show results: their output formats, print settings and descriptions of columns. */
 export class Formats {
   private readonly registry: PluginRegistry;
   private readonly bound = new WeakMap<Claim<string>, Format>();
@@ -46,6 +46,13 @@ export class Formats {
   dressStatus(name: string, tag: string): string {
     const dresses = this.registry.catalog.formats.claims.get(name)?.plugin.statusFormats.includes(name);
     return (dresses ? this.named(name).status?.(tag) : undefined) ?? tag;
+  }
+
+  describeColumns(columns: readonly Column[]): Promise<void> {
+    const { registry } = this;
+    const plugin = registry.providers('describeColumns').at(-1);
+    if (!plugin) fail('no plugin that can describe a result is switched on');
+    return registry.call(plugin, 'describing a result', (loaded, shell) => loaded.describeColumns!(columns, shell));
   }
 
   private bind({ plugin, value: name }: Claim<string>): Format {

@@ -1,16 +1,22 @@
-import path from 'node:path';
 import type * as Api from '../api/index.ts';
-import { Exit, fail, Failure, Misuse } from '../errors.ts';
-import type { Host } from '../system/host.ts';
-import { Catalog } from './catalog.ts';
-import { firstLineOf, folderOf, PluginFault, traceOf } from './faults.ts';
+import { Exit, Failure, Misuse } from '../errors.ts';
+import { Catalog, type ReservedNames } from './catalog.ts';
 import { askLoginProviders } from './logins.ts';
 import { matchCommand, type CommandMatch } from './names.ts';
-import { exportedPlugin, type Finding, type IndexedPlugin, type PlainPoint } from './plugin-index.ts';
+import type { Finding, IndexedPlugin, PlainPoint } from './plugin-index.ts';
 import { relationSectionLines } from './relation-sections.ts';
 
+/** Knows where a plugin's code is. */
+export interface Loader {
+  /** Gives the same value each time, or fails with the reason. */
+  load(plugin: IndexedPlugin): Api.Plugin;
+  /** The error to show for something that a plugin threw without meaning to. */
+  fault(plugin: IndexedPlugin, doing: string, error: unknown): Failure;
+}
+
 export interface RegistryContext {
-  readonly host: Pick<Host, 'root' | 'env' | 'loadBundle'>;
+  readonly loader: Loader;
+  readonly reserved: ReservedNames;
   /** Where installed plugins are kept. */
   folder(): string;
   /** Every plugin that is there, whether it works or not. */
@@ -25,15 +31,15 @@ export interface RegistryContext {
 /** Knows every plugin from the index, and loads one when it is first needed. A plugin's faults carry its name. */
 export class PluginRegistry implements Api.Registry {
   /** Replaced whenever the plugins change. */
-  catalog = new Catalog([], []);
+  catalog: Catalog;
   /** The only command that may run, if any. */
   restrictedTo: string | undefined;
-  private readonly context: RegistryContext;
-  private readonly loaded = new Map<IndexedPlugin, Api.Plugin>();
   /** The installed plugin that was called last. */
-  private lastInstalled: IndexedPlugin | undefined;
+  lastInstalled: IndexedPlugin | undefined;
+  private readonly context: RegistryContext;
 
   constructor(context: RegistryContext) {
+    this.catalog = new Catalog([], [], context.reserved);
     this.context = context;
   }
 
@@ -56,7 +62,7 @@ export class PluginRegistry implements Api.Registry {
   /** Puts to use those that work and are not switched off. */
   use(findings: readonly Finding[]): void {
     const reported = this.catalog.warnings;
-    this.catalog = new Catalog(findings, this.context.switchedOff());
+    this.catalog = new Catalog(findings, this.context.switchedOff(), this.context.reserved);
     for (const warning of this.catalog.warnings) {
       if (!reported.includes(warning)) this.context.warn(warning);
     }
@@ -95,21 +101,7 @@ export class PluginRegistry implements Api.Registry {
   }
 
   load(plugin: IndexedPlugin): Api.Plugin {
-    const known = plugin.given ?? this.loaded.get(plugin);
-    if (known) return known;
-    const { host } = this.context;
-    try {
-      if (plugin.module.endsWith('.ts')) host.loadBundle(`${host.root}/dist/require-typescript.js`);
-      const exports: unknown = plugin.builtIn
-        ? host.loadBundle(`${host.root}/${plugin.module}`)
-        : process.getBuiltinModule('node:module').createRequire(plugin.module)(plugin.module);
-      const loaded = exportedPlugin(exports);
-      this.loaded.set(plugin, loaded);
-      return loaded;
-    } catch (error) {
-      const trace = traceOf(error, folderOf(plugin), host.env);
-      return fail(`plugin "${plugin.name}" could not be loaded: ${firstLineOf(error)}${trace}`);
-    }
+    return this.context.loader.load(plugin);
   }
 
   /** Runs a plugin's code. The shell's own errors pass; anything else becomes a fault that names the plugin. */
@@ -122,7 +114,7 @@ export class PluginRegistry implements Api.Registry {
     try {
       return await work(this.load(plugin), this.context.shell());
     } catch (error) {
-      throw attributed(error, plugin, doing, this.context.host);
+      throw this.attributed(error, plugin, doing);
     }
   }
 
@@ -131,19 +123,13 @@ export class PluginRegistry implements Api.Registry {
     try {
       return work(this.load(plugin));
     } catch (error) {
-      throw attributed(error, plugin, doing, this.context.host);
+      throw this.attributed(error, plugin, doing);
     }
   }
 
-  /** The fault behind an error that nothing caught, as from a timer, if it can be an installed plugin's. */
-  blame(error: unknown): PluginFault | undefined {
-    const stack = (error instanceof Error && error.stack) || '';
-    const installed = [...this.loaded.keys()].filter(({ builtIn }) => !builtIn);
-    const named = installed.find(({ module }) => stack.includes(`${path.dirname(module)}/`));
-    // A query that a plugin did not await fails with our stack, and is the plugin's fault all the same.
-    const isOurs = stack.includes(`${this.context.host.root}/`) && !(error instanceof Failure);
-    const plugin = named ?? (isOurs ? undefined : this.lastInstalled);
-    return plugin && new PluginFault(plugin, 'the background', error, this.context.host.env);
+  private attributed(error: unknown, plugin: IndexedPlugin, doing: string): unknown {
+    const isExpected = (error instanceof Failure && !(error instanceof Misuse)) || error instanceof Exit;
+    return isExpected ? error : this.context.loader.fault(plugin, doing, error);
   }
 
   private variablesOf(plugin: IndexedPlugin): Api.Variable[] {
@@ -154,9 +140,4 @@ export class PluginRegistry implements Api.Registry {
       return { ...variable, assign };
     });
   }
-}
-
-function attributed(error: unknown, plugin: IndexedPlugin, doing: string, { env }: Pick<Host, 'env'>): unknown {
-  const isExpected = (error instanceof Failure && !(error instanceof Misuse)) || error instanceof Exit;
-  return isExpected ? error : new PluginFault(plugin, doing, error, env);
 }

@@ -1,15 +1,15 @@
-import type { Advice, ArgumentInfo, Branches, CommandInfo, Outcome, Output, RepeatableCommand } from '../api/index.ts';
+import type { ArgumentInfo, Branches, CommandInfo, Outcome, Output, RepeatableCommand } from '../api/index.ts';
 import { fail } from '../errors.ts';
 import type { ArgumentLexer } from '../lexer/arguments.ts';
 import { runCommand } from '../registry/commands.ts';
 import type { PluginRegistry } from '../registry/registry.ts';
-import { nearestCommand } from './nearest-command.ts';
+import type { LineSource } from './line-source.ts';
 
 export interface DispatchContext {
   readonly registry: PluginRegistry;
   readonly output: Pick<Output, 'warn'>;
   readonly branches: Pick<Branches, 'skipping'>;
-  readonly interactive: boolean;
+  readonly source: Pick<LineSource, 'interactive' | 'adviceOnCommand'>;
   readonly isBufferEmpty: boolean;
   /** Is given each command that can be watched. */
   remember(command: RepeatableCommand): void;
@@ -17,17 +17,17 @@ export interface DispatchContext {
 
 /** Runs the backslash command whose name comes next. Throws if it fails. */
 export async function dispatch(lexer: ArgumentLexer, context: DispatchContext): Promise<Outcome | void> {
-  const { registry, output, branches, interactive } = context;
+  const { registry, output, branches, source } = context;
   const typed = lexer.commandName();
   const match = registry.match(typed);
   if (registry.restrictedTo !== undefined && match?.value.name !== registry.restrictedTo) {
     fail(`backslash commands are restricted; only \\${registry.restrictedTo} is allowed`);
   }
-  if (!match) fail(`invalid command \\${typed}`, interactive ? adviceOn(registry, typed) : undefined);
+  if (!match) fail(`invalid command \\${typed}`, source.adviceOnCommand?.(typed));
 
   let outcome: Outcome | void = undefined;
   if (branches.skipping && !match.value.runsWhenSkipping) {
-    if (interactive) output.warn(`\\${typed} command ignored; use \\endif or Ctrl-C to exit current \\if block`);
+    if (source.interactive) output.warn(`\\${typed} command ignored; use \\endif or Ctrl-C to exit current \\if block`);
     skipArguments(lexer, match.value);
   } else {
     const call = { typed, args: readArguments(lexer, match.value, typed) };
@@ -57,11 +57,6 @@ function isWatchable({ watchable = false, args = {} }: CommandInfo): boolean {
 function isWatchedAtOnce(lexer: ArgumentLexer, { registry, isBufferEmpty }: DispatchContext): boolean {
   const following = lexer.followingCommand();
   return isBufferEmpty && following !== undefined && registry.match(following)?.value.watches === true;
-}
-
-function adviceOn(registry: PluginRegistry, typed: string): Advice {
-  const nearest = nearestCommand(registry, typed);
-  return { detail: nearest && `Did you mean \\${nearest}?`, hint: 'Try \\? for help.' };
 }
 
 function readArguments(lexer: ArgumentLexer, { args = {} }: CommandInfo, typed: string): Record<string, unknown> {

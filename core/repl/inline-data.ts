@@ -1,4 +1,4 @@
-import type { Chunks } from '../system/input-file.ts';
+import type { Chunks } from '../text/chunks.ts';
 
 const NEWLINE = 0x0a;
 const BACKSLASH = 0x5c;

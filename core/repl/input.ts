@@ -2,29 +2,44 @@ import type { Branches, Input } from '../api/index.ts';
 import { fail, Status } from '../errors.ts';
 import type { ActivityTracker } from '../output/activities.ts';
 import type { ShellOutput } from '../output/output.ts';
-import type { ByteReader } from '../system/byte-reader.ts';
-import { LineReader } from '../system/line-reader.ts';
-import type { StandardInput } from '../system/standard-input.ts';
 import { encodeText } from '../text/bytes.ts';
+import { type Chunks, chunksOf } from '../text/chunks.ts';
 import { explain } from '../text/explain.ts';
+import { LineReader } from '../text/line-reader.ts';
 import { tidyPath } from '../text/paths.ts';
 import type { CurrentSession } from '../wire/current-session.ts';
 import type { LineSource } from './line-source.ts';
 import type { Loop } from './loop.ts';
 import type { PendingOptions } from './query-buffer.ts';
-import { chunksOf, ScriptSource } from './script-source.ts';
-import type { PromptTerminal } from './terminal/terminal.ts';
+import { ScriptSource } from './script-source.ts';
 
 export const NESTING_LIMIT = 500;
 
+/** An open file, pipe or terminal. */
+export interface ScriptFile extends Chunks {
+  /** In bytes, if it is a regular file. */
+  readonly size: number | undefined;
+  /** How many bytes have been read. */
+  readonly position: number;
+  close(): void;
+}
+
+/** The person at the terminal. */
+export interface Prompter extends Pick<Input, 'history' | 'ask' | 'confirm'> {
+  /** Has `run` read what is typed at a prompt, and gives its exit status. */
+  prompt(name: string | undefined, run: (source: LineSource) => Promise<number>): Promise<number>;
+}
+
 export interface InputContext {
-  readonly stdin: StandardInput;
   readonly output: ShellOutput;
   readonly current: Pick<CurrentSession, 'encoding'>;
-  readonly activities: Pick<ActivityTracker, 'track'>;
-  readonly terminal: PromptTerminal;
+  readonly activities: ActivityTracker;
+  readonly terminal: Prompter;
   readonly pending: Pick<PendingOptions, 'add'>;
-  openReader(path: string): ByteReader;
+  /** Throws the system's error. */
+  openReader(path: string): ScriptFile;
+  /** Called only when there is need to read. Each call gives the same. */
+  standardInput(): { reader: ScriptFile; lines: LineReader };
   loopOver(source: LineSource): Loop;
 }
 
@@ -64,7 +79,7 @@ export class ShellInput implements Input {
     return this.loop.branches;
   }
 
-  readonly history = (): readonly string[] | undefined => this.context.terminal.history;
+  readonly history = (): readonly string[] | undefined => this.context.terminal.history();
 
   async include(file: string): Promise<void> {
     const status = await this.runFile(file);
@@ -76,23 +91,18 @@ export class ShellInput implements Input {
     if (status !== Status.success) fail();
   }
 
-  ask(question: string, { secret = false } = {}): Promise<string | undefined> {
-    return this.context.terminal.ask(question, secret);
+  ask(question: string, options?: { secret?: boolean }): Promise<string | undefined> {
+    return this.context.terminal.ask(question, options);
   }
 
-  async confirm(question: string, { endMeansYes = false } = {}): Promise<boolean> {
-    const isConfirmed = await this.context.terminal.confirm(question, endMeansYes);
+  async confirm(question: string, options?: { endMeansYes?: boolean }): Promise<boolean> {
+    const isConfirmed = await this.context.terminal.confirm(question, options);
     if (!isConfirmed && this.interactive) this.loop.dropEnteredText();
     return isConfirmed;
   }
 
   readLine(): Promise<string | undefined> {
-    return this.context.stdin.readLine(this.context.current.encoding);
-  }
-
-  /** Leaves what was not read of standard input to whoever reads it after the shell. */
-  close(): void {
-    this.context.stdin.giveBack();
+    return this.context.standardInput().lines.line(this.context.current.encoding);
   }
 
   // Each of the methods that follow gives an exit status.
@@ -105,7 +115,7 @@ export class ShellInput implements Input {
   async runFile(file: string): Promise<number> {
     if (file === '-') return this.runStandardInput('<stdin>');
     const name = tidyPath(file);
-    let reader: ByteReader;
+    let reader: ScriptFile;
     try {
       reader = this.context.openReader(name);
     } catch (error) {
@@ -122,9 +132,8 @@ export class ShellInput implements Input {
 
   /** On a terminal it prompts. With a `name`, as for `-f -`, messages say which line they are about. */
   runStandardInput(name: string | undefined): Promise<number> {
-    const { terminal, stdin } = this.context;
-    if (this.onTerminal) return terminal.withSource(name, (source) => this.runSource(source));
-    const { reader, lines } = stdin.open();
+    if (this.onTerminal) return this.context.terminal.prompt(name, (source) => this.runSource(source));
+    const { reader, lines } = this.context.standardInput();
     return this.runScript(this.standardSource(name), reader, lines);
   }
 
@@ -147,11 +156,11 @@ export class ShellInput implements Input {
     return Status.scriptStopped;
   }
 
-  private runScript(source: LineSource, reader: ByteReader, lines: LineReader): Promise<number> {
-    if (!reader.stats.isFile()) return this.runSource(source);
+  private runScript(source: LineSource, reader: ScriptFile, lines: LineReader): Promise<number> {
+    if (reader.size === undefined) return this.runSource(source);
     const progress = {
       label: source.name ?? 'standard input',
-      totalBytes: reader.stats.size,
+      totalBytes: reader.size,
       doneBytes: () => reader.position - lines.unread,
     };
     return this.context.activities.track({ kind: 'script', ...progress }, () => this.runSource(source));
@@ -174,7 +183,7 @@ export class ShellInput implements Input {
   }
 
   private standardSource(name: string | undefined): LineSource {
-    const source = new ScriptSource(name, () => this.context.stdin.lines, this.context.current);
+    const source = new ScriptSource(name, () => this.context.standardInput().lines, this.context.current);
     this.standardSources.add(source);
     return source;
   }

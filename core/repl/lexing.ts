@@ -1,6 +1,5 @@
-import type { Encoding, Output, Variables } from '../api/index.ts';
+import type { Encoding, ExitStatus, Output, Variables } from '../api/index.ts';
 import type { ArgumentContext } from '../lexer/arguments.ts';
-import type { Processes } from '../system/processes.ts';
 import type { CurrentSession } from '../wire/current-session.ts';
 
 const NEWLINE = 0x0a;
@@ -8,7 +7,12 @@ const NEWLINE = 0x0a;
 export interface LexingParts {
   readonly variables: Pick<Variables, 'get'>;
   readonly output: Pick<Output, 'warn' | 'error' | 'note'>;
-  readonly processes: Pick<Processes, 'capture' | 'record'>;
+  readonly processes: {
+    /** Runs a shell command to its end. */
+    capture(command: string): { output: Buffer; status: ExitStatus };
+    /** Sets SHELL_ERROR and SHELL_EXIT_CODE. */
+    record(status: ExitStatus): void;
+  };
   readonly current: CurrentSession;
   readonly isSkipping: () => boolean;
 }

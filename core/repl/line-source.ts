@@ -1,3 +1,5 @@
+import type { Advice } from '../errors.ts';
+
 /** Where the loop gets its lines. */
 export interface LineSource {
   /** The name that messages give it. */
@@ -17,6 +19,8 @@ export interface LineSource {
   topUp?(): Promise<boolean>;
   /** Drops the lines that were entered together with the current one. */
   dropPending?(): void;
+  /** What to add to the error about a backslash command that does not exist. */
+  adviceOnCommand?(typed: string): Advice;
   /** Asked before `\q` takes effect. */
   mayQuit?(): Promise<boolean>;
   /** Told of a statement that came back from an editor. */

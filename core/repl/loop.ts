@@ -1,18 +1,17 @@
 import type { Outcome, RepeatableCommand, SendOptions } from '../api/index.ts';
 import { fail, Interrupted, Status } from '../errors.ts';
-import type { Connections } from '../execution/connections.ts';
 import type { Executor } from '../execution/executor.ts';
 import type { Gate } from '../execution/gate.ts';
 import type { Script, SendAhead } from '../execution/send-ahead.ts';
+import type { Interrupter } from '../interruption.ts';
 import { ArgumentLexer, type ArgumentContext } from '../lexer/arguments.ts';
 import { Scanner } from '../lexer/scanner.ts';
 import { dependsOnSession } from '../lexer/statements.ts';
 import type { ShellOutput } from '../output/output.ts';
 import type { PluginRegistry } from '../registry/registry.ts';
-import type { Interrupter } from '../system/interruption.ts';
-import { TEXT_LIMIT } from '../system/line-reader.ts';
+import { TEXT_LIMIT } from '../text/line-reader.ts';
 import type { Settings } from '../variables/special.ts';
-import type { CurrentSession } from '../wire/current-session.ts';
+import type { Recovery, CurrentSession } from '../wire/current-session.ts';
 import { BranchStack } from './branches.ts';
 import { dispatch } from './dispatch.ts';
 import type { LineSource } from './line-source.ts';
@@ -30,7 +29,7 @@ export interface LoopContext {
   readonly current: CurrentSession;
   readonly gate: Pick<Gate, 'admit'>;
   readonly execution: Pick<Executor, 'send' | 'noteFailure'>;
-  readonly connections: Pick<Connections, 'recover'>;
+  readonly connections: Recovery;
   readonly pending: PendingOptions;
   sendAheadFor(script: Script): SendAhead;
 }
@@ -112,7 +111,7 @@ export class Loop implements Script {
       const outcome = await dispatch(lexer, {
         registry,
         output,
-        interactive: this.source.interactive,
+        source: this.source,
         branches: this.branches,
         isBufferEmpty: this.scanner.isEmpty,
         remember: (command) => (this.command = command),

@@ -1,8 +1,8 @@
 import type { Encoding } from '../api/index.ts';
 import { fail } from '../errors.ts';
+import { allChunks, takeMark, transcoded } from '../text/chunks.ts';
+import type { LineReader } from '../text/line-reader.ts';
 import { inlineData, scanData } from './inline-data.ts';
-import { allChunks, takeMark, transcoded, type Chunks } from '../system/input-file.ts';
-import type { LineReader } from '../system/line-reader.ts';
 import type { LineSource } from './line-source.ts';
 
 /** A file, a pipe or a text. */
@@ -72,14 +72,4 @@ export class ScriptSource implements LineSource {
     }
     this.lines.continueWith(transcoded(chunks, mark));
   }
-}
-
-export function chunksOf(bytes: Buffer): Chunks {
-  const pending = [bytes];
-  return {
-    read: () => Promise.resolve(pending.pop()),
-    unread(rest) {
-      if (rest.length > 0) pending.push(rest);
-    },
-  };
 }

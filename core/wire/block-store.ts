@@ -1,21 +1,28 @@
 import { Failure } from '../errors.ts';
-import { explain } from '../text/explain.ts';
-import { Spool } from './spool.ts';
 
 /** Bytes past this many go to a temporary file. */
 const MEMORY_LIMIT = 48 << 20;
+
+/** A temporary file. Opening it and appending to it throw the `Failure` to show. */
+export interface Spool {
+  /** Gives the position at which the bytes now stand. */
+  append(bytes: Buffer): number;
+  /** Fills `into`, and gives it back. */
+  read(into: Buffer, position: number): Buffer;
+  close(): void;
+}
 
 /** Blocks of bytes in their order: the first in memory, and the rest in a spool. */
 export class BlockStore {
   /** Set if a block could not be kept. All are then dropped. */
   failure: Failure | undefined;
-  private readonly temporaryDirectory: () => string;
+  private readonly openSpool: () => Spool;
   private readonly blocks: (Buffer | { position: number; size: number })[] = [];
   private inMemory = 0;
   private spool: Spool | undefined;
 
-  constructor(temporaryDirectory: () => string) {
-    this.temporaryDirectory = temporaryDirectory;
+  constructor(openSpool: () => Spool) {
+    this.openSpool = openSpool;
   }
 
   hasRoom(size: number): boolean {
@@ -32,14 +39,12 @@ export class BlockStore {
       return;
     }
     try {
-      this.spool ??= new Spool(this.temporaryDirectory());
+      this.spool ??= this.openSpool();
       this.blocks.push({ position: this.spool.append(bytes), size: bytes.length });
     } catch (error) {
+      if (!(error instanceof Failure)) throw error;
       this.dispose();
-      this.failure = new Failure(
-        `could not keep the result in a temporary file in "${this.temporaryDirectory()}": ${explain(error)}`,
-        { hint: 'Point TMPDIR at a folder with more room, or set FETCH_COUNT.' },
-      );
+      this.failure = error;
     }
   }
 

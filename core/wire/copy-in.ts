@@ -1,5 +1,5 @@
 import { Interrupted, messageOf } from '../errors.ts';
-import type { Interrupter } from '../system/interruption.ts';
+import type { Interrupter } from '../interruption.ts';
 import type { MessageStyle } from '../text/server-message.ts';
 import * as frames from './frames.ts';
 import { finalReply } from './queries.ts';

@@ -5,6 +5,12 @@ import type { Session } from './session.ts';
 
 const WITHOUT_SESSION = encodingNamed('UTF8');
 
+/** Whoever makes the user's sessions. */
+export interface Recovery {
+  /** Deals with a session that was lost, if it was: a script ends, and the prompt connects again. */
+  recover(): Promise<void>;
+}
+
 /** Holds the user's session, which is replaced by connecting and may be lost. */
 export class CurrentSession {
   session: Session | undefined;

@@ -1,6 +1,6 @@
 import type { Link } from '../api/index.ts';
 import { CONNECTION_CLOSED, ConnectionLost } from '../errors.ts';
-import { pauseFor } from '../system/interruption.ts';
+import { pauseFor } from '../interruption.ts';
 
 export const HEADER = 5;
 /** Past this many unread bytes, the server is made to wait. */

@@ -1,6 +1,6 @@
 import type { RowBatch } from '../api/index.ts';
 import { ClientError, type Failure } from '../errors.ts';
-import { BlockStore } from './block-store.ts';
+import { BlockStore, type Spool } from './block-store.ts';
 import { HEADER, readInt32 } from './inbox.ts';
 
 const BLOCK_SIZE = 256 << 10;
@@ -16,9 +16,9 @@ export class RowStore {
   private openSize = 0;
   private openRows = 0;
 
-  constructor(columnCount: number, temporaryDirectory: () => string) {
+  constructor(columnCount: number, openSpool: () => Spool) {
     this.columnCount = columnCount;
-    this.blocks = new BlockStore(temporaryDirectory);
+    this.blocks = new BlockStore(openSpool);
   }
 
   /** Set if rows could not be kept. The rest of the result is then read and dropped. */

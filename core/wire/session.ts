@@ -2,10 +2,11 @@ import type { Column, Encoding, Link, Notification } from '../api/index.ts';
 import { ConnectionLost } from '../errors.ts';
 import { encodingNamed } from '../text/encodings.ts';
 import type { Fields } from '../text/server-message.ts';
+import type { Spool } from './block-store.ts';
 import { CommandTally } from './command-tally.ts';
 import { FrameReader } from './frame-reader.ts';
-import { Inbox } from './inbox.ts';
 import { terminate } from './frames.ts';
+import { Inbox } from './inbox.ts';
 import { RowStore } from './row-store.ts';
 
 /** What was sent, as far as reading its replies depends on that. */
@@ -37,7 +38,7 @@ export type Reply =
 
 export interface SessionListener {
   notice(fields: Fields, sql: string | undefined): void;
-  temporaryDirectory(): string;
+  readonly openSpool: () => Spool;
   /** Decides which types stand to the right in a table. */
   psqlVersion(): number;
 }
@@ -233,7 +234,7 @@ export class Session {
   }
 
   private startResult(columns: readonly Column[]): void {
-    this.result = { columns, store: new RowStore(columns.length, () => this.listener.temporaryDirectory()) };
+    this.result = { columns, store: new RowStore(columns.length, this.listener.openSpool) };
   }
 
   private takeRows(partSize: number): Reply | undefined {

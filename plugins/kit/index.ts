@@ -1,9 +1,8 @@
 /** The module `tusq/kit`: helpers that hold no state, for built-in and installed plugins alike. */
 export { CONNECTION_CLOSED, fail, Failure, Interrupted, messageOf } from '../../core/errors.ts';
 export { tokenize } from '../../core/lexer/tokens.ts';
-export { afterPolling } from '../../core/system/interruption.ts';
+export { afterPolling } from '../../core/interruption.ts';
 export { decodeBytes, encodeText, escapeByte, utf8Length } from '../../core/text/bytes.ts';
-export { editDistance } from '../../core/text/edit-distance.ts';
 export { encodingNamed } from '../../core/text/encodings.ts';
 export { explain, hasCode } from '../../core/text/explain.ts';
 export { formatNotification } from '../../core/text/notification.ts';
@@ -18,6 +17,7 @@ export { escapingWriter, renderAsCell, type CellWriter, type EscapingOptions } f
 export { isVariableOn, refuseInPipeline, splitAssignment } from './commands.ts';
 export { command, subcommand } from './declare.ts';
 export { functionDefinition, viewDefinition, type Definition } from './definitions.ts';
+export { editDistance } from './edit-distance.ts';
 export { countOf, pluralize } from './plurals.ts';
 export { showDefinition } from './show-definition.ts';
 export { askFromOutside } from './side-connection.ts';

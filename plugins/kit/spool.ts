@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import type { System } from '../../core/api/index.ts';
-import { openNamelessFile } from '../../core/system/nameless-file.ts';
+import { openNamelessFile } from './nameless-file.ts';
 
 /** Keeps what can be read only once, such as a pipe, in a private file that has no name. Gives its descriptor. */
 export async function spool(chunks: AsyncIterable<Buffer>, system: Pick<System, 'env'>): Promise<number> {

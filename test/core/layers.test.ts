@@ -12,7 +12,9 @@ async function objections(filePath, code) {
 
 test.each([
   ['core/wire/a.ts', "import type { A } from '../output/output.ts';", 1],
-  ['core/repl/terminal/a.ts', "await import('../../../bin/shell.ts');", 1],
+  ['core/repl/a.ts', "await import('../../bin/shell.ts');", 1],
+  ['bin/system/a.ts', "import '../terminal/pager.ts';", 1],
+  ['bin/terminal/a.ts', "import type { A } from '../shell.ts';", 1],
   ['core/text/a.ts', "export * from '../api/index.ts';", 1],
   ['core/repl/a.ts', "import '../../plugins/query/go.ts';", 1],
   ['core/repl/a.ts', "import 'tusq/kit';", 1],
@@ -25,4 +27,16 @@ test.each([
   ['plugins/query/deep/a.ts', "import '../go.ts'; import 'tusq/kit';", 0],
 ])('the linter judges %s with %s', async (file, code, expected) => {
   expect(await objections(file, code)).toBe(expected);
+});
+
+test.each([
+  ["import fs from 'node:fs';", true],
+  ["import { Client } from 'pg';", true],
+  ["await import('node:net');", true],
+  ["process.getBuiltinModule('node:child_process');", true],
+  ['process.env.HOME;', true],
+  ["import path from 'node:path'; import type { Duplex } from 'node:stream'; import '../errors.ts';", false],
+])('the core may not reach the system: %s', async (code, isRefused) => {
+  const [{ messages }] = await eslint.lintText(code, { filePath: 'core/repl/a.ts' });
+  expect(messages.some(({ message }) => message.includes('The core opens nothing'))).toBe(isRefused);
 });

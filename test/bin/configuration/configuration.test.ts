@@ -6,7 +6,7 @@ import { Layers } from '../../../bin/configuration/layers.ts';
 import { parse } from '../../../bin/configuration/parse.ts';
 import { Failure } from '../../../core/errors.ts';
 import { parseStyle } from '../../../plugins/kit/styles.ts';
-import { indexEntry } from '../../../core/registry/plugin-index.ts';
+import { indexEntry } from '../../../bin/discovery/index-entry.ts';
 import guard from '../../../plugins/guard/index.ts';
 import connections from '../../../plugins/named-connections/index.ts';
 import queries from '../../../plugins/named-queries/index.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { LineReader } from '../../../core/system/line-reader.ts';
+import { LineReader } from '../../../core/text/line-reader.ts';
 import { ArgumentLexer } from '../../../core/lexer/arguments.ts';
 import { Scanner } from '../../../core/lexer/scanner.ts';
 import { countCopiesFromStdin, wantsTransaction } from '../../../core/lexer/statements.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { inlineData } from '../../../core/repl/inline-data.ts';
-import { allChunks } from '../../../core/system/input-file.ts';
+import { allChunks } from '../../../core/text/chunks.ts';
 import { cutInto } from '../../support/chunks.ts';
 
 async function joined(chunks) {

@@ -4,7 +4,7 @@ import { afterAll, beforeAll } from 'vitest';
 import { loadBundle, root } from '../../../bin/bundles.js';
 import { assembleShell } from '../../../bin/shell.ts';
 import { builtInPlugins } from '../../../bin/discovery/built-in.ts';
-import { complete as askCompleters } from '../../../core/registry/extensions.ts';
+import { complete as askCompleters } from '../../../bin/terminal/line-editor.ts';
 
 export const SCHEMA = `
   create type mood as enum ('sad', 'ok', 'it''s fine');

@@ -1,0 +1,242 @@
+import type {
+  ConnectingContext,
+  ConnectRequest,
+  Link,
+  LinkRequest,
+  OpenedSource,
+  Queryable,
+  Tunnel,
+} from '../../core/api/index.ts';
+import { Exit, Interrupted, Status } from '../../core/errors.ts';
+import type { Gate } from '../../core/execution/gate.ts';
+import { sideConnection } from '../../core/execution/side-connection.ts';
+import type { Interrupter } from '../../core/interruption.ts';
+import type { ShellOutput } from '../../core/output/output.ts';
+import type { VariableStore } from '../../core/variables/store.ts';
+import type { CurrentSession, Recovery } from '../../core/wire/current-session.ts';
+import { Session, type SessionListener } from '../../core/wire/session.ts';
+import { banner } from './banner.ts';
+import type { Lifecycle } from './lifecycle.ts';
+import type { SideConnections } from './side-connections.ts';
+import { Tunnels } from './tunnels.ts';
+
+/** psql catches Ctrl-C only once it has connected. */
+const KILLED_BY_SIGINT = 130;
+
+export interface ConnectionsContext {
+  readonly programName: string;
+  readonly current: CurrentSession;
+  readonly gate: Gate;
+  readonly variables: VariableStore;
+  readonly output: ShellOutput;
+  readonly interruption: Interrupter;
+  readonly listener: SessionListener;
+  readonly sideConnections: Pick<SideConnections, 'closeAll'>;
+  readonly lifecycle: Pick<Lifecycle, 'sessionDefaults' | 'connecting' | 'disconnected'>;
+  openLink(request: LinkRequest): Promise<Link>;
+  /** Opens the connection source that a database name selects, if it selects one. */
+  openPrefixed(target: string): Promise<OpenedSource | undefined>;
+  isInteractive(): boolean;
+  sessionChanged(): void;
+}
+
+/** The life of the user's session: making it, replacing it and losing it. */
+export class Connections implements Recovery {
+  private readonly context: ConnectionsContext;
+  /** Outlives a lost session, so that a later connection can reuse its parameters. */
+  private lastLink: Link | undefined;
+  private hasConnected = false;
+  private readonly sources: OpenedSource[] = [];
+  private readonly tunnels = new Tunnels();
+  /** What the variables that a connection source set were before. */
+  private displaced: [name: string, value: string | undefined][] = [];
+
+  constructor(context: ConnectionsContext) {
+    this.context = context;
+  }
+
+  /** `chosen` is a source that a flag has opened, and `chosenTunnel` a tunnel that a flag has named. */
+  async connect(request: ConnectRequest, chosen?: OpenedSource, chosenTunnel?: Tunnel): Promise<void> {
+    const prefixed = request.target && !chosen ? await this.context.openPrefixed(request.target) : undefined;
+    const source = chosen ?? prefixed;
+    if (source) this.sources.push(source);
+
+    const tunnel = this.tunnels.choose(request, source, chosenTunnel);
+    const target = prefixed ? undefined : request.target;
+    try {
+      await this.changeSession({ ...request, target, source, tunnel, previous: this.lastLink });
+    } finally {
+      await this.tunnels.closeUnused();
+    }
+  }
+
+  async recover(): Promise<void> {
+    const { current, output } = this.context;
+    const { session } = current;
+    if (!session?.lost) return;
+    await this.adopt(undefined);
+    if (!this.context.isInteractive()) {
+      output.error('connection to server was lost');
+      throw new Exit(Status.badConnection);
+    }
+    output.stderr.write('The connection to the server was lost. Attempting reset: ');
+    const link = await this.reopen(session.link).catch(() => undefined);
+    let renewed: Session | undefined;
+    try {
+      renewed = link && (await this.approvedSession(link, 'reconnect'));
+      output.stderr.write(renewed ? 'Succeeded.\n' : 'Failed.\n');
+    } catch (error) {
+      output.stderr.write('Failed.\n');
+      output.report(error);
+    }
+    await this.adopt(renewed);
+    this.printBanner();
+  }
+
+  /** The versions are left out if they match, unless `always`. */
+  printBanner({ always = false } = {}): void {
+    const { current, output, variables, programName } = this.context;
+    if (!current.session || variables.settings.QUIET || !output.onTerminal) return;
+    output.stdout.write(banner(current.session, { program: programName, psqlVersion: variables.psqlVersion, always }));
+  }
+
+  async disconnect(): Promise<void> {
+    await this.replaceSession(undefined);
+    this.lastLink = undefined;
+    this.tunnels.forgetCurrent();
+    await this.tunnels.closeUnused();
+  }
+
+  async close(): Promise<void> {
+    await this.disconnect();
+    this.context.sideConnections.closeAll();
+    await this.tunnels.closeAll();
+    for (const source of this.sources.splice(0).reverse()) await source.close?.();
+  }
+
+  private async changeSession(request: LinkRequest): Promise<void> {
+    const { lifecycle } = this.context;
+    const { source, tunnel, previous } = request;
+    const reason = this.hasConnected ? 'change' : 'first';
+    let undoVariables = source && this.applySourceVariables(source.variables ?? {});
+    try {
+      const sessionDefaults = await lifecycle.sessionDefaults();
+      let link = await this.open({ ...request, sessionDefaults });
+      this.hasConnected = true;
+      const isSameAddress = previous?.info.host === link.info.host && previous.info.port === link.info.port;
+      const isSameServer = isSameAddress && tunnel === this.tunnels.current;
+      if (!source && !isSameServer) {
+        undoVariables = this.applySourceVariables({});
+        link = await this.withPresentDefaults(link, { tunnel, sessionDefaults });
+      }
+      const session = await this.approvedSession(link, reason);
+      this.tunnels.current = tunnel;
+      await this.replaceSession(session);
+    } catch (error) {
+      undoVariables?.();
+      throw error;
+    }
+  }
+
+  /** Only logging in shows that a source's server has been left. Defaults that came of its variables must go too. */
+  private async withPresentDefaults(link: Link, madeWith: LinkRequest): Promise<Link> {
+    const sessionDefaults = await this.context.lifecycle.sessionDefaults();
+    if (JSON.stringify(sessionDefaults) === JSON.stringify(madeWith.sessionDefaults)) return link;
+    new Session(link, this.context.listener).close();
+    return this.open({ previous: link, reusePrevious: true, tunnel: madeWith.tunnel, sessionDefaults });
+  }
+
+  private async reopen(link: Link): Promise<Link> {
+    const tunnel = this.tunnels.current;
+    if (tunnel) await this.tunnels.open(tunnel);
+    return link.reopen();
+  }
+
+  private async open(request: LinkRequest): Promise<Link> {
+    try {
+      if (this.hasConnected) await this.context.gate.admit();
+      if (request.tunnel) await this.tunnels.open(request.tunnel);
+      return await this.context.openLink(request);
+    } catch (error) {
+      if (error instanceof Interrupted && !this.hasConnected) this.context.interruption.exit(KILLED_BY_SIGINT);
+      throw error;
+    }
+  }
+
+  /** Lets the plugins prepare a new session, or refuse it, while the old one is still there to be kept. */
+  private async approvedSession(link: Link, reason: ConnectingContext['reason']): Promise<Session> {
+    const { lifecycle, interruption, output, variables } = this.context;
+    const session = new Session(link, this.context.listener);
+    const side = sideConnection(session, { interruption, output, settings: variables.settings });
+    const query: Queryable['query'] = (...request) => side.query(...request);
+    const offered = { query, connection: link.info, serverVersion: session.serverVersion };
+    const stopListening = interruption.listen(() => void link.cancel().catch(() => {}));
+    try {
+      await lifecycle.connecting({ session: offered, reason });
+      return session;
+    } catch (error) {
+      session.close();
+      throw error;
+    } finally {
+      stopListening();
+    }
+  }
+
+  /** Queries that plugins have left waiting go first, unless Ctrl-C says not to wait for them. */
+  private async replaceSession(session: Session | undefined): Promise<void> {
+    const { gate } = this.context;
+    const turn = gate.isFree ? undefined : await gate.enter().catch(() => undefined);
+    await gate.pendingCancel;
+    const adopted = this.adopt(session);
+    // The listeners may send queries of their own, which need the turn.
+    turn?.end();
+    await adopted;
+  }
+
+  /** The session is in place as soon as this returns. The promise is for the listeners. */
+  private async adopt(session: Session | undefined): Promise<void> {
+    const { current, lifecycle } = this.context;
+    const old = current.session;
+    const ending = session ? 'replaced' : 'closed';
+    const reason = old?.lost ? 'lost' : ending;
+    old?.close();
+    current.session = session;
+    this.lastLink = session?.link ?? this.lastLink;
+    this.context.sessionChanged();
+    this.reportFacts(session);
+    if (old) await lifecycle.disconnected({ connection: old.link.info, reason });
+  }
+
+  private reportFacts(session: Session | undefined): void {
+    const { variables } = this.context;
+    const link = session?.link;
+    const facts = {
+      DBNAME: link?.info.database,
+      USER: link?.info.user,
+      HOST: link?.info.host,
+      PORT: link?.info.port,
+      SERVICE: link?.info.service,
+      ENCODING: session?.encoding.name,
+      SERVER_VERSION_NAME: session?.reported.get('server_version'),
+      SERVER_VERSION_NUM: session?.serverVersion.toString(),
+    };
+    for (const [name, value] of Object.entries(facts)) variables.report(name, value);
+    if (!session) return;
+    variables.follow({ major: Math.floor(session.serverVersion / 10000), serviceFile: link?.info.serviceFile });
+  }
+
+  /** Gives the way back, for a connection that is then refused. */
+  private applySourceVariables(wanted: Readonly<Record<string, string>>): () => void {
+    const { variables } = this.context;
+    const { displaced } = this;
+    const touched = [...displaced.map(([name]) => name), ...Object.keys(wanted)];
+    const before = touched.map((name) => [name, variables.get(name)] as const);
+    for (const [name, value] of this.displaced) variables.set(name, value);
+    this.displaced = Object.keys(wanted).map((name) => [name, variables.get(name)]);
+    for (const [name, value] of Object.entries(wanted)) variables.set(name, value);
+    return () => {
+      this.displaced = displaced;
+      for (const [name, value] of before) variables.set(name, value);
+    };
+  }
+}

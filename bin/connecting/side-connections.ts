@@ -1,0 +1,56 @@
+import type { Link, Queryable, SideConnection, SideConnectionOptions } from '../../core/api/index.ts';
+import { sideConnection, type SideContext } from '../../core/execution/side-connection.ts';
+import { formatMessage } from '../../core/text/server-message.ts';
+import type { CurrentSession } from '../../core/wire/current-session.ts';
+import { Session, type SessionListener } from '../../core/wire/session.ts';
+
+export interface SideConnectionsContext extends SideContext {
+  /** Where tusq is installed. */
+  readonly root: string;
+  readonly current: Pick<CurrentSession, 'required'>;
+  readonly listener: SessionListener;
+  userSession(): Queryable;
+}
+
+/** Opens the plugins' own connections to where the user's session is. */
+export class SideConnections {
+  private readonly context: SideConnectionsContext;
+  private readonly links = new Set<Link>();
+
+  constructor(context: SideConnectionsContext) {
+    this.context = context;
+  }
+
+  async openSideConnection(options?: SideConnectionOptions): Promise<SideConnection> {
+    const { listener, settings } = this.context;
+    const link = await this.openLink();
+    const notice: SessionListener['notice'] = (fields, sql) => {
+      options?.onNotice?.(formatMessage({ fields, sql, encoding: session.encoding }, settings, false));
+    };
+    const session: Session = new Session(link, { ...listener, notice });
+    return sideConnection(session, this.context);
+  }
+
+  async openPgClient<Client>(): Promise<Client> {
+    const { root, interruption } = this.context;
+    const { openPgClient } = await import('./pg-client.ts');
+    const openLink = (): Promise<Link> => this.openLink();
+    return (await openPgClient({ root, userSession: this.context.userSession(), interruption, openLink })) as Client;
+  }
+
+  /** Closes those that their owners have left open. */
+  closeAll(): void {
+    for (const link of this.links) link.close();
+  }
+
+  private async openLink(): Promise<Link> {
+    const link = await this.context.current.required.link.reopen();
+    const close = link.close.bind(link);
+    link.close = (): void => {
+      this.links.delete(link);
+      close();
+    };
+    this.links.add(link);
+    return link;
+  }
+}

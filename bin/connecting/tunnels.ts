@@ -1,0 +1,44 @@
+import type { ConnectRequest, OpenedSource, Tunnel } from '../../core/api/index.ts';
+
+const CONNECTION_STRING = /^postgres(ql)?:\/\/|=/;
+
+/** Which tunnel each of the user's connections takes, and how long a tunnel stays open. */
+export class Tunnels {
+  /** That of the last session, which outlives it as its parameters do. */
+  current: Tunnel | undefined;
+  private fromFlag: Tunnel | undefined;
+  private readonly opened = new Set<Tunnel>();
+
+  /** `fromFlag` comes with the first request only. Like any flag, it takes precedence over that request's source. */
+  choose(request: ConnectRequest, source: OpenedSource | undefined, fromFlag: Tunnel | undefined): Tunnel | undefined {
+    this.fromFlag ??= fromFlag;
+    if (fromFlag) return fromFlag;
+    if (source) return source.tunnel;
+    const reusesPrevious = request.reusePrevious ?? !CONNECTION_STRING.test(request.target ?? '');
+    return reusesPrevious ? this.current : this.fromFlag;
+  }
+
+  /** For when no session's parameters are left to reuse. */
+  forgetCurrent(): void {
+    this.current = this.fromFlag;
+  }
+
+  async open(tunnel: Tunnel): Promise<void> {
+    this.opened.add(tunnel);
+    await tunnel.open?.();
+  }
+
+  async closeUnused(): Promise<void> {
+    for (const tunnel of this.opened) {
+      if (tunnel === this.current || tunnel === this.fromFlag) continue;
+      this.opened.delete(tunnel);
+      await tunnel.close?.();
+    }
+  }
+
+  closeAll(): Promise<void> {
+    this.current = undefined;
+    this.fromFlag = undefined;
+    return this.closeUnused();
+  }
+}

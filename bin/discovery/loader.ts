@@ -1,0 +1,58 @@
+import path from 'node:path';
+import type { Plugin } from '../../core/api/index.ts';
+import { fail, Failure, messageOf } from '../../core/errors.ts';
+import type { IndexedPlugin } from '../../core/registry/plugin-index.ts';
+import type { Loader } from '../../core/registry/registry.ts';
+import type { Host } from '../system/host.ts';
+import { exportedPlugin } from './index-entry.ts';
+import { firstLineOf, folderOf, traceOf } from './traces.ts';
+
+type Installation = Pick<Host, 'root' | 'env' | 'loadBundle'>;
+
+/** Loads the plugins' modules, and traces errors back to them. */
+export class PluginLoader implements Loader {
+  private readonly host: Installation;
+  private readonly loaded = new Map<IndexedPlugin, Plugin>();
+
+  constructor(host: Installation) {
+    this.host = host;
+  }
+
+  load(plugin: IndexedPlugin): Plugin {
+    const known = plugin.given ?? this.loaded.get(plugin);
+    if (known) return known;
+    try {
+      const loaded = exportedPlugin(this.exportsOf(plugin));
+      this.loaded.set(plugin, loaded);
+      return loaded;
+    } catch (error) {
+      return fail(`plugin "${plugin.name}" could not be loaded: ${firstLineOf(error)}${this.trace(plugin, error)}`);
+    }
+  }
+
+  fault(plugin: IndexedPlugin, doing: string, error: unknown): Failure {
+    return new Failure(`plugin "${plugin.name}" failed in ${doing}: ${messageOf(error)}${this.trace(plugin, error)}`);
+  }
+
+  /** The fault behind an error that nothing caught, as from a timer, if it can be an installed plugin's. */
+  blame(error: unknown, calledLast: IndexedPlugin | undefined): Failure | undefined {
+    const stack = (error instanceof Error && error.stack) || '';
+    const installed = [...this.loaded.keys()].filter(({ builtIn }) => !builtIn);
+    const named = installed.find(({ module }) => stack.includes(`${path.dirname(module)}/`));
+    // A query that a plugin did not await fails with our stack, and is the plugin's fault all the same.
+    const isOurs = stack.includes(`${this.host.root}/`) && !(error instanceof Failure);
+    const plugin = named ?? (isOurs ? undefined : calledLast);
+    return plugin && this.fault(plugin, 'the background', error);
+  }
+
+  private exportsOf({ builtIn, module }: IndexedPlugin): unknown {
+    const { host } = this;
+    if (builtIn) return host.loadBundle(`${host.root}/${module}`);
+    if (module.endsWith('.ts')) host.loadBundle(`${host.root}/dist/require-typescript.js`);
+    return process.getBuiltinModule('node:module').createRequire(module)(module);
+  }
+
+  private trace(plugin: IndexedPlugin, error: unknown): string {
+    return traceOf(error, folderOf(plugin), this.host.env);
+  }
+}

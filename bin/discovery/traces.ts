@@ -1,0 +1,43 @@
+// Where in a plugin's own code an error came from.
+import path from 'node:path';
+import { messageOf } from '../../core/errors.ts';
+import type { IndexedPlugin } from '../../core/registry/plugin-index.ts';
+import type { Host } from '../system/host.ts';
+
+type Environment = Host['env'];
+
+/** Node's errors about modules go on to list every file on the way. */
+export function firstLineOf(error: unknown): string {
+  return messageOf(error).split('\n', 1)[0]!;
+}
+
+export function wantsStacks(env: Environment): boolean {
+  return Boolean(env.TUSQ_DEBUG) && env.TUSQ_DEBUG !== '0';
+}
+
+/** Where a plugin's sources are. A built-in one is bundled. */
+export function folderOf({ builtIn, module, root }: IndexedPlugin): string | undefined {
+  if (builtIn) return undefined;
+  return root ?? (module ? path.dirname(module) : undefined);
+}
+
+/** What follows an error's message: the innermost place in `folder` that it came through, and the stack on request. */
+export function traceOf(error: unknown, folder: string | undefined, env: Environment): string {
+  const stack = (error instanceof Error && error.stack) || '';
+  const place = folder && placeIn(stack, folder);
+  const where = place ? ` (at ${place})` : '';
+  return stack && wantsStacks(env) ? `${where}\n${stack}` : where;
+}
+
+/** `FILE:LINE` at the end of a frame, or at the head of a syntax error. ES modules are named by a URL. */
+const PLACE = /(?:^|^ +at (?:async )?|\()((?:file:\/\/)?\/.*?):(\d+)(?::\d+)?\)?$/gm;
+
+function placeIn(stack: string, folder: string): string | undefined {
+  const { fileURLToPath } = process.getBuiltinModule('node:url');
+  for (const [, name = '', line] of stack.matchAll(PLACE)) {
+    const file = name.startsWith('file:') ? fileURLToPath(name) : name;
+    const isOwn = file.startsWith(`${folder}/`) && !file.includes('/node_modules/', folder.length);
+    if (isOwn) return `${file}:${line}`;
+  }
+  return undefined;
+}

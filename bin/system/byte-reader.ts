@@ -1,0 +1,140 @@
+import fs from 'node:fs';
+import net from 'node:net';
+import { Failure } from '../../core/errors.ts';
+import { nextTurn, type Interrupter } from '../../core/interruption.ts';
+import type { ScriptFile } from '../../core/repl/input.ts';
+import { explain } from '../../core/text/explain.ts';
+import { isTerminal, loadTty } from './terminal.ts';
+
+const CHUNK_SIZE = 64 * 1024;
+const CHUNKS_PER_TURN = 16;
+
+export interface ReaderContext {
+  readonly interruption: Interrupter;
+  readonly output: { flush(): void; flushWriters(): void };
+}
+
+/** Reads a file descriptor on demand. It never reads ahead, so that child processes get the input that is theirs. */
+export class ByteReader implements ScriptFile {
+  readonly stats: fs.Stats;
+  readonly isTerminal: boolean;
+  /** The bytes read from the descriptor. */
+  position = 0;
+  private readonly fd: number;
+  private readonly owned: boolean;
+  private readonly context: ReaderContext;
+  private readonly returned: Buffer[] = [];
+  private stream: net.Socket | undefined;
+  private deliver: ((outcome: Buffer | Error | undefined) => void) | undefined;
+  private ended = false;
+  private reads = 0;
+
+  constructor(fd: number, context: ReaderContext, owned: boolean) {
+    this.fd = fd;
+    this.context = context;
+    this.owned = owned;
+    this.stats = fs.fstatSync(fd);
+    this.isTerminal = this.stats.isCharacterDevice() && isTerminal(fd);
+  }
+
+  get size(): number | undefined {
+    return this.stats.isFile() ? this.stats.size : undefined;
+  }
+
+  /** Whether reading may have to wait for another process or a person. */
+  get mayWait(): boolean {
+    return this.isTerminal || this.stats.isFIFO() || this.stats.isSocket();
+  }
+
+  /** The next bytes, which are the caller's to keep, or `undefined` at the end. Empty if none come in time. */
+  async read(milliseconds?: number): Promise<Buffer | undefined> {
+    const returned = this.returned.pop();
+    if (returned) return returned;
+    if (this.ended) return undefined;
+    try {
+      const chunk = this.mayWait ? await this.readStream(milliseconds) : await this.readFile();
+      this.position += chunk?.length ?? 0;
+      return chunk;
+    } catch (error) {
+      throw error instanceof Failure ? error : new Failure(`could not read from input file: ${explain(error)}`);
+    }
+  }
+
+  /** The next bytes if they are there already, as a file's always are. */
+  async readWithoutWaiting(): Promise<Buffer | undefined> {
+    const chunk = await this.read(1);
+    return chunk?.length ? chunk : undefined;
+  }
+
+  /** How much has been read from the descriptor and given back. */
+  get returnedBytes(): number {
+    return this.returned.reduce((sum, { length }) => sum + length, 0);
+  }
+
+  /** Makes `bytes` the next to be read. */
+  unread(bytes: Buffer): void {
+    if (bytes.length > 0) this.returned.push(bytes);
+  }
+
+  close(): void {
+    if (!this.owned) return;
+    if (this.stream) this.stream.destroy();
+    else fs.closeSync(this.fd);
+  }
+
+  private async readFile(): Promise<Buffer | undefined> {
+    this.reads += 1;
+    if (this.reads % CHUNKS_PER_TURN === 0) await nextTurn();
+    const chunk = Buffer.allocUnsafeSlow(CHUNK_SIZE);
+    const length = fs.readSync(this.fd, chunk, 0, CHUNK_SIZE, null);
+    return length === 0 ? undefined : chunk.subarray(0, length);
+  }
+
+  private async readStream(milliseconds: number | undefined): Promise<Buffer | undefined> {
+    if (this.isTerminal) this.context.output.flush();
+    else this.context.output.flushWriters();
+    const arrival = new Promise<Buffer | Error | undefined>((resolve) => (this.deliver = resolve));
+    this.stream ??= this.openStream();
+    const stream = this.stream.resume();
+    const giveUp = (): void => this.deliver?.(Buffer.alloc(0));
+    const timer = milliseconds === undefined ? undefined : setTimeout(giveUp, milliseconds);
+    try {
+      const outcome = await this.context.interruption.race(arrival);
+      if (outcome instanceof Error) throw outcome;
+      return outcome;
+    } finally {
+      clearTimeout(timer);
+      this.deliver = undefined;
+      stream.pause();
+    }
+  }
+
+  private openStream(): net.Socket {
+    const scratch = Buffer.allocUnsafeSlow(CHUNK_SIZE);
+    const callback = (length: number): boolean => {
+      this.deliver?.(Buffer.from(scratch.subarray(0, length)));
+      return false;
+    };
+    const options = { onread: { buffer: scratch, callback }, readable: true, writable: false };
+    const stream = this.isTerminal
+      ? new (loadTty().ReadStream)(this.fd, options)
+      : new net.Socket({ ...options, fd: this.fd });
+    if (!this.isTerminal) keepBlocking(stream);
+    stream.on('error', (error) => this.deliver?.(error));
+    return stream.on('end', () => {
+      // A terminal can be read again after Ctrl-D.
+      if (this.isTerminal) this.stream = undefined;
+      else this.ended = true;
+      this.deliver?.(undefined);
+    });
+  }
+}
+
+/**
+ * Node makes a pipe non-blocking, and so it would stay for the programs that share it if we were killed. We read only
+ * when there is something to read, and have no need of that.
+ */
+function keepBlocking(stream: net.Socket): void {
+  const { _handle: handle } = stream as unknown as { _handle: { setBlocking(isBlocking: boolean): void } };
+  handle.setBlocking(true);
+}

@@ -1,0 +1,57 @@
+import fs from 'node:fs';
+import type { ExitStatus } from '../../core/api/index.ts';
+import { openPipe } from './pipe.ts';
+
+/** The standard input of a running command. */
+export interface CommandInput {
+  readonly hasExited: boolean;
+  /** Blocks as write(2) does on a pipe, and throws the system's error, EPIPE, if the reader has gone. */
+  write(bytes: Uint8Array, length: number): void;
+  /** Closes the pipe, then waits for the command. */
+  close(): Promise<ExitStatus>;
+}
+
+export class PipeToCommand implements CommandInput {
+  hasExited = false;
+  private readonly ended: Promise<ExitStatus>;
+  private writeEnd: number | undefined;
+  /**
+   * psql writes microseconds after it starts a command, so what fits in the pipe is written even if the command exits
+   * without reading. We are slower, and get the same result by being a reader ourselves until the first write.
+   */
+  private headStart: { readonly read: number; readonly writeWithoutBlocking: number } | undefined;
+
+  constructor(start: (stdin: number) => Promise<ExitStatus>, writesAtOnce: boolean) {
+    const ends = openPipe('read', 'write', 'writeWithoutBlocking');
+    this.writeEnd = ends.write;
+    this.headStart = ends;
+    this.ended = start(ends.read).finally(() => (this.hasExited = true));
+    if (!writesAtOnce) this.endHeadStart();
+  }
+
+  write(bytes: Uint8Array, length: number): void {
+    if (length === 0) return;
+    if (this.writeEnd === undefined) throw new Error('the input of the command is closed');
+    let written = 0;
+    if (this.headStart) {
+      // A blocking write of more than the pipe holds could wait for ever for us to read.
+      written = fs.writeSync(this.headStart.writeWithoutBlocking, bytes, 0, length);
+      this.endHeadStart();
+    }
+    while (written < length) written += fs.writeSync(this.writeEnd, bytes, written, length - written);
+  }
+
+  close(): Promise<ExitStatus> {
+    this.endHeadStart();
+    if (this.writeEnd !== undefined) fs.closeSync(this.writeEnd);
+    this.writeEnd = undefined;
+    return this.ended;
+  }
+
+  private endHeadStart(): void {
+    if (!this.headStart) return;
+    fs.closeSync(this.headStart.read);
+    fs.closeSync(this.headStart.writeWithoutBlocking);
+    this.headStart = undefined;
+  }
+}

@@ -1,0 +1,58 @@
+// Takes over from the shell script at the top of tusq.js. Under `node bin/tusq.js` that script has not run.
+import fs from 'node:fs';
+import path from 'node:path';
+import { findInheritedDescriptors } from './inherited-descriptors.ts';
+import type { Inherited } from './processes.ts';
+import { setUpSignals } from './signals.ts';
+
+const SAVED_PREFIX = 'TUSQ_LAUNCH_SAVED_';
+
+/** A URI that has a password after its user name, or may spell the word in escapes. */
+const URI_WITH_PASSWORD = /:\/\/.*(:.*@|%)/s;
+
+/** Makes this Node process behave as a Unix program does. It must be called once, before any file is opened. */
+export function setUpProcess(): { programName: string; env: Record<string, string | undefined>; inherited: Inherited } {
+  const notedDescriptors = takeNote('TUSQ_LAUNCH_DESCRIPTORS');
+  const ignoredSignals = takeNote('TUSQ_LAUNCH_IGNORED') ?? [];
+  setUpSignals(ignoredSignals as NodeJS.Signals[]);
+  const descriptors = notedDescriptors?.map(Number) ?? findInheritedDescriptors();
+  restoreNodeSettings();
+  const programName = path.basename(process.argv[1] ?? 'tusq', '.js');
+  setTitle(programName, process.argv.slice(2));
+  return { programName, env: process.env, inherited: { descriptors, ignoredSignals } };
+}
+
+/** Reads a list that the launcher left in the environment, and removes it so that no child sees it. */
+function takeNote(name: string): string[] | undefined {
+  const note = process.env[name];
+  delete process.env[name];
+  return note?.split(' ').filter((word) => word !== '');
+}
+
+/** Node reads these only while it starts. From here on they reach nothing but children, a plugin's too. */
+function restoreNodeSettings(): void {
+  for (const name of Object.keys(process.env)) {
+    if (!name.startsWith(SAVED_PREFIX)) continue;
+    process.env[name.slice(SAVED_PREFIX.length)] = process.env[name];
+    delete process.env[name];
+  }
+}
+
+function mayHoldPassword(argument: string): boolean {
+  if (argument.toLowerCase().includes('password')) return true;
+  // Most command lines have no URI, and are spared compiling the expression.
+  return argument.includes('://') && URI_WITH_PASSWORD.test(argument);
+}
+
+/** Sets what `ps` shows. */
+function setTitle(programName: string, args: readonly string[]): void {
+  const shown = args.map((argument) => (mayHoldPassword(argument) ? '***' : argument));
+  process.title = [programName, ...shown].join(' ');
+  if (process.platform !== 'linux') return;
+  try {
+    // Node has made the start of the title the short name too, which `top` shows and `pgrep -x` matches.
+    fs.writeFileSync('/proc/self/comm', programName);
+  } catch {
+    // Without /proc, nothing can read the name either.
+  }
+}

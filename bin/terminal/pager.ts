@@ -1,0 +1,93 @@
+import type { Encoding, PrintOptions, Terminal } from '../../core/api/index.ts';
+import { PagerClosed, type Pager } from '../../core/output/streams.ts';
+import { BufferedWriter, type WriteOrder } from '../../core/output/writer.ts';
+import type { CommandInput } from '../system/processes.ts';
+
+/** The pager to use, or `undefined` if the user has set it to nothing. */
+export function pagerCommand(env: Readonly<Record<string, string | undefined>>): string | undefined {
+  const command = env.PSQL_PAGER ?? env.PAGER ?? 'command -v pager >/dev/null && exec pager || exec more';
+  return command.trim() === '' ? undefined : command;
+}
+
+/** What decides whether output is paged. */
+export interface PagerRule {
+  readonly screen: Terminal;
+  /** The output is a table, whose lines are unreadable once they wrap. */
+  readonly whenWide: boolean;
+  readonly options: PrintOptions;
+  readonly encoding: Encoding;
+}
+
+export interface PagerContext {
+  readonly order: WriteOrder;
+  /** Where output goes that needs no pager. */
+  readonly screen: BufferedWriter;
+  start(): Promise<CommandInput>;
+}
+
+/** Holds output back until it is known whether it fits the screen, and starts the pager if not. */
+export class TerminalPager extends BufferedWriter implements Pager {
+  private readonly rule: PagerRule;
+  private readonly context: PagerContext;
+  /** What has been written, and has gone neither to the pager nor to the screen. */
+  private readonly held: Buffer[];
+  private running: CommandInput | undefined;
+  private wasLeft = false;
+
+  constructor(rule: PagerRule, context: PagerContext) {
+    const held: Buffer[] = [];
+    const hold = (bytes: Uint8Array, length: number): void => {
+      held.push(Buffer.from(bytes.subarray(0, length)));
+    };
+    super('the pager', { write: hold, terminal: () => context.screen.terminal! }, context.order);
+    this.rule = rule;
+    this.context = context;
+    this.held = held;
+  }
+
+  override async drain(): Promise<void> {
+    await this.feed();
+    if (this.wasLeft) throw new PagerClosed();
+  }
+
+  async close(): Promise<void> {
+    this.order.flush();
+    await this.feed();
+    if (this.running) await this.running.close();
+    else this.context.screen.write(Buffer.concat(this.held));
+  }
+
+  private async feed(): Promise<void> {
+    if (!this.running && !overflows(Buffer.concat(this.held), this.rule)) return;
+    this.running ??= await this.context.start();
+    try {
+      for (const chunk of this.held.splice(0)) this.running.write(chunk, chunk.length);
+    } catch {
+      this.wasLeft = true;
+    }
+  }
+}
+
+function overflows(text: Buffer, { screen, whenWide, options, encoding }: PagerRule): boolean {
+  if (text.length === 0) return false;
+  const isGrid = whenWide && options.expanded !== 'on';
+  // psql leaves a grid's footer and the blank line after it out of the count.
+  const uncounted = isGrid && !options.tuplesOnly ? 2 : 0;
+  const enough = Math.max(screen.rows, options.pagerMinLines) + uncounted;
+  const lines = firstLines(text, enough);
+  if (options.pager === 'always' || lines.length === enough) return true;
+  const width = options.columns || screen.columns;
+  return isGrid && lines.some((line) => line.length > width && encoding.width(encoding.decode(line)) > width);
+}
+
+/** Up to `count` whole lines. */
+function firstLines(text: Buffer, count: number): Buffer[] {
+  const lines: Buffer[] = [];
+  for (let start = 0; lines.length < count;) {
+    const end = text.indexOf('\n', start);
+    if (end < 0) break;
+    lines.push(text.subarray(start, end));
+    start = end + 1;
+  }
+  return lines;
+}

@@ -1,0 +1,49 @@
+import { Failure, messageOf } from '../../core/errors.ts';
+import type { ShellOutput } from '../../core/output/output.ts';
+import type { PluginRegistry } from '../../core/registry/registry.ts';
+
+export interface PluginEscapesContext {
+  readonly registry: PluginRegistry;
+  readonly output: Pick<ShellOutput, 'report'>;
+}
+
+/** The values of the plugins' `%{NAME}` escapes. They are fetched ahead, since drawing a prompt cannot wait. */
+export class PluginEscapes {
+  private readonly context: PluginEscapesContext;
+  private readonly values = new Map<string, string>();
+  /** By escape. The same error before every prompt would bury all else. */
+  private readonly lastErrors = new Map<string, string>();
+
+  constructor(context: PluginEscapesContext) {
+    this.context = context;
+  }
+
+  /** `undefined` if no plugin has the name. */
+  get(name: string): string | undefined {
+    return this.values.get(name);
+  }
+
+  async refresh(templates: readonly string[]): Promise<void> {
+    this.values.clear();
+    for (const name of this.context.registry.catalog.promptEscapes.claims.keys()) {
+      const isUsed = templates.some((template) => template.includes(`%{${name}}`));
+      if (isUsed) this.values.set(name, await this.expand(name));
+    }
+  }
+
+  private async expand(name: string): Promise<string> {
+    const { registry } = this.context;
+    const { plugin, value: index } = registry.catalog.promptEscapes.claims.get(name)!;
+    try {
+      const text = await registry.call(plugin, `prompt escape %{${name}}`, ({ promptEscapes }, shell) =>
+        promptEscapes![index]!.expand(shell),
+      );
+      return text ?? '';
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      if (this.lastErrors.get(name) !== messageOf(error)) this.context.output.report(error);
+      this.lastErrors.set(name, messageOf(error));
+      return '';
+    }
+  }
+}

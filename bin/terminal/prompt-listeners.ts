@@ -1,0 +1,62 @@
+import type { PromptListener, Shell, StatusLine } from '../../core/api/index.ts';
+import { Failure, messageOf } from '../../core/errors.ts';
+import type { ShellOutput } from '../../core/output/output.ts';
+import type { PluginRegistry } from '../../core/registry/registry.ts';
+
+export interface PromptListenersContext {
+  readonly registry: PluginRegistry;
+  readonly output: Pick<ShellOutput, 'report' | 'stdout'>;
+}
+
+type PrintAbove = (print: () => void) => void;
+
+/** Calls the plugins' prompt listeners. One that fails is reported, and the prompt goes on without it. */
+export class PromptListeners {
+  private readonly context: PromptListenersContext;
+  /** The same error before every prompt would bury all else. */
+  private readonly reported = new Set<string>();
+
+  constructor(context: PromptListenersContext) {
+    this.context = context;
+  }
+
+  async status(): Promise<StatusLine | undefined> {
+    let status: StatusLine | undefined;
+    await this.each(async (listener, shell) => {
+      status = (await listener.status?.(shell)) ?? status;
+    });
+    return status;
+  }
+
+  async waiting(signal: AbortSignal, above: PrintAbove): Promise<void> {
+    const printAbove = (lines: string): void =>
+      above(() => this.context.output.stdout.write(lines.replace(/\n?$/, '\n')));
+    await this.each((listener, shell) => listener.waiting?.({ ...shell, signal, printAbove }), above);
+  }
+
+  async mayQuit(): Promise<boolean> {
+    let isAllowed = true;
+    await this.each(async (listener, shell) => {
+      if (isAllowed) isAllowed = (await listener.mayQuit?.(shell)) !== false;
+    });
+    return isAllowed;
+  }
+
+  private async each(
+    notify: (listener: PromptListener, shell: Shell) => void | Promise<void>,
+    above: PrintAbove = (print) => print(),
+  ): Promise<void> {
+    const { registry, output } = this.context;
+    for (const plugin of registry.providers('promptListeners')) {
+      try {
+        await registry.call(plugin, 'a prompt listener', async ({ promptListeners = [] }, shell) => {
+          for (const listener of promptListeners) await notify(listener, shell);
+        });
+      } catch (error) {
+        if (!(error instanceof Failure)) throw error;
+        if (!this.reported.has(messageOf(error))) above(() => output.report(error));
+        this.reported.add(messageOf(error));
+      }
+    }
+  }
+}

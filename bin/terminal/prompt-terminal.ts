@@ -1,0 +1,76 @@
+import type { EditorTerminal, LineEditor } from '../../core/api/index.ts';
+import type { Hooks } from '../../core/registry/hooks.ts';
+import type { PluginRegistry } from '../../core/registry/registry.ts';
+import type { Prompter } from '../../core/repl/input.ts';
+import type { LineSource } from '../../core/repl/line-source.ts';
+import { enterRawMode, terminalSize } from '../system/terminal.ts';
+import { asTyped } from '../system/typed-lines.ts';
+import { confirm } from './confirmation.ts';
+import { complete, keyBindings, openLineEditor } from './line-editor.ts';
+import { ask, type QuestionContext } from './question.ts';
+import { echoesInput } from './terminal-modes.ts';
+import { TerminalSource, type TerminalSourceContext } from './terminal-source.ts';
+
+export interface TerminalContext extends TerminalSourceContext, QuestionContext {
+  readonly host: TerminalSourceContext['host'] & QuestionContext['host'];
+  readonly registry: PluginRegistry;
+  readonly hooks: Pick<Hooks, 'unseen'>;
+}
+
+/** The person at the terminal: their typed lines, through a plugin's editor if there is one, and their answers. */
+export class PromptTerminal implements Prompter {
+  private readonly context: TerminalContext;
+  private editor: LineEditor | undefined;
+
+  constructor(context: TerminalContext) {
+    this.context = context;
+  }
+
+  history(): readonly string[] | undefined {
+    return this.editor?.history;
+  }
+
+  /** Has the line editor open, and so the history too, for as long as `work` runs. */
+  async withEditor(work: () => Promise<number>): Promise<number> {
+    const { registry, output, hooks } = this.context;
+    const opening = openLineEditor(registry, {
+      terminal: this.forEditor(),
+      complete: (text, cursor, signal) => hooks.unseen(() => complete(registry, { text, cursor, signal })),
+      keyBindings: keyBindings(registry),
+      report: (error) => output.report(error),
+    });
+    // Without its editor the prompt is plainer, and still works.
+    this.editor = await opening.catch((error: unknown) => void output.report(error));
+    try {
+      return await work();
+    } finally {
+      this.editor?.close();
+    }
+  }
+
+  async prompt(name: string | undefined, run: (source: LineSource) => Promise<number>): Promise<number> {
+    const source = new TerminalSource(this.context, name, this.editor);
+    const stopListening = this.context.interruption.listen(() => source.dropPending());
+    return run(source).finally(stopListening);
+  }
+
+  ask(question: string, { secret = false } = {}): Promise<string | undefined> {
+    return ask(this.context, question, secret);
+  }
+
+  confirm(question: string, { endMeansYes = false } = {}): Promise<boolean> {
+    return confirm(this.context, question, endMeansYes);
+  }
+
+  private forEditor(): EditorTerminal {
+    const { stdin, host, output } = this.context;
+    return {
+      read: (milliseconds) => stdin.bytes.read(milliseconds),
+      unread: (keys) => stdin.bytes.unread(asTyped(keys)),
+      size: () => terminalSize(host.stdout),
+      echoes: () => echoesInput(host),
+      enterRawMode: () => enterRawMode(host.stdin),
+      flush: () => output.flush(),
+    };
+  }
+}

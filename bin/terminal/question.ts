@@ -1,0 +1,86 @@
+import fs from 'node:fs';
+import { Interrupted } from '../../core/errors.ts';
+import type { Interrupter } from '../../core/interruption.ts';
+import type { ShellOutput } from '../../core/output/output.ts';
+import { encodeText } from '../../core/text/bytes.ts';
+import { LineReader } from '../../core/text/line-reader.ts';
+import type { CurrentSession } from '../../core/wire/current-session.ts';
+import { ByteReader } from '../system/byte-reader.ts';
+import type { Host } from '../system/host.ts';
+import type { StandardInput } from '../system/standard-input.ts';
+import { enterRawMode, isTerminal } from '../system/terminal.ts';
+import { asTyped } from '../system/typed-lines.ts';
+
+export interface QuestionContext {
+  readonly host: Pick<Host, 'isGuest'>;
+  readonly stdin: StandardInput;
+  readonly output: ShellOutput;
+  readonly interruption: Interrupter;
+  readonly current: CurrentSession;
+}
+
+const Byte = { interrupt: 0x03, end: 0x04, backspace: 0x08, newline: 0x0a, return: 0x0d, kill: 0x15, delete: 0x7f };
+
+/** Asks on the controlling terminal, whatever standard input is. Without one, it falls back on the standard streams. */
+export async function ask(context: QuestionContext, question: string, secret: boolean): Promise<string | undefined> {
+  const { stdin, output, interruption } = context;
+  const { encoding } = context.current;
+  const terminal = context.host.isGuest ? undefined : openTerminal();
+  const say = (text: string): void => {
+    output.flush();
+    if (terminal === undefined) output.stderr.write(text);
+    else fs.writeSync(terminal, encodeText(text));
+  };
+  // An answer that was typed ahead may be waiting in standard input, where it would be taken for SQL.
+  const isStandard = terminal === undefined || isTerminal(stdin.fd);
+  const reader = isStandard ? stdin.bytes : new ByteReader(fs.openSync('/dev/tty', 'r'), context, true);
+  const keyboard = (): number => (isStandard ? stdin.fd : fs.openSync('/dev/tty', 'r'));
+  const restoreEcho = secret && reader.isTerminal ? enterRawMode(keyboard()) : undefined;
+  stdin.waitingForPerson += 1;
+  try {
+    say(question);
+    if (!restoreEcho) return await (isStandard ? stdin.lines : new LineReader(reader)).line(encoding);
+    const answer = await readUnechoed(interruption, reader);
+    return answer && encoding.decode(answer);
+  } catch (error) {
+    if (error instanceof Interrupted) return undefined;
+    throw error;
+  } finally {
+    stdin.waitingForPerson -= 1;
+    restoreEcho?.();
+    reader.close();
+    if (secret || interruption.requested) say('\n');
+    if (terminal !== undefined) fs.closeSync(terminal);
+  }
+}
+
+function openTerminal(): number | undefined {
+  try {
+    return fs.openSync('/dev/tty', 'r+');
+  } catch {
+    return undefined;
+  }
+}
+
+/** Node turns echo off only with all of line editing, so the few keys that matter are handled here. */
+async function readUnechoed(interruption: Interrupter, reader: ByteReader): Promise<Buffer | undefined> {
+  const typed: number[] = [];
+  for (let chunk = await reader.read(); chunk; chunk = await reader.read()) {
+    for (const [index, byte] of chunk.entries()) {
+      if (byte === Byte.interrupt) {
+        interruption.interrupt();
+        return undefined;
+      }
+      if (byte === Byte.return || byte === Byte.newline || byte === Byte.end) {
+        reader.unread(asTyped(chunk.subarray(index + 1)));
+        return byte === Byte.end && typed.length === 0 ? undefined : Buffer.from(typed);
+      }
+      if (byte === Byte.kill) typed.length = 0;
+      else if (byte !== Byte.delete && byte !== Byte.backspace) typed.push(byte);
+      else typed.length = Math.max(0, typed.findLastIndex(startsCharacter));
+    }
+  }
+  return undefined;
+}
+
+const startsCharacter = (byte: number): boolean => (byte & 0xc0) !== 0x80;

@@ -1,0 +1,225 @@
+import type { Advice, EditRequest, LineEditor, LineStart } from '../../core/api/index.ts';
+import type { Interrupter } from '../../core/interruption.ts';
+import type { LexerContext } from '../../core/lexer/cursor.ts';
+import type { Scanner } from '../../core/lexer/scanner.ts';
+import type { ShellOutput } from '../../core/output/output.ts';
+import type { LineSource } from '../../core/repl/line-source.ts';
+import { decodeBytes, encodeText } from '../../core/text/bytes.ts';
+import { allChunks } from '../../core/text/chunks.ts';
+import type { Host } from '../system/host.ts';
+import type { Processes } from '../system/processes.ts';
+import type { StandardInput } from '../system/standard-input.ts';
+import { isBareWord, reactionTo } from './bare-words.ts';
+import { nearestCommand } from './nearest-command.ts';
+import { DATA_LINE, END_OF_DATA, outline, type Outline } from './outline.ts';
+import { PromptListeners } from './prompt-listeners.ts';
+import { PromptText, type PromptContext } from './prompt-text.ts';
+import { TerminalRepair } from './terminal-modes.ts';
+
+const COPY_INSTRUCTIONS =
+  'Enter data to be copied followed by a newline.\nEnd with a backslash and a period on a line by itself, or an EOF signal.';
+
+export interface TerminalSourceContext extends PromptContext {
+  readonly host: Pick<Host, 'programName' | 'stdin' | 'stdout' | 'env'>;
+  readonly stdin: StandardInput;
+  readonly output: ShellOutput;
+  readonly processes: Processes;
+  readonly interruption: Interrupter;
+  readonly lexing: LexerContext;
+  /** The statement that is being entered, as far as the loop has read it. */
+  entered(): { readonly scanner: Scanner; statementLine: number };
+}
+
+interface EnteredLine {
+  readonly text: string;
+  readonly isData: boolean;
+}
+
+/** A person at the terminal. An editor hands over whole texts, which the loop is given line by line. */
+export class TerminalSource implements LineSource {
+  readonly name: string | undefined;
+  readonly interactive = true;
+  lineNumber = 0;
+  private readonly context: TerminalSourceContext;
+  private readonly editor: LineEditor | undefined;
+  private readonly prompts: PromptText;
+  private readonly listeners: PromptListeners;
+  private readonly repair: TerminalRepair;
+  /** The lines that were entered and have yet to run, the next one last. */
+  private pending: EnteredLine[] = [];
+  /** The lines so far of the next entry of the history, from an editor that gives a line at a time. */
+  private unsaved: string[] = [];
+  /** What the last line brought back from an external editor, and whether any of it runs. */
+  private edited: { readonly text: string; readonly runs: boolean } | undefined;
+
+  constructor(context: TerminalSourceContext, name: string | undefined, editor: LineEditor | undefined) {
+    this.context = context;
+    this.name = name;
+    this.editor = editor;
+    this.prompts = new PromptText(context);
+    this.listeners = new PromptListeners(context);
+    this.repair = new TerminalRepair(context.host, context.processes);
+  }
+
+  bufferedLine(): undefined {
+    return undefined;
+  }
+
+  async nextLine(): Promise<string | undefined> {
+    const { output, host, lexing } = this.context;
+    this.repair.check(output.stdout);
+    for (;;) {
+      if (this.pending.length === 0 && !(await this.enter())) return undefined;
+      const { text, isData } = this.pending.pop()!;
+      this.lineNumber += 1;
+      this.edited = undefined;
+      // Its COPY failed before reading it. As in a script, it must not be run as SQL.
+      if (isData && !lexing.skipping) continue;
+      const { scanner } = this.context.entered();
+      const reaction = this.pending.length === 0 ? reactionTo(text, scanner, host.programName) : undefined;
+      if (reaction?.quits && (await this.mayQuit())) return undefined;
+      if (reaction?.message) output.stdout.write(`${reaction.message}\n`);
+      if (!reaction || reaction.isSql) return this.inClientEncoding(text);
+    }
+  }
+
+  async *copyData(binary: boolean): AsyncGenerator<Buffer> {
+    const { stdin, output } = this.context;
+    const marker = this.pending.findLastIndex(({ text }) => text === END_OF_DATA);
+    const pasted = this.pending.splice(marker + 1).reverse();
+    if (marker >= 0) this.pending.pop();
+    yield encodeText(pasted.map(({ text }) => `${text}\n`).join(''));
+    if (marker >= 0) return;
+
+    output.info(binary ? 'Enter data to be copied, and end it with an EOF signal.' : COPY_INSTRUCTIONS);
+    yield* binary ? allChunks(stdin.bytes) : this.typedData();
+  }
+
+  dropPending(): void {
+    this.pending = [];
+    this.unsaved = [];
+  }
+
+  noteEdited(text: string): void {
+    this.editor?.remember(text, '');
+    this.edited = { text, runs: this.outline(text.split('\n')).isReady };
+  }
+
+  adviceOnCommand(typed: string): Advice {
+    const nearest = nearestCommand(this.context.registry, typed);
+    return { detail: nearest && `Did you mean \\${nearest}?`, hint: 'Try \\? for help.' };
+  }
+
+  async mayQuit(): Promise<boolean> {
+    // A prompt with a name, as for `\i -`, is a script among others, and the session outlives it.
+    if (this.name !== undefined) return true;
+    const isAllowed = await this.listeners.mayQuit();
+    // A Ctrl-C that answered a question has done its work.
+    if (!isAllowed) this.context.interruption.reset();
+    return isAllowed;
+  }
+
+  private async *typedData(): AsyncGenerator<Buffer> {
+    await this.prompts.refresh();
+    for (;;) {
+      const line = await this.readPlain(DATA_LINE);
+      if (line === undefined || line === END_OF_DATA) return;
+      yield encodeText(`${line}\n`);
+    }
+  }
+
+  /** Waits for the next text. False once Ctrl-D has been pressed as often as IGNOREEOF asks. */
+  private async enter(): Promise<boolean> {
+    const { variables, output, host } = this.context;
+    for (let presses = 1; ; presses += 1) {
+      const text = await this.read();
+      if (text !== undefined) {
+        this.accept(text);
+        return true;
+      }
+      const leaves = presses >= variables.settings.IGNOREEOF;
+      const message = leaves ? '\\q\n' : `\nUse "\\q" to leave ${host.programName}.\n`;
+      output.stdout.write(variables.settings.QUIET ? '\n' : message);
+      if (leaves && (await this.mayQuit())) return false;
+    }
+  }
+
+  private accept(text: string): void {
+    const preceding = this.context.entered().scanner.statement;
+    const lines = text.split('\n');
+    const { starts, isReady } = this.outline(lines);
+    this.pending = lines.map((line, index) => ({ text: line, isData: starts[index] === DATA_LINE })).reverse();
+    if (!this.editor || (preceding === '' && /^\w/.test(text) && isBareWord(text))) return;
+    this.unsaved.push(text);
+    if (isReady || this.editor.multiline) this.editor.remember(this.unsaved.splice(0).join('\n'), preceding);
+  }
+
+  private async read(): Promise<string | undefined> {
+    await this.prompts.refresh();
+    try {
+      return await (this.editor ? this.edit(this.editor) : this.readPlain(this.outline([]).starts[0]!));
+    } catch (error) {
+      this.dropPending();
+      this.context.output.stdout.write('\n');
+      throw error;
+    }
+  }
+
+  private async edit(editor: LineEditor): Promise<string | undefined> {
+    const draft = editor.takesDraft ? this.takeDraft() : undefined;
+    const status = await this.listeners.status();
+    const waiting = new AbortController();
+    const reading = editor.read({ ...this.editRequest(), draft, status }).finally(() => waiting.abort());
+    const listening = editor.printAbove && this.listeners.waiting(waiting.signal, editor.printAbove);
+    const [text] = await Promise.all([reading, listening]);
+    return text;
+  }
+
+  /** Takes what an external editor left unfinished out of the query buffer, where it could not be seen or changed. */
+  private takeDraft(): string | undefined {
+    const { edited } = this;
+    this.edited = undefined;
+    const entered = this.context.entered();
+    if (!edited || entered.scanner.isEmpty) return undefined;
+    // The buffer has lost its first comments and had its variables replaced, so the text as saved is the better one.
+    const text = edited.runs ? entered.scanner.statement : edited.text;
+    entered.scanner.reset();
+    entered.statementLine = 1;
+    const typed = decodeBytes(this.context.current.encoding.encode(text));
+    // As in psql, typing goes on in a line of its own, where a semicolon cannot land in a comment.
+    return typed.replace(/\n?$/, '\n');
+  }
+
+  private editRequest(): EditRequest {
+    return {
+      standardStrings: this.context.lexing.standardStrings,
+      promptFor: (start) => this.prompts.split(start),
+      startsOf: (lines) => this.outline(lines).starts,
+      isReady: (text) => {
+        const lines = text.split('\n');
+        return isBareWord(lines.at(-1)!) || this.outline(lines).isReady;
+      },
+    };
+  }
+
+  /** With no more editing than the terminal does itself. */
+  private async readPlain(start: LineStart): Promise<string | undefined> {
+    const { stdin, output, current } = this.context;
+    output.stdout.write(this.prompts.plain(start));
+    stdin.waitingForPerson += 1;
+    return stdin.readLine(current.encoding).finally(() => (stdin.waitingForPerson -= 1));
+  }
+
+  private outline(lines: readonly string[]): Outline {
+    const { scanner, statementLine } = this.context.entered();
+    // The text is only looked at, so what the lexer would warn of is left until it runs.
+    const lexing = { ...this.context.lexing, warn: () => {} };
+    return outline(lines, { scanner, statementLine, lexing, singleLine: this.context.variables.settings.SINGLELINE });
+  }
+
+  /** An editor reads UTF-8, and keeps any other bytes as they came. */
+  private inClientEncoding(line: string): string {
+    const { encoding } = this.context.current;
+    return encoding.name === 'UTF8' ? line : encoding.decode(encodeText(line));
+  }
+}
