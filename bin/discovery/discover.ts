@@ -9,7 +9,7 @@ import { manifestEntry } from '../subcommands/oclif-declarations.ts';
 import * as oclif from '../subcommands/oclif.ts';
 import { BUILT_IN_COMMANDS, BUILT_IN_INDEX } from './built-in.ts';
 import { indexOclifParts } from './command-classes.ts';
-import { API_VERSION, exportedPlugin, indexEntry, shortName } from './index-entry.ts';
+import { API_VERSION, exportedParts, exportedPlugin, indexEntry, shortName } from './index-entry.ts';
 import { mainModule } from './main-module.ts';
 import { checkShape } from './plugin-shape.ts';
 import { RESERVED_NAMES } from './reserved-names.ts';
@@ -70,18 +70,28 @@ function checkApiVersion(wanted: unknown): void {
   );
 }
 
-function indexBuiltIn(plugin: Interfaces.Plugin, root: string): IndexedPlugin {
-  const entry = indexPlugin(plugin);
-  const commands = entry.subcommands.map((subcommand) => manifestEntry(oclif, subcommand));
+/** The entries of a built-in package: its own, and one for each of its parts. */
+function indexBuiltIn(plugin: Interfaces.Plugin, root: string): IndexedPlugin[] {
+  const entries = [indexPlugin(plugin), ...indexParts(plugin)];
+  const commands = entries.flatMap(({ subcommands }) => subcommands.map((each) => manifestEntry(oclif, each)));
   const manifest = { version: plugin.version, commands: Object.fromEntries(commands.map((each) => [each.id, each])) };
   fs.writeFileSync(path.join(plugin.root, 'oclif.manifest.json'), JSON.stringify(manifest));
-  return { ...entry, module: path.relative(root, entry.module) };
+  return entries.map((entry) => ({ ...entry, module: path.relative(root, entry.module) }));
+}
+
+function indexParts(plugin: Interfaces.Plugin): IndexedPlugin[] {
+  const [module, exports] = loadMain(plugin);
+  return Object.entries(exportedParts(exports)).map(([name, part]) => {
+    // The configuration may name it as though it were a package.
+    const identity = { name, packageName: `tusq-plugin-${name}`, version: plugin.version, builtIn: true, module };
+    return { ...indexEntry(identity, part), warnings: checkShape(part), isPart: true };
+  });
 }
 
 /** For the build: each plugin's manifest, and their index. The order in which oclif loads them varies. */
 export async function writeBuiltInIndex(root: string): Promise<void> {
   const plugins = [...(await loadOclif(root)).plugins.values()].filter(({ pjson }) => 'tusq' in pjson);
-  const index = plugins.map((plugin) => indexBuiltIn(plugin, root)).sort((a, b) => (a.name < b.name ? -1 : 1));
+  const index = plugins.flatMap((plugin) => indexBuiltIn(plugin, root)).sort((a, b) => (a.name < b.name ? -1 : 1));
   refuseClashes(index);
   const commands = Object.fromEntries(index.map((plugin) => [plugin.name, plugin.commands]));
   const withoutCommands = index.map((plugin) => ({ ...plugin, commands: undefined }));

@@ -74,3 +74,11 @@ export function exportedPlugin(exports: unknown): Plugin {
   if (typeof (plugin as Partial<Plugin> | undefined)?.title === 'string') return plugin as Plugin;
   throw new Error('its default export is not a plugin with a title');
 }
+
+/**
+ * The further plugins of a built-in family, by name. They share its package and its bundle, and are listed and switched
+ * off one by one.
+ */
+export function exportedParts(exports: unknown): Readonly<Record<string, Plugin>> {
+  return (exports as { parts?: Record<string, Plugin> }).parts ?? {};
+}

@@ -4,7 +4,7 @@ import { fail, Failure, messageOf } from '../../core/errors.ts';
 import type { IndexedPlugin } from '../../core/registry/plugin-index.ts';
 import type { Loader } from '../../core/registry/registry.ts';
 import type { Host } from '../system/host.ts';
-import { exportedPlugin } from './index-entry.ts';
+import { exportedParts, exportedPlugin } from './index-entry.ts';
 import { firstLineOf, folderOf, traceOf } from './traces.ts';
 
 type Installation = Pick<Host, 'root' | 'env' | 'loadBundle'>;
@@ -13,6 +13,8 @@ type Installation = Pick<Host, 'root' | 'env' | 'loadBundle'>;
 export class PluginLoader implements Loader {
   private readonly host: Installation;
   private readonly loaded = new Map<IndexedPlugin, Plugin>();
+  /** The exports of built-in modules, by their path. */
+  private readonly bundles = new Map<string, unknown>();
 
   constructor(host: Installation) {
     this.host = host;
@@ -22,7 +24,8 @@ export class PluginLoader implements Loader {
     const known = plugin.given ?? this.loaded.get(plugin);
     if (known) return known;
     try {
-      const loaded = exportedPlugin(this.exportsOf(plugin));
+      const exports = this.exportsOf(plugin);
+      const loaded = exportedPlugin(plugin.isPart ? exportedParts(exports)[plugin.name] : exports);
       this.loaded.set(plugin, loaded);
       return loaded;
     } catch (error) {
@@ -47,9 +50,14 @@ export class PluginLoader implements Loader {
 
   private exportsOf({ builtIn, module }: IndexedPlugin): unknown {
     const { host } = this;
-    if (builtIn) return host.loadBundle(`${host.root}/${module}`);
+    if (builtIn) return this.bundle(module);
     if (module.endsWith('.ts')) host.loadBundle(`${host.root}/dist/require-typescript.js`);
     return process.getBuiltinModule('node:module').createRequire(module)(module);
+  }
+
+  private bundle(module: string): unknown {
+    if (!this.bundles.has(module)) this.bundles.set(module, this.host.loadBundle(`${this.host.root}/${module}`));
+    return this.bundles.get(module);
   }
 
   private trace(plugin: IndexedPlugin, error: unknown): string {

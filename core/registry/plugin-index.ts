@@ -43,6 +43,8 @@ export interface OclifParts {
 export interface IndexedPlugin extends PluginInfo {
   /** Its main module; for a built-in one, relative to tusq's own folder. */
   readonly module: string;
+  /** It is one of the `parts` that a built-in module exports beside its own plugin. */
+  readonly isPart?: boolean;
   /** The folder of an installed one's package, with links resolved as they are in a stack. */
   readonly root?: string;
   /** The plugin itself, if a user of the library gave it as a value. It then has no module. */

@@ -13,6 +13,7 @@ import { roleListings } from './listings/roles.ts';
 import { routineListings } from './listings/routines.ts';
 import { textSearchListings } from './listings/text-search.ts';
 import { typeListings } from './listings/types.ts';
+import showTable from './show-table/index.ts';
 import { subcommands } from './subcommands.ts';
 
 const listings = [
@@ -51,3 +52,5 @@ export default {
     booleanVariable('HIDE_TOAST_COMPRESSION', 'Leave compression methods out of descriptions.'),
   ],
 } satisfies Plugin;
+
+export const parts = { 'show-table': showTable };

@@ -3,6 +3,8 @@ import { blankControls } from 'tusq/kit';
 import { guardKey } from './connection-key.ts';
 import { findDangers } from './dangers.ts';
 import { describeLosses } from './losses.ts';
+import quitGuard from './quit-guard.ts';
+import readOnly from './read-only/index.ts';
 
 async function confirm(context: StatementContext): Promise<void> {
   const { statement, variables, sql, database, output, input, interruption, fail } = context;
@@ -32,3 +34,5 @@ export default {
     },
   ],
 } satisfies Plugin;
+
+export const parts = { 'quit-guard': quitGuard, 'read-only': readOnly };

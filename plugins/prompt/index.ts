@@ -1,9 +1,13 @@
 import type { EditorContext, LineEditor, Plugin } from 'tusq';
 import { autoMenu } from './auto-menu.ts';
 import { coloursSection } from './colours-section.ts';
+import didYouMean from './did-you-mean/index.ts';
 import { readPlainLine } from './dumb-terminal.ts';
+import formatter from './formatter/index.ts';
 import { History, historyVariables } from './history/history.ts';
+import notifications from './notifications.ts';
 import { ScreenEditor } from './screen-editor.ts';
+import statusLine from './status-line/index.ts';
 
 function lineEditor(context: EditorContext): LineEditor {
   const history = new History(context);
@@ -28,3 +32,5 @@ export default {
   variables: [...historyVariables, autoMenu.variable],
   environment: [{ name: 'PSQL_HISTORY', summary: 'The history file.' }],
 } satisfies Plugin;
+
+export const parts = { 'did-you-mean': didYouMean, formatter, notifications, 'status-line': statusLine };

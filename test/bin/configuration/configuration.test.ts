@@ -8,7 +8,7 @@ import { Failure } from '../../../core/errors.ts';
 import { parseStyle } from '../../../plugins/kit/styles.ts';
 import { indexEntry } from '../../../bin/discovery/index-entry.ts';
 import guard from '../../../plugins/guard/index.ts';
-import connections from '../../../plugins/named-connections/index.ts';
+import connections from '../../../plugins/connect/named-connections/index.ts';
 import queries from '../../../plugins/named-queries/index.ts';
 import prompt from '../../../plugins/prompt/index.ts';
 import { useWorkspace } from '../../support/workspace.ts';

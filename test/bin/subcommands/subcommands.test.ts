@@ -75,8 +75,10 @@ describe('the command line', () => {
   });
 
   test('each built-in one has examples, and is in its oclif manifest', () => {
-    for (const { name, subcommands } of builtInPlugins(root)) {
-      const { commands } = JSON.parse(fs.readFileSync(`${root}/plugins/${name}/oclif.manifest.json`, 'utf8'));
+    const plugins = builtInPlugins(root);
+    for (const family of plugins.filter(({ isPart }) => !isPart)) {
+      const subcommands = plugins.filter(({ module }) => module === family.module).flatMap((each) => each.subcommands);
+      const { commands } = JSON.parse(fs.readFileSync(`${root}/plugins/${family.name}/oclif.manifest.json`, 'utf8'));
       expect(Object.keys(commands)).toEqual(subcommands.map(({ name }) => name.replaceAll(' ', ':')));
       for (const { examples } of subcommands) expect(examples.length).toBeGreaterThan(0);
     }

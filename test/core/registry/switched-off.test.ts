@@ -40,6 +40,26 @@ describe('a plugin that is switched off', () => {
   });
 
   test.each([
+    ['did-you-mean', 'DID_YOU_MEAN', 'prompt', 'HISTSIZE'],
+    ['formatter', 'FORMAT_KEY', 'prompt', 'HISTSIZE'],
+    ['notifications', 'LIVE_NOTIFICATIONS', 'prompt', 'HISTSIZE'],
+    ['status-line', 'STATUS_LINE', 'prompt', 'HISTSIZE'],
+    ['quit-guard', 'QUIT_GUARD', 'guard', ' GUARD '],
+    ['read-only', '--read-only', 'guard', ' GUARD '],
+    ['named-connections', '\\connections', 'connect', '\\conninfo'],
+    ['show-table', '\\st', 'describe', '\\dconfig'],
+  ])('%s, with its %s, goes apart from the rest of %s', async (part, ofPart, family, ofFamily) => {
+    const leftWithout = async (plugin) => {
+      switchOff(plugin);
+      const help = await allHelp();
+      return [ofPart, ofFamily].filter((name) => help.includes(name));
+    };
+    expect(await leftWithout(part)).toEqual([ofFamily]);
+    expect(await leftWithout(`tusq-plugin-${part}`)).toEqual([ofFamily]);
+    expect(await leftWithout(family)).toEqual([ofPart]);
+  });
+
+  test.each([
     ['prompt', 'HISTSIZE'],
     ['describe', 'HIDE_TABLEAM'],
     ['query', 'WATCH_INTERVAL'],

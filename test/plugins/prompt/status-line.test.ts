@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { keys } from '../../support/terminal.ts';
 import { useWorkspace } from '../../support/workspace.ts';
-import { atPrompt, open, SHORT_PROMPTS } from '../prompt/at-prompt.ts';
+import { atPrompt, open, SHORT_PROMPTS } from './at-prompt.ts';
 
 const workspace = useWorkspace();
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { keys } from '../../support/terminal.ts';
 import { executable, useWorkspace } from '../../support/workspace.ts';
-import { atPrompt } from '../prompt/at-prompt.ts';
+import { atPrompt } from './at-prompt.ts';
 
 const workspace = useWorkspace();
 const LINE = 'Asynchronous notification "news" with payload "(.*)" received from server process with PID \\d+\\.';

@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { execa } from 'execa';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { debianProgram } from '../../support/psql.ts';
-import { serverVersions, startServer } from '../../support/server.ts';
-import { useWorkspace } from '../../support/workspace.ts';
+import { debianProgram } from '../../../support/psql.ts';
+import { serverVersions, startServer } from '../../../support/server.ts';
+import { useWorkspace } from '../../../support/workspace.ts';
 
 const fixture = (name) => fs.readFileSync(path.join(import.meta.dirname, 'fixtures', name), 'utf8');
 const pgDump = debianProgram('pg_dump');

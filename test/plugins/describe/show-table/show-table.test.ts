@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { useWorkspace } from '../../support/workspace.ts';
+import { useWorkspace } from '../../../support/workspace.ts';
 
 const { sql, script, read } = useWorkspace();
 

@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
 import { useWorkspace } from '../../support/workspace.ts';
-import { atPrompt } from '../prompt/at-prompt.ts';
+import { atPrompt } from './at-prompt.ts';
 
 const workspace = useWorkspace();
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { tokenize } from '../../../core/lexer/tokens.ts';
-import { formatSql } from '../../../plugins/formatter/format.ts';
+import { formatSql } from '../../../plugins/prompt/formatter/format.ts';
 import { keys } from '../../support/terminal.ts';
 import { useWorkspace } from '../../support/workspace.ts';
-import { atPrompt } from '../prompt/at-prompt.ts';
+import { atPrompt } from './at-prompt.ts';
 
 const workspace = useWorkspace();
 const sql = { tokens: (text) => tokenize(text, true) };
