@@ -2,10 +2,26 @@ import { Exit, Status } from '../../core/errors.ts';
 import type { ShellParts } from '../shell.ts';
 import { hintAtEmbedded, hintAtSubcommand } from './hints.ts';
 import type { Invocation } from './invocation.ts';
+import { runStartupScripts } from './psqlrc.ts';
+
+type ConnectingParts = Pick<ShellParts, 'connections' | 'output' | 'lifecycle' | 'host' | 'registry'>;
+
+/** What psql does between reading its command line and running anything: connecting, the log, and psqlrc. */
+export async function beginSession(
+  parts: ConnectingParts & Pick<ShellParts, 'activities' | 'environment' | 'input' | 'variables'>,
+  invocation: Invocation,
+  argv: readonly string[] = [],
+): Promise<void> {
+  const { logFile, onlyCommand, noStartupFiles } = invocation;
+  await connect(parts, invocation, argv);
+  parts.activities.show();
+  if (logFile !== undefined && onlyCommand === undefined) parts.output.openLog(logFile);
+  if (!noStartupFiles) await runStartupScripts(parts);
+}
 
 /** Makes the first connection. A failure ends the shell, with a hint if `argv` looks like a mistyped subcommand. */
 export async function connect(
-  parts: Pick<ShellParts, 'connections' | 'output' | 'lifecycle' | 'host' | 'registry'>,
+  parts: ConnectingParts,
   { target, defaultDatabase, parameters, openSource, tunnel }: Invocation,
   argv: readonly string[] = [],
 ): Promise<void> {

@@ -3,14 +3,13 @@ import { psqlVersionFor, TUSQ_VERSION } from '../../core/version.ts';
 import type { ShellParts } from '../shell.ts';
 import { closestSubcommand } from '../subcommands/select.ts';
 import { runActions, runCommandOption, runInTransaction } from './actions.ts';
-import { connect } from './connect.ts';
+import { beginSession } from './connect.ts';
 import { UsageError } from './getopt.ts';
 import { hintAtSubcommand } from './hints.ts';
 import type { Action, Invocation } from './invocation.ts';
 import { runToEnd } from './lifetime.ts';
 import { readCommandLine } from './options.ts';
 import { prepare } from './prepare.ts';
-import { runStartupScripts } from './psqlrc.ts';
 
 const STANDARD_INPUT: readonly Action[] = [{ kind: 'input', text: '' }];
 
@@ -29,14 +28,11 @@ export function start(parts: ShellParts, argv: readonly string[]): Promise<numbe
 }
 
 async function run(parts: ShellParts, invocation: Invocation, argv: readonly string[]): Promise<number> {
-  const { singleTransaction, onlyCommand, logFile } = invocation;
+  const { singleTransaction, onlyCommand } = invocation;
   const isInteractive = invocation.actions.length === 0 && parts.output.onTerminal;
   if (singleTransaction && isInteractive) fail('-1 can only be used in non-interactive mode');
 
-  await connect(parts, invocation, argv);
-  parts.activities.show();
-  if (logFile !== undefined && onlyCommand === undefined) parts.output.openLog(logFile);
-  if (!invocation.noStartupFiles) await runStartupScripts(parts);
+  await beginSession(parts, invocation, argv);
 
   if (onlyCommand !== undefined) return runCommandOption(parts, onlyCommand);
   if (isInteractive) return runPrompt(parts, invocation);

@@ -4,12 +4,11 @@ import path from 'node:path';
 import { fail, Status } from '../../core/errors.ts';
 import type * as Bundles from '../bundles.js';
 import { runActions, runInTransaction } from '../command-line/actions.ts';
-import { connect } from '../command-line/connect.ts';
+import { beginSession } from '../command-line/connect.ts';
 import type { Action } from '../command-line/invocation.ts';
 import { runToEnd, statusOf } from '../command-line/lifetime.ts';
 import { readCommandLine } from '../command-line/options.ts';
 import { prepare } from '../command-line/prepare.ts';
-import { runStartupScripts } from '../command-line/psqlrc.ts';
 import { assembleShell, type ShellParts } from '../shell.ts';
 import { Capture } from './capture.ts';
 import { checkRunOptions, checkShellOptions } from './check-options.ts';
@@ -89,9 +88,7 @@ class LibraryShell {
     await prepare(parts, args);
     const invocation = await readCommandLine(parts, args);
     if (invocation.show || invocation.onlyCommand) fail('an option that only prints something cannot open a shell');
-    await connect(parts, invocation);
-    if (invocation.logFile !== undefined) parts.output.openLog(invocation.logFile);
-    if (!invocation.noStartupFiles) await runStartupScripts(parts);
+    await beginSession(parts, invocation);
     if (invocation.singleTransaction) this.runAll = runInTransaction;
     return invocation.actions.length > 0 ? this.runAll(parts, invocation.actions) : Status.success;
   }

@@ -1,5 +1,5 @@
 import type { ServerError } from 'tusq';
-import { pluralize } from 'tusq/kit';
+import { pluralize, unmarkedUtf16 } from 'tusq/kit';
 import type { DataFormat } from './options.ts';
 
 const BAD_BYTES = '22021';
@@ -12,28 +12,19 @@ const SEPARATORS: Readonly<Record<string, string>> = {
   '|': 'vertical bars',
 };
 const SAMPLE_LINES = 20;
+const SHORTEST_UTF16 = 4;
 
 /** Says why a file failed to load and what to change, if a sample from its start shows that. */
 export function hintFor(error: ServerError, sample: Buffer, format: DataFormat): string | undefined {
   if (format.format === 'binary') return undefined;
   const isAboutData = error.sqlState === BAD_BYTES || BAD_ROW.test(error.sqlState);
   if (!isAboutData) return undefined;
-  const unmarked = unmarkedUtf16(sample);
+  const unmarked = sample.length >= SHORTEST_UTF16 && unmarkedUtf16(sample);
   if (unmarked) {
     return `The file is in ${unmarked} without a byte-order mark. Load it FROM PROGRAM 'iconv -f ${unmarked} -t UTF-8 FILE'.`;
   }
   if (error.sqlState === BAD_BYTES) return encodingHint(error);
   return separatorHint(sample, format);
-}
-
-/** In UTF-16, every other byte of mostly Latin text is zero. */
-function unmarkedUtf16(sample: Buffer): string | undefined {
-  const pairs = Math.floor(sample.length / 2);
-  if (pairs < 2) return undefined;
-  const zerosAt = (parity: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
-  if (zerosAt(1) > pairs / 2) return 'UTF-16LE';
-  if (zerosAt(0) > pairs / 2) return 'UTF-16BE';
-  return undefined;
 }
 
 function encodingHint({ message }: ServerError): string | undefined {

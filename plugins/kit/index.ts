@@ -1,7 +1,7 @@
 /** The module `tusq/kit`: helpers that hold no state, for built-in and installed plugins alike. */
 export { CONNECTION_CLOSED, fail, Failure, Interrupted, messageOf } from '../../core/errors.ts';
 export { tokenize } from '../../core/lexer/tokens.ts';
-export { afterPolling } from '../../core/interruption.ts';
+export { afterPolling, pauseFor } from '../../core/interruption.ts';
 export { decodeBytes, encodeText, escapeByte, utf8Length } from '../../core/text/bytes.ts';
 export { encodingNamed } from '../../core/text/encodings.ts';
 export { explain, hasCode } from '../../core/text/explain.ts';
@@ -24,6 +24,7 @@ export { askFromOutside } from './side-connection.ts';
 export { isFirstPart, isLastPart, rowsBeforePart } from './table-parts.ts';
 export { isSignificant } from './tokens.ts';
 export { isNumberType, TypeOid } from './type-oids.ts';
+export { unmarkedUtf16 } from './utf16.ts';
 export { blankControls, padToWidth, truncateEnd, truncateStart } from './widths.ts';
 
 export {
@@ -52,6 +53,7 @@ export { readJson, writeJson } from './json-file.ts';
 export { exportToFile, type FileExport } from './export-to-file.ts';
 export { changePluginFolder } from './plugin-folder.ts';
 export { isRunning } from './processes.ts';
+export { replaceFile } from './replace-file.ts';
 export { readSecretFrom } from './secret-command.ts';
 export { spool } from './spool.ts';
 

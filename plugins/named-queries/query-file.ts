@@ -1,13 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
-import { fail, hasCode } from 'tusq/kit';
+import { fail, hasCode, replaceFile } from 'tusq/kit';
 import { withYamlEntry, type Entry } from './yaml-entry.ts';
 
 /** A larger file would stop the next start. */
 const SIZE_LIMIT = 1 << 20;
-/** The file may come to hold passwords. */
-const NEW_FILE_MODE = 0o600;
 
 /** The user's configuration file, as `\save` changes it. */
 export interface QueryFile {
@@ -32,7 +30,10 @@ export async function openQueryFile(file: string): Promise<QueryFile> {
         ? withJsonEntry(text, name, entry)
         : withYamlEntry(yaml, text, name, entry);
       if (Buffer.byteLength(changed) > SIZE_LIMIT) fail('it would be larger than 1 MiB');
-      replaceFile(file, changed);
+      // Replacing would get past a file that is read-only.
+      if (fs.existsSync(file)) fs.accessSync(file, fs.constants.W_OK);
+      else fs.mkdirSync(path.dirname(file), { recursive: true });
+      replaceFile(file, Buffer.from(changed));
     },
   };
 }
@@ -57,20 +58,4 @@ function withJsonEntry(text: string, name: string, entry: Entry): string {
   const indent = /^[ \t]+/m.exec(text)?.[0] ?? 2;
   const queries = { ...content?.queries, [name]: entry };
   return `${JSON.stringify({ ...content, queries }, undefined, indent)}\n`;
-}
-
-/** All or nothing. A link stays a link, and the file keeps its mode. */
-function replaceFile(file: string, text: string): void {
-  const existing = fs.statSync(file, { throwIfNoEntry: false });
-  if (existing) fs.accessSync(file, fs.constants.W_OK);
-  const target = existing ? fs.realpathSync(file) : file;
-  const draft = `${target}.${process.pid}.tmp`;
-  fs.mkdirSync(path.dirname(target), { recursive: true });
-  try {
-    fs.writeFileSync(draft, text, { mode: NEW_FILE_MODE, flag: 'wx' });
-    if (existing) fs.chmodSync(draft, existing.mode);
-    fs.renameSync(draft, target);
-  } finally {
-    fs.rmSync(draft, { force: true });
-  }
 }

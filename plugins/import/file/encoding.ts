@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
+import { unmarkedUtf16 } from 'tusq/kit';
 import { decide, Question, type Candidate } from '../decide.ts';
 import type { Options } from '../options.ts';
 import { Problem, quoted } from '../problem.ts';
@@ -123,13 +124,6 @@ function fromMixed(chunk: Buffer): string {
     const bytes = Buffer.from(run, 'latin1');
     return isUtf8(bytes) ? bytes.toString() : fromWestern(bytes);
   });
-}
-
-/** Text in Latin letters has a zero in every other byte. */
-function unmarkedUtf16(head: Buffer): string | undefined {
-  const zerosAt = (parity: number): number => head.filter((byte, at) => byte === 0 && at % 2 === parity).length;
-  if (zerosAt(1) > head.length / 4) return 'UTF-16LE';
-  return zerosAt(0) > head.length / 4 ? 'UTF-16BE' : undefined;
 }
 
 export async function detectEncoding(bytes: Bytes, { encoding, exact }: Options): Promise<string> {

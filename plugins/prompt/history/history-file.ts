@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { hasCode } from 'tusq/kit';
+import { decodeBytes, hasCode, pauseFor, replaceFile } from 'tusq/kit';
 import { formatOf, libedit, type HistoryFormat } from './formats.ts';
 
 const PRIVATE = 0o600;
@@ -38,22 +38,15 @@ export class HistoryFile {
     });
   }
 
-  /** Keeps the newest entries. The file is replaced in one step, so it is whole at every moment. */
+  /** Keeps the newest entries. */
   trim(count: number): void {
     if (!this.isRegular()) return;
     this.whileLocked(() => {
       const { format, lines } = this.load();
       if (lines.length <= count) return;
       const kept = lines.slice(lines.length - count).map((line) => `${line}\n`);
-      const { uid, gid } = fs.statSync(this.path);
-      const temporary = this.beside(`.${process.pid}`);
-      try {
-        fs.writeFileSync(temporary, format.header + kept.join(''), { encoding: 'latin1', mode: PRIVATE, flush: true });
-        if (uid !== process.geteuid?.()) fs.chownSync(temporary, uid, gid);
-        fs.renameSync(temporary, this.beside(''));
-      } finally {
-        fs.rmSync(temporary, { force: true });
-      }
+      const content = Buffer.from(format.header + kept.join(''), 'latin1');
+      replaceFile(decodeBytes(this.path), content, { isPrivate: true });
     });
   }
 
@@ -67,15 +60,15 @@ export class HistoryFile {
     return { format, lines: content.slice(format.header.length).split('\n').filter(Boolean) };
   }
 
-  /** A name next to the file itself, which the path may be a link to. */
-  private beside(suffix: string): Buffer {
+  /** It stands next to the file itself, which the path may be a link to. */
+  private lockPath(): Buffer {
     const target = fs.existsSync(this.path) ? fs.realpathSync.native(this.path, 'buffer') : this.path;
-    return Buffer.concat([target, Buffer.from(suffix)]);
+    return Buffer.concat([target, Buffer.from('.lock')]);
   }
 
   /** Without the lock, an entry that one shell appends while another trims would be lost. */
   private whileLocked(work: () => void): void {
-    const lock = this.beside('.lock');
+    const lock = this.lockPath();
     const isHeld = acquire(lock);
     try {
       work();
@@ -93,17 +86,11 @@ function acquire(lock: Buffer): boolean {
       return true;
     } catch (error) {
       if (!hasCode(error, 'EEXIST')) return false;
-      sleepSync(RETRY_MILLISECONDS);
+      pauseFor(RETRY_MILLISECONDS);
     }
   }
   // The lock is stale, so take it over.
   return true;
-}
-
-/** Node has no blocking sleep, but a wait on memory that nobody changes lasts until its timeout. */
-function sleepSync(milliseconds: number): void {
-  const cell = new Int32Array(new SharedArrayBuffer(4));
-  Atomics.wait(cell, 0, 0, milliseconds);
 }
 
 function readAt(fd: number, position: number, length: number): string {
