@@ -71,8 +71,20 @@ const ESCAPES: Readonly<Record<string, (context: PromptContext, line: LineStart)
   '?': () => '',
 };
 
-/** `%0x41` is the spelling of the 7.4 manual. */
-const ESCAPE = /%(?:0x([\da-fA-F]{1,2})|([0-7]+)|:([^:]*):?|`([^`]*)`?|\{([\w-]+)\}|([^]?))/g;
+/** What may follow a `%`. */
+const ESCAPE_FORMS = [
+  // The spelling of the 7.4 manual.
+  /0x(?<hex>[\da-fA-F]{1,2})/,
+  /(?<octal>[0-7]+)/,
+  /:(?<variable>[^:]*):?/,
+  /`(?<command>[^`]*)`?/,
+  /\{(?<name>[\w-]+)\}/,
+  /(?<letter>[^]?)/,
+];
+const ESCAPE = new RegExp(`%(?:${ESCAPE_FORMS.map(({ source }) => source).join('|')})`, 'g');
+
+/** One of them is set. */
+type EscapeGroups = Partial<Record<'hex' | 'octal' | 'variable' | 'command' | 'name' | 'letter', string>>;
 
 /** Expands the prompts. It remembers the first one's width for `%w`. */
 export class PromptText {
@@ -103,7 +115,7 @@ export class PromptText {
 
   private expand(line: LineStart): string {
     const template = this.context.variables.settings[line.prompt];
-    const expanded = template.replace(ESCAPE, (_, ...groups: (string | undefined)[]) => this.escape(groups, line));
+    const expanded = template.replace(ESCAPE, (...match: unknown[]) => this.escape(match.at(-1) as EscapeGroups, line));
     // Escapes may have spelled out the bytes of a character.
     const text = decodeBytes(encodeText(expanded));
     if (line.prompt === 'PROMPT1') {
@@ -113,7 +125,7 @@ export class PromptText {
     return text;
   }
 
-  private escape([hex, octal, variable, command, name, letter = '']: (string | undefined)[], line: LineStart): string {
+  private escape({ hex, octal, variable, command, name, letter = '' }: EscapeGroups, line: LineStart): string {
     if (hex) return escapeByte(parseInt(hex, 16));
     if (octal) return escapeByte(parseInt(octal.slice(-3), 8) & 0xff);
     if (variable !== undefined) return this.context.variables.get(variable) ?? '';

@@ -119,7 +119,7 @@ export class ShellDatabase implements Api.Database {
     await this.query(isNested ? `SAVEPOINT ${SAVEPOINT}` : 'BEGIN', [], UNLISTED);
     try {
       const result = await work();
-      // The gate may refuse a commit, which must then be undone like any other failure.
+      // RELEASE always passes the gate, so ask here. A refusal must be undone like any other failure.
       if (!discard) await this.context.gate.admit();
       if (!leavesOpen) await this.query(discard ? undo : keep, [], UNLISTED);
       return result;

@@ -5,6 +5,7 @@ import { WriteFailure } from '../output/writer.ts';
 import type { HookedStatement } from '../registry/hooks.ts';
 import { feedCopy } from '../wire/copy-in.ts';
 import { HEADER, readInt32 } from '../wire/inbox.ts';
+import { tagOf } from '../wire/queries.ts';
 import type { Reply, Request, Session } from '../wire/session.ts';
 import type { Gate, Turn } from './gate.ts';
 import { Presenter, type PresenterContext } from './presenter.ts';
@@ -121,7 +122,7 @@ export class Exchange {
   }
 
   private noteSuccess(reply: Reply): void {
-    const tag = 'tag' in reply ? reply.tag : undefined;
+    const tag = tagOf(reply);
     if (tag !== undefined) this.tags.add(tag);
     this.sent.hooked?.settle({ tag });
   }

@@ -4,6 +4,7 @@ import { Exit, messageOf } from '../errors.ts';
 import { onlyUndoes } from '../lexer/statements.ts';
 import { tokenize } from '../lexer/tokens.ts';
 import type { HookedStatement, Hooks, Statement } from '../registry/hooks.ts';
+import { tagOf } from '../wire/queries.ts';
 import { DatabaseError } from '../wire/server-error.ts';
 import type { Reply, Session } from '../wire/session.ts';
 
@@ -35,7 +36,7 @@ async function sendSeen(context: HookedQueryContext, query: Query, send: () => P
   const hooked = await begin(context, isSecret ? masked(statement, standardStrings) : statement);
   try {
     const reply = await send();
-    hooked?.settle({ tag: 'tag' in reply ? reply.tag : undefined });
+    hooked?.settle({ tag: tagOf(reply) });
     return reply;
   } catch (error) {
     hooked?.settle({ error: isSecret ? withoutText(error) : error });

@@ -3,6 +3,7 @@ import { ClientError, Exit, Status } from '../errors.ts';
 import type { HookedStatement } from '../registry/hooks.ts';
 import type { VariableStore } from '../variables/store.ts';
 import * as frames from '../wire/frames.ts';
+import { tagOf } from '../wire/queries.ts';
 import type { Request, Session } from '../wire/session.ts';
 import { partSizeFor } from './parts.ts';
 import { Presenter, type PresenterContext } from './presenter.ts';
@@ -163,7 +164,7 @@ export class Pipeline {
       } else {
         await presenter.show(reply, isLast);
         if (reply.kind === 'rows' && reply.tag === undefined) continue;
-        request.hooked?.settle({ tag: 'tag' in reply ? reply.tag : undefined });
+        request.hooked?.settle({ tag: tagOf(reply) });
       }
       return presenter.succeeded;
     }

@@ -1,7 +1,7 @@
 import type { Destination, SendOptions, Table, Writer } from '../api/index.ts';
 import { cutAtZeroBytes } from '../wire/binary-cells.ts';
-import { paced, rowsFrom, type Batches } from '../wire/rows.ts';
-import { rowCountOf } from '../wire/queries.ts';
+import { rowCountOf, tagOf } from '../wire/queries.ts';
+import { paced, rowsFrom, type Batches, type RowsLayout } from '../wire/rows.ts';
 import type { Reply, RowsReply } from '../wire/session.ts';
 import { Parts, partSizeFor, type PartsContext } from './parts.ts';
 import type { ResultVariables } from './result-variables.ts';
@@ -49,10 +49,8 @@ export class Presenter {
     } finally {
       if (reply.kind === 'rows') reply.store.dispose();
     }
-    const tag = ('tag' in reply && reply.tag) || '';
     this.options.onResult?.(reply.kind === 'rows' ? reply.store.count : 0);
-    if (isLast && this.succeeded) this.recordSuccess(String(this.fetched ?? rowCountOf(tag)));
-    else if (isLast && !this.options.repeated) this.context.results.recordError(undefined);
+    if (isLast) this.recordOutcome(tagOf(reply) ?? '');
     if (reply.kind === 'rows' && reply.tag !== undefined) this.fetched = undefined;
   }
 
@@ -85,6 +83,11 @@ export class Presenter {
     const { parts } = this;
     this.parts = undefined;
     await parts?.close();
+  }
+
+  private recordOutcome(tag: string): void {
+    if (this.succeeded) this.recordSuccess(String(this.fetched ?? rowCountOf(tag)));
+    else if (!this.options.repeated) this.context.results.recordError(undefined);
   }
 
   private async showRows(reply: RowsReply, isLast: boolean, isShown: boolean): Promise<void> {
@@ -121,7 +124,7 @@ export class Presenter {
     return { columns: reply.columns, rows: rowsFrom(this.sourceOf(reply)) };
   }
 
-  private sourceOf({ columns, store }: RowsReply): Parameters<typeof rowsFrom>[0] {
+  private sourceOf({ columns, store }: RowsReply): RowsLayout {
     const { encoding } = this.context.current;
     const isBinary = columns.some((column) => column.isBinary);
     const batches: Batches = isBinary ? () => cutAtZeroBytes(store.batches()) : () => store.batches();

@@ -5,6 +5,7 @@ import type { Formats } from '../registry/formats.ts';
 import type { Hooks } from '../registry/hooks.ts';
 import type { Recovery } from '../wire/current-session.ts';
 import * as frames from '../wire/frames.ts';
+import { Message } from '../wire/message-types.ts';
 import type { Request, Session } from '../wire/session.ts';
 import { conclude } from './conclude.ts';
 import { Exchange, type ExchangeContext } from './exchange.ts';
@@ -16,8 +17,8 @@ const MOST_STATEMENTS = 512;
 const MOST_CHARACTERS = 1 << 20;
 /** Statements are written to the socket in groups of this many. */
 const GROUP = 32;
-/** The frames of a plain success: a row description, rows and a command tag. */
-const PLAIN_SUCCESS = 'TDC';
+/** The frames of a statement that succeeded with nothing else to tell. */
+const PLAIN_SUCCESS = Message.rowDescription + Message.dataRow + Message.commandComplete;
 /** Not SQL, so it fails the transaction, and tells the server's log why. */
 const FAIL_TRANSACTION = 'the script stopped short of statements that were sent ahead';
 
@@ -180,18 +181,17 @@ export class SendAhead {
     output.location = request.location;
     try {
       const { copy } = request;
-      const onDataStart =
-        copy &&
-        ((): void => {
-          output.location = copy.location;
-        });
+      const moveToData = (): void => {
+        output.location = copy?.location;
+      };
+      const onDataStart = copy ? moveToData : undefined;
       const exchange = new Exchange(this.context, { session, request, options: {}, onDataStart });
       const ran = await (session.hasUnread ? exchange.run() : this.whileWaiting(request, () => exchange.run()));
       if (session.lost) {
         this.inFlight = [];
         await connections.recover();
       }
-      if (copy) output.location = copy.location;
+      if (copy) moveToData();
       const succeeded = conclude(this.context, { session, sql: request.sql, succeeded: ran });
       this.script.recordOutcome(succeeded);
       return succeeded;

@@ -8,5 +8,7 @@ export function formatTiming(milliseconds: number): string {
   const hours = Math.floor(minutes / 60);
   const days = Math.floor(hours / 24);
   const seconds = ((milliseconds % 60_000) / 1000).toFixed(3).padStart(6, '0');
-  return `${line} (${days > 0 ? `${days} d ` : ''}${hours > 0 ? `${pad(hours % 24)}:` : ''}${pad(minutes % 60)}:${seconds})`;
+  const dayPart = days > 0 ? `${days} d ` : '';
+  const hourPart = hours > 0 ? `${pad(hours % 24)}:` : '';
+  return `${line} (${dayPart}${hourPart}${pad(minutes % 60)}:${seconds})`;
 }

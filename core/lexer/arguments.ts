@@ -2,7 +2,7 @@ import type { Argument, ArgumentReader } from '../api/index.ts';
 import { decodeBytes, encodeText, escapeByte } from '../text/bytes.ts';
 import { quoteForShell, unquoteIdentifier } from '../text/quote.ts';
 import { substitute, type Cursor, type LexerContext } from './cursor.ts';
-import { endOfCommandName, endOfSpace, isSpace, variableAt } from './spans.ts';
+import { endOfCommandName, endOfSpace, isSpace, variableAt, type VariableReference } from './spans.ts';
 
 export interface ArgumentContext extends LexerContext {
   /** Runs the command in backquotes, and gives its output. */
@@ -91,21 +91,23 @@ export class ArgumentLexer implements ArgumentReader {
 
   private word(evaluate: boolean, trimSemicolons: boolean): Word | undefined {
     let finished = '';
+    // What follows the last quotation or variable. Only from this are semicolons trimmed.
     let bare = '';
     let quoted = false;
     for (let char = this.peek(); char !== undefined && !endsWord(char); char = this.peek()) {
-      const piece = this.piece(char, evaluate);
+      const reference = char === ':' ? variableAt(this.cursor.text, this.cursor.at) : undefined;
+      if (!reference && !QUOTE_MARKS.includes(char)) {
+        bare += this.takeChar();
+        continue;
+      }
+      const piece = reference ? this.variable(reference, evaluate) : this.quotation(evaluate);
       if (piece === undefined) {
         this.context.error('unterminated quoted string');
         return undefined;
       }
-      if (piece === null) {
-        bare += this.takeChar();
-      } else {
-        finished += bare + piece;
-        bare = '';
-        quoted = true;
-      }
+      finished += bare + piece;
+      bare = '';
+      quoted = true;
     }
     const text = finished + (trimSemicolons ? trimEnd(bare, ';') : bare);
     if (text === '' && !quoted) return undefined;
@@ -114,16 +116,7 @@ export class ArgumentLexer implements ArgumentReader {
     return { text: beforeZero, quoted };
   }
 
-  /** The variable or quotation that `char` starts: `null` if it starts neither, and `undefined` if that never ends. */
-  private piece(char: string, evaluate: boolean): string | null | undefined {
-    if (char === ':') return this.variable(evaluate);
-    return QUOTE_MARKS.includes(char) ? this.quotation(evaluate) : null;
-  }
-
-  /** `null` if the colon is just a colon. */
-  private variable(evaluate: boolean): string | null {
-    const reference = variableAt(this.cursor.text, this.cursor.at);
-    if (!reference) return null;
+  private variable(reference: VariableReference, evaluate: boolean): string {
     const typed = this.cursor.take(reference.end);
     // Where variables are not looked up, none counts as set.
     if (!evaluate) return reference.form === 'test' ? 'FALSE' : typed;
@@ -157,8 +150,10 @@ export class ArgumentLexer implements ArgumentReader {
       const char = this.takeChar() ?? '';
       return SIMPLE_ESCAPES[char] ?? char;
     }
-    this.cursor.at += numeric[0].length;
-    const byte = (numeric[1] === undefined ? parseInt(numeric[0], 8) : parseInt(numeric[1], 16)) & 0xff;
+    const [digits, hexadecimal] = numeric;
+    this.cursor.at += digits.length;
+    const value = hexadecimal === undefined ? parseInt(digits, 8) : parseInt(hexadecimal, 16);
+    const byte = value & 0xff;
     return byte < 0x80 ? String.fromCharCode(byte) : escapeByte(byte);
   }
 

@@ -22,7 +22,8 @@ export class RoutineBody {
   see(word: string, insideParentheses: boolean): void {
     const lower = word.toLowerCase();
     if (!this.inRoutine) {
-      this.wordCount = this.wordCount === 0 && lower !== 'create' ? HEAD_WORDS : this.wordCount + 1;
+      const isOtherCommand = this.wordCount === 0 && lower !== 'create';
+      this.wordCount += isOtherCommand ? HEAD_WORDS : 1;
       this.head += `${lower} `;
       this.inRoutine = ROUTINE_HEAD.test(this.head);
     } else if (insideParentheses) {

@@ -29,11 +29,19 @@ export function pointAt(sql: string, position: number, encoding: Encoding): stri
   const continues = (at: number): boolean => at < bytes.length && bytes[at] !== NEWLINE && bytes[at] !== RETURN;
   let end = target;
   let rest = 0;
-  for (; continues(end) && rest + widthAt(end) <= room; end = after(end)) rest += widthAt(end);
+  while (continues(end) && rest + widthAt(end) <= room) {
+    rest += widthAt(end);
+    end = after(end);
+  }
   let start = lineStart;
-  for (; before + rest > DISPLAY_WIDTH; start = after(start)) before -= widthAt(start);
+  while (before + rest > DISPLAY_WIDTH) {
+    before -= widthAt(start);
+    start = after(start);
+  }
 
   const label = `LINE ${lineNumber}: ${start > lineStart ? '...' : ''}`;
   const shown = Buffer.from(bytes.subarray(start, end).map((byte) => (byte === TAB ? 0x20 : byte)));
-  return `${label}${encoding.decode(shown)}${continues(end) ? '...' : ''}\n${' '.repeat(label.length + before)}^\n`;
+  const ellipsis = continues(end) ? '...' : '';
+  const indent = ' '.repeat(label.length + before);
+  return `${label}${encoding.decode(shown)}${ellipsis}\n${indent}^\n`;
 }

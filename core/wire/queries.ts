@@ -1,8 +1,8 @@
-import type { Cell, Parameter, QueryResult } from '../api/index.ts';
+import type { Cell, Column, Parameter, QueryResult } from '../api/index.ts';
 import { ClientError, ConnectionLost } from '../errors.ts';
-import { decodeBatch } from './rows.ts';
 import type { MessageStyle } from '../text/server-message.ts';
 import * as frames from './frames.ts';
+import { decodeBatch } from './rows.ts';
 import { DatabaseError } from './server-error.ts';
 import type { Reply, Request, RowsReply, Session } from './session.ts';
 
@@ -56,13 +56,16 @@ export function resultOf(reply: Reply, session: Session): QueryResult {
   return {
     columns,
     rows,
-    tag: ('tag' in reply && reply.tag) || '',
+    tag: tagOf(reply) ?? '',
     get records() {
-      return (records ??= rows.map((row) =>
-        Object.fromEntries(columns.map(({ name }, index) => [name, row[index] ?? null])),
-      ));
+      records ??= rows.map((row) => recordOf(row, columns));
+      return records;
     },
   };
+}
+
+function recordOf(row: readonly Cell[], columns: readonly Column[]): Record<string, Cell> {
+  return Object.fromEntries(columns.map(({ name }, index) => [name, row[index] ?? null]));
 }
 
 export function firstValueOf(reply: Reply): Buffer | null {
@@ -71,6 +74,10 @@ export function firstValueOf(reply: Reply): Buffer | null {
   store?.dispose();
   if (!batch || batch.cells.length === 0) throw new ClientError('the query returned no value');
   return batch.cells[0] === -1 ? null : batch.bytes.subarray(batch.cells[0], batch.cells[1]);
+}
+
+export function tagOf(reply: Reply): string | undefined {
+  return 'tag' in reply ? reply.tag : undefined;
 }
 
 /** The rows that a command tag counts, or `0`. */

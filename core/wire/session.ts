@@ -7,6 +7,7 @@ import { CommandTally } from './command-tally.ts';
 import { FrameReader } from './frame-reader.ts';
 import { terminate } from './frames.ts';
 import { Inbox } from './inbox.ts';
+import { Message } from './message-types.ts';
 import { RowStore } from './row-store.ts';
 
 /** What was sent, as far as reading its replies depends on that. */
@@ -139,7 +140,7 @@ export class Session {
 
   /** Whether a whole answer is waiting to be read, made only of frames of these types. */
   holdsWholeAnswer(types: string): boolean {
-    return this.inbox.holdsOnly(types, 'Z');
+    return this.inbox.holdsOnly(types, Message.readyForQuery);
   }
 
   /** Sends COPY data, and waits until it is on its way. Gives the server's reply if that cuts the COPY short. */
@@ -171,7 +172,8 @@ export class Session {
 
   private readNotifications(): void {
     try {
-      while (!this.lost && this.inbox.nextType === 'A' && this.inbox.advance()) this.interpret({ sql: undefined });
+      const isNext = (): boolean => !this.lost && this.inbox.nextType === Message.notificationResponse;
+      while (isNext() && this.inbox.advance()) this.interpret({ sql: undefined });
     } catch (error) {
       // The next statement finds the connection broken too, and reports that.
       if (!(error instanceof ConnectionLost)) throw error;
@@ -181,52 +183,56 @@ export class Session {
   private interpret(request: Request): Reply | undefined {
     const { inbox } = this;
     const type = String.fromCharCode(inbox.type);
-    if (type === 'D') return this.takeRows(request.partSize ?? Infinity);
+    if (type === Message.dataRow) return this.takeRows(request.partSize ?? Infinity);
     const body = new FrameReader(inbox, this.encoding);
     switch (type) {
-      case 'T':
-      case 'n':
-        if (type === 'T') this.startResult(body.columns(this.listener.psqlVersion()));
-        else if (request.endsWith === 'describe') this.startResult([]);
+      case Message.rowDescription:
+        this.startResult(body.columns(this.listener.psqlVersion()));
         return request.endsWith === 'describe' ? this.complete('') : undefined;
-      case 'C': {
+      case Message.noData:
+        if (request.endsWith !== 'describe') return undefined;
+        this.startResult([]);
+        return this.complete('');
+      case Message.commandComplete: {
         const tag = body.string();
         this.commands.completed(tag, request.sql);
         return this.complete(tag);
       }
-      case 'Z':
+      case Message.readyForQuery:
         this.transaction = TRANSACTION_STATES[String.fromCharCode(body.byte())] ?? 'idle';
         if (this.transaction === 'idle') this.commands.becameIdle();
         return READY;
-      case 'E':
+      case Message.errorResponse:
         this.commands.failed();
         this.dropResult();
         return { kind: 'error', fields: body.fields() };
-      case 'I':
+      case Message.emptyQueryResponse:
         return { kind: 'empty' };
-      case '1':
-      case '3':
-        return request.endsWith === (type === '1' ? 'parse' : 'close') ? this.complete('') : undefined;
-      case 'G':
+      case Message.parseComplete:
+        return request.endsWith === 'parse' ? this.complete('') : undefined;
+      case Message.closeComplete:
+        return request.endsWith === 'close' ? this.complete('') : undefined;
+      case Message.copyInResponse:
         return { kind: 'copy-in', binary: body.byte() !== 0 };
-      case 'H':
-      case 'W':
-        return { kind: type === 'H' ? 'copy-out' : 'copy-both' };
-      case 'd':
+      case Message.copyOutResponse:
+        return { kind: 'copy-out' };
+      case Message.copyBothResponse:
+        return { kind: 'copy-both' };
+      case Message.copyData:
         inbox.extend(Infinity);
         return { kind: 'copy-data', bytes: inbox.bytes, start: inbox.start, end: inbox.end };
-      case 'N':
+      case Message.noticeResponse:
         this.listener.notice(body.fields(), request.sql);
         return undefined;
-      case 'A':
+      case Message.notificationResponse:
         this.notifications.push({ processId: body.int32(), channel: body.string(), payload: body.string() });
         return undefined;
-      case 'S':
+      case Message.parameterStatus:
         this.report(body.string(), body.string());
         return undefined;
-      case '2':
-      case 't':
-      case 'c':
+      case Message.bindComplete:
+      case Message.parameterDescription:
+      case Message.copyDone:
         return undefined;
       default:
         throw new ConnectionLost(`unexpected response from server; first received character was "${type}"`);

@@ -1,0 +1,22 @@
+/** The messages that a server sends after the login, by the protocol's names. */
+export const Message = {
+  bindComplete: '2',
+  closeComplete: '3',
+  commandComplete: 'C',
+  copyBothResponse: 'W',
+  copyData: 'd',
+  copyDone: 'c',
+  copyInResponse: 'G',
+  copyOutResponse: 'H',
+  dataRow: 'D',
+  emptyQueryResponse: 'I',
+  errorResponse: 'E',
+  noData: 'n',
+  noticeResponse: 'N',
+  notificationResponse: 'A',
+  parameterDescription: 't',
+  parameterStatus: 'S',
+  parseComplete: '1',
+  readyForQuery: 'Z',
+  rowDescription: 'T',
+} as const;
