@@ -47,6 +47,17 @@ test.each([
   expect(read(file)).toContain(kept);
 });
 
+test('the file keeps its mode and its owner', async () => {
+  const file = write(FILE, '');
+  fs.chmodSync(file, 0o644);
+  // Only root can give a file away, or replace somebody else's.
+  if (process.getuid() === 0) fs.chownSync(file, 1234, 1234);
+  const { uid, gid, mode } = fs.statSync(file);
+  await save('select 1;\n\\save a');
+  expect(read(FILE)).toContain('a: select 1');
+  expect(fs.statSync(file)).toMatchObject({ uid, gid, mode });
+});
+
 test('a link stays a link', async () => {
   write('.config/tusq/real', '');
   fs.symlinkSync('real', `${home}/${FILE}`);
