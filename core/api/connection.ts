@@ -63,6 +63,8 @@ export interface OpenedSource {
   password?(): Promise<string>;
   /** Variables that hold for as long as the session does. */
   readonly variables?: Readonly<Record<string, string>>;
+  /** Variables that hold wherever `\c` goes, until it opens another source that has this member, even an empty one. */
+  readonly lastingVariables?: Readonly<Record<string, string>>;
   /** The way to the server, for this connection and those that reuse its parameters. */
   readonly tunnel?: Tunnel;
   /** Called when the shell exits. */

@@ -50,7 +50,9 @@ export class Connections {
   private readonly sources: OpenedSource[] = [];
   private readonly tunnels = new Tunnels();
   /** What the variables that a connection source set were before. */
-  private displaced: [name: string, value: string | undefined][] = [];
+  private displaced = new Map<string, string | undefined>();
+  /** Those of them that stay set when the source's server is left. */
+  private lasting: readonly string[] = [];
 
   constructor(context: ConnectionsContext) {
     this.context = context;
@@ -143,7 +145,7 @@ export class Connections {
     const { lifecycle } = this.context;
     const { source, tunnel, previous } = request;
     const reason = this.hasConnected ? 'change' : 'first';
-    let undoVariables = source && this.applySourceVariables(source.variables ?? {});
+    let undoVariables = source && this.applySourceVariables(source);
     try {
       const sessionDefaults = await lifecycle.sessionDefaults();
       let link = await this.open({ ...request, sessionDefaults });
@@ -251,18 +253,35 @@ export class Connections {
   }
 
   /** Gives the way back, for a connection that is then refused. */
-  private applySourceVariables(wanted: Readonly<Record<string, string>>): () => void {
+  private applySourceVariables(source: Pick<OpenedSource, 'variables' | 'lastingVariables'>): () => void {
     const { variables } = this.context;
-    const { displaced } = this;
-    const touched = [...displaced.map(([name]) => name), ...Object.keys(wanted)];
+    const { displaced, lasting } = this;
+    const wanted = { ...source.variables, ...source.lastingVariables };
+    const touched = [...displaced.keys(), ...Object.keys(wanted)];
     const before = touched.map((name) => [name, variables.get(name)] as const);
-    for (const [name, value] of this.displaced) variables.set(name, value);
-    this.displaced = Object.keys(wanted).map((name) => [name, variables.get(name)]);
-    for (const [name, value] of Object.entries(wanted)) variables.set(name, value);
-    return () => {
+    const undo = (): void => {
       this.displaced = displaced;
+      this.lasting = lasting;
       for (const [name, value] of before) variables.set(name, value);
     };
+
+    this.displaced = new Map();
+    if (source.lastingVariables) this.lasting = Object.keys(source.lastingVariables);
+    try {
+      for (const [name, value] of displaced) {
+        const stays = !source.lastingVariables && lasting.includes(name);
+        if (stays) this.displaced.set(name, value);
+        else variables.set(name, value);
+      }
+      for (const [name, value] of Object.entries(wanted)) {
+        if (!this.displaced.has(name)) this.displaced.set(name, variables.get(name));
+        variables.set(name, value);
+      }
+    } catch (error) {
+      undo();
+      throw error;
+    }
+    return undo;
   }
 
   private listener(): SessionListener {
