@@ -26,7 +26,8 @@ export async function openConnection(
 ): Promise<OpenedSource> {
   const { parameters, variables, passwordCommand, added } = connection;
   const password = passwordCommand === undefined ? undefined : () => runPasswordCommand(shell, name, passwordCommand);
-  let source: Omit<OpenedSource, 'close'> = { parameters, variables, password };
+  // Even without lasting variables of its own, a named connection ends those of the one before it.
+  let source: Omit<OpenedSource, 'close'> = { parameters, variables, password, lastingVariables: {} };
 
   const opened: OpenedSource[] = [];
   try {
@@ -34,8 +35,10 @@ export async function openConnection(
       if (!key.open) continue;
       const changed = await key.open(value, { ...shell, connectionName: name, source });
       opened.push(changed);
-      // A key that knows nothing of tunnels must not send the connection past one.
-      source = { ...withoutClose(changed), tunnel: changed.tunnel ?? source.tunnel };
+      // A key that knows nothing of these two must not send the connection past a tunnel, or let it write.
+      const tunnel = changed.tunnel ?? source.tunnel;
+      const lastingVariables = { ...source.lastingVariables, ...changed.lastingVariables };
+      source = { ...withoutClose(changed), tunnel, lastingVariables };
     }
   } catch (error) {
     await closeAll(opened);

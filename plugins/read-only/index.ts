@@ -1,4 +1,4 @@
-import type { Plugin, ShellFlag, Variable } from 'tusq';
+import type { CommandWrapper, Plugin, ShellFlag, Variable } from 'tusq';
 import { asTrueOrFalse, connectionKey, parseBoolean } from 'tusq/kit';
 import { promptMark, showInDefaultPrompts } from './prompt.ts';
 import { requireReadOnly } from './verify.ts';
@@ -20,19 +20,37 @@ const flag: ShellFlag = {
   apply: (_value, { variables }) => variables.set(VARIABLE, 'on'),
 };
 
+/** `false` does not undo the flag. */
+function variablesOfKey(isOn: boolean): Record<string, string> {
+  return isOn ? { [VARIABLE]: 'on' } : {};
+}
+
 const key = connectionKey({
   name: 'readOnly',
   summary: 'Whether sessions on this connection refuse to write.',
   schema: asTrueOrFalse,
-  // `false` does not undo the flag.
-  variables: (isOn): Record<string, string> => (isOn ? { [VARIABLE]: 'on' } : {}),
+  variables: variablesOfKey,
+  // Another host name, port or tunnel may lead to the same server, so leaving by those must not end it.
+  open: (isOn, { source }) => ({ ...source, lastingVariables: variablesOfKey(isOn) }),
 });
+
+const tellOfEnd: CommandWrapper = {
+  command: 'connect',
+  async run({ next, variables, output }) {
+    const wasOn = variables.get(VARIABLE) !== undefined;
+    const outcome = await next();
+    const isOn = variables.get(VARIABLE) !== undefined;
+    if (wasOn && !isOn) output.info('Read-only mode is off: this connection does not have readOnly.');
+    return outcome;
+  },
+};
 
 export default {
   title: 'Read-only sessions',
   flags: [flag],
   variables: [variable],
   connectionKeys: [key],
+  commandWrappers: [tellOfEnd],
   promptEscapes: [promptMark],
   lifecycle: [
     {

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import { execa } from 'execa';
 import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } from 'vitest';
 import { serverAccount } from '../../../plugins/embedded/binaries.ts';
@@ -15,7 +16,14 @@ const { bash, write, sql, database } = workspace;
 
 beforeAll(async () => {
   await sql('create table pets (id int)');
-  const connections = { safe: { dbname: database, readOnly: true }, open: { dbname: database, readOnly: false } };
+  const connections = {
+    safe: { dbname: database, readOnly: true, guard: true },
+    open: { dbname: database, readOnly: false },
+    plain: { dbname: database },
+    missing: { dbname: 'missing' },
+    missingSafe: { dbname: 'missing', readOnly: true },
+    mistaken: { dbname: database, variables: { ECHO: 'loud' } },
+  };
   write('.tusqrc', JSON.stringify({ connections }));
 });
 
@@ -31,10 +39,63 @@ test.each(['--read-only', '@safe'])('%s refuses a write, and holds', async (flag
   expect(await after(flags, 'reset all;', 'discard all;', '\\c', '\\c postgres', undoing)).toBe('on on on on on');
 });
 
-test('the flag holds everywhere, and the key as long as its server', async () => {
-  const steps = ['\\c @open', '\\c @safe', '\\c - - localhost'];
-  expect(await after('--read-only', ...steps)).toBe('on on on');
-  expect(await after('@safe', ...steps)).toBe('off on off');
+test('the flag holds everywhere, and the key until another named connection', async () => {
+  const elsewhere = ['\\c - - localhost', `\\c - - ${inject('server').root}`, '\\c postgres://127.0.0.1/postgres'];
+  const steps = [...elsewhere, '\\c @open', '\\c - - localhost', '\\c @safe', '\\c @safe', ...elsewhere, '\\c @plain'];
+  expect(await after('@safe', ...steps)).toBe('on on on off off on on on on on off');
+  expect(await after('--read-only @safe', ...steps)).toBe('on on on on on on on on on on on');
+});
+
+test("the connection's other variables end with its server", async () => {
+  const input = '\\c - - localhost\n\\echo :{?GUARD} :CONNECT_READ_ONLY';
+  expect(await bash('tusq -q @safe', { input })).toBe('FALSE on\n');
+});
+
+test.each(['--read-only', '@safe', '--read-only @safe'])('\\unset is the way out of %s', async (flags) => {
+  const steps = ['\\unset CONNECT_READ_ONLY', '\\c', '\\c - - localhost', '\\c @safe'];
+  expect(await after(flags, ...steps)).toBe('on off off on');
+});
+
+test('its end is told, unless it was asked for or the shell is quiet', async () => {
+  const NOTICE = 'Read-only mode is off';
+  expect(await bash("tusq @safe -c '\\c @plain'")).toMatch(new RegExp(`^You are now connected .*\n${NOTICE}.*\n$`));
+  expect(await bash("tusq -q @safe -c '\\c @plain'")).toBe('');
+  for (const flags of ['@open', '--read-only @safe', "@safe -c '\\unset CONNECT_READ_ONLY'"]) {
+    expect(await bash(`tusq ${flags} -c '\\c @plain'`)).toMatch(/^You are now connected .*\n$/);
+  }
+});
+
+test.each([
+  ['@safe', '@missing', 'on'],
+  ['@safe', '@mistaken', 'on'],
+  ['@safe', '- - localhost 1', 'on'],
+  ['@open', '@missingSafe', 'off'],
+])('after %s, a failed \\c %s changes nothing', async (first, failing, expected) => {
+  const terminal = openTerminal(workspace, ['-At', first], { rows: 60 });
+  onTestFinished(() => terminal.kill());
+  await terminal.waitForPrompt();
+  terminal.type(`\\c ${failing}`, keys.enter);
+  await terminal.waitFor('Previous connection kept');
+  terminal.type('\\c - - localhost', keys.enter);
+  await terminal.waitFor('You are now connected');
+  terminal.type("select 'it is ' || current_setting('transaction_read_only');", keys.enter);
+  await terminal.waitFor(`it is ${expected}`);
+});
+
+test("in the library it outlasts a failed \\c, a plugin's connect and a plugin's source", async () => {
+  const { openShell } = createRequire(import.meta.url)('tusq');
+  const move = ({ database }) => database.connect({ parameters: { host: 'localhost' } });
+  const plugin = {
+    title: 'Elsewhere',
+    commands: [{ name: 'move', summary: 'Moves.', run: move }],
+    connectionSources: [{ summary: 'Far.', prefix: 'far:', open: () => ({ parameters: {} }) }],
+  };
+  const shell = await openShell({ args: ['-qAt', '@safe'], env: workspace.env(), plugins: [plugin] });
+  onTestFinished(() => shell.close());
+  expect(await shell.run(`\\move\n${SHOW}\\c far:\n${SHOW}`)).toMatchObject({ stdout: 'on\non\n', stderr: '' });
+  expect((await shell.run('\\c @missing')).stderr).toContain('"missing" does not exist');
+  const { stdout } = await shell.run(`\\c dbname=postgres\n${SHOW}\\c @plain\n${SHOW}`);
+  expect(stdout).toBe('on\noff\n');
 });
 
 test('a subcommand takes the flag', async () => {
