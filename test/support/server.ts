@@ -10,9 +10,23 @@ const projectRoot = path.resolve(import.meta.dirname, '../..');
 const DEBIAN_15 = '/usr/lib/postgresql/15';
 
 /** Version 15 is Debian's. Under CI its absence must fail the tests, not drop them. */
-export const serverVersions = ([14, 15, 18, 19] as const).filter(
-  (version) => version !== 15 || process.env.CI || fs.existsSync(`${DEBIAN_15}/bin/postgres`),
-);
+export const hasDebianServer = Boolean(process.env.CI) || fs.existsSync(`${DEBIAN_15}/bin/postgres`);
+
+function majorVersionOf(installation: string) {
+  const banner = execFileSync(path.join(installation, 'bin/postgres'), ['--version'], { encoding: 'utf8' });
+  return Number(/\(PostgreSQL\) (\d+)/.exec(banner)![1]);
+}
+
+/** The installations that TUSQ_TEST_SERVERS names, by their major versions. */
+const chosen = new Map<number, string>();
+for (const folder of process.env.TUSQ_TEST_SERVERS?.split(':').filter(Boolean) ?? []) {
+  chosen.set(majorVersionOf(folder), path.resolve(folder));
+}
+
+const usualVersions = hasDebianServer ? [14, 15, 18, 19] : [14, 18, 19];
+
+/** For the tests that run on several versions. */
+export const serverVersions = chosen.size > 0 ? [...chosen.keys()] : usualVersions;
 
 export const freePort = () =>
   new Promise<number>((resolve) => {
@@ -22,22 +36,42 @@ export const freePort = () =>
     });
   });
 
-export const installationOf = (version: 14 | 18 | 19) =>
+export const installationOf = (version: number) =>
   findInstallation(path.join(projectRoot, version === 18 ? '' : `node_modules/postgres-${version}`, 'package.json'));
 
+function serverInstallation(version: number | undefined) {
+  if (version === undefined) return installationOf(18);
+  return chosen.get(version) ?? (version === 15 ? DEBIAN_15 : installationOf(version));
+}
+
+/** Of the usual servers, only Debian's is built with GSSAPI. */
+export function versionWithGssapi() {
+  for (const [version, folder] of chosen) {
+    const program = fs.readFileSync(path.join(folder, 'bin/postgres'));
+    if (program.includes('gss_accept_sec_context')) return version;
+  }
+  return 15;
+}
+
+/** A client such as pg_dump, of that version or a later one, if one of the chosen installations has it. */
+export function chosenProgram(name: string, oldestVersion: number) {
+  const folders = [...chosen].filter(([version]) => version >= oldestVersion).map(([, folder]) => folder);
+  return folders.map((folder) => path.join(folder, 'bin', name)).find((file) => fs.existsSync(file));
+}
+
 /**
- * A throwaway cluster on loopback and on a socket in `root`, whose superuser is `postgres`.
+ * A throwaway cluster, by default of version 18, on loopback and on a socket in `root`. Its superuser is `postgres`.
  * `files` are written into its data folder, so they can replace pg_hba.conf or add certificates.
  */
 export async function startServer({
-  version = 18 as 14 | 15 | 18 | 19,
+  version = undefined as number | undefined,
   settings = {} as Record<string, string>,
   files = {} as Record<string, string | Buffer>,
   env = {} as Record<string, string>,
 } = {}) {
   const root = fs.mkdtempSync(path.join(os.tmpdir(), 'tusq-test-'));
   fs.chmodSync(root, 0o777);
-  const installation = version === 15 ? DEBIAN_15 : reachableInstallation(installationOf(version), root);
+  const installation = reachableInstallation(serverInstallation(version), root);
   const bin = path.join(installation, 'bin');
   const data = path.join(root, 'data');
   const port = await freePort();

@@ -2,11 +2,12 @@ import net from 'node:net';
 import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } from 'vitest';
 import { linkOnly, writePlugin } from '../../support/plugins.ts';
 import { psql } from '../../support/psql.ts';
-import { serverVersions, startServer } from '../../support/server.ts';
+import { hasDebianServer, startServer, versionWithGssapi } from '../../support/server.ts';
 import { openTerminal } from '../../support/terminal.ts';
 import { useWorkspace } from '../../support/workspace.ts';
 import { authentication, frame, join, useMockServer } from '../libpq/mock-server.ts';
 import { withoutKoffi } from '../libpq/without-koffi.ts';
+import { acceptToken } from './acceptor.ts';
 import { hasKdc, startRealm } from './realm.ts';
 
 const RULES = `
@@ -20,16 +21,17 @@ const ROLES = `create role ann superuser login; create role bob login; create ro
 const STATUS = 'select current_user, gss_authenticated, encrypted from pg_stat_gssapi where pid = pg_backend_pid()';
 const ANN = 'host=db.test hostaddr=127.0.0.1 user=ann';
 
-// Of the servers, only Debian's is built with GSSAPI.
-describe.skipIf(!hasKdc || !serverVersions.includes(15))('Kerberos', () => {
+const version = versionWithGssapi();
+
+describe.skipIf(!hasKdc || !hasDebianServer)('Kerberos', () => {
   let realm;
   let server;
   beforeAll(async () => {
     realm = await startRealm();
     server = await startServer({
-      version: 15,
+      version,
       files: { 'pg_hba.conf': RULES, keytab: realm.keytab },
-      settings: { krb_server_keyfile: 'keytab' },
+      settings: { krb_server_keyfile: 'keytab', ...(version >= 16 && { gss_accept_delegation: 'on' }) },
       env: { KRB5_CONFIG: realm.env.KRB5_CONFIG, KRB5RCACHETYPE: 'none' },
     });
   });
@@ -94,13 +96,37 @@ describe.skipIf(!hasKdc || !serverVersions.includes(15))('Kerberos', () => {
     expect(await workspace.bash('tusq -XAtq', { env, input })).toBe('ann|t|t\n');
   });
 
-  // Server 15 does not report delegation, but the ticket that is passed on is longer than all the rest.
-  test.each(['require', 'disable'])('gssdelegation sends a ticket under gssencmode=%s', async (mode) => {
-    const { port, heard } = await relay();
-    for (const delegation of [0, 1]) {
-      expect(await status(`port=${port} gssencmode=${mode} gssdelegation=${delegation}`)).toContain('ann|t');
+  describe.each(['require', 'disable'])('gssdelegation under gssencmode=%s', (mode) => {
+    /** The client's first token follows its request for encryption, or else its start-up message and a type byte. */
+    function firstToken(sent: Buffer) {
+      const isEncrypting = mode === 'require';
+      const rest = sent.subarray(sent.readInt32BE() + (isEncrypting ? 0 : 1));
+      return rest.subarray(4, rest.readInt32BE() + (isEncrypting ? 4 : 0));
     }
-    expect(heard[1].length).toBeGreaterThan(heard[0].length + 400);
+
+    test.each([
+      [0, 'No credentials were supplied'],
+      [1, 'ann|t|t'],
+    ])('with %i, logging in with what the server was sent gives "%s"', async (delegation, expected) => {
+      const { port, heard } = await relay();
+      const target = `port=${port} sslmode=disable gssencmode=${mode} gssdelegation=${delegation}`;
+      expect(await status(target)).toContain('ann|t');
+
+      const KRB5CCNAME = `${workspace.home}/delegated-${mode}-${delegation}`;
+      const KRB5_KTNAME = `${server.data}/keytab`;
+      acceptToken(firstToken(heard[0]), { ...realm.env, KRB5CCNAME, KRB5_KTNAME, KRB5RCACHETYPE: 'none' });
+      expect(await status('', { env: { KRB5CCNAME } })).toContain(expected);
+    });
+
+    if (version >= 16) {
+      test('the server reports it', async () => {
+        const sql = 'select credentials_delegated from pg_stat_gssapi where pid = pg_backend_pid()';
+        const ask = (more) => workspace.script(sql, `-At '${ANN} gssencmode=${mode} ${more}'`);
+        expect(await ask('gssdelegation=1')).toBe('t\n');
+        expect(await ask('gssdelegation=0')).toBe('f\n');
+        expect(await ask('')).toBe('f\n');
+      });
+    }
   });
 
   test('large results and COPY pass in both directions, and never in plain text', async () => {

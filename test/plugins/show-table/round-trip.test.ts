@@ -3,11 +3,10 @@ import path from 'node:path';
 import { execa } from 'execa';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { debianProgram } from '../../support/psql.ts';
-import { serverVersions, startServer } from '../../support/server.ts';
+import { chosenProgram, serverVersions, startServer } from '../../support/server.ts';
 import { useWorkspace } from '../../support/workspace.ts';
 
 const fixture = (name) => fs.readFileSync(path.join(import.meta.dirname, 'fixtures', name), 'utf8');
-const pgDump = debianProgram('pg_dump');
 
 const TABLES = `select oid from pg_class where relkind in ('r', 'p', 'f') and oid >= 16384 order by oid`;
 /** Under these, a careless definition would lose its schemas, swap day and month, or round a number. */
@@ -51,11 +50,14 @@ describe.each(serverVersions)('PostgreSQL %i', (version) => {
     expect(await factsOf(copy)).toEqual(facts);
   });
 
-  if (version <= 15) {
+  // pg_dump refuses a server that is newer than itself, and those from npm come without it.
+  const pgDump = version <= 15 ? debianProgram('pg_dump') : chosenProgram('pg_dump', version);
+  if (version <= 15 || pgDump) {
     test.skipIf(!pgDump)('the copy has the same pg_dump', async () => {
       const dumpOf = async ({ env }) => {
         const { stdout } = await execa(pgDump, ['--schema-only'], { env: env() });
-        return stdout.replace(/^\\(un)?restrict .*/gm, '');
+        // A pg_dump that does not know the servers' own option `pg_attver` prints it, and it differs for each table.
+        return stdout.replace(/^\\(un)?restrict .*|pg_attver=\d+/gm, '');
       };
       const dump = await dumpOf(original);
       expect(dump).toContain('CREATE TABLE public.customers');
