@@ -45,13 +45,14 @@ async function renew(issuer: Issuer, endpoints: Endpoints, token: string | undef
 
 async function askUser(issuer: Issuer, endpoints: Endpoints, scope: string, shell: Shell): Promise<Tokens> {
   const { deviceCode, userCode, verificationUrl, lifetime, interval } = await issuer.authorizeDevice(endpoints, scope);
-  shell.output.stderr.write(`Visit ${verificationUrl} and enter the code: ${userCode}\n`);
+  const prompt = (): void => shell.output.stderr.write(`Visit ${verificationUrl} and enter the code: ${userCode}\n`);
   const { signal } = shell.interruption;
   const wait = (seconds: number): Promise<void> =>
     setTimeout(1000 * seconds, undefined, { signal }).catch(() => Promise.reject(new Interrupted()));
   const shortestInterval = isDebugging(shell) ? 0 : 1;
   const pace = { lifetime, interval: Math.max(interval, shortestInterval) };
-  return pollForTokens(pace, () => issuer.redeem(endpoints, deviceCode), wait);
+  const redeem = (): Promise<Tokens> => issuer.redeem(endpoints, deviceCode);
+  return pollForTokens(pace, { redeem, wait, prompt });
 }
 
 async function readAuthorities(path: string, { system }: Pick<Shell, 'system'>): Promise<Buffer> {

@@ -49,16 +49,15 @@ export class Issuer {
     this.http = http;
   }
 
-  discover({ issuer, discoveryUrl }: Pick<TokenRequest, 'issuer' | 'discoveryUrl'>): Promise<Endpoints> {
-    return attempt('fetch OpenID discovery document', async () => {
+  async discover({ issuer, discoveryUrl }: Pick<TokenRequest, 'issuer' | 'discoveryUrl'>): Promise<Endpoints> {
+    const document = await attempt('fetch OpenID discovery document', async () => {
       const { status, body } = await requestJson(discoveryUrl, this.http);
-      if (status !== 200) fail(`unexpected response code ${status}`);
-      const named = text(body, 'issuer');
-      if (named !== issuer) fail(`the issuer identifier (${printable(named)}) does not match oauth_issuer (${issuer})`);
-      if (!body.device_authorization_endpoint)
-        fail(`issuer "${issuer}" does not provide a device authorization endpoint`);
-      return { token: text(body, 'token_endpoint'), device: text(body, 'device_authorization_endpoint') };
+      return status === 200 ? body : fail(`unexpected response code ${status}`);
     });
+    const { token, device } = await attempt('parse OpenID discovery document', () => endpointsOf(document, issuer));
+    if (device) return { token, device };
+    const problem = `issuer "${issuer}" does not provide a device authorization endpoint`;
+    return fail(`cannot run OAuth device authorization: ${problem}`);
   }
 
   authorizeDevice({ device }: Endpoints, scope: string): Promise<DeviceAuthorization> {
@@ -120,8 +119,16 @@ export class Issuer {
   }
 }
 
+function endpointsOf(document: Body, issuer: string): { token: string; device: string | undefined } {
+  const named = text(document, 'issuer');
+  if (named !== issuer) fail(`the issuer identifier (${printable(named)}) does not match oauth_issuer (${issuer})`);
+  const token = text(document, 'token_endpoint');
+  const device = document.device_authorization_endpoint ? text(document, 'device_authorization_endpoint') : undefined;
+  return { token, device };
+}
+
 /** Says in a failure what was being done. */
-async function attempt<Result>(goal: string, work: () => Promise<Result>): Promise<Result> {
+async function attempt<Result>(goal: string, work: () => Result | Promise<Result>): Promise<Result> {
   try {
     return await work();
   } catch (error) {

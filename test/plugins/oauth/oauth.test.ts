@@ -1,8 +1,9 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import { execa } from 'execa';
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { linkOnly, writePlugin } from '../../support/plugins.ts';
-import { startServer } from '../../support/server.ts';
+import { chosenProgram, startServer } from '../../support/server.ts';
 import { openTerminal } from '../../support/terminal.ts';
 import { useWorkspace } from '../../support/workspace.ts';
 import { check } from '../libpq/beside-psql.ts';
@@ -64,6 +65,51 @@ describe.skipIf(!hasCompiler || !hasOpenssl)('OAuth', () => {
     expect(issuer.requests[3].form).toEqual({ client_id: 'app', device_code: 'hidden-code', grant_type });
   });
 
+  // The libpq from npm lacks the module that has the device flow.
+  const psql = chosenProgram('psql', 18);
+  if (psql) {
+    test.each([
+      ['', '/token', () => denial('authorization_pending')],
+      ['oauth_scope=mine oauth_client_secret=a:b+%', '/token', () => grant('hidden-token', { token_type: 'bearer' })],
+      ['oauth_scope=', '/device', () => ({ body: { ...issuer.device, verification_uri_complete: 'other' } })],
+      ['oauth_client_secret=', '/token', () => denial('access_denied', { error_description: 'No' })],
+      ['', '/token', () => denial('expired_token')],
+      ['', '/token', () => grant('hidden-other')],
+      ['', '/device', () => denial('invalid_scope')],
+      ['', '/device', () => ({ status: 500, body: {} })],
+      ['', DISCOVERY, () => ({ body: { ...issuer.discovery, issuer: 'other' } })],
+      ['', DISCOVERY, () => ({ body: { issuer: issuer.url, token_endpoint: issuer.url } })],
+      ['', DISCOVERY, () => ({ status: 404, body: {} })],
+    ])('with "%s" and a reply from %s (%#), it asks and prints what psql does', async (more, path, reply) => {
+      async function observe(client) {
+        issuer.reset();
+        issuer.replies[path].unshift(reply());
+        const { stdout, stderr, exitCode } = await client(['-XAtw', target(more), '-c', 'select system_user']);
+        // Under the debug switch, libpq prints its traffic.
+        const withoutTraffic = stderr.replace(/^\[lib(curl|pq)\].*\n/gm, '');
+        // It also lists as a failure the connection that only asked where to get a token.
+        const withoutRetry = withoutTraffic.replace(/connection to .* retrying connection with new bearer token\n/, '');
+        const messages = withoutRetry.replace('psql:', 'tusq:');
+        return { stdout, messages, exitCode, requests: issuer.requests };
+      }
+      const expected = await observe((args) =>
+        execa(psql, args, { env: workspace.env(), reject: false, stripFinalNewline: false }),
+      );
+      expect(await observe(workspace.run)).toEqual(expected);
+    });
+  }
+
+  test('nobody is sent to the issuer for a client that it refuses', async () => {
+    issuer.replies['/token'] = [denial('invalid_client')];
+    expect(await logIn()).toMatch(/^tusq: error: .*\(invalid_client\)\n$/);
+  });
+
+  test('the wait ends when the code expires', async () => {
+    issuer.replies['/device'] = [{ body: { ...issuer.device, expires_in: 0 } }];
+    issuer.replies['/token'] = [denial('authorization_pending')];
+    expect(await logIn()).toContain('the code expired');
+  });
+
   test("the user's scope, secret and discovery document are used", async () => {
     const path = '/.well-known/oauth-authorization-server';
     issuer.replies[path] = issuer.replies[DISCOVERY];
@@ -103,11 +149,14 @@ describe.skipIf(!hasCompiler || !hasOpenssl)('OAuth', () => {
 
   test.each([
     [DISCOVERY, () => ({ body: { ...issuer.discovery, issuer: 'other' } }), '(other) does not match oauth_issuer'],
-    [DISCOVERY, () => ({ body: { issuer: issuer.url } }), 'does not provide a device authorization endpoint'],
+    [
+      DISCOVERY,
+      () => ({ body: { issuer: issuer.url, token_endpoint: '' } }),
+      'does not provide a device authorization endpoint',
+    ],
     [DISCOVERY, () => ({ body: ' '.repeat(300_000) }), 'larger than 256 KiB'],
     [DISCOVERY, () => ({ body: '', headers: { 'content-type': 'text/html' } }), 'unexpected content type'],
     ['/device', () => ({ status: 307, body: '', headers: { location: '/token' } }), 'unexpected response code 307'],
-    ['/device', () => ({ body: { ...issuer.device, expires_in: 0 } }), 'the code expired'],
     ['/device', () => ({ body: { ...issuer.device, user_code: 1 } }), 'field "user_code" must be a string'],
     ['/device', () => ({ body: { ...issuer.device, user_code: 'A\x1b[2J\u202eB' } }), 'code: A [2J B\n'],
     ['/token', () => denial('access_denied', { error_description: 'No\x07' }), 'access token: No  (access_denied)'],
@@ -170,6 +219,7 @@ describe.skipIf(!hasCompiler || !hasOpenssl)('OAuth', () => {
     expect(paths()).toHaveLength(3);
 
     issuer.replies['/device'] = [{ body: { ...issuer.device, user_code: 'SECOND', interval: 500 } }];
+    issuer.replies['/token'] = [denial('authorization_pending')];
     terminal.type(`\\c '${target('oauth_scope=more oauth_client_secret=hidden-secret')}'\r`);
     await terminal.waitFor('SECOND');
     terminal.type('\x03');

@@ -10,11 +10,8 @@ test('each slow_down adds five seconds to all later waits', async () => {
     if (code) throw new Denied('', code);
     return { access: 'token', refresh: undefined };
   }
-  const tokens = await pollForTokens(
-    { interval: 2, lifetime: 600 },
-    redeem,
-    async (seconds) => void waits.push(seconds),
-  );
+  const wait = async (seconds) => void waits.push(seconds);
+  const tokens = await pollForTokens({ interval: 2, lifetime: 600 }, { redeem, wait, prompt() {} });
   expect(tokens.access).toBe('token');
-  expect(waits).toEqual([2, 2, 7, 7, 12]);
+  expect(waits).toEqual([2, 7, 7, 12]);
 });
