@@ -39,6 +39,17 @@ async function findings(request: ListingRequest, check: Check): Promise<Cell[][]
   return rows.map((row) => [check.problem, ...row, ...caution]);
 }
 
+/** A mistyped name must not look like a healthy table. */
+async function patternNotes(request: ListingRequest): Promise<string[]> {
+  if (request.pattern === undefined) return [];
+  const { condition, parameters } = patternFilter(request, byQualifiedName({ name: 'c.relname' }));
+  const sql = `
+    select c.oid from pg_class c join pg_namespace n on n.oid = c.relnamespace
+    where c.relkind in ('r', 'p', 'm', 'S') and ${condition} limit 1`;
+  const { rows } = await lookUpOne(request.shell.database, sql, parameters);
+  return rows.length > 0 ? [] : ['No table matches the pattern.'];
+}
+
 export const health: Report = {
   name: 'health',
   summary: 'Look for trouble with indexes, sequences, vacuum and replication, and show the statements that mend it.',
@@ -48,7 +59,8 @@ export const health: Report = {
     let rows: Cell[][] = [];
     for (const check of CHECKS) rows = rows.concat(await findings(request, check));
     const columns = ['Problem', 'Object', 'Detail', 'Mend', ...(request.verbose ? ['Caution'] : [])];
-    const notes = [...(await sequenceNotes(request)), ...(await visibilityNotes(request))];
+    const notes: string[] = [];
+    for (const notesOf of [patternNotes, sequenceNotes, visibilityNotes]) notes.push(...(await notesOf(request)));
     return withNotes({ title: 'Health', columns, rows }, notes);
   },
 };

@@ -1,5 +1,6 @@
-import { countOf, type ListingRequest } from 'tusq/kit';
+import { byQualifiedName, countOf, lookUpOne, type ListingRequest } from 'tusq/kit';
 import { isLocked } from '../relations.ts';
+import { patternFilter } from '../report.ts';
 import type { Check } from './check.ts';
 
 const PERCENT_USED = 75;
@@ -13,6 +14,11 @@ const SEQUENCES = `
     and (c.relpersistence = 'p' or not pg_is_in_recovery()) as is_readable
   from pg_sequence s join pg_class c on c.oid = s.seqrelid
   where not s.seqcycle and c.relpersistence <> 't'`;
+
+/** A pattern finds a sequence by the table that owns it, or else by its own name. */
+const OWNER = `coalesce((
+  select refobjid from pg_depend
+  where classid = 'pg_class'::regclass and objid = seqrelid and refobjsubid > 0 limit 1), seqrelid)`;
 
 /** The columns that take a sequence's values: as an identity, by a default, or by a foreign key to one of those. */
 const FED_COLUMNS = `
@@ -45,10 +51,7 @@ export const exhaustedSequences: Check = {
           when seqincrement < 0 and seqmin > -9223372036854775807 then 'NO MINVALUE' end as lifting
       from (${SEQUENCES}) as sequences left join narrow using (seqrelid)
     )
-    select coalesce((
-        select refobjid from pg_depend
-        where classid = 'pg_class'::regclass and objid = seqrelid and refobjsubid > 0 limit 1), seqrelid) as relation,
-      seqrelid::regclass::text as object, format('at %s of %s', reached, last) as detail,
+    select ${OWNER} as relation, seqrelid::regclass::text as object, format('at %s of %s', reached, last) as detail,
       nullif(concat_ws(' ', widening, 'ALTER SEQUENCE ' || seqrelid::regclass || ' AS bigint ' || lifting || ';'), '')
         as mend
     from ranges
@@ -56,8 +59,13 @@ export const exhaustedSequences: Check = {
 };
 
 /** Says so if some could not be checked, lest an empty table be taken for good news. */
-export async function sequenceNotes({ shell }: ListingRequest): Promise<string[]> {
-  const { rows } = await shell.database.query(`select count(*) from (${SEQUENCES}) as sequences where not is_readable`);
+export async function sequenceNotes(request: ListingRequest): Promise<string[]> {
+  const { condition, parameters } = patternFilter(request, byQualifiedName({ name: 'c.relname' }));
+  const sql = `
+    select count(*)
+    from (${SEQUENCES}) as sequences join pg_class c on c.oid = ${OWNER} join pg_namespace n on n.oid = c.relnamespace
+    where not is_readable and ${condition}`;
+  const { rows } = await lookUpOne(request.shell.database, sql, parameters);
   const count = Number(rows[0]?.[0]);
   return count === 0 ? [] : [`Not checked: ${countOf(count, 'sequence')}, locked or not readable by this role.`];
 }

@@ -117,6 +117,8 @@ describe.each(serverVersions)('PostgreSQL %i', (version) => {
       select setval('counted_id_seq', 2147483647), setval('"counted_N_seq"', 32767), setval('wide', 2147483647),
         setval('down', -90), setval('round', 10), nextval('counted_fine_seq')`);
     expect(await script('\\health', '-U watcher')).toContain('Not checked: 5 sequences');
+    expect(await script('\\health counted', '-U watcher')).toMatch(/rows?\)\nNot checked: 3 sequences/);
+    expect(await script('\\health countd', '-U watcher')).toMatch(/\(0 rows\)\nNo table matches the pattern.\n\n$/);
     const objects = ['public."counted_N_seq"', 'public.counted_id_seq', 'public.down', 'public.wide'];
     await expectMended('sequence near its end', objects, { user: 'postgres' });
     await sql('insert into counted default values; insert into narrow default values');
