@@ -13,10 +13,18 @@ const LIVE_ROWS = `case
   then pg_stat_get_live_tuples(oid)
   else reltuples::bigint end`;
 
+/** The matching partitions that are part of another matching table's sum. */
+const SUMMED = `
+  select part.oid
+  from matching part, pg_partition_ancestors(part.oid) as ancestor
+  where ancestor <> part.oid and ancestor::oid in (select oid from matching)`;
+
 /** pg_partition_tree and pg_total_relation_size would be shorter, but they wait for a lock on every table. */
-const measured = (where: string): string => `
-  with recursive members (listed, member) as (
-    select c.oid, c.oid from pg_class c join pg_namespace n on n.oid = c.relnamespace where ${where}
+const measured = (where: string, listsPartitions: boolean): string => `
+  with recursive matching as (
+    select c.oid from pg_class c join pg_namespace n on n.oid = c.relnamespace where ${where}
+  ), members (listed, member) as (
+    select oid, oid from (table matching ${listsPartitions ? '' : `except ${SUMMED}`}) as tables
     union all
     select listed, inhrelid
     from members join pg_inherits on inhparent = member join pg_class on oid = inhrelid and relispartition
@@ -56,7 +64,6 @@ export const sizes: Report = {
     const where = allOf([
       `c.relkind in ('r', 'p', 'm')`,
       !includesSystem && `${IS_USER_SCHEMA} or n.oid = pg_my_temp_schema()`,
-      !verbose && 'not c.relispartition',
       condition,
     ]);
     const list = selectList({
@@ -74,7 +81,7 @@ export const sizes: Report = {
       Bytes: verbose && 'total',
       Vacuumed: verbose && `date_trunc('second', vacuumed)`,
     });
-    const sql = `${measured(where)}
+    const sql = `${measured(where, verbose)}
       select ${list}
       from sums join pg_class c on c.oid = listed join pg_namespace n on n.oid = c.relnamespace
       order by total desc nulls last, n.nspname, c.relname`;

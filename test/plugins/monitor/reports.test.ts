@@ -139,6 +139,12 @@ describe.each(serverVersions)('PostgreSQL %i', (version) => {
       expect(partitions.map((row) => row['Partition of'])).toContain('public.parts_2');
     });
 
+    test('lists a partition whose table the pattern does not match', async () => {
+      const names = async (pattern) => (await rows(`\\sizes ${pattern}`)).map((row) => row.Name);
+      expect(await names('parts*')).toEqual(['parts']);
+      expect(await names('parts_2*')).toEqual(['parts_2']);
+    });
+
     test('still counts the rows that were there before the counters were reset', async () => {
       const counted = (name, value) =>
         until(async () => (await sql(`select where pg_stat_get_${name}('old'::regclass) = ${value}`)).length > 0);
@@ -155,7 +161,7 @@ describe.each(serverVersions)('PostgreSQL %i', (version) => {
     });
 
     test('estimates a locked table in place of waiting for it', async () => {
-      await session('begin; lock parts_1; table a');
+      await session('begin; lock parts_1, parts_2; table a');
       await blocked('lock a');
       const printed = await script('\\sizes', '-U watcher');
       expect(printed).toMatch(/ parts +\| +~\d/);
