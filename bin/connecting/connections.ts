@@ -18,6 +18,7 @@ import { Session, type SessionListener } from '../../core/wire/session.ts';
 import { banner } from './banner.ts';
 import type { Lifecycle } from './lifecycle.ts';
 import type { SideConnections } from './side-connections.ts';
+import { SourceVariables } from './source-variables.ts';
 import { Tunnels } from './tunnels.ts';
 
 /** psql catches Ctrl-C only once it has connected. */
@@ -48,13 +49,11 @@ export class Connections implements Recovery {
   private hasConnected = false;
   private readonly sources: OpenedSource[] = [];
   private readonly tunnels = new Tunnels();
-  /** What the variables that a connection source set were before. */
-  private displaced = new Map<string, string | undefined>();
-  /** Those of them that stay set when the source's server is left. */
-  private lasting: readonly string[] = [];
+  private readonly sourceVariables: SourceVariables;
 
   constructor(context: ConnectionsContext) {
     this.context = context;
+    this.sourceVariables = new SourceVariables(context.variables);
   }
 
   /** `chosen` is a source that a flag has opened, and `chosenTunnel` a tunnel that a flag has named. */
@@ -120,7 +119,7 @@ export class Connections implements Recovery {
     const { lifecycle } = this.context;
     const { source, tunnel, previous } = request;
     const reason = this.hasConnected ? 'change' : 'first';
-    let undoVariables = source && this.applySourceVariables(source);
+    let undoVariables = source && this.sourceVariables.apply(source);
     try {
       const sessionDefaults = await lifecycle.sessionDefaults();
       let link = await this.open({ ...request, sessionDefaults });
@@ -128,7 +127,7 @@ export class Connections implements Recovery {
       const isSameAddress = previous?.info.host === link.info.host && previous.info.port === link.info.port;
       const isSameServer = isSameAddress && tunnel === this.tunnels.current;
       if (!source && !isSameServer) {
-        undoVariables = this.applySourceVariables({});
+        undoVariables = this.sourceVariables.apply({});
         link = await this.withPresentDefaults(link, { tunnel, sessionDefaults });
       }
       const session = await this.approvedSession(link, reason);
@@ -225,37 +224,5 @@ export class Connections implements Recovery {
     for (const [name, value] of Object.entries(facts)) variables.report(name, value);
     if (!session) return;
     variables.follow({ major: Math.floor(session.serverVersion / 10000), serviceFile: link?.info.serviceFile });
-  }
-
-  /** Gives the way back, for a connection that is then refused. */
-  private applySourceVariables(source: Pick<OpenedSource, 'variables' | 'lastingVariables'>): () => void {
-    const { variables } = this.context;
-    const { displaced, lasting } = this;
-    const wanted = { ...source.variables, ...source.lastingVariables };
-    const touched = [...displaced.keys(), ...Object.keys(wanted)];
-    const before = touched.map((name) => [name, variables.get(name)] as const);
-    const undo = (): void => {
-      this.displaced = displaced;
-      this.lasting = lasting;
-      for (const [name, value] of before) variables.set(name, value);
-    };
-
-    this.displaced = new Map();
-    if (source.lastingVariables) this.lasting = Object.keys(source.lastingVariables);
-    try {
-      for (const [name, value] of displaced) {
-        const stays = !source.lastingVariables && lasting.includes(name);
-        if (stays) this.displaced.set(name, value);
-        else variables.set(name, value);
-      }
-      for (const [name, value] of Object.entries(wanted)) {
-        if (!this.displaced.has(name)) this.displaced.set(name, variables.get(name));
-        variables.set(name, value);
-      }
-    } catch (error) {
-      undo();
-      throw error;
-    }
-    return undo;
   }
 }

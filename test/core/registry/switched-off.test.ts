@@ -47,7 +47,7 @@ describe('a plugin that is switched off', () => {
     ['quit-guard', 'QUIT_GUARD', 'guard', ' GUARD '],
     ['read-only', '--read-only', 'guard', ' GUARD '],
     ['named-connections', '\\connections', 'connect', '\\conninfo'],
-    ['show-table', '\\st', 'describe', '\\dconfig'],
+    ['show-table', '\\st[+]', 'describe', '\\dconfig'],
   ])('%s, with its %s, goes apart from the rest of %s', async (part, ofPart, family, ofFamily) => {
     const leftWithout = async (plugin) => {
       switchOff(plugin);
