@@ -42,7 +42,10 @@ async function run(shell: Shell, request: Request, bytes: Bytes): Promise<string
   for (const line of findings(shell, label, source, plan)) output.info(line);
   if (source.warning) output.warn(source.warning);
   warnOfStrayValues(shell, plan);
-  if (options.dryRun) return during('Trying', () => dryRun(shell, source, table, plan)).then(() => undefined);
+  if (options.dryRun) {
+    await during('Trying', () => dryRun(shell, source, table, plan));
+    return undefined;
+  }
   const count = await during('Loading', () => load(shell, source, table, plan));
   return `Imported ${countOf(count, 'row')} into ${table.columns ? '' : 'new '}table ${table.name}.`;
 }
@@ -52,12 +55,14 @@ export async function importFile(shell: Shell, request: Request): Promise<void> 
   checkOptions(request.options, fail);
   let bytes: Bytes | undefined;
   try {
-    const opened = (bytes = await openBytes(request.file, shell));
+    const opened = await openBytes(request.file, shell);
+    bytes = opened;
     const outcome = await database.atomically(() => run(shell, request, opened), { discard: request.options.dryRun });
     if (outcome) output.info(outcome);
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
-    fail(`${labelOf(request)}${error.line === undefined ? '' : `, line ${error.line}`}: ${error.message}`, error);
+    const place = error.line === undefined ? labelOf(request) : `${labelOf(request)}, line ${error.line}`;
+    fail(`${place}: ${error.message}`, error);
   } finally {
     bytes?.close();
   }

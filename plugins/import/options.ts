@@ -59,6 +59,13 @@ export const FLAG_WORDS = Object.entries(FLAGS).flatMap(
   ([key, { values }]) => values?.map((value) => `--${spelled(key)}=${value}`) ?? [`--${spelled(key)}`],
 );
 
+type OptionValue = string | string[] | boolean | undefined;
+
+function valueWhenAbsent({ value, many }: SubcommandFlag): OptionValue {
+  if (many) return [];
+  return value ? undefined : false;
+}
+
 /** Reads the arguments of `\import`. */
 export function parseWords(words: string[], fail: Shell['fail']): { names: string[]; options: Options } {
   const flags = Object.entries(FLAGS);
@@ -70,19 +77,24 @@ export function parseWords(words: string[], fail: Shell['fail']): { names: strin
     strict: false,
     tokens: true,
   });
-  const options: Record<string, string | string[] | boolean | undefined> = Object.fromEntries(
-    flags.map(([key, { value, many }]) => [key, many ? [] : value ? undefined : false]),
-  );
+
+  const options: Record<string, OptionValue> = {};
+  for (const [key, flag] of flags) options[key] = valueWhenAbsent(flag);
+
   for (const { name, rawName, value } of tokens.filter((token) => token.kind === 'option')) {
-    const [key, flag] =
-      flags.find(([key]) => spelled(key) === name) ??
-      fail(`\\import: unknown option ${rawName}`, {
-        hint: `The options are ${flags.map(([key]) => `--${spelled(key)}`).join(', ')}.`,
-      });
-    if (!flag.value !== (value === undefined)) fail(`\\import: ${rawName} takes ${flag.value ? 'a' : 'no'} value`);
+    const found = flags.find(([key]) => spelled(key) === name);
+    if (!found) {
+      const known = flags.map(([key]) => `--${spelled(key)}`);
+      return fail(`\\import: unknown option ${rawName}`, { hint: `The options are ${known.join(', ')}.` });
+    }
+
+    const [key, flag] = found;
+    if (flag.value && value === undefined) fail(`\\import: ${rawName} takes a value`);
+    if (!flag.value && value !== undefined) fail(`\\import: ${rawName} takes no value`);
     if (flag.values && !flag.values.includes(value!)) fail(`\\import: ${rawName} is one of ${flag.values.join(', ')}`);
     options[key] = flag.many ? [...(options[key] as string[]), value!] : (value ?? true);
   }
+
   const names = tokens.flatMap((token) => (token.kind === 'positional' ? [token.value] : []));
   return { names, options: options as Options };
 }

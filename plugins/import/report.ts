@@ -37,7 +37,8 @@ export async function dryRun(shell: Shell, source: TableFile, table: Table, plan
   for await (const rows of source.rows()) {
     for (const row of rows) {
       const values = plan.columns.map((column) => valueOf(row, column, plan));
-      if (count++ < PREVIEW_ROWS) preview.push(values);
+      if (count < PREVIEW_ROWS) preview.push(values);
+      count += 1;
     }
   }
   if (!table.columns) output.query.write(`${createStatement(shell, table, plan)};\n`);

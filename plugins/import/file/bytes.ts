@@ -33,7 +33,7 @@ export class Bytes {
     return head.subarray(0, length);
   }
 
-  /** Gives Ctrl-C its chance. */
+  /** Reads block, so this lets the event loop notice Ctrl-C, and throws if it has been pressed. */
   async pause(): Promise<void> {
     await nextTurn();
     if (this.shell.interruption.requested) throw new Problem('canceled by user');
@@ -45,7 +45,8 @@ export class Bytes {
       const chunk = Buffer.allocUnsafeSlow(Math.min(CHUNK_SIZE, this.size - position));
       const length = fs.readSync(this.fd, chunk, 0, chunk.length, position);
       if (length === 0) throw new Problem('the file shrank while it was being read');
-      this.position = position += length;
+      position += length;
+      this.position = position;
       yield chunk.subarray(0, length);
     }
   }

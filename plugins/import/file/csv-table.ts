@@ -94,6 +94,7 @@ export async function csvTable(file: QuotedFile, options: Options, isKnown: IsKn
   const body = sampled.slice(at + 1);
   const hasLeadingComments = start.hasComments === true && from > 1 && !noHeader;
   const isQuotingTold = namedQuoting(options) !== undefined;
+  const layout = noHeader ? 'no header' : `header on line ${top.line}`;
 
   const skipped: Skipped = new Map();
   const countAsSkipped = (noun: string, count = 1): void => void skipped.set(noun, (skipped.get(noun) ?? 0) + count);
@@ -102,7 +103,7 @@ export async function csvTable(file: QuotedFile, options: Options, isKnown: IsKn
     quoting === 'copy' ? cells.length < headings.length && !cells.some(isFilled) : !cells.some(isFilled);
 
   return {
-    description: `${describeDelimiter(delimiter)}${QUOTING_REMARKS[quoting]}, ${noHeader ? 'no header' : `header on line ${top.line}`}`,
+    description: `${describeDelimiter(delimiter)}${QUOTING_REMARKS[quoting]}, ${layout}`,
     headings,
     headerLine: top.line,
     isJson: false,

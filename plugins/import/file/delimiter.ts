@@ -71,13 +71,15 @@ interface Fit {
   readonly splitsFirstRow: boolean;
 }
 
-function fitOf(delimiter: string, opening: Opening): Fit[] {
+/** `undefined` if the delimiter makes no table of them. */
+function fitOf(delimiter: string, opening: Opening): Fit | undefined {
   const rows = rowsBy(delimiter, opening);
   const { width, count } = usualWidth(rows);
   const start = rows.findIndex(({ cells }) => cells.length > 1);
   const recurs = count >= 2 || (width > 2 && delimiter !== ',');
   const isTable = recurs && start <= MOST_TITLE_ROWS && count > (rows.length - start) / 2;
-  if ((start !== 0 && !isTable) || (delimiter === ',' && width === 2 && isOneValue(opening, rows, start))) return [];
+  if (start !== 0 && !isTable) return undefined;
+  if (delimiter === ',' && width === 2 && isOneValue(opening, rows, start)) return undefined;
 
   const [top, ...body] = rows.filter(({ cells }) => cells.length === width).slice(0, TELLING_ROWS);
   // Commas in a title and in numbers can be as regular as the true delimiter, but they line no names up over figures.
@@ -85,7 +87,7 @@ function fitOf(delimiter: string, opening: Opening): Fit[] {
   const score = count * (hasNames ? 2 : 1) + (count === rows.length ? 0.5 : 0);
   const kinds = [top!, ...body].flatMap(kindsOf);
   const shareOfFigures = kinds.filter(isFigureKind).length / kinds.length;
-  return [{ delimiter, score, shareOfFigures, splitsFirstRow: start === 0 }];
+  return { delimiter, score, shareOfFigures, splitsFirstRow: start === 0 };
 }
 
 const isDateOrTime = (text: string): boolean => kindOf(text) === 'date' || TIME.test(text);
@@ -106,7 +108,8 @@ function unusualReadings(delimiter: string, opening: Opening): string[] {
 
 export function detectDelimiter(opening: Opening): string {
   const compare = (a: Fit, b: Fit): number => b.score - a.score || b.shareOfFigures - a.shareOfFigures;
-  const fits = USUAL.flatMap((delimiter) => fitOf(delimiter, opening)).sort(compare);
+  const fits = USUAL.map((delimiter) => fitOf(delimiter, opening)).filter((fit) => fit !== undefined);
+  fits.sort(compare);
   const best = fits[0];
   const control = fits.find(({ delimiter, score }) => CONTROLS.includes(delimiter) && score === best?.score);
   if (control) return control.delimiter;
@@ -114,7 +117,9 @@ export function detectDelimiter(opening: Opening): string {
   if (!best?.splitsFirstRow) {
     const unusual = UNUSUAL.map((delimiter) => unusualReadings(delimiter, opening));
     // Under a title, a usual delimiter stands unless an unusual one leaves no doubt.
-    left = unusual.find(({ length }) => (best ? length === 1 : length > 0)) ?? left;
+    const certain = unusual.find((readings) => readings.length === 1);
+    const possible = unusual.find((readings) => readings.length > 0);
+    left = (best ? certain : possible) ?? left;
   }
   if (left.length === 0) return NO_DELIMITER;
   return decide(left.map(candidate), `the file can be ${left.map(describeDelimiter).join(' or ')}`);

@@ -19,6 +19,9 @@ const WORD = /[^\0-\x2f:;]+/g;
 const LONGEST_WORD = 2000;
 const NOT_ASCII = /[\x80-\xff]/;
 const MIXED = 'mixed';
+/** In UTF-8, a character of several bytes has one lead byte and then continuation bytes. */
+const FIRST_CONTINUATION_BYTE = 0x80;
+const FIRST_LEAD_BYTE = 0xc0;
 const UTF8_AS_LATIN1 = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/;
 /** An accented capital or ß before closing punctuation is valid UTF-8 by chance. */
 const BY_CHANCE = /[\xc4-\xdf][\x85\x92-\x94\xa0\xab\xae\xbb]|[\xe0-\xef][\x85\xa0][\x94\xbb]/g;
@@ -29,14 +32,21 @@ function fromWestern(chunk: Buffer): string {
   return /[\x80-\x9f]/.test(text) ? iconv.decode(chunk, WESTERN) : text;
 }
 
+/** Where the last character starts if it may go on in the next chunk, and otherwise the length of the bytes. */
+function startOfCutCharacter(bytes: Buffer): number {
+  // A character has at most four bytes, so one that is cut short starts among the last three.
+  const tail = bytes.subarray(-3);
+  const at = tail.findLastIndex((byte) => byte < FIRST_CONTINUATION_BYTE || byte >= FIRST_LEAD_BYTE);
+  const isMultibyte = at >= 0 && tail[at]! >= FIRST_LEAD_BYTE;
+  return isMultibyte ? bytes.length - tail.length + at : bytes.length;
+}
+
 /** The chunks, cut so that no UTF-8 character is in two of them. */
 async function* wholeCharacters(bytes: Bytes): AsyncGenerator<Buffer> {
   let rest: Buffer = Buffer.alloc(0);
   for await (const chunk of bytes.chunks()) {
     const joined = rest.length === 0 ? chunk : Buffer.concat([rest, chunk]);
-    const tail = joined.subarray(-3);
-    const lead = tail.findLastIndex((byte) => byte < 0x80 || byte >= 0xc0);
-    const cut = (tail[lead] ?? 0) < 0xc0 ? joined.length : joined.length - tail.length + lead;
+    const cut = startOfCutCharacter(joined);
     rest = joined.subarray(cut);
     yield joined.subarray(0, cut);
   }
@@ -56,7 +66,7 @@ interface Evidence {
   firstInvalid?: number;
 }
 
-/** Nothing of a word that is all ASCII, and of a very long one the stretch where the other bytes start. */
+/** The part of a word that shows its encoding. An ASCII word has none, and a very long one is cut. */
 function tellingPart(word: string): string {
   const at = word.search(NOT_ASCII);
   if (at < 0) return '';

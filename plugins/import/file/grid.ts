@@ -43,5 +43,6 @@ export function figureKindOf(rows: readonly Row[], column: number): CellKind | u
   const kinds = rows.slice(0, TELLING_ROWS).map((row) => kindsOf(row)[column] ?? 'empty');
   const figures = kinds.filter(isFigureKind);
   const words = kinds.filter((kind) => kind === 'text');
-  return figures.length > words.length ? figures[figures.length >> 1] : undefined;
+  const middle = Math.floor(figures.length / 2);
+  return figures.length > words.length ? figures[middle] : undefined;
 }

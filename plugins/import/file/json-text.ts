@@ -27,7 +27,12 @@ export function forEachItem(text: string, visit: (key: string, json: string) => 
     else if (code === COLON && depth === 1) {
       key = unquote(text.slice(start, at).trim());
       start = at + 1;
-    } else if (code === COMMA ? depth === 1 : (code === CLOSE_OBJECT || code === CLOSE_LIST) && --depth === 0) {
+    } else if (code === COMMA || code === CLOSE_OBJECT || code === CLOSE_LIST) {
+      // An item ends at a comma of the outermost level, or at the bracket that closes that level.
+      const endsItem = depth === 1;
+      if (code !== COMMA) depth -= 1;
+      if (!endsItem) continue;
+
       const json = text.slice(start, at).trim();
       if (json !== '') visit(key, json);
       start = at + 1;

@@ -56,10 +56,13 @@ async function isOneLine(text: AsyncIterable<string>): Promise<boolean> {
   for await (const piece of text) {
     length += piece.length;
     if (length > LONGEST_ROW) return false;
-    const start = length === piece.length ? piece.trimStart() : piece;
-    const end: number = hasEnded ? 0 : start.search(/[\r\n]/);
-    hasEnded = end >= 0;
-    if (hasEnded && start.slice(end).trim() !== '') return false;
+
+    const isFirstPiece = length === piece.length;
+    const content = isFirstPiece ? piece.trimStart() : piece;
+    // Once the line has ended, only white space may follow, in this piece and in all later ones.
+    const lineEnd: number = hasEnded ? 0 : content.search(/[\r\n]/);
+    hasEnded = lineEnd >= 0;
+    if (hasEnded && content.slice(lineEnd).trim() !== '') return false;
   }
   return true;
 }

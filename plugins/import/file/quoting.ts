@@ -76,14 +76,17 @@ const candidate = (quoting: Quoting): Candidate<Quoting> => ({
   gives: quoting,
 });
 
-/** Among the ways that leave backslashes in values alone, or take them only before quotes and delimiters. */
+/** Chooses between `doubled`, `backslash` and `none`. Whether the file is in COPY's format is left to the caller. */
 async function weighQuotes(read: TryReading, delimiter: string, hasBackslash: boolean): Promise<Quoting> {
   const doubled = await read('doubled');
   if (doubled.isClean && (doubled.uneven === 0 || !hasBackslash)) return 'doubled';
   if (hasBackslash) {
     const escaped = await read('backslash');
     const isNoWorse = doubled.isBroken || escaped.uneven <= doubled.uneven;
-    if (escaped.isClean && (doubled.isClean ? escaped.uneven < doubled.uneven : isNoWorse)) return 'backslash';
+    const isBetter = escaped.uneven < doubled.uneven;
+    // Where both ways read the file without a fault, backslashes have to do better to be taken for escapes.
+    const prefersEscapes = doubled.isClean ? isBetter : isNoWorse;
+    if (escaped.isClean && prefersEscapes) return 'backslash';
     if (doubled.isClean) return 'doubled';
   }
   const plain = await read('none');

@@ -14,7 +14,9 @@ export class RowChecks {
 
   constructor(source: TableFile, { footer, exact }: Options) {
     this.source = source;
-    this.seeksFooter = footer === undefined && !exact && (!source.isJson || source.asText !== undefined);
+    // A workbook's cells are JSON texts too, but it can end in totals, and has `asText` to show them.
+    const mayHaveFooter = !source.isJson || source.asText !== undefined;
+    this.seeksFooter = footer === undefined && !exact && mayHaveFooter;
   }
 
   observe(rows: readonly Row[]): void {

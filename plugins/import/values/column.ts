@@ -43,7 +43,8 @@ function trimming({ convert, ...reading }: Reading): ColumnReading {
     ...reading,
     convert: (cell) => {
       const value = trimmed(cell);
-      return value === '' ? null : convert ? convert(value) : value;
+      if (value === '') return null;
+      return convert ? convert(value) : value;
     },
   };
 }
@@ -59,7 +60,8 @@ export class Inferred implements ColumnSurvey {
   }
 
   observe(cell: string, line: number): void {
-    const value = this.candidates.length === 0 ? '' : trimmed(cell);
+    if (this.candidates.length === 0) return;
+    const value = trimmed(cell);
     if (value === '') return;
     for (const candidate of this.candidates) {
       if (candidate.kind.observe(value, line)) {
@@ -67,7 +69,8 @@ export class Inferred implements ColumnSurvey {
         continue;
       }
       candidate.firstMisfit ??= { value, line };
-      if (++candidate.misfits > candidate.fits + SPARE_MISFITS)
+      candidate.misfits += 1;
+      if (candidate.misfits > candidate.fits + SPARE_MISFITS)
         this.candidates = this.candidates.filter((other) => other !== candidate);
     }
   }

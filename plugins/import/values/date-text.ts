@@ -35,21 +35,36 @@ function monthNamed(name: string): number | undefined {
   return months.get(name.toLowerCase());
 }
 
+const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+
 export function isDay(year: number, month: number, day: number): boolean {
+  if (year < 1 || month < 1 || month > 12) return false;
   const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
-  const days = month === 2 ? (isLeap ? 29 : 28) : 30 + ((month + (month >> 3)) & 1);
-  return year >= 1 && month >= 1 && month <= 12 && day >= 1 && day <= days;
+  const days = month === 2 && isLeap ? 29 : DAYS_IN_MONTH[month - 1]!;
+  return day >= 1 && day <= days;
 }
 
 const twoDigits = (number: number): string => (number < 10 ? `0${number}` : String(number));
 
+function withCentury(shortYear: string): string {
+  const century = Number(shortYear) < FIRST_SHORT_YEAR ? 20 : 19;
+  return `${century}${shortYear}`;
+}
+
+function on24HourClock(hours: number, amOrPm: string): number {
+  const isAfternoon = /p/i.test(amOrPm);
+  return (hours % 12) + (isAfternoon ? 12 : 0);
+}
+
+/** Each of the three patterns has four groups for the day, and then those of `TIME`, which are taken from `match`. */
 function assemble(match: RegExpExecArray, year: string, month: number, day: string): WrittenDate | undefined {
   const hasShortYear = year.length === 2;
-  const fullYear = hasShortYear ? `${Number(year) < FIRST_SHORT_YEAR ? 20 : 19}${year}` : year;
+  const fullYear = hasShortYear ? withCentury(year) : year;
   if (fullYear.length !== 4 || !isDay(Number(fullYear), month, Number(day))) return undefined;
-  const [, , , , , hours, minutes, seconds = ':00', half, zone = ''] = match;
-  const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
-  if (Number(hours) > (half ? 12 : 23)) return undefined;
+  const [, , , , , hours, minutes, seconds = ':00', amOrPm, zone = ''] = match;
+  const lastHour = amOrPm ? 12 : 23;
+  if (Number(hours) > lastHour) return undefined;
+  const hour = amOrPm ? on24HourClock(Number(hours), amOrPm) : Number(hours);
   return {
     day: `${fullYear}-${twoDigits(month)}-${twoDigits(Number(day))}`,
     time: hours === undefined ? '' : ` ${twoDigits(hour)}:${minutes}${seconds.replace(',', '.')}`,
@@ -71,7 +86,16 @@ export function readDate(text: string, order: DateOrder): WrittenDate | undefine
       ? assemble(match, third, Number(second), first)
       : assemble(match, third, Number(first), second);
   }
-  if ((match = DAY_THEN_NAME.exec(text))) return assemble(match, match[4]!, monthNamed(match[3]!) ?? 0, match[1]!);
-  if ((match = NAME_THEN_DAY.exec(text))) return assemble(match, match[4]!, monthNamed(match[1]!) ?? 0, match[3]!);
+  match = DAY_THEN_NAME.exec(text);
+  if (match) {
+    const [, day = '', , month = '', year = ''] = match;
+    return assemble(match, year, monthNamed(month) ?? 0, day);
+  }
+
+  match = NAME_THEN_DAY.exec(text);
+  if (match) {
+    const [, month = '', , day = '', year = ''] = match;
+    return assemble(match, year, monthNamed(month) ?? 0, day);
+  }
   return undefined;
 }

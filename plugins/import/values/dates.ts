@@ -12,14 +12,25 @@ const ORDER_MATTERS = /^\d\d?[-/.] ?\d/;
 /** Rarer spellings that the server reads the same under every DateStyle: eras, zone names, 20200131. */
 const SERVER_READS = /^(?:-?infinity$|\d{4,}-\d\d-\d\d|\d{8}(?:$|T)|(?=.*\b\d{4}\b)[a-z]{3})/i;
 const DOTTED = /^\d+\./;
+const DIGIT_ZERO = 0x30;
+const SHORTEST_ISO_TIME = 'YYYY-MM-DD hh:mm:ss'.length;
 const MAX_KNOWN = 40_000;
 /** Days without a time. A longer piece of a line would also keep all of that line's chunk in memory. */
 const LONGEST_KNOWN = 12;
 const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
-const digitsAt = (text: string, at: number): number => (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
-const startsWithDay = (text: string): boolean =>
-  isDay(digitsAt(text, 0) * 100 + digitsAt(text, 2), digitsAt(text, 5), digitsAt(text, 8));
+/** The number that two digits spell, without the cost of slicing them out. */
+function twoDigitsAt(text: string, at: number): number {
+  const tens = text.charCodeAt(at) - DIGIT_ZERO;
+  const ones = text.charCodeAt(at + 1) - DIGIT_ZERO;
+  return tens * 10 + ones;
+}
+
+/** Whether the YYYY-MM-DD at the start of a text is in the calendar. */
+function startsWithDay(text: string): boolean {
+  const year = twoDigitsAt(text, 0) * 100 + twoDigitsAt(text, 2);
+  return isDay(year, twoDigitsAt(text, 5), twoDigitsAt(text, 8));
+}
 
 export class Dates implements Kind {
   readonly noun = 'a date';
@@ -38,7 +49,9 @@ export class Dates implements Kind {
   observe(value: string, line: number): boolean {
     if (ISO_DAY.test(value)) return startsWithDay(value);
     if (ISO_TIME.test(value)) {
-      this.seen[value.length > 19 && HAS_OFFSET.test(value) ? 'offset' : 'localTime'] = true;
+      const hasOffset = value.length > SHORTEST_ISO_TIME && HAS_OFFSET.test(value);
+      if (hasOffset) this.seen.offset = true;
+      else this.seen.localTime = true;
       return startsWithDay(value);
     }
     if (this.known.has(value)) return true;
@@ -58,11 +71,19 @@ export class Dates implements Kind {
     // The session's time zone would be a guess for the times that have none.
     if (seen.offset && seen.localTime && !target) return undefined;
     const order = this.chooseOrder();
+    const remarks: string[] = [];
+    if (seen.order) remarks.push(ORDER_NAMES[order]);
+    if (seen.shortYear) remarks.push('years from 1969 to 2068');
     return {
-      type: seen.offset ? 'timestamptz' : seen.localTime ? 'timestamp' : 'date',
-      remarks: [...(seen.order ? [ORDER_NAMES[order]] : []), ...(seen.shortYear ? ['years from 1969 to 2068'] : [])],
+      type: this.inferredType,
+      remarks,
       convert: seen.otherSpelling || target ? (value) => this.convert(value, order) : undefined,
     };
+  }
+
+  private get inferredType(): DateType {
+    if (this.seen.offset) return 'timestamptz';
+    return this.seen.localTime ? 'timestamp' : 'date';
   }
 
   private note(date: WrittenDate | undefined): string | undefined {
@@ -104,8 +125,8 @@ export class Dates implements Kind {
     const date = readDate(value, order);
     if (!date && SERVER_READS.test(value)) return value;
     if (!date) {
-      const spelling = ORDER_MATTERS.test(value) ? ` with the ${ORDER_NAMES[order]}` : '';
-      throw spelling ? new Problem(`${quoted(value)} is not a date${spelling}`) : unreadable(value, 'is not a date');
+      if (ORDER_MATTERS.test(value)) throw new Problem(`${quoted(value)} is not a date with the ${ORDER_NAMES[order]}`);
+      throw unreadable(value, 'is not a date');
     }
     // The server would drop these parts without a word.
     if (this.target === 'date' && /[1-9]/.test(date.time))

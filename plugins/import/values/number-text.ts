@@ -9,13 +9,21 @@ export interface WrittenNumber {
   readonly isBookkeeping: boolean;
 }
 
-/** Thousands may be grouped in threes or, as in India, in twos before the last three. */
-const digitsPattern = (group: string, mark: string): RegExp =>
-  new RegExp(
-    `^(?:(\\d*)|([1-9]\\d{0,2}([${group} \\xa0\\u202f\\u2009'’])(?:\\d{3}\\3)*\\d{3}|[1-9]\\d?(?:${group === ',' ? ',' : '(?!)'}\\d\\d)+,\\d{3}))` +
-      `(?:${mark}(\\d+))?(?:[eE]([-+]?\\d{1,3}))?$`,
-  );
+/** Besides the comma or the point, spaces of several kinds and apostrophes separate thousands. */
+const OTHER_SEPARATORS = String.raw` \xa0\u202f\u2009'’`;
+
+/** Its groups are the whole part without separators, that part with them, the separator, the decimals and the exponent. */
+function digitsPattern(separator: ',' | '.', mark: string): RegExp {
+  const inThrees = String.raw`[1-9]\d{0,2}([${separator}${OTHER_SEPARATORS}])(?:\d{3}\3)*\d{3}`;
+  // In India, commas group the digits in twos before the last three.
+  const inTwos = String.raw`[1-9]\d?(?:,\d\d)+,\d{3}`;
+  const grouped = separator === ',' ? `${inThrees}|${inTwos}` : inThrees;
+  const decimals = String.raw`(?:${mark}(\d+))?`;
+  const exponent = String.raw`(?:[eE]([-+]?\d{1,3}))?`;
+  return new RegExp(String.raw`^(?:(\d*)|(${grouped}))${decimals}${exponent}$`);
+}
 const DIGITS = { point: digitsPattern(',', '\\.'), comma: digitsPattern('.', ',') };
+/** Its groups are a bracket, a sign, a currency, a sign, the digits, a currency, and a bracket or a minus. */
 const AFFIXES = /^(\(?)([-+−]?)([$€£¥₹]?)\s?([-−]?)([\d.,](?:.*\d)?)\s?([$€£¥₹]?)([-)]?)$/;
 const LONGEST_NUMBER = 1000;
 /** What only the server reads, and in one way. */
@@ -34,13 +42,17 @@ export function readNumber(text: string, mark: DecimalMark): WrittenNumber | und
   if (!digits) return undefined;
   const [, bracket = '', sign = '', before = '', lateSign = '', , after = '', closing = ''] = affixes;
   const signs = sign + lateSign + closing;
-  if (signs.length > 1 || (bracket === '(') !== (closing === ')') || (before && after)) return undefined;
+  const hasLoneBracket = (bracket === '(') !== (closing === ')');
+  const hasTwoCurrencies = before !== '' && after !== '';
+  if (signs.length > 1 || hasLoneBracket || hasTwoCurrencies) return undefined;
 
   const [, ungrouped, grouped, , decimals = '', exponent] = digits;
   const written = ungrouped ?? grouped!.replace(/\D/g, '');
   const [whole, fraction] = exponent ? shiftPoint(written, decimals, Number(exponent)) : [written, decimals];
+  const minus = signs === '' || signs === '+' ? '' : '-';
+  const point = fraction === '' ? '' : '.';
   return {
-    plain: `${signs === '' || signs === '+' ? '' : '-'}${whole || '0'}${fraction && '.'}${fraction}`,
+    plain: `${minus}${whole || '0'}${point}${fraction}`,
     isGrouped: grouped !== undefined,
     currency: before + after,
     isBookkeeping: closing !== '',

@@ -17,17 +17,20 @@ const GROUPED = { point: /^-?[1-9]\d{0,2}(?:,\d{3})+\.\d+$/, comma: /^-?[1-9]\d{
 const CODE = /^0\d|^\+\d[\d ]{6,}$/;
 /** Where these are the money, the mark is a point. */
 const POINT_CURRENCY = /[$£¥₹]/;
-/** After this many, a column's values have shown what they are, and the common ones get the short way. */
+/** Once this many values have been read in full, those in the commonest spellings are only matched against a pattern. */
 const TELLING_VALUES = 1000;
 const TYPES = ['integer', 'bigint', 'numeric'];
+const INTEGER = 0;
+const BIGINT = 1;
 const NUMERIC = 2;
 
-/** An index into `TYPES`. */
+/** The narrowest type that holds a number, as an index into `TYPES`. */
 function rankOf(plain: string): number {
   if (plain.includes('.') || plain.includes(',') || plain.length > 20) return NUMERIC;
-  if (plain.length < 10) return 0;
+  if (plain.length < 10) return INTEGER;
   const value = BigInt(plain);
-  return value === BigInt.asIntN(32, value) ? 0 : value === BigInt.asIntN(64, value) ? 1 : NUMERIC;
+  if (value === BigInt.asIntN(32, value)) return INTEGER;
+  return value === BigInt.asIntN(64, value) ? BIGINT : NUMERIC;
 }
 
 /** What a column's values are when they are read with one of the marks. */
@@ -37,7 +40,7 @@ interface Seen {
   hasFraction: boolean;
 }
 
-const nothingSeen = (): Seen => ({ rank: 0, isGrouped: false, hasFraction: false });
+const nothingSeen = (): Seen => ({ rank: INTEGER, isGrouped: false, hasFraction: false });
 
 export class Numbers implements Kind {
   readonly noun = 'a number';
@@ -74,7 +77,8 @@ export class Numbers implements Kind {
     }
     if (mark && seen[mark].isGrouped && seen[mark].rank === NUMERIC && GROUPED[mark].test(value)) return true;
     if (NOT_FINITE.test(value)) {
-      seen.point.rank = seen.comma.rank = NUMERIC;
+      seen.point.rank = NUMERIC;
+      seen.comma.rank = NUMERIC;
       return true;
     }
     if (!this.target && CODE.test(value)) return false;
@@ -95,20 +99,24 @@ export class Numbers implements Kind {
     const mark = this.chooseMark();
     if (this.looksLikeLists(mark) && !this.convention.proven.has(mark))
       return { type: 'text', warning: 'is text, since its commas may separate items (--decimal=comma reads numbers)' };
-    const { rank, isGrouped } = this.seen[mark];
-    const remarks = [
-      mark === 'comma' && rank === NUMERIC && 'decimal commas',
-      mark === 'point' &&
-        rank === NUMERIC &&
-        this.ambiguity.possible.length > 1 &&
-        this.ambiguity.firstAmbiguous &&
-        'decimal points',
-      isGrouped && 'thousands separators',
-      this.currency && `${this.currency} left out`,
-      this.isBookkeeping && '(1) or 1- as -1',
-    ].filter((remark) => typeof remark === 'string' && remark !== '') as string[];
     const goesAsWritten = this.isPlain && mark === 'point' && !this.target;
-    return { type: TYPES[rank]!, remarks, convert: goesAsWritten ? undefined : (value) => this.convert(value, mark) };
+    return {
+      type: TYPES[this.seen[mark].rank]!,
+      remarks: this.remarksOn(mark),
+      convert: goesAsWritten ? undefined : (value) => this.convert(value, mark),
+    };
+  }
+
+  private remarksOn(mark: DecimalMark): string[] {
+    const { rank, isGrouped } = this.seen[mark];
+    const wasInDoubt = this.ambiguity.possible.length > 1 && this.ambiguity.firstAmbiguous !== undefined;
+    const remarks: string[] = [];
+    if (rank === NUMERIC && mark === 'comma') remarks.push('decimal commas');
+    if (rank === NUMERIC && mark === 'point' && wasInDoubt) remarks.push('decimal points');
+    if (isGrouped) remarks.push('thousands separators');
+    if (this.currency) remarks.push(`${this.currency} left out`);
+    if (this.isBookkeeping) remarks.push('(1) or 1- as -1');
+    return remarks;
   }
 
   private get looksLikeCodes(): boolean {

@@ -17,7 +17,9 @@ export class Booleans implements Kind {
   private readonly seen = new Set<string>();
 
   observe(value: string): boolean {
-    const word = value.length > 5 ? '' : value.length === 1 ? value : value.toLowerCase();
+    if (value.length > 'false'.length) return false;
+    // `t` and `f` count only in lower case, as the server writes them.
+    const word = value.length === 1 ? value : value.toLowerCase();
     if (this.seen.has(word)) return true;
     if (!['true', 'false', 'yes', 'no', 't', 'f'].includes(word)) return false;
     this.seen.add(word);

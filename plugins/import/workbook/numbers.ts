@@ -42,8 +42,11 @@ function timeStep(stored: string, showsFraction: boolean): number {
 function moment(stored: string, kind: string, step: number, system: DateSystem): string | undefined {
   const value = Number(stored);
   const rounded = (days: number): number => Math.round((days * MICROSECONDS_A_DAY) / step) * step;
-  if (kind === 'duration' || (kind === 'time' && Math.abs(value) < 1))
-    return `${value < 0 ? '-' : ''}${clock(rounded(Math.abs(value)))}`;
+  const hasNoDay = kind === 'duration' || (kind === 'time' && Math.abs(value) < 1);
+  if (hasNoDay) {
+    const sign = value < 0 ? '-' : '';
+    return sign + clock(rounded(Math.abs(value)));
+  }
   const sinceMidnight = rounded(value - Math.floor(value));
   const serial = Math.floor(value) + Math.floor(sinceMidnight / MICROSECONDS_A_DAY);
   const time = sinceMidnight % MICROSECONDS_A_DAY;
@@ -51,8 +54,9 @@ function moment(stored: string, kind: string, step: number, system: DateSystem):
   if ((serial === 0 && system === 1900) || (kind === 'time' && serial > 0 && serial <= FALSE_LEAP_DAY))
     return clock(rounded(value));
   const day = calendarDay(serial, system);
+  if (day === undefined) return undefined;
   // A time that the format hides is still part of the value.
-  return day === undefined || (kind === 'date' && time === 0) ? day : `${day} ${clock(time)}`;
+  return kind === 'date' && time === 0 ? day : `${day} ${clock(time)}`;
 }
 
 export function numberJson(stored: string, format: NumberFormat, system: DateSystem): string {

@@ -18,10 +18,16 @@ export interface SheetRow extends Row {
   errors?: number[];
 }
 
+const LETTER_A = 0x41;
+
 /** `AB12` is in column 27, counted from 0. */
 function columnOf(reference: string): number {
   let column = 0;
-  for (let at = 0; reference.charCodeAt(at) >= 65; at += 1) column = column * 26 + (reference.charCodeAt(at) & 31);
+  for (let at = 0; reference.charCodeAt(at) >= LETTER_A; at += 1) {
+    // The low five bits of a letter are its place in the alphabet, in either case.
+    const place = reference.charCodeAt(at) & 0b11111;
+    column = column * 26 + place;
+  }
   return column - 1;
 }
 

@@ -39,7 +39,8 @@ export async function sheetTable(
 ): Promise<TableFile> {
   const workbook = await readWorkbook(await Archive.open(bytes));
   const sheet = await chooseSheet(workbook, options.sheet);
-  const from = Number(options.header ?? Number(options.skip ?? 0) + 1);
+  const skippedLines = Number(options.skip ?? 0);
+  const from = options.header === undefined ? skippedLines + 1 : Number(options.header);
   const sample = await sampleOf(sheetRows(workbook, sheet), from);
   const at = findTop(sample, options, isKnown);
   const top = sample[at];
