@@ -9,7 +9,8 @@ const QUOTED_REFERENCE = /^:(['"])(.+)\1$/;
 export function withVariables(line: string, { sql, variables }: Pick<Shell, 'sql' | 'variables'>): string {
   let result = '';
   for (const { kind, text } of sql.tokens(line)) {
-    const [, quote, name] = (kind === 'variable' && QUOTED_REFERENCE.exec(text)) || [];
+    const reference = kind === 'variable' ? QUOTED_REFERENCE.exec(text) : null;
+    const [, quote, name] = reference ?? [];
     const value = name === undefined ? undefined : variables.get(name);
     if (value === undefined) result += text;
     else result += quote === "'" ? sql.quoteLiteral(value) : sql.quoteIdentifier(value);

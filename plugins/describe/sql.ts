@@ -39,12 +39,12 @@ export const publishedColumns = (row: string): string =>
   `(select string_agg(attname, ', ' order by attnum) from pg_attribute
     where attrelid = ${row}.prrelid and attnum = any(${row}.prattrs))`;
 
-/** Whether the schema of a row of pg_publication_rel is in the same publication, which makes the row idle. */
+/** Whether the schema of a row of pg_publication_rel is in the same publication, which makes the row redundant. */
 const isPublishedBySchema = (row: string): string =>
   `exists (select from pg_publication_namespace whole join pg_class member on member.relnamespace = whole.pnnspid
     where whole.pnpubid = ${row}.prpubid and member.oid = ${row}.prrelid)`;
 
-/** Whether such a row is shown. psql 19 leaves out the idle ones. */
+/** Whether such a row is shown. psql 19 leaves out the redundant ones. */
 export const isMemberShown = (row: string): SqlExpression =>
   sincePsql(19, since(15, `not ${isPublishedBySchema(row)}`, 'true'), 'true');
 

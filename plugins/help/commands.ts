@@ -12,8 +12,10 @@ function argumentUsage([key, { required, many }]: [string, ArgumentInfo]): strin
 }
 
 function synopsis({ name, aliases = [], suffixes, usage, args = {} }: CommandInfo): string {
-  const names = [name, ...aliases].map((each) => `\\${each}${suffixes ? `[${suffixes}]` : ''}`).join(', ');
-  return `${names} ${usage ?? Object.entries(args).map(argumentUsage).join(' ')}`.trimEnd();
+  const letters = suffixes ? `[${suffixes}]` : '';
+  const names = [name, ...aliases].map((each) => `\\${each}${letters}`);
+  const argumentsText = usage ?? Object.entries(args).map(argumentUsage).join(' ');
+  return `${names.join(', ')} ${argumentsText}`.trimEnd();
 }
 
 function wrap(text: string, width: number): string[] {
@@ -29,7 +31,9 @@ function wrap(text: string, width: number): string[] {
 function entry(command: CommandInfo, lineWidth: number): string {
   const term = synopsis(command);
   const gap = term.length > SYNOPSIS_WIDTH ? `\n${SUMMARY_INDENT}` : SUMMARY_INDENT.slice(term.length + 2);
-  return `  ${term}${gap}${wrap(command.summary, lineWidth - SUMMARY_INDENT.length).join(`\n${SUMMARY_INDENT}`)}\n`;
+  const summaryLines = wrap(command.summary, lineWidth - SUMMARY_INDENT.length);
+  const summary = summaryLines.join(`\n${SUMMARY_INDENT}`);
+  return `  ${term}${gap}${summary}\n`;
 }
 
 function listCommands(registry: Registry, lineWidth: number): string {

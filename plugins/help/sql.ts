@@ -20,10 +20,16 @@ function listTopics(screenWidth: number): string {
   const width = Math.max(...TOPICS.map((topic) => topic.length)) + 1;
   const columns = Math.max(Math.floor((screenWidth - 3) / width), 1);
   const rows = Math.ceil(TOPICS.length / columns);
-  const cell = (row: number, column: number): string =>
-    (TOPICS[column * rows + row] ?? '').padEnd(column < columns - 1 ? width : 0);
-  const line = (row: number): string => Array.from({ length: columns }, (_, column) => cell(row, column)).join('');
-  return `Available help:\n${Array.from({ length: rows }, (_, row) => `  ${line(row)}\n`).join('')}`;
+  let text = 'Available help:\n';
+  for (let row = 0; row < rows; row += 1) {
+    text += '  ';
+    for (let column = 0; column < columns; column += 1) {
+      const topic = TOPICS[column * rows + row] ?? '';
+      text += column < columns - 1 ? topic.padEnd(width) : topic;
+    }
+    text += '\n';
+  }
+  return text;
 }
 
 /** The topic with that name, or else those that start with all of it, with its first two words, or with its first. */
@@ -43,7 +49,7 @@ function explain(topic: string, serverVersion: number, width: number): string {
   const name = ALIASES[topic] ?? topic;
   const pattern = ruleNamed(ruleNameOf(name));
   // The manual of a server that lacks the command has no page for it.
-  const since = (pattern.type === 'versioned' && pattern.since) || 0;
+  const since = pattern.type === 'versioned' ? (pattern.since ?? 0) : 0;
   const page = manualPage(name, Math.max(serverVersion, since));
   return `${topic}: ${summaryOf(name)}\n\n${synopsisOf(name, width)}\nManual: ${page}\n\n`;
 }
@@ -77,7 +83,8 @@ export const topicCompleter: Completer = {
     const prefix = words.join(' ').toUpperCase();
     const next = TOPICS.filter((topic) => topic.startsWith(prefix)).map((topic) => topic.split(' ')[words.length - 1]!);
     const rule = variables.get('COMP_KEYWORD_CASE')?.toLowerCase() ?? 'preserve-upper';
-    const isLower = rule.startsWith('preserve') && typed ? /^[a-z]/.test(typed) : rule.endsWith('lower');
+    const followsTyped = rule.startsWith('preserve') && typed !== '';
+    const isLower = followsTyped ? /^[a-z]/.test(typed) : rule.endsWith('lower');
     return {
       from: cursor - typed.length,
       candidates: [...new Set(next)].map((word) => ({ text: isLower ? word.toLowerCase() : word, kind: 'keyword' })),

@@ -7,7 +7,7 @@ const MAX_INLINE_LENGTH = 56;
 const NARROWEST = 60;
 const WIDEST = 110;
 
-/** The rules that need no explaining, and the kinds whose name is for completion: what help calls them. */
+/** The word that help shows for a rule that needs no explaining, or for a kind of name that only completion tells apart. */
 const PLACEHOLDERS: Readonly<Record<string, string>> = {
   expression: 'expression',
   arithmetic: 'expression',

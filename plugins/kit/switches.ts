@@ -17,7 +17,8 @@ export function featureSwitch(name: string, byDefault: 'on' | 'off', summary: st
     isOn(variables) {
       const value = variables.get(name) ?? byDefault;
       if (value === '') return true;
-      return readBoolean(value) ?? byDefault === 'on';
+      const isOnByDefault = byDefault === 'on';
+      return readBoolean(value) ?? isOnByDefault;
     },
   };
 }

@@ -57,8 +57,10 @@ function splice(
   const neighbour = replaced ?? queries.at(-1) ?? section;
   const keyStart = neighbour.key.range[0];
   const lineStart = text.lastIndexOf('\n', keyStart) + 1;
-  const indent = ' '.repeat(keyStart - lineStart + (neighbour === section ? 2 : 0));
-  const end = afterLine(text, (neighbour.value ?? neighbour.key).range[1] - 1);
+  const isFirstQuery = neighbour === section;
+  const indent = ' '.repeat(keyStart - lineStart + (isFirstQuery ? 2 : 0));
+  const [, neighbourEnd] = (neighbour.value ?? neighbour.key).range;
+  const end = afterLine(text, neighbourEnd - 1);
   return put(replaced ? lineStart : end, end, linesOf({ [name]: entry }, indent));
 }
 

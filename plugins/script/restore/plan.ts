@@ -103,7 +103,9 @@ function addToTask({ kind, tasks, afterwards }: ParallelStage, statement: Statem
   const hasLongStatement = statement.sql.length > LONG_STATEMENT;
   const last = tasks.at(-1);
   const isSameLoad = kind === 'load' && last !== undefined && last.tables[0] === meaning.tables[0];
-  if (isSameLoad && last.end > (afterwards.at(-1)?.end ?? 0)) {
+  // A task is one range of the dump, so it cannot grow over an annotation, which must run later.
+  const lastAnnotationEnd = afterwards.at(-1)?.end ?? 0;
+  if (isSameLoad && last.end > lastAnnotationEnd) {
     last.end = statement.end;
     last.hasLongStatement ||= hasLongStatement;
   } else {
