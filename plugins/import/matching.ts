@@ -1,5 +1,5 @@
 import { optionWith, Question } from './decide.ts';
-import { nameKey } from './names.ts';
+import { nameByPosition, nameKey } from './names.ts';
 import { quoted } from './problem.ts';
 import type { TableColumn } from './table.ts';
 
@@ -24,5 +24,5 @@ export function columnFor(heading: string, columns: readonly TableColumn[]): Tab
 
 /** Whether one of the names given with an option stands for this column. */
 export function isNamed(names: readonly string[], heading: string, position: number): boolean {
-  return names.some((name) => nameKey(name) === nameKey(heading || `column_${position + 1}`));
+  return names.some((name) => nameKey(name) === nameKey(heading || nameByPosition(position)));
 }

@@ -19,13 +19,16 @@ function fitted(name: string, suffix: string): string {
   return characters.join('') + suffix;
 }
 
+/** What a column without a heading is called, in a new table and in options. */
+export const nameByPosition = (position: number): string => `column_${position + 1}`;
+
 const SYSTEM_COLUMNS = ['tableoid', 'xmin', 'cmin', 'xmax', 'cmax', 'ctid'];
 
 /** Gives a function that makes a column name of each heading, and never the same one twice. */
 export function columnNamer(nameFor: (heading: string) => string): (heading: string, position: number) => string {
   const taken = new Set(SYSTEM_COLUMNS);
   return (heading, position) => {
-    const wanted = nameFor(heading) || `column_${position + 1}`;
+    const wanted = nameFor(heading) || nameByPosition(position);
     let name = fitted(wanted, '');
     for (let number = 2; taken.has(name); number += 1) name = fitted(wanted, `_${number}`);
     taken.add(name);

@@ -2,7 +2,7 @@ import { optionWith, Question } from './decide.ts';
 import { RowChecks } from './file/row-checks.ts';
 import type { Row, TableFile } from './file/table-file.ts';
 import { columnFor, isNamed } from './matching.ts';
-import { columnNamer, plainName } from './names.ts';
+import { columnNamer, nameByPosition, plainName } from './names.ts';
 import type { Options } from './options.ts';
 import { Problem, quoted } from './problem.ts';
 import type { Table, TableColumn } from './table.ts';
@@ -171,7 +171,7 @@ export class Survey {
     if (this.table.columns && !target) {
       throw new Problem(`table ${this.table.name} has no column for field ${position + 1}, which has no heading`, {
         line: firstFilledLine,
-        hint: `Use --ignore=column_${position + 1} to leave it out.`,
+        hint: `Use --ignore=${nameByPosition(position)} to leave it out.`,
       });
     }
     try {
@@ -179,7 +179,7 @@ export class Survey {
       const keepsEmpty =
         !this.source.isJson && !this.options.exact && target !== undefined && target.isText && target.notNull;
       const type = target?.type ?? reading.type;
-      return { ...reading, position, heading: heading || `column_${position + 1}`, name, keepsEmpty, type };
+      return { ...reading, position, heading: heading || nameByPosition(position), name, keepsEmpty, type };
     } catch (error) {
       throw inColumn(error, name);
     }

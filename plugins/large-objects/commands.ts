@@ -35,13 +35,8 @@ export const importObject = command({
   summary: 'Store a file as a large object, and put its OID in LASTOID.',
   args: { file: FILE, comment: { trimSemicolons: true } },
   async run(context) {
-    const { args, database, system, sql, output, variables } = context;
-    const oid = await inTransaction(context, async () => {
-      const created = await upload(context, system.expandHome(args.file));
-      if (args.comment !== undefined)
-        await database.query(`COMMENT ON LARGE OBJECT ${created} IS ${sql.quoteLiteral(args.comment)}`);
-      return created;
-    });
+    const { args, system, output, variables } = context;
+    const oid = await inTransaction(context, () => upload(context, system.expandHome(args.file), args.comment));
     output.status(`lo_import ${oid}`);
     variables.set('LASTOID', oid);
   },

@@ -16,13 +16,8 @@ const importObject = subcommand({
   args: { file: { summary: 'The file to read.', required: true } },
   flags: { comment: { summary: 'A description of the object.', value: 'TEXT' } },
   async run(context) {
-    const { args, flags, database, sql, output } = context;
-    const oid = await database.atomically(async () => {
-      const created = await upload(context, args.file);
-      if (flags.comment !== undefined)
-        await database.query(`COMMENT ON LARGE OBJECT ${created} IS ${sql.quoteLiteral(flags.comment)}`);
-      return created;
-    });
+    const { args, flags, database, output } = context;
+    const oid = await database.atomically(() => upload(context, args.file, flags.comment));
     output.stdout.write(`${oid}\n`);
   },
 });

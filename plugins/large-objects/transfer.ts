@@ -21,7 +21,7 @@ export function complain({ output, system, fail }: Shell, action: string, path: 
 }
 
 /** Gives the new object's OID. It must run in a transaction, as must `download`. */
-export async function upload(shell: Shell, path: string): Promise<string> {
+export async function upload(shell: Shell, path: string, comment: string | undefined): Promise<string> {
   let file: InputFile;
   try {
     file = shell.system.openFile(path);
@@ -39,6 +39,9 @@ export async function upload(shell: Shell, path: string): Promise<string> {
       }
     });
     await call(shell, 'lo_close($1)', descriptor);
+    if (comment !== undefined) {
+      await shell.database.query(`COMMENT ON LARGE OBJECT ${oid} IS ${shell.sql.quoteLiteral(comment)}`);
+    }
     return oid;
   } finally {
     file.close();

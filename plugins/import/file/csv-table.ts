@@ -4,13 +4,13 @@ import { Problem } from '../problem.ts';
 import { csvRecords, sampleRows } from './csv.ts';
 import { describeDelimiter, detectDelimiter, exportedDelimiter, namedDelimiter } from './delimiter.ts';
 import type { CsvRecord, Dialect, Quoting } from './dialect.ts';
-import { extentOf, isFilled } from './grid.ts';
+import { extentOf, isComment, isFilled } from './grid.ts';
 import { findTop, type IsKnown } from './header.ts';
 import type { Lines } from './lines.ts';
 import { findStart, sampleFrom, type Start } from './opening.ts';
 import { detectQuoting, namedQuoting, type QuotedFile } from './quoting.ts';
-import { askAboutComment, askAboutWidth, askIfRowsAreSwallowed, fitsHeader, isLaterComment } from './row-shape.ts';
-import { MAX_COLUMNS, type Row, type Skipped, type TableFile } from './table-file.ts';
+import { askAboutComment, askAboutWidth, askIfRowsAreSwallowed, fitsHeader } from './row-shape.ts';
+import { MAX_COLUMNS, tooManyColumns, type Row, type Skipped, type TableFile } from './table-file.ts';
 
 const QUOTING_REMARKS: Readonly<Record<Quoting, string>> = {
   doubled: '',
@@ -51,8 +51,7 @@ function headingsOf({ cells }: Row, { noHeader, exact }: Options): string[] {
 }
 
 function checkColumnLimit(row: Row): void {
-  if (extentOf(row) <= MAX_COLUMNS) return;
-  throw new Problem(`there are more columns than the limit of ${MAX_COLUMNS}`, { line: row.line });
+  if (extentOf(row) > MAX_COLUMNS) throw tooManyColumns(row.line);
 }
 
 /** Gives a column without a name to each field past the header. */
@@ -127,7 +126,7 @@ export async function csvTable(file: QuotedFile, options: Options, isKnown: IsKn
     },
     check(row: CsvRecord) {
       const hasOtherWidth = row.cells.length !== top.cells.length;
-      if (hasOtherWidth && hasLeadingComments && isLaterComment(row)) return askAboutComment(row, top);
+      if (hasOtherWidth && hasLeadingComments && isComment(row)) return askAboutComment(row, top);
       if (hasOtherWidth && !ragged && (exact || !fitsHeader(row, top))) return askAboutWidth(row, top, body, !noHeader);
       return row.spansLines && !isQuotingTold ? askIfRowsAreSwallowed(row, delimiter) : undefined;
     },

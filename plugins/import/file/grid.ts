@@ -7,6 +7,8 @@ import type { Row } from './table-file.ts';
 const TELLING_ROWS = 30;
 
 export const isFilled = (cell: string | undefined): cell is string => cell !== undefined && cell !== '';
+export const isComment = ({ cells }: Row): boolean => cells[0]?.startsWith('#') ?? false;
+
 export const filledCount = ({ cells }: Row): number => cells.filter(isFilled).length;
 /** The number of fields up to the last that holds something. */
 export const extentOf = ({ cells }: Row): number => cells.findLastIndex(isFilled) + 1;

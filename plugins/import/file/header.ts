@@ -2,15 +2,13 @@ import { decide, Question, type Candidate, type Choice } from '../decide.ts';
 import type { Options } from '../options.ts';
 import { isFigureKind } from '../values/cell-kind.ts';
 import { hasFiguresForNames, looksLikeData, namesOverFigures } from './first-row.ts';
-import { extentOf, filledCount, isFilled, kindsOf, standApart, usualWidth } from './grid.ts';
+import { extentOf, filledCount, isComment, isFilled, kindsOf, standApart, usualWidth } from './grid.ts';
 import type { Row } from './table-file.ts';
 
 /** Whether a name is that of a column of the existing table. */
 export type IsKnown = (name: string) => boolean;
 
 export const MOST_TITLE_ROWS = 50;
-
-const isComment = ({ cells }: Row): boolean => cells[0]?.startsWith('#') ?? false;
 
 const headerOn = ({ line }: Row): Choice => ({
   option: `--header=${line}`,

@@ -5,7 +5,7 @@ import { looksLikeData } from './first-row.ts';
 import type { IsKnown } from './header.ts';
 import { JsonCursor } from './json-cursor.ts';
 import { forEachItem, requireValid, textOf } from './json-text.ts';
-import { MAX_COLUMNS, type Row, type TableFile } from './table-file.ts';
+import { MAX_COLUMNS, tooManyColumns, type Row, type TableFile } from './table-file.ts';
 
 // A table as an array of arrays, the first of which may hold the names.
 
@@ -49,7 +49,7 @@ export async function jsonGrid(
   }
   const [top, ...body] = sample as [Row, ...Row[]];
   const names = top.cells.map((cell = '') => cell);
-  if (names.length > MAX_COLUMNS) throw new Problem(`there are more columns than the limit of ${MAX_COLUMNS}`);
+  if (names.length > MAX_COLUMNS) throw tooManyColumns();
   const isTold = options.header !== undefined || options.noHeader || names.some(isKnown);
   if (Number(options.header ?? 1) > 1 || options.skip !== undefined)
     throw new Problem('an array of arrays is read from its first row, so it takes no --skip or later --header');

@@ -2,7 +2,7 @@ import { countOf } from 'tusq/kit';
 import { optionWith, Question, type Choice } from '../decide.ts';
 import { isFigure } from '../values/cell-kind.ts';
 import { NO_DELIMITER, type CsvRecord } from './dialect.ts';
-import { extentOf, isFilled, usualWidth } from './grid.ts';
+import { extentOf, isComment, isFilled, usualWidth } from './grid.ts';
 import { QUOTING_CHOICES } from './quoting.ts';
 import type { Row } from './table-file.ts';
 
@@ -38,14 +38,12 @@ export function askAboutWidth(row: Row, top: Row, body: readonly Row[], hasHeade
   return new Question(message, row.line, [...otherLayouts(row, top, body, hasHeader), { option: '--ragged', purpose }]);
 }
 
-export const isLaterComment = ({ cells }: Row): boolean => cells[0]?.startsWith('#') ?? false;
-
 /** A file that opens with comments may have more of them, which `--ragged` would take for short rows. */
 export function askAboutComment(row: Row, top: Row): Question {
   const header = `--header=${top.line}`;
   const leaveOut = optionWith('comment', '#');
   return new Question('this line looks like a comment, not like data', row.line, [
-    { option: isLaterComment(top) ? `${leaveOut} ${header}` : leaveOut, purpose: 'to leave out lines like it' },
+    { option: isComment(top) ? `${leaveOut} ${header}` : leaveOut, purpose: 'to leave out lines like it' },
     { option: `${header} --ragged`, purpose: 'to load them' },
   ]);
 }

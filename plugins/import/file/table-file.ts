@@ -1,7 +1,12 @@
 import type { Question } from '../decide.ts';
+import { Problem } from '../problem.ts';
 
 /** As many as a table can have. */
 export const MAX_COLUMNS = 1600;
+
+export function tooManyColumns(line?: number): Problem {
+  return new Problem(`there are more columns than the limit of ${MAX_COLUMNS}`, { line });
+}
 
 export interface Row {
   /** Where it starts in the file. */

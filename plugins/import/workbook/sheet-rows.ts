@@ -1,5 +1,4 @@
-import { MAX_COLUMNS, type Row } from '../file/table-file.ts';
-import { Problem } from '../problem.ts';
+import { MAX_COLUMNS, tooManyColumns, type Row } from '../file/table-file.ts';
 import { damaged } from './archive.ts';
 import { PLAIN_NUMBER } from './number-formats.ts';
 import { numberJson } from './numbers.ts';
@@ -107,8 +106,7 @@ class RowGatherer implements XmlListener {
       if (this.hasFormula && !isEmptyResult) row.uncomputed = [...(row.uncomputed ?? []), column];
       return;
     }
-    if (column >= MAX_COLUMNS)
-      throw new Problem(`there are more columns than the limit of ${MAX_COLUMNS}`, { line: row.line });
+    if (column >= MAX_COLUMNS) throw tooManyColumns(row.line);
     if (column < 0 || row.cells[column]) throw damaged(`row ${row.line} has a cell out of place`);
     while (row.cells.length < column) row.cells.push('');
     row.cells[column] = json;

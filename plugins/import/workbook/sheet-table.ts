@@ -5,6 +5,7 @@ import { findTop } from '../file/header.ts';
 import { textOf } from '../file/json-text.ts';
 import type { Row, Skipped, TableFile } from '../file/table-file.ts';
 import { isNamed } from '../matching.ts';
+import { nameByPosition } from '../names.ts';
 import type { Options } from '../options.ts';
 import { Problem } from '../problem.ts';
 import { Archive } from './archive.ts';
@@ -53,7 +54,7 @@ export async function sheetTable(
     ['title row', at],
   ]);
   const isLoaded = (column: number): boolean => !isNamed(options.ignore, headings[column] ?? '', column);
-  const nameOf = (column: number): string => headings[column] || `column_${column + 1}`;
+  const nameOf = (column: number): string => headings[column] || nameByPosition(column);
   const placeholders = new Placeholders();
   let errorCount = 0;
 
