@@ -4,13 +4,13 @@ import { Problem } from '../problem.ts';
 import { csvRecords, sampleRows } from './csv.ts';
 import { describeDelimiter, detectDelimiter, exportedDelimiter, namedDelimiter } from './delimiter.ts';
 import type { CsvRecord, Dialect, Quoting } from './dialect.ts';
-import { extentOf, isFilled } from './grid.ts';
+import { extentOf, isComment, isFilled } from './grid.ts';
 import { findTop, type IsKnown } from './header.ts';
 import type { Lines } from './lines.ts';
 import { findStart, sampleFrom, type Start } from './opening.ts';
 import { detectQuoting, namedQuoting, type QuotedFile } from './quoting.ts';
-import { askAboutComment, askAboutWidth, askIfRowsAreSwallowed, fitsHeader, isLaterComment } from './row-shape.ts';
-import { MAX_COLUMNS, type Row, type Skipped, type TableFile } from './table-file.ts';
+import { askAboutComment, askAboutWidth, askIfRowsAreSwallowed, fitsHeader } from './row-shape.ts';
+import { MAX_COLUMNS, tooManyColumns, type Row, type Skipped, type TableFile } from './table-file.ts';
 
 const QUOTING_REMARKS: Readonly<Record<Quoting, string>> = {
   doubled: '',
@@ -51,8 +51,7 @@ function headingsOf({ cells }: Row, { noHeader, exact }: Options): string[] {
 }
 
 function checkColumnLimit(row: Row): void {
-  if (extentOf(row) <= MAX_COLUMNS) return;
-  throw new Problem(`there are more columns than the limit of ${MAX_COLUMNS}`, { line: row.line });
+  if (extentOf(row) > MAX_COLUMNS) throw tooManyColumns(row.line);
 }
 
 /** Gives a column without a name to each field past the header. */
@@ -94,6 +93,7 @@ export async function csvTable(file: QuotedFile, options: Options, isKnown: IsKn
   const body = sampled.slice(at + 1);
   const hasLeadingComments = start.hasComments === true && from > 1 && !noHeader;
   const isQuotingTold = namedQuoting(options) !== undefined;
+  const layout = noHeader ? 'no header' : `header on line ${top.line}`;
 
   const skipped: Skipped = new Map();
   const countAsSkipped = (noun: string, count = 1): void => void skipped.set(noun, (skipped.get(noun) ?? 0) + count);
@@ -102,7 +102,7 @@ export async function csvTable(file: QuotedFile, options: Options, isKnown: IsKn
     quoting === 'copy' ? cells.length < headings.length && !cells.some(isFilled) : !cells.some(isFilled);
 
   return {
-    description: `${describeDelimiter(delimiter)}${QUOTING_REMARKS[quoting]}, ${noHeader ? 'no header' : `header on line ${top.line}`}`,
+    description: `${describeDelimiter(delimiter)}${QUOTING_REMARKS[quoting]}, ${layout}`,
     headings,
     headerLine: top.line,
     isJson: false,
@@ -126,7 +126,7 @@ export async function csvTable(file: QuotedFile, options: Options, isKnown: IsKn
     },
     check(row: CsvRecord) {
       const hasOtherWidth = row.cells.length !== top.cells.length;
-      if (hasOtherWidth && hasLeadingComments && isLaterComment(row)) return askAboutComment(row, top);
+      if (hasOtherWidth && hasLeadingComments && isComment(row)) return askAboutComment(row, top);
       if (hasOtherWidth && !ragged && (exact || !fitsHeader(row, top))) return askAboutWidth(row, top, body, !noHeader);
       return row.spansLines && !isQuotingTold ? askIfRowsAreSwallowed(row, delimiter) : undefined;
     },

@@ -7,6 +7,8 @@ import type { Row } from './table-file.ts';
 const TELLING_ROWS = 30;
 
 export const isFilled = (cell: string | undefined): cell is string => cell !== undefined && cell !== '';
+export const isComment = ({ cells }: Row): boolean => cells[0]?.startsWith('#') ?? false;
+
 export const filledCount = ({ cells }: Row): number => cells.filter(isFilled).length;
 /** The number of fields up to the last that holds something. */
 export const extentOf = ({ cells }: Row): number => cells.findLastIndex(isFilled) + 1;
@@ -43,5 +45,6 @@ export function figureKindOf(rows: readonly Row[], column: number): CellKind | u
   const kinds = rows.slice(0, TELLING_ROWS).map((row) => kindsOf(row)[column] ?? 'empty');
   const figures = kinds.filter(isFigureKind);
   const words = kinds.filter((kind) => kind === 'text');
-  return figures.length > words.length ? figures[figures.length >> 1] : undefined;
+  const middle = Math.floor(figures.length / 2);
+  return figures.length > words.length ? figures[middle] : undefined;
 }

@@ -1,5 +1,4 @@
-import { MAX_COLUMNS, type Row } from '../file/table-file.ts';
-import { Problem } from '../problem.ts';
+import { MAX_COLUMNS, tooManyColumns, type Row } from '../file/table-file.ts';
 import { damaged } from './archive.ts';
 import { PLAIN_NUMBER } from './number-formats.ts';
 import { numberJson } from './numbers.ts';
@@ -18,10 +17,16 @@ export interface SheetRow extends Row {
   errors?: number[];
 }
 
+const LETTER_A = 0x41;
+
 /** `AB12` is in column 27, counted from 0. */
 function columnOf(reference: string): number {
   let column = 0;
-  for (let at = 0; reference.charCodeAt(at) >= 65; at += 1) column = column * 26 + (reference.charCodeAt(at) & 31);
+  for (let at = 0; reference.charCodeAt(at) >= LETTER_A; at += 1) {
+    // The low five bits of a letter are its place in the alphabet, in either case.
+    const place = reference.charCodeAt(at) & 0b11111;
+    column = column * 26 + place;
+  }
   return column - 1;
 }
 
@@ -101,8 +106,7 @@ class RowGatherer implements XmlListener {
       if (this.hasFormula && !isEmptyResult) row.uncomputed = [...(row.uncomputed ?? []), column];
       return;
     }
-    if (column >= MAX_COLUMNS)
-      throw new Problem(`there are more columns than the limit of ${MAX_COLUMNS}`, { line: row.line });
+    if (column >= MAX_COLUMNS) throw tooManyColumns(row.line);
     if (column < 0 || row.cells[column]) throw damaged(`row ${row.line} has a cell out of place`);
     while (row.cells.length < column) row.cells.push('');
     row.cells[column] = json;

@@ -5,6 +5,7 @@ import { findTop } from '../file/header.ts';
 import { textOf } from '../file/json-text.ts';
 import type { Row, Skipped, TableFile } from '../file/table-file.ts';
 import { isNamed } from '../matching.ts';
+import { nameByPosition } from '../names.ts';
 import type { Options } from '../options.ts';
 import { Problem } from '../problem.ts';
 import { Archive } from './archive.ts';
@@ -39,7 +40,8 @@ export async function sheetTable(
 ): Promise<TableFile> {
   const workbook = await readWorkbook(await Archive.open(bytes));
   const sheet = await chooseSheet(workbook, options.sheet);
-  const from = Number(options.header ?? Number(options.skip ?? 0) + 1);
+  const skippedLines = Number(options.skip ?? 0);
+  const from = options.header === undefined ? skippedLines + 1 : Number(options.header);
   const sample = await sampleOf(sheetRows(workbook, sheet), from);
   const at = findTop(sample, options, isKnown);
   const top = sample[at];
@@ -52,7 +54,7 @@ export async function sheetTable(
     ['title row', at],
   ]);
   const isLoaded = (column: number): boolean => !isNamed(options.ignore, headings[column] ?? '', column);
-  const nameOf = (column: number): string => headings[column] || `column_${column + 1}`;
+  const nameOf = (column: number): string => headings[column] || nameByPosition(column);
   const placeholders = new Placeholders();
   let errorCount = 0;
 
