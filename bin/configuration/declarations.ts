@@ -1,5 +1,5 @@
 import type { ConfigurationSection, ConnectionKey, OpenedSource, Plugin } from '../../core/api/index.ts';
-import { messageOf } from '../../core/errors.ts';
+import { fail, messageOf } from '../../core/errors.ts';
 import { Catalog } from '../../core/registry/catalog.ts';
 import type { Finding, IndexedPlugin } from '../../core/registry/plugin-index.ts';
 import type { PluginRegistry } from '../../core/registry/registry.ts';
@@ -110,8 +110,15 @@ export class Declarations {
       },
       variables: (value) => registry.callNow(plugin, doing, () => declared()?.variables?.(value) ?? {}),
       open: (value, context) => {
-        const key = this.inUse.has(plugin) ? declared() : undefined;
+        const key = declared();
         if (!key?.open) return context.source;
+        if (!this.inUse.has(plugin)) {
+          if (value === false) return context.source;
+          // Such a key stands for a tunnel or a safeguard, which must not be left out unnoticed.
+          fail(`connection "${context.connectionName}" has "${name}", which needs the plugin "${plugin.name}"`, {
+            hint: 'Take the plugin out of plugins.disabled, or the key out of the connection.',
+          });
+        }
         return registry.call(plugin, doing, async () => checkSource(await key.open?.(value, context)));
       },
     };

@@ -127,6 +127,18 @@ test('a built-in plugin that is switched off keeps its section and its key', asy
   expect(await bash("tusq @db -c '\\echo :GUARD'")).toBe('on\n');
 });
 
+test.each([
+  ['read-only', 'readOnly', 'true'],
+  ['ssh', 'ssh', 'bastion.invalid'],
+])('without the plugin %s, a connection with %s is refused', async (plugin, key, value) => {
+  const connections = `{ db: { ${key}: ${value} }, open: { readOnly: false } }`;
+  write('.tusqrc', `{ connections: ${connections}, plugins: { disabled: [${plugin}] } }`);
+  const refused = await bash("tusq @db -Atc 'select 1'; echo $?");
+  expect(refused).toMatch(`tusq: error: connection "db" has "${key}", which needs the plugin "${plugin}"\n`);
+  expect(refused).toMatch(/\n2\n$/);
+  expect(await bash("tusq @open -Atc 'select 1'")).toBe('1\n');
+});
+
 describe('a connection key', () => {
   const closing = (name) => `async close() { fs.appendFileSync('closed', '${name}\\n'); }`;
   const first = withKey('first', `(value) => ({ parameters: { dbname: value }, ${closing('first')} })`);
