@@ -1,5 +1,7 @@
 import fs from 'node:fs';
-import { decodeBytes, encodeText } from '../../core/text/bytes.ts';
+import { fail } from '../../core/errors.ts';
+import { encodeText } from '../../core/text/bytes.ts';
+import { regularFileAt } from './file-operations.ts';
 
 const PRIVATE = 0o600;
 
@@ -9,7 +11,7 @@ const PRIVATE = 0o600;
  */
 export function replaceFile(file: string, content: Buffer, { isPrivate = false } = {}): void {
   const old = fs.statSync(encodeText(file), { throwIfNoEntry: false });
-  const target = old ? decodeBytes(fs.realpathSync.native(encodeText(file), 'buffer')) : file;
+  const target = regularFileAt(file) ?? fail('it is not a regular file');
   const draft = encodeText(`${target}.${process.pid}.tmp`);
   try {
     fs.writeFileSync(draft, content, { mode: PRIVATE, flag: 'wx', flush: true });

@@ -58,8 +58,8 @@ test('the file keeps its mode and its owner', async () => {
   expect(fs.statSync(file)).toMatchObject({ uid, gid, mode });
 });
 
-test('a link stays a link', async () => {
-  write('.config/tusq/real', '');
+test.each(['real', 'other'])('a link stays a link, whether or not its file is there: %s', async (existing) => {
+  write(`.config/tusq/${existing}`, '');
   fs.symlinkSync('real', `${home}/${FILE}`);
   await save('select 1;\n\\save a');
   expect(read('.config/tusq/real')).toContain('a: select 1');
