@@ -42,5 +42,14 @@ exec node '--inspect-port=[fe80::1]:0' -- "$0" "$@"
 */;
 const { loadBundle, root } = require('./bundles.js');
 
-const core = /** @type {typeof import('./main.ts')} */ (loadBundle(`${root}/dist/main.js`));
-void core.main({ root, loadBundle });
+function loadProgram() {
+  try {
+    return /** @type {typeof import('./main.ts')} */ (loadBundle(`${root}/dist/main.js`));
+  } catch (error) {
+    if (/** @type {NodeJS.ErrnoException} */ (error).code !== 'ENOENT') throw error;
+    console.error(`tusq: error: the program is not built; run "npm start" in ${root}`);
+    return process.exit(1);
+  }
+}
+
+void loadProgram().main({ root, loadBundle });

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 import { execa } from 'execa';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { executable, useWorkspace } from '../support/workspace.ts';
 
 const workspace = useWorkspace();
@@ -114,4 +115,13 @@ describe('started as a command', () => {
     expect(stderr).toBe('');
     expect(stdout).toContain('mine');
   });
+});
+
+test('a clone that is not built says what to do', async () => {
+  const clone = fs.mkdtempSync(path.join(os.tmpdir(), 'tusq-unbuilt-'));
+  onTestFinished(() => fs.rmSync(clone, { recursive: true }));
+  fs.cpSync(path.dirname(executable), `${clone}/bin`, { recursive: true });
+  const result = await execa(`${clone}/bin/tusq.js`, ['--version'], { reject: false });
+  const advice = `tusq: error: the program is not built; run "npm start" in ${fs.realpathSync(clone)}`;
+  expect(result).toMatchObject({ stderr: advice, exitCode: 1 });
 });
