@@ -19,3 +19,8 @@ export const PSQL_VERSIONS: readonly PsqlVersion[] = [
 export function psqlVersionFor(major: number): PsqlVersion {
   return PSQL_VERSIONS.findLast((psql) => psql.major <= major) ?? PSQL_VERSIONS[0]!;
 }
+
+/** 18 for 180003. */
+export function majorVersion(serverVersion: number): number {
+  return Math.floor(serverVersion / 10000);
+}

@@ -1,5 +1,5 @@
 import { Failure } from '../../core/errors.ts';
-import type { Finding } from '../../core/registry/plugin-index.ts';
+import { isWorking, type FoundPlugin } from '../../core/registry/plugin-index.ts';
 import { findConfigurationFiles } from '../configuration/files.ts';
 import type { ShellParts } from '../shell.ts';
 import { ownFlags } from '../subcommands/flags.ts';
@@ -12,38 +12,38 @@ type Parts = Pick<ShellParts, 'host' | 'registry' | 'output' | 'environment' | '
 /** Reads the configuration and fills the registry, which the command line cannot be read without. */
 export async function prepare(parts: Parts, argv: readonly string[]): Promise<void> {
   const { host, registry, output } = parts;
-  const findings = await registry.find();
+  const foundPlugins = await registry.find();
 
   try {
-    await configure(parts, findings, argv);
+    await configure(parts, foundPlugins, argv);
   } catch (error) {
-    if (!(error instanceof Failure) || !lookAhead(host, findings, argv).worksUnconfigured) throw error;
+    if (!(error instanceof Failure) || !lookAhead(host, foundPlugins, argv).worksUnconfigured) throw error;
     output.warn(`${error.message}; the configuration is ignored`);
   }
 
-  registry.use(findings);
+  registry.use(foundPlugins);
   for (const { name, problem } of registry.unavailable) {
     if (problem) output.warn(`plugin "${name}" is left out: ${problem}`);
   }
 }
 
-async function configure(parts: Parts, findings: readonly Finding[], argv: readonly string[]): Promise<void> {
+async function configure(parts: Parts, foundPlugins: readonly FoundPlugin[], argv: readonly string[]): Promise<void> {
   const { host, registry, output, environment, configuration } = parts;
   const files = findConfigurationFiles(environment);
-  if ((files.user ?? files.project) && !lookAhead(host, findings, argv).skipsConfiguration) {
+  if ((files.user ?? files.project) && !lookAhead(host, foundPlugins, argv).skipsConfiguration) {
     const { loadConfiguration } = await import('../configuration/load.ts');
     const context = { host, registry, warn: (message: string) => output.warn(message), dataFolder: registry.folder };
-    Object.assign(configuration, await loadConfiguration(context, files, findings));
+    Object.assign(configuration, await loadConfiguration(context, files, foundPlugins));
   }
 }
 
 /** Which plugins are switched off is not known yet, so the flags of all are reckoned with. */
 function lookAhead(
   host: Parts['host'],
-  findings: readonly Finding[],
+  foundPlugins: readonly FoundPlugin[],
   argv: readonly string[],
 ): { skipsConfiguration: boolean; worksUnconfigured: boolean } {
-  const plugins = findings.filter((found) => 'module' in found);
+  const plugins = foundPlugins.filter(isWorking);
   const subcommand = closestSubcommand(host, plugins, argv);
   const flags = [...(subcommand ? ownFlags(subcommand) : []), ...OWN_OPTIONS, ...plugins.flatMap((each) => each.flags)];
   const words = [...getopt(argv, flags, { lenient: true })];

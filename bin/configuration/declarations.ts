@@ -1,7 +1,8 @@
 import type { ConfigurationSection, ConnectionKey, OpenedSource, Plugin } from '../../core/api/index.ts';
 import { fail, messageOf } from '../../core/errors.ts';
 import { Catalog } from '../../core/registry/catalog.ts';
-import type { Finding, IndexedPlugin } from '../../core/registry/plugin-index.ts';
+import { clashWarning } from '../../core/registry/names.ts';
+import { isWorking, type FoundPlugin, type IndexedPlugin } from '../../core/registry/plugin-index.ts';
 import type { PluginRegistry } from '../../core/registry/registry.ts';
 import { parseValue } from '../../plugins/kit/configuration/parse-value.ts';
 import { RESERVED_NAMES } from '../discovery/reserved-names.ts';
@@ -16,26 +17,22 @@ type Kind = 'configuration' | 'connectionKeys';
 
 const NOUNS = { configuration: 'configuration section', connectionKeys: 'connection key' };
 
-export function isNamed(plugin: Finding, name: string): boolean {
-  return plugin.name === name || plugin.packageName === name;
-}
-
 /** The sections and connection keys that plugins declare. Their names come from the index, which loads no plugin. */
 export class Declarations {
   /** The plugins that could not be inspected, so that nobody knows what they declare. */
-  readonly broken: readonly Finding[];
+  readonly broken: readonly FoundPlugin[];
   readonly connectionKeys: readonly ConnectionKey[];
   private readonly access: PluginAccess;
   private readonly inUse = new Set<IndexedPlugin>();
   private readonly unloadable = new Set<IndexedPlugin>();
   private readonly sectionOwners: ReadonlyMap<string, IndexedPlugin>;
 
-  constructor(access: PluginAccess, findings: readonly Finding[], switchedOff: readonly string[]) {
+  constructor(access: PluginAccess, foundPlugins: readonly FoundPlugin[], switchedOff: readonly string[]) {
     this.access = access;
-    this.broken = findings.filter((found) => !('module' in found));
+    this.broken = foundPlugins.filter((found) => !isWorking(found));
 
-    const plugins = findings.filter((found) => 'module' in found);
-    for (const plugin of new Catalog(findings, switchedOff, RESERVED_NAMES).plugins) this.inUse.add(plugin);
+    const plugins = foundPlugins.filter(isWorking);
+    for (const plugin of new Catalog(foundPlugins, switchedOff, RESERVED_NAMES).plugins) this.inUse.add(plugin);
 
     this.sectionOwners = this.findOwners(plugins, 'configuration');
     const keyOwners = this.findOwners(plugins, 'connectionKeys');
@@ -75,8 +72,7 @@ export class Declarations {
         if (!owner || !this.mayLoad(owner)) {
           owners.set(name, plugin);
         } else if (this.mayLoad(plugin)) {
-          const subject = `plugin "${plugin.name}": ${NOUNS[kind]} "${name}"`;
-          this.access.warn(`${subject} is left to plugin "${owner.name}", which has it already`);
+          this.access.warn(clashWarning(plugin, `${NOUNS[kind]} "${name}"`, owner));
         }
       }
     }

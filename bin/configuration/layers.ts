@@ -1,6 +1,6 @@
-import type { Finding } from '../../core/registry/plugin-index.ts';
+import { type FoundPlugin, isNamed } from '../../core/registry/plugin-index.ts';
 import type { Settings } from './configuration.ts';
-import { Declarations, isNamed, type PluginAccess } from './declarations.ts';
+import { Declarations, type PluginAccess } from './declarations.ts';
 import { readDisabledPlugins, readSections, type ParsedFile, type Sections } from './schema.ts';
 
 /** The settings of several files, laid over each other section by section. */
@@ -11,18 +11,18 @@ export class Layers implements Settings {
   private readonly warn: (message: string) => void;
 
   /** Of `trustedFiles`, a later one lies above an earlier one. */
-  constructor(access: PluginAccess, findings: readonly Finding[], trustedFiles: readonly ParsedFile[]) {
+  constructor(access: PluginAccess, foundPlugins: readonly FoundPlugin[], trustedFiles: readonly ParsedFile[]) {
     this.warn = (message) => access.warn(message);
 
     for (const file of trustedFiles) {
       for (const name of readDisabledPlugins(file)) {
-        const exists = findings.some((found) => isNamed(found, name));
+        const exists = foundPlugins.some((found) => isNamed(found, name));
         if (!exists) this.warn(`${file.path}: plugins.disabled: no plugin is named "${name}"`);
         this.disabledPlugins.push(name);
       }
     }
 
-    this.declarations = new Declarations(access, findings, this.disabledPlugins);
+    this.declarations = new Declarations(access, foundPlugins, this.disabledPlugins);
     for (const file of trustedFiles) {
       const above = readSections(file, this.declarations, this.warn);
       this.sections = this.merge(this.sections, above);

@@ -1,6 +1,6 @@
 import type { Configuration, ProjectFile } from '../../core/api/index.ts';
 import { Failure } from '../../core/errors.ts';
-import type { Finding } from '../../core/registry/plugin-index.ts';
+import type { FoundPlugin } from '../../core/registry/plugin-index.ts';
 import type { Host } from '../system/host.ts';
 import { createConfiguration } from './configuration.ts';
 import type { PluginAccess } from './declarations.ts';
@@ -20,21 +20,21 @@ export interface LoadContext extends PluginAccess {
 export async function loadConfiguration(
   context: LoadContext,
   files: ConfigurationFiles,
-  findings: readonly Finding[],
+  foundPlugins: readonly FoundPlugin[],
 ): Promise<Configuration> {
   const userFiles = files.user ? [await parseFile(context, files.user, readBytes(files.user))] : [];
 
   /** Fails unless the user's file and the project's are both valid. */
   async function withTrusted(path: string, bytes: Buffer): Promise<Layers> {
     const projectFile = await parseFile(context, path, bytes);
-    return new Layers(context, findings, [...userFiles, projectFile]);
+    return new Layers(context, foundPlugins, [...userFiles, projectFile]);
   }
 
   const paths = [files.user, files.project].filter((path) => path !== undefined);
   const path = files.project;
   const bytes = path === undefined ? undefined : await tolerantly(context, () => readBytes(path));
   if (path === undefined || bytes === undefined) {
-    return createConfiguration(new Layers(context, findings, userFiles), paths, undefined);
+    return createConfiguration(new Layers(context, foundPlugins, userFiles), paths, undefined);
   }
 
   // The same bytes are hashed and parsed, so a file that changes meanwhile gains nothing.
@@ -48,7 +48,7 @@ export async function loadConfiguration(
   };
   if (project.trusted) return createConfiguration(await withTrusted(path, bytes), paths, project);
 
-  const layers = new Layers(context, findings, userFiles);
+  const layers = new Layers(context, foundPlugins, userFiles);
   await tolerantly(context, () => addUntrusted(context, layers, path, bytes));
   return createConfiguration(layers, paths, project);
 }

@@ -1,4 +1,4 @@
-import { TUSQ_VERSION } from '../../core/version.ts';
+import { majorVersion, TUSQ_VERSION } from '../../core/version.ts';
 import type { Session } from '../../core/wire/session.ts';
 
 const OLDEST_SERVER = 14;
@@ -14,7 +14,7 @@ interface BannerOptions {
 /** What a new session at the prompt says of itself. */
 export function banner(session: Session, { program, psqlVersion, always }: BannerOptions): string {
   const lines: string[] = [];
-  const major = Math.floor(session.serverVersion / 10000);
+  const major = majorVersion(session.serverVersion);
   if (always || major !== psqlVersion) {
     lines.push(`${program} (${TUSQ_VERSION}, server ${session.reported.get('server_version')})`);
   }

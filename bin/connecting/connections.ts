@@ -13,6 +13,7 @@ import { sideConnection } from '../../core/execution/side-connection.ts';
 import type { Interrupter } from '../../core/interruption.ts';
 import type { ShellOutput } from '../../core/output/output.ts';
 import type { VariableStore } from '../../core/variables/store.ts';
+import { majorVersion } from '../../core/version.ts';
 import type { CurrentSession, Recovery } from '../../core/wire/current-session.ts';
 import { Session, type SessionListener } from '../../core/wire/session.ts';
 import { banner } from './banner.ts';
@@ -223,6 +224,6 @@ export class Connections implements Recovery {
     };
     for (const [name, value] of Object.entries(facts)) variables.report(name, value);
     if (!session) return;
-    variables.follow({ major: Math.floor(session.serverVersion / 10000), serviceFile: link?.info.serviceFile });
+    variables.follow({ major: majorVersion(session.serverVersion), serviceFile: link?.info.serviceFile });
   }
 }

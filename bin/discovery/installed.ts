@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import type { Finding } from '../../core/registry/plugin-index.ts';
+import type { FoundPlugin } from '../../core/registry/plugin-index.ts';
 import { explain } from '../../core/text/explain.ts';
 import { readJson } from '../../plugins/kit/json-file.ts';
 import { backupIn, undoInterruptedChange } from '../../plugins/kit/plugin-folder.ts';
@@ -7,13 +7,13 @@ import { BUILT_IN_INDEX } from './built-in.ts';
 import { wantsStacks } from './traces.ts';
 import { linkTusq } from './tusq-link.ts';
 
-export type { Finding };
+export type { FoundPlugin };
 
 export interface Inspection {
   readonly root: string;
   /** The state of the files that the finding rests on, by path. */
   readonly stamps: Readonly<Record<string, string>>;
-  readonly finding: Finding;
+  readonly finding: FoundPlugin;
 }
 
 /** The index of the user's plugins. It is a cache, which holds for as long as its stamps do. */
@@ -45,7 +45,7 @@ function isCurrent({ stamps }: Inspection): boolean {
 }
 
 /** The plugins in `folder`. While none changes, this costs one small file and a few `stat` calls. */
-export async function installedPlugins(folder: string, root: string): Promise<readonly Finding[]> {
+export async function installedPlugins(folder: string, root: string): Promise<readonly FoundPlugin[]> {
   let changer: number | undefined;
   try {
     if (fs.existsSync(backupIn(folder))) changer = await undoInterruptedChange(folder);

@@ -1,4 +1,4 @@
-import { editDistance } from '../../plugins/kit/edit-distance.ts';
+import { nearNames } from '../../plugins/kit/edit-distance.ts';
 import { KNOWN_KEYS, type KeyTree } from './known-keys.ts';
 
 /** Other tools' words for our keys, which no count of letters would find. */
@@ -29,9 +29,6 @@ function slipsIn(declaration: unknown, known: KeyTree | true, path: readonly str
 }
 
 function nearest(key: string, names: readonly string[]): string | undefined {
-  const slip = key.toLowerCase();
-  const tolerance = slip.length > 4 ? 2 : 1;
-  const measured = names.map((name) => ({ name, distance: editDistance(slip, name.toLowerCase()) }));
-  const near = measured.filter(({ distance }) => distance <= tolerance).sort((a, b) => a.distance - b.distance);
-  return near[0]?.name ?? names.find((name) => SYNONYMS.get(slip) === name);
+  const [near] = nearNames(key, names);
+  return near?.name ?? names.find((name) => SYNONYMS.get(key.toLowerCase()) === name);
 }

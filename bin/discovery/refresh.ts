@@ -3,10 +3,11 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Readable } from 'node:stream';
+import { isWorking } from '../../core/registry/plugin-index.ts';
 import { readJson, writeJson } from '../../plugins/kit/json-file.ts';
 import { helperEnvironment } from './helper-environment.ts';
 import { shortName } from './index-entry.ts';
-import { indexFile, listFile, stampOf, type Finding, type Inspection, type InstalledIndex } from './installed.ts';
+import { indexFile, listFile, stampOf, type FoundPlugin, type Inspection, type InstalledIndex } from './installed.ts';
 import { linkTusq } from './tusq-link.ts';
 
 const LOAD_LIMIT_SECONDS = 30;
@@ -24,7 +25,7 @@ export async function refreshIndex(
   root: string,
   index: InstalledIndex,
   { save, earlier = [] }: { save: boolean; earlier?: readonly Inspection[] },
-): Promise<readonly Finding[]> {
+): Promise<readonly FoundPlugin[]> {
   const list = readJson<{ oclif?: { plugins?: Listed[] } }>(listFile(folder));
   if (!list) return [broken(listFile(folder), 'the list of installed plugins is not readable as JSON')];
 
@@ -52,17 +53,17 @@ export async function refreshIndex(
 }
 
 /** Only the index can still tell that a plugin which no longer loads had hooks. */
-function withLostHooks(finding: Finding, before: Finding | undefined): Finding {
-  if ('module' in finding || !before) return finding;
-  return { ...finding, lostHooks: 'module' in before ? before.hooks : before.lostHooks };
+function withLostHooks(finding: FoundPlugin, before: FoundPlugin | undefined): FoundPlugin {
+  if (isWorking(finding) || !before) return finding;
+  return { ...finding, lostHooks: isWorking(before) ? before.hooks : before.lostHooks };
 }
 
-export function broken(packageName: string, problem: string): Finding {
+export function broken(packageName: string, problem: string): FoundPlugin {
   return { name: shortName(packageName), packageName, builtIn: false, problem };
 }
 
 /** Loads a plugin in a process of its own, where it cannot print, exit or hang on the shell's behalf. */
-async function inspect(packageName: string, pluginRoot: string, root: string): Promise<Finding> {
+async function inspect(packageName: string, pluginRoot: string, root: string): Promise<FoundPlugin> {
   const child = spawn(process.execPath, [`${root}/dist/inspect.js`, pluginRoot], {
     stdio: ['ignore', 'ignore', 'ignore', 'pipe'],
     env: helperEnvironment(),
@@ -75,7 +76,7 @@ async function inspect(packageName: string, pluginRoot: string, root: string): P
   const answer = Buffer.concat(chunks as Buffer[]).toString();
   if (child.killed) return broken(packageName, `it took more than ${LOAD_LIMIT_SECONDS} seconds to load`);
   if (answer === '') return broken(packageName, 'it ended the process while it was loading');
-  const found = JSON.parse(answer) as Finding | string;
+  const found = JSON.parse(answer) as FoundPlugin | string;
   return typeof found === 'string' ? broken(packageName, found) : found;
 }
 

@@ -1,5 +1,5 @@
 import type { Registry } from '../../core/api/index.ts';
-import { editDistance } from '../../plugins/kit/edit-distance.ts';
+import { nearNames } from '../../plugins/kit/edit-distance.ts';
 
 const LONGEST_TYPO = 40;
 
@@ -7,12 +7,9 @@ const LONGEST_TYPO = 40;
 export function nearestCommand({ plugins }: Registry, typed: string): string | undefined {
   if (typed.length < 2 || typed.length > LONGEST_TYPO) return undefined;
   const names = plugins.flatMap(({ commands }) => commands.flatMap(({ name, aliases = [] }) => [name, ...aliases]));
-  const tolerance = typed.length > 4 ? 2 : 1;
   const slip = typed.toLowerCase();
-  const near = names
-    .map((name) => ({ name, distance: editDistance(slip, name.toLowerCase()) }))
-    .filter(({ distance }) => distance <= tolerance)
-    .sort((a, b) => a.distance - b.distance || sharedLength(slip, b.name) - sharedLength(slip, a.name));
+  const near = nearNames(typed, names);
+  near.sort((a, b) => a.distance - b.distance || sharedLength(slip, b.name) - sharedLength(slip, a.name));
   return near[0]?.name ?? names.find((name) => typed.length > 2 && name.startsWith(slip));
 }
 

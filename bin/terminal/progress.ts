@@ -5,6 +5,7 @@ import type { ActivityTracker } from '../../core/output/activities.ts';
 import type { Sink, WriteOrder } from '../../core/output/writer.ts';
 import type { PluginRegistry } from '../../core/registry/registry.ts';
 import { encodeText } from '../../core/text/bytes.ts';
+import { isBackgroundJob } from '../../plugins/kit/processes.ts';
 import type { Host } from '../system/host.ts';
 import { isTerminal } from '../system/terminal.ts';
 import { writeAll } from '../system/write-all.ts';
@@ -134,16 +135,5 @@ export class Progress implements Activities, ActivityTracker {
     } catch {
       this.isWatched = false;
     }
-  }
-}
-
-/** Whether another process group has the terminal. Only Linux tells. */
-function isBackgroundJob(): boolean {
-  try {
-    const status = fs.readFileSync('/proc/self/stat', 'latin1');
-    const [, , group, , , terminalGroup] = status.slice(status.lastIndexOf(')') + 2).split(' ');
-    return Number(terminalGroup) > 0 && terminalGroup !== group;
-  } catch {
-    return false;
   }
 }

@@ -143,10 +143,9 @@ export class Executor implements Execution {
       if (settings.ECHO === 'queries' && !settings.SINGLESTEP) output.stdout.write(`${sql}\n`);
       output.log?.write(queryListing(sql));
     }
-    const isPipelineStep = PIPELINE_STEPS.includes(options.protocol?.kind ?? '');
     const isWrapped = this.pipeline === 'off' && !options.bare;
     if (isWrapped && this.needsBegin(session, sql)) await database.query('BEGIN', [], UNLISTED);
-    const hasSavepoint = isWrapped && !isPipelineStep && this.needsSavepoint(session);
+    const hasSavepoint = isWrapped && !isPipelineStep(options) && this.needsSavepoint(session);
     if (hasSavepoint) await this.control(`SAVEPOINT ${SAVEPOINT}`);
 
     const turn = await gate.enter();
@@ -166,7 +165,7 @@ export class Executor implements Execution {
     const { protocol } = options;
     try {
       const session = current.required;
-      if (this.pipeline !== 'off' || PIPELINE_STEPS.includes(protocol?.kind ?? '')) {
+      if (this.pipeline !== 'off' || isPipelineStep(options)) {
         return { succeeded: await pipeline.step(session, { sql, protocol, hooked }) };
       }
       const { bytes, request } = prepareRequest(sql, protocol, partSizeFor(this.context, options));
@@ -224,4 +223,8 @@ export class Executor implements Execution {
     const answer = await this.context.readLine();
     if (answer?.startsWith('x')) fail();
   }
+}
+
+function isPipelineStep({ protocol }: SendOptions): boolean {
+  return protocol !== undefined && PIPELINE_STEPS.includes(protocol.kind);
 }

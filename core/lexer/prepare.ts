@@ -1,6 +1,6 @@
 import type { Token } from '../api/index.ts';
 import { unquoteIdentifier } from '../text/quote.ts';
-import { tokenize } from './tokens.ts';
+import { isSignificant, tokenize } from './tokens.ts';
 
 /** The queries that the PREPARE statements of a query string prepare, by name. */
 export function preparedBy(sql: string, standardStrings: boolean): Map<string, string> {
@@ -29,7 +29,7 @@ function* statementsOf(sql: string, standardStrings: boolean): Generator<Token[]
     if (token.kind === 'punctuation' && token.text === ';') {
       yield tokens;
       tokens = [];
-    } else if (token.kind !== 'space' && token.kind !== 'comment') {
+    } else if (isSignificant(token)) {
       tokens.push(token);
     }
   }

@@ -21,11 +21,22 @@ export function* tokenize(text: string, standardStrings: boolean): Generator<Tok
     const argument: Extent | undefined = inCommand ? argumentAt(text, start) : undefined;
     const [kind, end, unterminated]: Extent = argument ?? sqlTokenAt(text, start, standardStrings);
     const token: Token = { kind, text: text.slice(start, end), start, ...(unterminated && { unterminated }) };
-    if (kind === 'command') inCommand = token.text !== '\\\\';
-    else if (kind !== 'argument') inCommand &&= kind === 'space' && !token.text.includes('\n');
+    inCommand = continuesCommand(token, inCommand);
     yield token;
     start = end;
   }
+}
+
+/** False for spaces and comments. */
+export function isSignificant({ kind }: Token): boolean {
+  return kind !== 'space' && kind !== 'comment';
+}
+
+/** Whether a backslash command's arguments may follow the token. `\\` and the end of the line go back to SQL. */
+function continuesCommand({ kind, text }: Token, inCommand: boolean): boolean {
+  if (kind === 'command') return text !== '\\\\';
+  const isSpaceInLine = kind === 'space' && !text.includes('\n');
+  return inCommand && (kind === 'argument' || isSpaceInLine);
 }
 
 function sqlTokenAt(text: string, at: number, standardStrings: boolean): Extent {

@@ -1,6 +1,6 @@
 import type { CommandInfo, ShellFlagInfo, SubcommandInfo, UnavailablePlugin } from '../api/index.ts';
 import { givesWay, Names, type Claim } from './names.ts';
-import type { Finding, IndexedPlugin } from './plugin-index.ts';
+import { isNamed, isWorking, type FoundPlugin, type IndexedPlugin } from './plugin-index.ts';
 
 /** The names that built-in plugins keep, whatever is installed. */
 export type ReservedNames = Readonly<
@@ -31,23 +31,23 @@ export class Catalog {
   private readonly reserved: ReservedNames;
   private claimedCommands: Names<CommandInfo> | undefined;
 
-  constructor(findings: readonly Finding[], switchedOff: readonly string[], reserved: ReservedNames) {
+  constructor(foundPlugins: readonly FoundPlugin[], switchedOff: readonly string[], reserved: ReservedNames) {
     this.reserved = reserved;
     this.subcommands = this.names(reserved.subcommands, (name) => `subcommand "${name}"`);
     this.formats = this.names(reserved.formats, (name) => `format "${name}"`);
     this.flagNames = this.names(reserved.flags, (name) => `flag ${name}`);
     this.sources = this.names(reserved.sources, (name) => `connection source "${name}"`);
 
-    const seen = new Map<string, Finding>();
-    for (const found of findings) {
+    const seen = new Map<string, FoundPlugin>();
+    for (const found of foundPlugins) {
       const { name, packageName, builtIn } = found;
       const holder = seen.get(name);
       const isTaken = holder !== undefined && !givesWay(holder, found, name, reserved.plugins);
       if (!isTaken) seen.set(name, found);
-      if (this.isSwitchedOff(found, findings, switchedOff))
+      if (this.isSwitchedOff(found, foundPlugins, switchedOff))
         this.unavailable.push({ name, packageName, builtIn, problem: undefined });
       else if (isTaken) this.unavailable.push({ name, packageName, builtIn, problem: 'another plugin has that name' });
-      else if ('module' in found) this.add(found);
+      else if (isWorking(found)) this.add(found);
       else this.unavailable.push(found);
     }
     // Clashes are reported at start-up. The build has seen to it that the built-in plugins have none among themselves.
@@ -75,13 +75,17 @@ export class Catalog {
   }
 
   /** Where a built-in plugin shares its name with an installed one, the configuration means the installed one. */
-  private isSwitchedOff(found: Finding, findings: readonly Finding[], switchedOff: readonly string[]): boolean {
+  private isSwitchedOff(
+    found: FoundPlugin,
+    foundPlugins: readonly FoundPlugin[],
+    switchedOff: readonly string[],
+  ): boolean {
     if (switchedOff.length === 0) return false;
-    const namesakes = findings.filter(
+    const namesakes = foundPlugins.filter(
       (other) => other.name === found.name && givesWay(found, other, found.name, this.reserved.plugins),
     );
-    const isOwn = (name: string): boolean => !namesakes.some((other) => hasName(other, name));
-    return switchedOff.some((name) => hasName(found, name) && isOwn(name));
+    const isOwn = (name: string): boolean => !namesakes.some((other) => isNamed(other, name));
+    return switchedOff.some((name) => isNamed(found, name) && isOwn(name));
   }
 
   private add(plugin: IndexedPlugin): void {
@@ -113,8 +117,4 @@ export class Catalog {
   private names<Value>(reserved: readonly string[], describe: (name: string) => string): Names<Value> {
     return new Names(reserved, describe, (message) => this.warnings.push(message));
   }
-}
-
-function hasName({ name, packageName }: Finding, wanted: string): boolean {
-  return name === wanted || packageName === wanted;
 }

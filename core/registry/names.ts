@@ -26,13 +26,16 @@ export class Names<Value> {
   claim(name: string, claim: Claim<Value>, replaces: boolean | undefined): boolean {
     const holder = this.claims.get(name)?.plugin;
     if (holder && !replaces && !givesWay(holder, claim.plugin, name, this.reserved)) {
-      const subject = `plugin "${claim.plugin.name}": ${this.describe(name)}`;
-      this.onClash(`${subject} is left to plugin "${holder.name}", which has it already`);
+      this.onClash(clashWarning(claim.plugin, this.describe(name), holder));
       return false;
     }
     this.claims.set(name, claim);
     return true;
   }
+}
+
+export function clashWarning(claimant: IndexedPlugin, claimed: string, holder: IndexedPlugin): string {
+  return `plugin "${claimant.name}": ${claimed} is left to plugin "${holder.name}", which has it already`;
 }
 
 type Origin = Pick<IndexedPlugin, 'builtIn'>;

@@ -78,5 +78,14 @@ export interface BrokenPlugin extends UnavailablePlugin {
   readonly lostHooks?: IndexedPlugin['hooks'];
 }
 
-/** What inspecting a package found. */
-export type Finding = IndexedPlugin | BrokenPlugin;
+/** A plugin that is there, whether it works or not. */
+export type FoundPlugin = IndexedPlugin | BrokenPlugin;
+
+export function isWorking(plugin: FoundPlugin): plugin is IndexedPlugin {
+  return 'module' in plugin;
+}
+
+/** The configuration may call a plugin by its short name or by its package's. */
+export function isNamed({ name, packageName }: FoundPlugin, wanted: string): boolean {
+  return name === wanted || packageName === wanted;
+}

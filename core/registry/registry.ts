@@ -3,7 +3,7 @@ import { Exit, Failure, Misuse } from '../errors.ts';
 import { Catalog, type ReservedNames } from './catalog.ts';
 import { askLoginProviders } from './logins.ts';
 import { matchCommand, type CommandMatch } from './names.ts';
-import type { Finding, IndexedPlugin, PlainPoint } from './plugin-index.ts';
+import type { FoundPlugin, IndexedPlugin, PlainPoint } from './plugin-index.ts';
 import { relationSectionLines } from './relation-sections.ts';
 
 /** Knows where a plugin's code is. */
@@ -20,7 +20,7 @@ export interface RegistryContext {
   /** Where installed plugins are kept. */
   folder(): string;
   /** Every plugin that is there, whether it works or not. */
-  find(): Promise<readonly Finding[]>;
+  find(): Promise<readonly FoundPlugin[]>;
   switchedOff(): readonly string[];
   declareVariables(variables: readonly Api.Variable[]): void;
   warn(message: string): void;
@@ -55,14 +55,14 @@ export class PluginRegistry implements Api.Registry {
     return this.context.folder();
   }
 
-  find(): Promise<readonly Finding[]> {
+  find(): Promise<readonly FoundPlugin[]> {
     return this.context.find();
   }
 
   /** Puts to use those that work and are not switched off. */
-  use(findings: readonly Finding[]): void {
+  use(foundPlugins: readonly FoundPlugin[]): void {
     const reported = this.catalog.warnings;
-    this.catalog = new Catalog(findings, this.context.switchedOff(), this.context.reserved);
+    this.catalog = new Catalog(foundPlugins, this.context.switchedOff(), this.context.reserved);
     for (const warning of this.catalog.warnings) {
       if (!reported.includes(warning)) this.context.warn(warning);
     }

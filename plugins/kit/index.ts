@@ -1,6 +1,6 @@
 /** The module `tusq/kit`: helpers that hold no state, for built-in and installed plugins alike. */
 export { CONNECTION_CLOSED, fail, Failure, Interrupted, messageOf } from '../../core/errors.ts';
-export { tokenize } from '../../core/lexer/tokens.ts';
+export { isSignificant, tokenize } from '../../core/lexer/tokens.ts';
 export { afterPolling, pauseFor } from '../../core/interruption.ts';
 export { decodeBytes, encodeText, escapeByte, utf8Length } from '../../core/text/bytes.ts';
 export { encodingNamed } from '../../core/text/encodings.ts';
@@ -22,7 +22,6 @@ export { countOf, pluralize } from './plurals.ts';
 export { showDefinition } from './show-definition.ts';
 export { askFromOutside } from './side-connection.ts';
 export { isFirstPart, isLastPart, rowsBeforePart } from './table-parts.ts';
-export { isSignificant } from './tokens.ts';
 export { isNumberType, TypeOid } from './type-oids.ts';
 export { unmarkedUtf16 } from './utf16.ts';
 export { blankControls, padToWidth, truncateEnd, truncateStart } from './widths.ts';

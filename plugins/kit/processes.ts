@@ -1,12 +1,14 @@
 import fs from 'node:fs';
 import { hasCode } from '../../core/text/explain.ts';
 
-/** Where the state and the start time stand in /proc/PID/stat, counted from the end of the command's name. */
+/** Where these stand in /proc/PID/stat, counted from the end of the command's name. */
 const STATE_FIELD = 0;
+const GROUP_FIELD = 2;
+const TERMINAL_GROUP_FIELD = 5;
 const START_TIME_FIELD = 19;
 
 /** What Linux says of a process. It is empty on other systems, and for a process that has gone. */
-function statusFields(pid: number): string[] {
+function statusFields(pid: number | 'self'): string[] {
   try {
     const line = fs.readFileSync(`/proc/${pid}/stat`, 'latin1');
     const afterName = line.slice(line.lastIndexOf(')') + 2);
@@ -27,6 +29,13 @@ export function isRunning(pid: number): boolean {
   }
   const isZombie = statusFields(pid)[STATE_FIELD] === 'Z';
   return !isZombie;
+}
+
+/** Whether another process group has this process's terminal. Only Linux tells. */
+export function isBackgroundJob(): boolean {
+  const fields = statusFields('self');
+  const terminalGroup = fields[TERMINAL_GROUP_FIELD];
+  return Number(terminalGroup) > 0 && terminalGroup !== fields[GROUP_FIELD];
 }
 
 async function askPs(pid: number, column: string): Promise<string> {
