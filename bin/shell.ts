@@ -139,7 +139,7 @@ export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []):
     settings,
     expandHome: (file) => environment.expandHome(file),
     printOptions: () => printing.options,
-    dressStatus: (tag) => formats.dressStatus(printing.options.format, tag),
+    formatStatus: (tag) => formats.formatStatus(printing.options.format, tag),
   });
   const printing: Printer = new Printer({
     output,

@@ -6,7 +6,7 @@ import { Interrupted } from './errors.ts';
  * looking before every statement would slow a script of small ones by a fifth.
  */
 const FRESH_SECONDS = 0.00025;
-/** Of a millisecond each, for another thread to take a signal. */
+/** How many times we wait a millisecond for another thread to pass on a signal. */
 const MOST_WAITS = 500;
 
 /** Ctrl-C, and the other reasons to stop at once. */
@@ -58,7 +58,10 @@ export class Interrupter implements Interruption {
     return this.look(now);
   }
 
-  /** Makes the next `catchUp` look harder. `watch` gives a way to tell that a Ctrl-C has yet to reach this thread. */
+  /**
+   * While a child starts, another thread may take a Ctrl-C and be slow to pass it on. The next `catchUp` waits for that
+   * for as long as the function that `watch` gives says that one is on its way.
+   */
   beforeChildStarts(watch: () => () => boolean): void {
     this.isCtrlCOnItsWay ??= watch();
     this.lookedAt = 0;

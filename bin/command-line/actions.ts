@@ -6,6 +6,9 @@ type CommandParts = Pick<ShellParts, 'variables' | 'output' | 'input' | 'executi
 type ControlParts = Pick<ShellParts, 'database' | 'output' | 'connections'>;
 type ActionParts = CommandParts & ControlParts & Pick<ShellParts, 'interruption'>;
 
+/** How BEGIN, COMMIT or ROLLBACK went. It is `unsent` if a hook or Ctrl-C stopped it. */
+type ControlOutcome = 'done' | 'failed' | 'unsent';
+
 /** Runs `-c` and `-f` in their order, and gives the exit status. */
 export async function runActions(parts: ActionParts, actions: readonly Action[]): Promise<number> {
   const { interruption, output, variables } = parts;
@@ -27,17 +30,21 @@ export async function runInTransaction(parts: ActionParts, actions: readonly Act
   const { interruption, database } = parts;
   const { settings } = parts.variables;
   const begin = await control(parts, 'BEGIN');
-  if (begin === 'unsent' || (begin === 'failed' && settings.ON_ERROR_STOP)) return Status.scriptStopped;
-  if (begin === 'failed' && interruption.requested) return Status.scriptStopped;
+  if (stopsScript(begin, parts)) return Status.scriptStopped;
 
   const status = await runActions(parts, actions);
   if (!database.connection) return status;
   const abandons = interruption.requested || (status !== Status.success && settings.ON_ERROR_STOP);
   const end = await control(parts, abandons ? 'ROLLBACK' : 'COMMIT');
-  if (end === 'unsent') return status || Status.scriptStopped;
-  const hasEnded = end === 'done';
-  if (interruption.requested && (abandons || !hasEnded)) return status || Status.scriptStopped;
-  return hasEnded || !settings.ON_ERROR_STOP ? status : Status.scriptStopped;
+  // A Ctrl-C that came too late to stop the commit has not cut anything short.
+  const wasInterrupted = interruption.requested && (abandons || end === 'failed');
+  if (end === 'unsent' || wasInterrupted) return status || Status.scriptStopped;
+  return stopsScript(end, parts) ? Status.scriptStopped : status;
+}
+
+function stopsScript(outcome: ControlOutcome, parts: Pick<ActionParts, 'interruption' | 'variables'>): boolean {
+  if (outcome === 'failed') return parts.variables.settings.ON_ERROR_STOP || parts.interruption.requested;
+  return outcome === 'unsent';
 }
 
 /** The text of `-c` is one backslash command, or else goes to the server as it stands. */
@@ -58,11 +65,7 @@ function runAction(parts: CommandParts, { kind, text }: Action): Promise<number>
   return kind === 'file' ? parts.input.runFile(text) : parts.input.runStandardInput(undefined);
 }
 
-/** A statement is `unsent` if a hook or Ctrl-C stopped it. */
-async function control(
-  { database, output, connections }: ControlParts,
-  statement: string,
-): Promise<'done' | 'failed' | 'unsent'> {
+async function control({ database, output, connections }: ControlParts, statement: string): Promise<ControlOutcome> {
   try {
     await database.query(statement);
     return 'done';

@@ -4,7 +4,7 @@ import { hintAtEmbedded, hintAtSubcommand } from './hints.ts';
 import type { Invocation } from './invocation.ts';
 import { runStartupScripts } from './psqlrc.ts';
 
-type ConnectingParts = Pick<ShellParts, 'connections' | 'output' | 'lifecycle' | 'host' | 'registry'>;
+export type ConnectingParts = Pick<ShellParts, 'connections' | 'output' | 'lifecycle' | 'host' | 'registry'>;
 
 /** What psql does between reading its command line and running anything: connecting, the log, and psqlrc. */
 export async function beginSession(

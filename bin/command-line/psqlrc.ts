@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import type { ShellParts } from '../shell.ts';
 import { psqlVersionFor } from '../../core/version.ts';
+import type { ShellParts } from '../shell.ts';
 
 /** Debian's place, and that of a build from source. */
 const SYSTEM_DIRECTORIES = ['/etc/postgresql-common', '/usr/local/pgsql/etc'];
@@ -23,8 +23,11 @@ export async function runStartupScripts({
 }
 
 function isReadable(file: Buffer): boolean {
+  // Most are missing, and an error costs more than a look.
+  if (!fs.existsSync(file)) return false;
   try {
-    return fs.existsSync(file) && fs.accessSync(file, fs.constants.R_OK) === undefined;
+    fs.accessSync(file, fs.constants.R_OK);
+    return true;
   } catch {
     return false;
   }

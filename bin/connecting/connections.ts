@@ -140,7 +140,10 @@ export class Connections implements Recovery {
     }
   }
 
-  /** Only logging in shows that a source's server has been left. Defaults that came of its variables must go too. */
+  /**
+   * Which server a request leads to is known only after logging in. If it is another one, the last source's variables
+   * have just been withdrawn, and the login is repeated without the session defaults that came from them.
+   */
   private async withPresentDefaults(link: Link, madeWith: LinkRequest): Promise<Link> {
     const sessionDefaults = await this.context.lifecycle.sessionDefaults();
     if (JSON.stringify(sessionDefaults) === JSON.stringify(madeWith.sessionDefaults)) return link;

@@ -31,7 +31,10 @@ export class LinkSocket extends Duplex {
     this.hasStarted = true;
     this.push(Buffer.concat([AUTHENTICATION_OK, READY_FOR_QUERY]));
     this.link.listen({
-      data: (received) => this.push(received) || this.link.pause(),
+      data: (received) => {
+        const wantsMore = this.push(received);
+        if (!wantsMore) this.link.pause();
+      },
       end: () => this.push(null),
     });
     done();

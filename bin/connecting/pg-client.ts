@@ -16,7 +16,7 @@ const SESSION_SETTINGS = `
 
 /** pg reads values only in these forms. */
 const SETTINGS_FOR_PG = "set client_encoding = 'UTF8'; set datestyle = 'ISO'; set intervalstyle = 'postgres'";
-/** Those, and the settings that belong to the user's present transaction. */
+/** The settings that pg depends on, and those that belong to the user's present transaction. */
 const NOT_COPIED = /^(client_encoding|intervalstyle|transaction_(isolation|read_only|deferrable))$/i;
 
 export interface PgClientContext {

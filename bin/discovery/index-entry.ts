@@ -1,10 +1,15 @@
 // What the index keeps of a plugin that has been loaded.
 import type { LifecycleListener, Plugin, PluginInfo } from '../../core/api/index.ts';
-import type { IndexedListener, IndexedPlugin, LifecycleEvent, PlainPoint } from '../../core/registry/plugin-index.ts';
+import type {
+  IndexedListener,
+  IndexedPlugin,
+  LifecycleEvent,
+  ExtensionPoint,
+} from '../../core/registry/plugin-index.ts';
 
 export const API_VERSION = 1;
 
-const PLAIN_POINTS: readonly PlainPoint[] = [
+const EXTENSION_POINTS: readonly ExtensionPoint[] = [
   'completers',
   'connector',
   'describeColumns',
@@ -46,7 +51,7 @@ export function indexEntry(identity: PluginIdentity, plugin: Plugin): IndexedPlu
     logins: Object.keys(plugin.logins ?? {}),
     configuration: (plugin.configuration ?? []).map(({ name, summary }) => ({ name, summary })),
     connectionKeys: (plugin.connectionKeys ?? []).map(({ name, summary }) => ({ name, summary })),
-    provides: PLAIN_POINTS.filter((point) => plugin[point] !== undefined),
+    provides: EXTENSION_POINTS.filter((point) => plugin[point] !== undefined),
   };
 }
 

@@ -46,9 +46,9 @@ function isCurrent({ stamps }: Inspection): boolean {
 
 /** The plugins in `folder`. While none changes, this costs one small file and a few `stat` calls. */
 export async function installedPlugins(folder: string, root: string): Promise<readonly FoundPlugin[]> {
-  let changer: number | undefined;
+  let changingPid: number | undefined;
   try {
-    if (fs.existsSync(backupIn(folder))) changer = await undoInterruptedChange(folder);
+    if (fs.existsSync(backupIn(folder))) changingPid = await undoInterruptedChange(folder);
   } catch (error) {
     const { broken } = await import('./refresh.ts');
     return [broken(folder, `an interrupted change to the plugins could not be undone: ${explain(error)}`)];
@@ -67,6 +67,6 @@ export async function installedPlugins(folder: string, root: string): Promise<re
 
   const { refreshIndex } = await import('./refresh.ts');
   // What is seen in the middle of another process's change may be half installed, and must not be remembered.
-  const save = changer === undefined || changer === process.pid;
+  const save = changingPid === undefined || changingPid === process.pid;
   return refreshIndex(folder, root, { maker, listStamp, inspections: current }, { save, earlier: saved?.inspections });
 }

@@ -7,6 +7,7 @@ export interface KeyTree {
 
 type Plain = string | number | boolean | RegExp | ((...parameters: never[]) => unknown);
 
+/** `true` for a plain value. A list has the keys of its items, a record has `*`, and an object has its own. */
 type KeysOf<Value> = [Extract<Value, Plain>] extends [never]
   ? [Value] extends [readonly (infer Item)[]]
     ? KeysOf<Item>

@@ -55,7 +55,7 @@ class LibraryShell {
       stdout: this.stdout.fd,
       stderr: this.stderr.fd,
       inherited: { descriptors: [], ignoredSignals: [] },
-      isGuest: true,
+      isLibrary: true,
       root,
       loadBundle,
     };

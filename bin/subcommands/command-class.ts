@@ -5,12 +5,11 @@ import { Exit, fail, Failure, Interrupted } from '../../core/errors.ts';
 import type { Claim } from '../../core/registry/names.ts';
 import type { PluginRegistry } from '../../core/registry/registry.ts';
 import { offerShell } from '../library/connected-shell.ts';
-import type { ShellParts } from '../shell.ts';
 import { ownFlags, sharedOptions } from './flags.ts';
 import { commandId, oclifFlags, type Oclif } from './oclif-declarations.ts';
 import { isOclifError } from './oclif-errors.ts';
 import { beforeOperands } from './select.ts';
-import { setUpShell } from './set-up.ts';
+import { type SubcommandParts, setUpShell } from './set-up.ts';
 import { takeOptionalValues, type Values } from './words.ts';
 
 /** The plugin's command behind a subcommand, if it is a class, with the common flags added. */
@@ -42,7 +41,7 @@ export function classCommand(
 /** Gives the exit status. What the class returns is a result for `--json`, and no status. */
 export async function runClass(
   oclif: Oclif,
-  parts: ShellParts,
+  parts: SubcommandParts,
   config: Config,
   { plugin, value: subcommand }: Claim<SubcommandInfo>,
   words: readonly string[],

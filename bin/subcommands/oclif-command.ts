@@ -3,21 +3,20 @@ import type { SubcommandInfo } from '../../core/api/index.ts';
 import { messageOf, Status } from '../../core/errors.ts';
 import type { Claim } from '../../core/registry/names.ts';
 import type { PluginRegistry } from '../../core/registry/registry.ts';
-import type { ShellParts } from '../shell.ts';
 import { dashed, ownFlags, sharedOptions } from './flags.ts';
 import { commandId, manifestEntry, oclifArgs, oclifFlags, type Oclif } from './oclif-declarations.ts';
 import { usageError } from './oclif-errors.ts';
-import { setUpShell } from './set-up.ts';
+import { type SubcommandParts, setUpShell } from './set-up.ts';
 import { maskDashedValues, takeOptionalValues, type Values } from './words.ts';
 
 /** A declared subcommand as oclif lists and runs it. */
-export function declaredCommand(oclif: Oclif, parts: ShellParts, claim: Claim<SubcommandInfo>): Command.Loadable {
+export function declaredCommand(oclif: Oclif, parts: SubcommandParts, claim: Claim<SubcommandInfo>): Command.Loadable {
   const entry = manifestEntry(oclif, claim.value, sharedOptions(parts.registry, claim.value));
   return { ...entry, load: () => Promise.resolve(commandClass(oclif, parts, claim)) };
 }
 
 /** The oclif command that reads a subcommand's words, connects, and runs it. It gives the exit status. */
-function commandClass(oclif: Oclif, parts: ShellParts, claim: Claim<SubcommandInfo>): Command.Class {
+function commandClass(oclif: Oclif, parts: SubcommandParts, claim: Claim<SubcommandInfo>): Command.Class {
   const subcommand = claim.value;
   const own = ownFlags(subcommand);
   const shared = sharedOptions(parts.registry, subcommand);

@@ -5,11 +5,11 @@ import { messageOf } from '../../core/errors.ts';
 import type { IndexedPlugin } from '../../core/registry/plugin-index.ts';
 import { shortName } from '../discovery/index-entry.ts';
 import { traceOf } from '../discovery/traces.ts';
-import type { ShellParts } from '../shell.ts';
 import type { Host } from '../system/host.ts';
 import { classCommand } from './command-class.ts';
 import { declaredCommand } from './oclif-command.ts';
 import type { Oclif } from './oclif-declarations.ts';
+import type { SubcommandParts } from './set-up.ts';
 
 /** The bundle is far quicker to load, but code from a cache cannot `import()`, as oclif must for a plugin's modules. */
 export function loadOclif(host: Host, oclifPlugins: readonly IndexedPlugin[]): Oclif {
@@ -23,7 +23,7 @@ export function loadOclif(host: Host, oclifPlugins: readonly IndexedPlugin[]): O
  */
 export async function loadConfig(
   oclif: Oclif,
-  parts: ShellParts,
+  parts: SubcommandParts,
   oclifPlugins: readonly IndexedPlugin[],
 ): Promise<Config> {
   const { root } = parts.host;
@@ -64,7 +64,7 @@ function readManifest(root: string): Interfaces.PJSON {
 }
 
 /** The subcommands that are declarations, and not Command classes. */
-function declaredCommands(oclif: Oclif, parts: ShellParts): Command.Loadable[] {
+function declaredCommands(oclif: Oclif, parts: SubcommandParts): Command.Loadable[] {
   const claims = [...parts.registry.catalog.subcommands.claims.values()];
   return claims
     .filter(({ plugin, value }) => plugin.oclif?.classes[value.name] === undefined)
@@ -72,7 +72,7 @@ function declaredCommands(oclif: Oclif, parts: ShellParts): Command.Loadable[] {
 }
 
 /** oclif passes over a hook that throws, in silence. */
-function reportHookFailures(config: Config, { host, output }: Pick<ShellParts, 'host' | 'output'>): void {
+function reportHookFailures(config: Config, { host, output }: Pick<SubcommandParts, 'host' | 'output'>): void {
   const runHook = config.runHook.bind(config);
   config.runHook = async (event, ...rest) => {
     const outcome = await runHook(event, ...rest);

@@ -3,13 +3,13 @@ import type { SubcommandInfo } from '../../core/api/index.ts';
 import { Status } from '../../core/errors.ts';
 import type { IndexedPlugin } from '../../core/registry/plugin-index.ts';
 import { UsageError } from '../command-line/getopt.ts';
-import type { ShellParts } from '../shell.ts';
 import { runClass } from './command-class.ts';
 import { declaredCommand } from './oclif-command.ts';
 import { bareConfig, loadConfig, loadOclif } from './oclif-config.ts';
 import { commandId, type Oclif } from './oclif-declarations.ts';
 import { isOclifError, reportOclifError } from './oclif-errors.ts';
 import { asksForHelp, wordsMatching } from './select.ts';
+import type { SubcommandParts } from './set-up.ts';
 import { routeStandardStreams } from './standard-streams.ts';
 
 /** A command line, split after the words that name a subcommand or a topic. */
@@ -20,7 +20,7 @@ interface Request {
 
 /** Runs the subcommand that `argv` starts with, or explains it. Gives the exit status. */
 export async function runSubcommand(
-  parts: ShellParts,
+  parts: SubcommandParts,
   closest: SubcommandInfo,
   argv: readonly string[],
 ): Promise<number> {
@@ -36,7 +36,7 @@ export async function runSubcommand(
   }
 }
 
-async function runWithOclif(parts: ShellParts, request: Request): Promise<number> {
+async function runWithOclif(parts: SubcommandParts, request: Request): Promise<number> {
   const oclifPlugins = oclifPluginsFor(parts, request);
   if (oclifPlugins.length > 0) routeStandardStreams(parts);
   const oclif = loadOclif(parts.host, oclifPlugins);
@@ -57,7 +57,7 @@ async function runWithOclif(parts: ShellParts, request: Request): Promise<number
 }
 
 /** The oclif plugins are loaded together, since they may call each other, and only if one has a part to play. */
-function oclifPluginsFor({ registry }: Pick<ShellParts, 'registry'>, { name }: Request): IndexedPlugin[] {
+function oclifPluginsFor({ registry }: Pick<SubcommandParts, 'registry'>, { name }: Request): IndexedPlugin[] {
   if (registry.catalog.subcommands.claims.get(name)?.value.essential) return [];
   const plugins = registry.plugins.filter(({ oclif }) => oclif);
   const isInvolved = ({ oclif, subcommands }: IndexedPlugin): boolean =>
@@ -66,7 +66,7 @@ function oclifPluginsFor({ registry }: Pick<ShellParts, 'registry'>, { name }: R
 }
 
 /** `runCommand` runs the hooks `prerun` and `postrun` itself. */
-async function runWithHooks(oclif: Oclif, parts: ShellParts, config: Config, request: Request): Promise<number> {
+async function runWithHooks(oclif: Oclif, parts: SubcommandParts, config: Config, request: Request): Promise<number> {
   const id = commandId(request.name);
   const { argv } = request;
   await config.runHook('init', { id, argv });
@@ -81,7 +81,12 @@ async function runWithHooks(oclif: Oclif, parts: ShellParts, config: Config, req
   }
 }
 
-async function dispatch(oclif: Oclif, parts: ShellParts, config: Config, { name, argv }: Request): Promise<number> {
+async function dispatch(
+  oclif: Oclif,
+  parts: SubcommandParts,
+  config: Config,
+  { name, argv }: Request,
+): Promise<number> {
   const id = commandId(name);
   if (asksForHelp(argv)) {
     await showHelp(oclif, parts, config, id);
@@ -96,7 +101,12 @@ async function dispatch(oclif: Oclif, parts: ShellParts, config: Config, { name,
   throw new UsageError(`"${name}" takes one of: ${choices.join(', ')}`);
 }
 
-function showHelp(oclif: Oclif, { output }: Pick<ShellParts, 'output'>, config: Config, id: string): Promise<void> {
+function showHelp(
+  oclif: Oclif,
+  { output }: Pick<SubcommandParts, 'output'>,
+  config: Config,
+  id: string,
+): Promise<void> {
   const declaredTopics = config.getPluginsList().flatMap((plugin) => plugin.topics);
 
   class ShellHelp extends oclif.Help {

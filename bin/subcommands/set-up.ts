@@ -1,13 +1,17 @@
 import type { SubcommandInfo } from '../../core/api/index.ts';
-import { connect } from '../command-line/connect.ts';
+import { connect, type ConnectingParts } from '../command-line/connect.ts';
 import { UsageError } from '../command-line/getopt.ts';
 import { emptyInvocation } from '../command-line/invocation.ts';
 import type { ShellParts } from '../shell.ts';
 import { ownFlags, sharedOptions } from './flags.ts';
 import type { Values } from './words.ts';
 
+/** What running a subcommand takes. `shell` is only handed on, to the plugin. */
+export type SubcommandParts = ConnectingParts &
+  Pick<ShellParts, 'variables' | 'printing' | 'formats' | 'activities' | 'interruption' | 'loader' | 'shell'>;
+
 /** Puts the common flags and the format into force, and connects if the subcommand needs a database. */
-export async function setUpShell(parts: ShellParts, subcommand: SubcommandInfo, given: Values): Promise<void> {
+export async function setUpShell(parts: SubcommandParts, subcommand: SubcommandInfo, given: Values): Promise<void> {
   const { variables, output, registry } = parts;
   const invocation = emptyInvocation();
   variables.set('ON_ERROR_STOP', 'on');

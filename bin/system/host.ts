@@ -1,6 +1,6 @@
 import type { Inherited } from './processes.ts';
 
-/** What a shell takes from the process that it runs in. Nothing else in the core is global. */
+/** All that a shell takes from the process that it runs in. */
 export interface Host {
   /** The name that it was started under. */
   readonly programName: string;
@@ -12,7 +12,7 @@ export interface Host {
   readonly stderr: number;
   readonly inherited: Inherited;
   /** The process is another program's, so its signals and its terminal are left alone. */
-  readonly isGuest?: boolean;
+  readonly isLibrary?: boolean;
   /** The folder that tusq is installed in. */
   readonly root: string;
   /** Loads one of our own bundles, through its code cache. */

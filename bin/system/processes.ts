@@ -27,7 +27,7 @@ export interface ProcessContext {
     readonly stdout: number;
     readonly stderr: number;
     readonly inherited: Inherited;
-    readonly isGuest?: boolean;
+    readonly isLibrary?: boolean;
   };
   readonly environment: { readonly cwd: string; readonly env: Record<string, string | undefined> };
   /** Flushes our output, so that what a command prints comes after it. */
@@ -53,7 +53,7 @@ export class Processes {
     const args = this.prepare(command);
     // As under system(3), Ctrl-\ is meant for the command alone.
     const ignoreQuit = (): void => {};
-    if (!this.context.host.isGuest) process.on('SIGQUIT', ignoreQuit);
+    if (!this.context.host.isLibrary) process.on('SIGQUIT', ignoreQuit);
     try {
       return await this.foreground(this.start(args, stdin, stdout));
     } finally {

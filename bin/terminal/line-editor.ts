@@ -22,9 +22,11 @@ export async function complete(
 
 /** A later binding gets the key. The first plugin to bind one keeps it, but a built-in one gives way. */
 export function keyBindings(registry: PluginRegistry): Api.EditorKeyBinding[] {
-  const claims = [...registry.catalog.keyBindings.claims].reverse();
-  claims.sort(([, a], [, b]) => Number(b.plugin.builtIn) - Number(a.plugin.builtIn));
-  return claims.map(([name, { plugin, value: index }]) => ({
+  const claims = [...registry.catalog.keyBindings.claims];
+  const installed = claims.filter(([, { plugin }]) => !plugin.builtIn);
+  const builtIn = claims.filter(([, { plugin }]) => plugin.builtIn);
+  const weakestFirst = [...installed, ...builtIn].reverse();
+  return weakestFirst.map(([name, { plugin, value: index }]) => ({
     ...plugin.keyBindings[index]!,
     run: (press) =>
       registry.call(plugin, `key binding "${name}"`, async (loaded, shell) => {

@@ -14,7 +14,7 @@ import { TerminalSource, type TerminalSourceContext } from './terminal-source.ts
 export interface TerminalContext extends TerminalSourceContext, QuestionContext {
   readonly host: TerminalSourceContext['host'] & QuestionContext['host'];
   readonly registry: PluginRegistry;
-  readonly hooks: Pick<Hooks, 'unseen'>;
+  readonly hooks: Pick<Hooks, 'withoutHooks'>;
 }
 
 /** The person at the terminal: their typed lines, through a plugin's editor if there is one, and their answers. */
@@ -35,7 +35,7 @@ export class PromptTerminal implements Prompter {
     const { registry, output, hooks } = this.context;
     const opening = openLineEditor(registry, {
       terminal: this.forEditor(),
-      complete: (text, cursor, signal) => hooks.unseen(() => complete(registry, { text, cursor, signal })),
+      complete: (text, cursor, signal) => hooks.withoutHooks(() => complete(registry, { text, cursor, signal })),
       keyBindings: keyBindings(registry),
       report: (error) => output.report(error),
     });

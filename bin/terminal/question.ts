@@ -12,7 +12,7 @@ import { enterRawMode, isTerminal } from '../system/terminal.ts';
 import { asTyped } from '../system/typed-lines.ts';
 
 export interface QuestionContext {
-  readonly host: Pick<Host, 'isGuest'>;
+  readonly host: Pick<Host, 'isLibrary'>;
   readonly stdin: StandardInput;
   readonly output: ShellOutput;
   readonly interruption: Interrupter;
@@ -25,7 +25,7 @@ const Byte = { interrupt: 0x03, end: 0x04, backspace: 0x08, newline: 0x0a, retur
 export async function ask(context: QuestionContext, question: string, secret: boolean): Promise<string | undefined> {
   const { stdin, output, interruption } = context;
   const { encoding } = context.current;
-  const terminal = context.host.isGuest ? undefined : openTerminal();
+  const terminal = context.host.isLibrary ? undefined : openTerminal();
   const say = (text: string): void => {
     output.flush();
     if (terminal === undefined) output.stderr.write(text);

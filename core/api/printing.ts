@@ -60,7 +60,7 @@ export interface Format {
   /** Takes the name over from another plugin. */
   readonly replaces?: boolean;
   print(job: PrintJob): Promise<void>;
-  /** Dresses a command tag such as `INSERT 0 1`. */
+  /** The text to print for a command tag such as `INSERT 0 1`. */
   status?(tag: string): string;
 }
 

@@ -84,7 +84,8 @@ export class Executor implements Execution {
     let succeeded = true;
     try {
       if (options.instead) await options.instead(sql);
-      else succeeded = await (hooks.apply ? this.runBetweenHooks(sql, options) : this.run({ sql, options }));
+      else if (hooks.apply) succeeded = await this.runBetweenHooks(sql, options);
+      else succeeded = await this.run({ sql, options });
     } catch (error) {
       succeeded = false;
       output.report(error);
@@ -115,7 +116,10 @@ export class Executor implements Execution {
       if (!hooked?.isSettled) hooked?.settle({ error });
       throw error;
     } finally {
-      if (hooked && !inPipeline && !(await hooked.finish())) succeeded = false;
+      if (hooked && !inPipeline) {
+        const hooksSucceeded = await hooked.finish();
+        succeeded &&= hooksSucceeded;
+      }
     }
     return succeeded;
   }

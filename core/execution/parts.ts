@@ -39,7 +39,7 @@ export function partSizeFor(
  * A result that comes in parts. Under FETCH_COUNT each is printed at once. Otherwise the parts only let the formatting
  * be done while the server is still sending, and the text is held back until the result has come without an error.
  */
-export class Parts {
+export class ResultParts {
   private readonly context: PartsContext;
   private readonly options: SendOptions;
   private readonly destination: () => Promise<Writer>;

@@ -24,6 +24,13 @@ interface Queued extends Request {
   readonly hooked?: HookedStatement;
 }
 
+/** How one reading of results has gone so far. */
+interface Reading {
+  succeeded: boolean;
+  /** One message stands for all the commands that an error keeps from running. */
+  isAbortExplained: boolean;
+}
+
 /** The user's own pipeline: statements are queued, and their results are read when asked for. */
 export class Pipeline {
   state: 'off' | 'on' | 'aborted' = 'off';
@@ -103,47 +110,54 @@ export class Pipeline {
   }
 
   private async read(session: Session, most: number): Promise<boolean> {
-    const { output, settings, results } = this.context;
+    const { output, settings } = this.context;
     const entries = this.queue.splice(0, Math.min(most, this.queue.length - this.unflushed));
     this.refusals = 0;
     if (settings.FETCH_COUNT > 0 && (this.state === 'aborted' || entries[0] === SYNC)) {
       output.warn('fetching results in chunked mode failed');
     }
-    let succeeded = true;
-    // One message stands for all the commands that an error keeps from running.
-    let explained = false;
+    const reading: Reading = { succeeded: true, isAbortExplained: false };
     let position = 0;
-    for (let left = most; left > 0 && position < entries.length; left -= 1) {
+    for (let resultsLeft = most; resultsLeft > 0 && position < entries.length; resultsLeft -= 1) {
       const entry = entries[position]!;
-      position += 1;
-      const isLast = left === 1 || position === entries.length;
-      if (entry === SYNC) {
-        succeeded = (await this.readOne(session, { sql: undefined, hooked: this.uncommitted })) && succeeded;
-        this.uncommitted = undefined;
-        explained = false;
-        if (this.state === 'aborted') {
-          // An error at the commit counts as a result of its own, and the Sync is still to be read.
-          position -= 1;
-        } else {
-          this.syncCount -= 1;
-          // The result variables tell of the last thing read, even if that is a Sync after an error.
-          if (isLast) results.recordSuccess('0');
-        }
-      } else if (this.state === 'aborted') {
-        if (!explained) output.note(NOT_RUN);
-        entry.hooked?.settle({ error: new ClientError(NOT_RUN) });
-        succeeded = false;
-        explained = true;
-      } else {
-        const isFine = await this.readOne(session, entry, isLast);
-        succeeded &&= isFine;
-        this.uncommitted = this.state === 'on' ? (entry.hooked ?? this.uncommitted) : undefined;
-        explained = this.state !== 'on';
-      }
+      const isLast = resultsLeft === 1 || position === entries.length - 1;
+      if (entry === SYNC) await this.readSync(session, reading, isLast);
+      else if (this.state === 'aborted') this.skipCommand(entry, reading);
+      else await this.readCommand(session, entry, reading, isLast);
       if (session.lost) return false;
+      // An error at the commit counts as a result of its own, and the Sync is still to be read.
+      const commitFailed = entry === SYNC && this.state === 'aborted';
+      if (!commitFailed) position += 1;
     }
     if (position < entries.length) this.queue = entries.slice(position).concat(this.queue);
-    return succeeded;
+    return reading.succeeded;
+  }
+
+  private async readSync(session: Session, reading: Reading, isLast: boolean): Promise<void> {
+    const succeeded = await this.readOne(session, { sql: undefined, hooked: this.uncommitted });
+    reading.succeeded &&= succeeded;
+    reading.isAbortExplained = false;
+    this.uncommitted = undefined;
+    if (this.state === 'aborted') return;
+    this.syncCount -= 1;
+    // The result variables tell of the last thing read, even if that is a Sync after an error.
+    if (isLast) this.context.results.recordSuccess('0');
+  }
+
+  private async readCommand(session: Session, command: Queued, reading: Reading, isLast: boolean): Promise<void> {
+    const succeeded = await this.readOne(session, command, isLast);
+    const hasAborted = this.state !== 'on';
+    reading.succeeded &&= succeeded;
+    reading.isAbortExplained = hasAborted;
+    this.uncommitted = hasAborted ? undefined : (command.hooked ?? this.uncommitted);
+  }
+
+  /** After an error, the server answers nothing until the next Sync. */
+  private skipCommand(command: Queued, reading: Reading): void {
+    if (!reading.isAbortExplained) this.context.output.note(NOT_RUN);
+    command.hooked?.settle({ error: new ClientError(NOT_RUN) });
+    reading.succeeded = false;
+    reading.isAbortExplained = true;
   }
 
   private async readOne(session: Session, request: Queued, isLast = false): Promise<boolean> {

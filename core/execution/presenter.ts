@@ -3,7 +3,7 @@ import { cutAtZeroBytes } from '../wire/binary-cells.ts';
 import { rowCountOf, tagOf } from '../wire/queries.ts';
 import { paced, rowsFrom, type Batches, type RowsLayout } from '../wire/rows.ts';
 import type { Reply, RowsReply } from '../wire/session.ts';
-import { Parts, partSizeFor, type PartsContext } from './parts.ts';
+import { ResultParts, partSizeFor, type PartsContext } from './parts.ts';
 import type { ResultVariables } from './result-variables.ts';
 
 const RETURNS_ROWS_TOO = /^(INSERT|UPDATE|DELETE|MERGE)/;
@@ -19,7 +19,7 @@ export class Presenter {
   private readonly options: SendOptions;
   private opened: Destination | undefined;
   /** A result that is coming in parts. */
-  private parts: Parts | undefined;
+  private parts: ResultParts | undefined;
   /** The rows so far of a result that is printed as FETCH_COUNT has it. */
   private fetched: number | undefined;
 
@@ -95,7 +95,7 @@ export class Presenter {
     const { consume, print, destination } = this.options;
     if (reply.store.failure) throw reply.store.failure;
     if (reply.tag === undefined || this.parts || this.comesInParts(reply)) {
-      this.parts ??= new Parts(this.context, this.options, () => this.destination());
+      this.parts ??= new ResultParts(this.context, this.options, () => this.destination());
       if (this.context.settings.FETCH_COUNT > 0) this.fetched = (this.fetched ?? 0) + reply.store.count;
       if (this.succeeded) await this.parts.add(this.tableOf(reply), reply.tag !== undefined);
       if (reply.tag !== undefined) await this.endParts();

@@ -34,7 +34,7 @@ export function kindOf(sql: string, standardStrings: boolean): AheadKind | undef
   return hasTextData ? 'copy' : undefined;
 }
 
-/** The others make the shell do something of its own before or after each statement. */
+/** False under any setting that has the shell do something of its own before or after each statement. */
 export function settingsAllowSendAhead(settings: Settings): boolean {
   return (
     settings.SEND_AHEAD &&

@@ -75,10 +75,13 @@ export class SendAhead {
   async offer(sql: string): Promise<boolean> {
     const { current, gate } = this.context;
     const { session } = current;
-    if (!session || gate.hasWaiting || (this.isSettled && !this.mayStart(session))) return false;
+    if (!session || gate.hasWaiting) return false;
+    if (this.isSettled && !this.mayStart(session)) return false;
     const kind = kindOf(sql, session.standardStrings);
+    if (!kind) return false;
     const joinsWindow = session.transaction === 'open';
-    if (!kind || !(joinsWindow || (await this.mayOverlap(session, kind)))) return false;
+    const isSafe = joinsWindow || (await this.mayOverlap(session, kind));
+    if (!isSafe) return false;
 
     const location = this.here();
     const data = kind === 'copy' ? await this.context.origin().takeShortData?.() : undefined;

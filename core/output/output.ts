@@ -23,7 +23,7 @@ export interface OutputContext {
   readonly settings: Readonly<Pick<Settings, 'QUIET'>>;
   expandHome(path: string): string;
   printOptions(): PrintOptions;
-  dressStatus(tag: string): string;
+  formatStatus(tag: string): string;
 }
 
 /** The standard streams, the target of the query output, the log, and the messages that go to them. */
@@ -67,7 +67,7 @@ export class ShellOutput implements Output {
   }
 
   status(tag: string, out: Writer = this.query): void {
-    if (!this.context.settings.QUIET) out.write(`${this.context.dressStatus(tag)}\n`);
+    if (!this.context.settings.QUIET) out.write(`${this.context.formatStatus(tag)}\n`);
     this.log?.write(`${tag}\n`);
   }
 

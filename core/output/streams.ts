@@ -32,6 +32,6 @@ export interface Streams {
   openCommand(command: string, writesAtOnce: boolean): Promise<DestinationWriter>;
   /** Gives nothing if the user has set the pager to nothing. */
   openPager(request: PagerRequest): Pager | undefined;
-  /** Takes off the terminal whatever is only shown for a while. */
+  /** Takes the progress line off the terminal. */
   eraseProgress(): void;
 }

@@ -43,9 +43,9 @@ export class Formats {
   }
 
   /** A command tag as the format shows it. Most leave it alone, and are not loaded for it. */
-  dressStatus(name: string, tag: string): string {
-    const dresses = this.registry.catalog.formats.claims.get(name)?.plugin.statusFormats.includes(name);
-    return (dresses ? this.named(name).status?.(tag) : undefined) ?? tag;
+  formatStatus(name: string, tag: string): string {
+    const hasOwnStatus = this.registry.catalog.formats.claims.get(name)?.plugin.statusFormats.includes(name);
+    return (hasOwnStatus ? this.named(name).status?.(tag) : undefined) ?? tag;
   }
 
   describeColumns(columns: readonly Column[]): Promise<void> {

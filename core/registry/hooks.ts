@@ -35,7 +35,7 @@ const UNREAD = 'its result was never read, so it may or may not have run';
 export class Hooks {
   private readonly context: HooksContext;
   private bound: { catalog: Catalog; script: BoundHook[]; prompt: BoundHook[] } | undefined;
-  /** Follows the work that hooks do not see. A flag would also hide what others send while that work waits. */
+  /** Marks the work that hooks do not see. A flag would also hide what others send while that work waits. */
   private unseenWork: AsyncLocalStorage<true> | undefined;
   private unseenCount = 0;
   private lastBefore: Promise<unknown> = Promise.resolve();
@@ -64,14 +64,14 @@ export class Hooks {
   }
 
   /** Hides from the hooks all that `work` sends, even after it has returned. */
-  async unseen<Result>(work: () => Promise<Result>): Promise<Result> {
+  async withoutHooks<Result>(work: () => Promise<Result>): Promise<Result> {
     this.unseenWork ??= new (process.getBuiltinModule('node:async_hooks').AsyncLocalStorage)();
     this.unseenCount += 1;
     try {
       return await this.unseenWork.run(true, work);
     } finally {
       this.unseenCount -= 1;
-      // Following work slows every promise, which only those who have installed a hook should pay for.
+      // An AsyncLocalStorage that is enabled slows every promise, which only those who have installed a hook should pay for.
       const isNeeded = this.unseenCount > 0 || this.current.prompt.some(({ isBuiltIn }) => !isBuiltIn);
       if (!isNeeded) this.unseenWork.disable();
     }
@@ -90,7 +90,7 @@ export class Hooks {
   private async runBefore(hooks: readonly BoundHook[], statement: Statement): Promise<HookedStatement> {
     for (const [index, hook] of hooks.entries()) {
       try {
-        await this.unseen(() => hook.before(statement));
+        await this.withoutHooks(() => hook.before(statement));
       } catch (error) {
         const stopped = this.hooked(hooks.slice(0, index), statement);
         stopped.settle({ error });
@@ -117,7 +117,7 @@ export class Hooks {
     let allSucceeded = true;
     for (const hook of hooks) {
       try {
-        await this.unseen(() => hook.after(ended));
+        await this.withoutHooks(() => hook.after(ended));
       } catch (error) {
         allSucceeded = false;
         this.context.report(error);

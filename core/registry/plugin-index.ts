@@ -15,7 +15,7 @@ import type {
 } from '../api/index.ts';
 
 /** The extension points of which the index says only whether a plugin uses them. */
-export type PlainPoint =
+export type ExtensionPoint =
   'completers' | 'connector' | 'describeColumns' | 'lineEditor' | 'printSettings' | 'progress' | 'promptListeners';
 
 export type LifecycleEvent = Exclude<keyof LifecycleListener, 'whileSet'>;
@@ -55,7 +55,7 @@ export interface IndexedPlugin extends PluginInfo {
   /** The command that each of its wrappers names. */
   readonly wrappedCommands: readonly string[];
   readonly replacedFormats: readonly string[];
-  /** The formats that dress command tags. */
+  /** The formats that print command tags in a way of their own. */
   readonly statusFormats: readonly string[];
   readonly hooks: readonly ('always' | 'prompt')[];
   readonly lifecycle: readonly IndexedListener[];
@@ -69,7 +69,7 @@ export interface IndexedPlugin extends PluginInfo {
   readonly connectionKeys: readonly Pick<ConnectionKey, 'name' | 'summary'>[];
   /** What looks wrong in its declarations, without keeping it from working. */
   readonly warnings?: readonly string[];
-  readonly provides: readonly PlainPoint[];
+  readonly provides: readonly ExtensionPoint[];
   readonly oclif?: OclifParts;
 }
 

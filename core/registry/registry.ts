@@ -3,7 +3,7 @@ import { Exit, Failure, Misuse } from '../errors.ts';
 import { Catalog, type ReservedNames } from './catalog.ts';
 import { askLoginProviders } from './logins.ts';
 import { matchCommand, type CommandMatch } from './names.ts';
-import type { FoundPlugin, IndexedPlugin, PlainPoint } from './plugin-index.ts';
+import type { FoundPlugin, IndexedPlugin, ExtensionPoint } from './plugin-index.ts';
 import { relationSectionLines } from './relation-sections.ts';
 
 /** Knows where a plugin's code is. */
@@ -59,7 +59,7 @@ export class PluginRegistry implements Api.Registry {
     return this.context.find();
   }
 
-  /** Puts to use those that work and are not switched off. */
+  /** Makes the catalog anew, of the plugins that work and are not switched off. */
   use(foundPlugins: readonly FoundPlugin[]): void {
     const reported = this.catalog.warnings;
     this.catalog = new Catalog(foundPlugins, this.context.switchedOff(), this.context.reserved);
@@ -96,7 +96,7 @@ export class PluginRegistry implements Api.Registry {
     return askLoginProviders(this, method, request);
   }
 
-  providers(point: PlainPoint): IndexedPlugin[] {
+  providers(point: ExtensionPoint): IndexedPlugin[] {
     return this.plugins.filter(({ provides }) => provides.includes(point));
   }
 

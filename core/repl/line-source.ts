@@ -16,7 +16,7 @@ export interface LineSource {
   /** Takes all of such data, in text form, if it is short and has all arrived. If not, it takes nothing. */
   takeShortData?(): Promise<Buffer | undefined>;
   /** Reads on for `bufferedLine`, if that takes no waiting. Gives whether it did. */
-  topUp?(): Promise<boolean>;
+  readAhead?(): Promise<boolean>;
   /** Drops the lines that were entered together with the current one. */
   dropPending?(): void;
   /** What to add to the error about a backslash command that does not exist. */

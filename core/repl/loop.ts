@@ -145,7 +145,7 @@ export class Loop implements Script {
   private async runAwaitedLine(): Promise<void> {
     const { interruption } = this.context;
     // What is in flight need be shown only before a wait for input.
-    if (!this.ahead.isSettled && this.goesOn() && (await this.source.topUp?.())) return;
+    if (!this.ahead.isSettled && this.goesOn() && (await this.source.readAhead?.())) return;
     await this.ahead.settle();
     await interruption.catchUp();
     if (this.source.interactive) interruption.reset();

@@ -34,8 +34,8 @@ export class ScriptSource implements LineSource {
     return binary ? allChunks(chunks) : inlineData(chunks, (count) => (this.lineNumber += count));
   }
 
-  topUp(): Promise<boolean> {
-    return this.lines.topUp();
+  readAhead(): Promise<boolean> {
+    return this.lines.readAhead();
   }
 
   async takeShortData(): Promise<Buffer | undefined> {
@@ -46,7 +46,7 @@ export class ScriptSource implements LineSource {
       this.lines.skip(resumeAt);
       this.lineNumber += lines + 1;
       return ahead.subarray(0, end);
-    } while (await this.lines.topUp());
+    } while (await this.lines.readAhead());
     return undefined;
   }
 

@@ -4,7 +4,7 @@ import type { Encoding } from './encodings.ts';
 
 /** Just under the longest string that V8 can make. */
 export const TEXT_LIMIT = 500_000_000;
-/** `topUp` stops at this many bytes. */
+/** `readAhead` stops at this many bytes. */
 const LOOK_AHEAD_LIMIT = 256 << 10;
 const NEWLINE = 0x0a;
 const EMPTY = Buffer.alloc(0);
@@ -61,7 +61,7 @@ export class LineReader {
   }
 
   /** Reads more, if that takes no waiting and little is buffered. Gives whether it did. */
-  async topUp(): Promise<boolean> {
+  async readAhead(): Promise<boolean> {
     const more = this.unread < LOOK_AHEAD_LIMIT ? await this.chunks.readWithoutWaiting?.() : undefined;
     if (more) this.chunk = Buffer.concat([this.takeRest(), more]);
     return more !== undefined;

@@ -1,9 +1,9 @@
 import type { Variable, VariableInfo, Variables } from '../api/index.ts';
 import { fail } from '../errors.ts';
 import { endOfName } from '../lexer/spans.ts';
+import { parseBoolean, readBoolean } from '../text/values.ts';
 import { psqlVersionFor, TUSQ_VERSION } from '../version.ts';
 import { SETTINGS, specialVariables, type Setting, type Settings } from './special.ts';
-import { parseBoolean, readBoolean } from '../text/values.ts';
 
 const settingsByName = new Map<string, Setting<unknown>>(Object.entries(SETTINGS));
 
@@ -68,7 +68,7 @@ export class VariableStore implements Variables {
     if (name === 'MATCH_PSQL') this.reportVersion();
   }
 
-  /** Sets one of the variables that the shell reports in, which need no checks. */
+  /** Sets a variable in which the shell tells scripts something, such as ROW_COUNT. It needs no checks. */
   report(name: string, value: string | undefined): void {
     if (value === undefined) this.values.delete(name);
     else this.values.set(name, value);
