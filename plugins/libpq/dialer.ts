@@ -1,8 +1,8 @@
 import { decodeBytes, fail, Failure, Interrupted, messageOf } from 'tusq/kit';
 import { BearerTokens } from './bearer.ts';
+import type { ConnectContext } from './context.ts';
 import { encrypt, offersGssEncryption, openGssContext } from './gss.ts';
 import type { Endpoint } from './hosts.ts';
-import type { ConnectContext } from './context.ts';
 import { parseInteger, type Settings } from './settings.ts';
 import { checkPeer, loadLibc, setTcpOptions, TCP_KEYWORDS, type TcpKeyword } from './socket-options.ts';
 import { cancelRequest, sslRequest } from './startup-frames.ts';
@@ -43,11 +43,17 @@ export class Dialer {
   }
 
   /** Gives `work` a new transport, which is closed on Ctrl-C, after `seconds` (0 for no limit), or if the work fails. */
-  async withTransport<Result>(seconds: number, work: (transport: Transport) => Promise<Result>): Promise<Result> {
+  async withTransport<Result>(
+    seconds: number,
+    work: (transport: Transport) => Promise<Result>,
+    { outlastsCtrlC = false } = {},
+  ): Promise<Result> {
     const transport = new Transport();
     const expire = (): void => transport.abort(new Unreachable('timeout expired'));
     const timer = seconds > 0 ? setTimeout(expire, Math.min(1000 * seconds, LONGEST_TIMER)) : undefined;
-    const stopListening = this.context.onInterrupt(() => transport.abort(new Interrupted()));
+    const stopListening = this.context.onInterrupt(() => {
+      if (!outlastsCtrlC) transport.abort(new Interrupted());
+    });
     try {
       return await work(transport);
     } catch (error) {
@@ -85,7 +91,7 @@ export class Dialer {
 
   /** Settles when the server hangs up, which it does once it has acted on the request. */
   cancel(endpoint: Endpoint, encryption: Encryption, key: Buffer): Promise<void> {
-    return this.withTransport(this.timeout || CANCEL_SECONDS, async (transport) => {
+    const send = async (transport: Transport): Promise<void> => {
       await this.dial(transport, endpoint, encryption);
       transport.socket.write(cancelRequest(key));
       // No reply comes, so the read ends in a hang-up. Only a timeout counts as failure.
@@ -93,7 +99,9 @@ export class Dialer {
         if (error instanceof Unreachable) throw error;
       });
       transport.abort();
-    });
+    };
+    // People press Ctrl-C twice. To give up then would let the statement run on, and commit.
+    return this.withTransport(this.timeout || CANCEL_SECONDS, send, { outlastsCtrlC: true });
   }
 
   private async askPassphrase(): Promise<string> {

@@ -33,3 +33,17 @@ test.skipIf(!hasOpenssl).each(['sslmode=prefer', 'sslmode=verify-full sslrootcer
     expect(sent[1]).toMatch(/^(0000000804d2162f)?1603/); // A request for TLS, and then a TLS record.
   },
 );
+
+test.skipIf(!hasOpenssl)('a second Ctrl-C does not withdraw a cancel request that is on its way', async () => {
+  let connections = 0;
+  const port = await mock.serve((client) => {
+    connections += 1;
+    // The request has yet to set up TLS, which takes round trips that begin only after the signal.
+    if (connections === 2) shell.kill('SIGINT');
+    client.pipe(net.connect(secure.server.port, '127.0.0.1').on('error', () => {})).pipe(client);
+  });
+  const shell = workspace.run(['-X', `port=${port} sslmode=require`, '-c', 'select pg_sleep(20)']);
+  await until(async () => (await workspace.sql("select from pg_stat_activity where wait_event = 'PgSleep'")).length);
+  shell.kill('SIGINT');
+  expect((await shell).stderr).toBe('Cancel request sent\nERROR:  canceling statement due to user request\n');
+});
