@@ -49,7 +49,9 @@ describe('pipes', () => {
   });
 
   test.runIf(onLinux)('no descriptor is left open', async () => {
-    const round = `${everyWay('true').join('\n')}\ndrop table lines;\n\\! ls /proc/$PPID/fd >>open; echo --- >>open\n`;
+    // Node holds a pipe of its own while it starts a child. By the end of the command's input, that is closed.
+    const list = 'select \\g | cat >/dev/null; ls /proc/$PPID/fd >>open; echo --- >>open';
+    const round = `${everyWay('true').join('\n')}\ndrop table lines;\n${list}\n`;
     await script(round.repeat(3));
     const [, second, third] = read('open').split('---\n');
     expect(third).toBe(second);
