@@ -13,7 +13,6 @@ export const SERVES_FOREIGN_KEY = `
 
 export const unindexedForeignKeys: Check = {
   problem: 'foreign key without an index',
-  caution: 'It matters if rows of the other table are deleted or change their key. An index slows writes.',
   // A partitioned table needs no index of its own if each partition has one.
   query: () => `
     with recursive family (root, oid) as (
@@ -26,7 +25,9 @@ export const unindexedForeignKeys: Check = {
     select distinct on (t.oid, column_list) t.oid as relation, format('%s (%s)', t.oid::regclass, column_list) as object,
       format('%I refers to %s', k.conname, k.confrelid::regclass) as detail,
       format('CREATE INDEX %sON %s (%s);', case t.relkind when 'r' then 'CONCURRENTLY ' end, t.oid::regclass, column_list)
-        as mend
+        as mend,
+      concat_ws(' ', 'It matters if rows of the other table are deleted or change their key. An index slows writes.',
+        case t.relkind when 'p' then 'On a partitioned table, writes wait until it is built.' end) as caution
     from pg_constraint k
       join pg_class t on t.oid = k.conrelid
       cross join lateral (

@@ -1,4 +1,4 @@
-import { allOf, byQualifiedName, lookUpOne, type ListingRequest } from 'tusq/kit';
+import { allOf, byQualifiedName, lookUpOne, quoteLiteral, type ListingRequest } from 'tusq/kit';
 import type { Cell } from 'tusq';
 import { IS_USER_SCHEMA } from '../relations.ts';
 import { patternFilter, withNotes, type Report } from '../report.ts';
@@ -27,16 +27,17 @@ const CHECKS = [
 async function findings(request: ListingRequest, check: Check): Promise<Cell[][]> {
   const { condition, parameters } = patternFilter(request, byQualifiedName({ name: 'c.relname' }));
   const where = allOf([condition, !check.coversSystem && `c.oid is null or ${IS_USER_SCHEMA}`]);
+  const query = await check.query(request.majorVersion, request.shell.database);
+  const caution = check.caution === undefined ? 'caution' : quoteLiteral(check.caution);
   const sql = `
-    select object, detail, mend
-    from (${check.query(request.majorVersion)}) as findings
+    select object, detail, mend ${request.verbose ? `, ${caution}` : ''}
+    from (${query}) as findings
       left join pg_class c on c.oid = findings.relation
       left join pg_namespace n on n.oid = c.relnamespace
     where ${where}
     order by object collate "C", detail`;
   const { rows } = await lookUpOne(request.shell.database, sql, parameters);
-  const caution = request.verbose ? [check.caution] : [];
-  return rows.map((row) => [check.problem, ...row, ...caution]);
+  return rows.map((row) => [check.problem, ...row]);
 }
 
 /** A mistyped name must not look like a healthy table. */

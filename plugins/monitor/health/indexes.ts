@@ -12,16 +12,27 @@ const DROP = `
   case when own.oid is not null then format('ALTER TABLE %s DROP CONSTRAINT %I;', i.indrelid::regclass, own.conname)
     else format('DROP INDEX %s%s;', case x.relkind when 'i' then 'CONCURRENTLY ' end, x.oid::regclass) end`;
 
-/** A partitioned index becomes valid only by being made again for the whole table. */
+/** What to know about DROP, or null where it is concurrent. */
+const DROP_CAUTION = `
+  case when own.oid is not null or x.relkind = 'I' then 'Dropping it takes an exclusive lock on the table.' end`;
+
+/** Made again for the whole table, a partitioned index reaches every partition. */
 const CREATE_AGAIN = `
   case when own.oid is not null
     then format('ALTER TABLE %s ADD CONSTRAINT %I %s;', i.indrelid::regclass, own.conname, pg_get_constraintdef(own.oid))
     else replace(pg_get_indexdef(x.oid), format('INDEX %I ON ONLY ', x.relname), format('INDEX %I ON ', x.relname)) || ';'
   end`;
 
+const INVALID_CAUTION = `
+  case when is_leftover then 'Dropping it does not finish a REINDEX that failed, so run that again if it is still wanted.'
+    when x.relkind = 'i' then 'First remove what made the build fail, such as rows that a unique index refuses.'
+    when ${isLocked('i.indrelid')} then 'The statements cannot be given while the table is locked.'
+    else 'This locks the table and its partitions: writes wait for the whole build, and reads may too. '
+      || 'To avoid that, build it concurrently on each partition that lacks it, and use ALTER INDEX ... ATTACH PARTITION.'
+  end`;
+
 export const invalidIndexes: Check = {
   problem: 'invalid index',
-  caution: 'First remove what made the build fail, such as rows that a unique index refuses.',
   query: () => `
     select coalesce((select oid from pg_class where reltoastrelid = i.indrelid), i.indrelid) as relation,
       x.oid::regclass::text as object,
@@ -30,7 +41,8 @@ export const invalidIndexes: Check = {
         else 'its build did not finish' end as detail,
       case when is_leftover then ${DROP}
         when x.relkind = 'i' then format('REINDEX INDEX CONCURRENTLY %s;', x.oid::regclass)
-        when not ${isLocked('i.indrelid')} then ${DROP} || ' ' || ${CREATE_AGAIN} end as mend
+        when not ${isLocked('i.indrelid')} then ${DROP} || ' ' || ${CREATE_AGAIN} end as mend,
+      ${INVALID_CAUTION} as caution
     from ${INDEXES}
       cross join lateral (select x.relname ~ '_cc(new|old)[0-9]*$' or not i.indislive) as kinds (is_leftover)
     where not i.indisvalid and not (x.relkind = 'I' and x.relispartition)
@@ -45,7 +57,7 @@ const withoutPositions = (tree: string): string => `regexp_replace(${tree}::text
 /** The indexes that can go, each with the one that does its work. Of equals, the most used or oldest stays. */
 const duplicates = (majorVersion: number): string => `
   select * from (
-    select x.oid, i.indrelid, i.indisunique, is_needed, uniqueness, ${DROP} as mend,
+    select x.oid, i.indrelid, i.indisunique, is_needed, uniqueness, ${DROP} as mend, ${DROP_CAUTION} as drop_caution,
       first_value(x.oid) over same as kept, first_value(uniqueness) over same as kept_uniqueness
     from ${INDEXES}
       cross join lateral (
@@ -63,15 +75,15 @@ const duplicates = (majorVersion: number): string => `
 
 export const duplicateIndexes: Check = {
   problem: 'duplicate index',
-  caution: 'A statement that names it, such as ON CONFLICT ON CONSTRAINT, has to name the other.',
   query: (majorVersion) => `
-    select indrelid as relation, oid::regclass::text as object, format('the same as %s', kept::regclass) as detail, mend
+    select indrelid as relation, oid::regclass::text as object, format('the same as %s', kept::regclass) as detail, mend,
+      concat_ws(' ', 'A statement that names it, such as ON CONFLICT ON CONSTRAINT, has to name the other.', drop_caution)
+        as caution
     from (${duplicates(majorVersion)}) as duplicates`,
 };
 
 export const unusedIndexes: Check = {
   problem: 'unused index',
-  caution: 'Scans are counted on this server alone, since its statistics were reset. A standby may use the index.',
   query: (majorVersion) => `
     with unscanned as materialized (
       select coalesce(pg_partition_root(part.oid), part.oid)::oid as oid, sum(${bytesOf('part')}) as bytes
@@ -82,7 +94,9 @@ export const unusedIndexes: Check = {
         and not bool_or(exists (select from pg_constraint k where k.contype = 'f' and ${SERVES_FOREIGN_KEY}))
     )
     select i.indrelid as relation, x.oid::regclass::text as object,
-      format('never scanned, %s', pg_size_pretty(bytes)) as detail, ${DROP} as mend
+      format('never scanned, %s', pg_size_pretty(bytes)) as detail, ${DROP} as mend,
+      concat_ws(' ', 'Scans are counted on this server alone, since its statistics were reset. A standby may use the index.',
+        ${DROP_CAUTION}) as caution
     from ${INDEXES} join unscanned on unscanned.oid = x.oid
     -- A standby's counters say nothing about the primary, where the index would have to be dropped.
     where not pg_is_in_recovery()

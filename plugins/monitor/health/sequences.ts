@@ -1,9 +1,12 @@
-import { byQualifiedName, countOf, lookUpOne, type ListingRequest } from 'tusq/kit';
+import type { Database } from 'tusq';
+import { byQualifiedName, countOf, lookUpOne, quoteLiteral, type ListingRequest } from 'tusq/kit';
 import { isLocked } from '../relations.ts';
 import { patternFilter } from '../report.ts';
 import type { Check } from './check.ts';
+import { NARROW_COLUMNS } from './fed-columns.ts';
 
 const PERCENT_USED = 75;
+const SEQUENCES_PER_QUERY = 100;
 
 /** Reading a sequence's value takes a ROW EXCLUSIVE lock, which these modes refuse. */
 const BLOCKING_MODES = ['ShareLock', 'ShareRowExclusiveLock', 'ExclusiveLock', 'AccessExclusiveLock'];
@@ -20,42 +23,85 @@ const OWNER = `coalesce((
   select refobjid from pg_depend
   where classid = 'pg_class'::regclass and objid = seqrelid and refobjsubid > 0 limit 1), seqrelid)`;
 
-/** The columns that take a sequence's values: as an identity, by a default, or by a foreign key to one of those. */
-const FED_COLUMNS = `
-  select objid, refobjid, refobjsubid from pg_depend
-    where classid = 'pg_class'::regclass and refclassid = 'pg_class'::regclass and deptype = 'i' and refobjsubid > 0
-  union select refobjid, adrelid, adnum from pg_depend join pg_attrdef on pg_attrdef.oid = objid
-    where classid = 'pg_attrdef'::regclass and refclassid = 'pg_class'::regclass
-      and refobjid in (select seqrelid from pg_sequence)
-  union select seqrelid, conrelid, conkey[array_position(confkey, fed.attnum::int2)]
-    from fed join pg_constraint on confrelid = fed.attrelid and fed.attnum = any(confkey)`;
+/** Those that have given no value since they were made or restarted, and that the role may select from. */
+const UNCALLED = `
+  select seqrelid, seqrelid::regclass
+  from (${SEQUENCES}) as sequences join pg_class c on c.oid = seqrelid
+  where case when is_readable then pg_sequence_last_value(seqrelid) is null end
+    and has_sequence_privilege(seqrelid, 'select') and has_schema_privilege(c.relnamespace, 'usage')`;
+
+/** Only a select from an uncalled sequence tells where it stands. Gives that as SQL for a JSON object, by OID. */
+async function readUncalled(database: Database): Promise<string> {
+  const { rows } = await lookUpOne(database, UNCALLED);
+  const selects = rows.map(([oid, name]) => `select '${oid}', last_value from ${name}`);
+  const positions: Record<string, string> = {};
+  for (let start = 0; start < selects.length; start += SEQUENCES_PER_QUERY) {
+    const batch = await lookUpOne(database, selects.slice(start, start + SEQUENCES_PER_QUERY).join(' union all '));
+    for (const [oid, value] of batch.rows) positions[oid!] = value!;
+  }
+  return `${quoteLiteral(JSON.stringify(positions))}::jsonb`;
+}
+
+/**
+ * SQL for whether a sequence has used most of its way through a range. The way starts where both the range and
+ * the sequence allow, so one that counts up from below zero has those values to use too.
+ */
+function nearsEndOf(smallest: string, largest: string): string {
+  const up = `greatest(seqmin, ${smallest})::numeric`;
+  const down = `least(seqmax, ${largest})::numeric`;
+  return `case when seqincrement > 0 then 100 * (reached - ${up}) >= ${PERCENT_USED} * (${largest} - ${up})
+    else 100 * (${down} - reached) >= ${PERCENT_USED} * (${down} - (${smallest})) end`;
+}
+
+const nearsEndOfType = (bytes: string): string => {
+  const bound = `2::numeric ^ (8 * ${bytes} - 1)`;
+  return nearsEndOf(`-(${bound})`, `${bound} - 1`);
+};
+
+const LIFTING = `
+  case when nears_own_end then format('ALTER SEQUENCE %s %s%s;', seqrelid::regclass,
+    case when nears_end_of_type then 'AS bigint ' end,
+    case when seqincrement > 0 then 'NO MAXVALUE' else 'NO MINVALUE' end) end`;
+
+const CAUTION = `
+  case when is_spent then 'No sequence goes further. Restart it in a range that no row uses.'
+    when obstacle is not null then 'No statement changes the type of that column. Move the rows to a table with a wider one.'
+    when widening is null then 'The limit may have been set on purpose.'
+    else concat_ws(' ',
+      case when is_rewritten then 'Changing the type rewrites the table under an exclusive lock.'
+        else 'Changing the type takes an exclusive lock on the table.' end,
+      'Views, triggers, policies and generated columns that use the column must be dropped first.',
+      case when has_domain then 'The column leaves its domain, and so loses the constraints of that.' end)
+  end`;
 
 export const exhaustedSequences: Check = {
   problem: 'sequence near its end',
-  caution: "Changing a column's type rewrites its table under an exclusive lock. Views on it must be dropped first.",
-  query: () => `
-    with recursive fed (seqrelid, attrelid, attnum) as (${FED_COLUMNS}
-    ), narrow as (
-      select seqrelid, min(case attlen when 2 then 32767 else 2147483647 end) as largest,
-        string_agg(format('ALTER TABLE %s ALTER COLUMN %I TYPE bigint;', attrelid::regclass, attname), ' '
-          order by attrelid, attnum) as widening
-      from fed join pg_attribute using (attrelid, attnum)
-      where atttypid in ('smallint'::regtype, 'integer'::regtype) and attinhcount = 0
+  query: async (_majorVersion, database) => `
+    with recursive ${NARROW_COLUMNS}, positions as materialized (
+      select sequences.*, case when is_readable
+        then coalesce(pg_sequence_last_value(seqrelid), (${await readUncalled(database)} ->> seqrelid::text)::bigint)
+        end as reached
+      from (${SEQUENCES}) as sequences
+    ), filling as (
+      select seqrelid, min(largest) as largest, max(smallest) as smallest,
+        string_agg(widening, ' ' order by name collate "C") as widening, min(name || ' ' || obstacle) as obstacle,
+        bool_or(is_rewritten) as is_rewritten, bool_or(has_domain) as has_domain
+      from positions join narrow using (seqrelid)
+      where ${nearsEndOf('smallest', 'largest')}
       group by seqrelid
-    ), ranges as materialized (
-      select seqrelid, widening, case when is_readable then pg_sequence_last_value(seqrelid) end as reached,
-        -- One that counts up from below zero has its whole range to use.
-        case when seqincrement > 0 then seqmin else seqmax end::numeric as origin,
-        case when seqincrement > 0 then least(seqmax, largest) else greatest(seqmin, -largest - 1) end as last,
-        case when seqincrement > 0 and seqmax < 9223372036854775807 then 'NO MAXVALUE'
-          when seqincrement < 0 and seqmin > -9223372036854775807 then 'NO MINVALUE' end as lifting
-      from (${SEQUENCES}) as sequences left join narrow using (seqrelid)
     )
-    select ${OWNER} as relation, seqrelid::regclass::text as object, format('at %s of %s', reached, last) as detail,
-      nullif(concat_ws(' ', widening, 'ALTER SEQUENCE ' || seqrelid::regclass || ' AS bigint ' || lifting || ';'), '')
-        as mend
-    from ranges
-    where 100 * (reached - origin) / nullif(last - origin, 0) >= ${PERCENT_USED}`,
+    select ${OWNER} as relation, seqrelid::regclass::text as object,
+      format('at %s of %s%s', reached,
+        case when seqincrement > 0 then least(seqmax, largest) else greatest(seqmin, smallest) end,
+        '; ' || obstacle) as detail,
+      case when not is_spent and obstacle is null then concat_ws(' ', widening, ${LIFTING}) end as mend,
+      ${CAUTION} as caution
+    from positions
+      join pg_type on pg_type.oid = seqtypid
+      left join filling using (seqrelid)
+      cross join lateral (select ${nearsEndOf('seqmin', 'seqmax')}, ${nearsEndOfType('typlen')}, ${nearsEndOfType('8')})
+        as ends (nears_own_end, nears_end_of_type, is_spent)
+    where nears_own_end or widening is not null`,
 };
 
 /** Says so if some could not be checked, lest an empty table be taken for good news. */

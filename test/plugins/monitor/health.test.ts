@@ -8,7 +8,7 @@ describe.each(serverVersions)('PostgreSQL %i', (version) => {
   const { server, sql, script, session, blocked, rows } = useMonitored(version);
 
   async function found(problem, { pattern = '', user = 'watcher', env = {} } = {}) {
-    const findings = await rows(`\\health ${pattern}`, user, env);
+    const findings = await rows(`\\health+ ${pattern}`, user, env);
     return findings.filter((finding) => finding.Problem === problem);
   }
 
@@ -19,7 +19,10 @@ describe.each(serverVersions)('PostgreSQL %i', (version) => {
     const mends = findings.map((finding) => finding.Mend).join('\n');
     expect(await script(`set search_path = '';\n${mends}`, '-q -o /dev/null')).toBe('');
     expect(await found(problem, options)).toEqual([]);
+    return findings;
   }
+
+  const cautioned = (findings, words) => findings.filter(({ Caution }) => Caution.includes(words)).map((f) => f.Object);
 
   /** A session reports its counters a little after it ends. */
   const counted = (query) => until(async () => (await sql(query)).length > 0);
@@ -39,7 +42,9 @@ describe.each(serverVersions)('PostgreSQL %i', (version) => {
     await expect(sql('reindex index concurrently "a;""b"')).rejects.toThrow('could not create');
     await sql('delete from twins');
     const objects = ['public."a;""b"', 'public."a;""b_ccnew"', 'public."x ON ONLY y"', 'public.one_each'];
-    await expectMended('invalid index', objects);
+    const findings = await expectMended('invalid index', objects);
+    expect(cautioned(findings, 'what made the build fail')).toEqual(objects.slice(0, 1));
+    expect(cautioned(findings, 'locks the table')).toEqual(objects.slice(2));
     expect(await sql(`select from pg_indexes where tablename in ('twins', 'half')`)).toHaveLength(3);
   });
 
@@ -60,9 +65,9 @@ describe.each(serverVersions)('PostgreSQL %i', (version) => {
       create index "lowered too" on twice (  lower(t));
       create index raised on twice (upper(t));
       create index partial on twice (lower(t)) where id > 0`);
-    await expectMended('duplicate index', ['public."lowered too"', 'public.again', 'public.plain'], {
-      pattern: 'twice',
-    });
+    const objects = ['public."lowered too"', 'public.again', 'public.plain'];
+    const findings = await expectMended('duplicate index', objects, { pattern: 'twice' });
+    expect(cautioned(findings, 'exclusive lock')).toEqual(['public.again']);
   });
 
   test('unused indexes', async () => {
@@ -80,7 +85,8 @@ describe.each(serverVersions)('PostgreSQL %i', (version) => {
       create index scanned_in_part on unused.p (b)`);
     await sql('set enable_seqscan = off; select from unused.t where b = 1; select b from unused.p1 order by b');
     await counted(`select from pg_stat_user_indexes where schemaname = 'unused' having sum(idx_scan) >= 2`);
-    await expectMended('unused index', ['unused."Never"', 'unused.whole'], { pattern: 'unused.*' });
+    const findings = await expectMended('unused index', ['unused."Never"', 'unused.whole'], { pattern: 'unused.*' });
+    expect(cautioned(findings, 'exclusive lock')).toEqual(['unused.whole']);
   });
 
   test('foreign keys without an index', async () => {
@@ -103,7 +109,8 @@ describe.each(serverVersions)('PostgreSQL %i', (version) => {
       create table each_1 partition of each default;
       create index on each_1 (a)`);
     const objects = ['public."Bare" ("order")', 'public.included (a, b)', 'public.some_rows (a)', 'public.split (a)'];
-    await expectMended('foreign key without an index', objects);
+    const findings = await expectMended('foreign key without an index', objects);
+    expect(cautioned(findings, 'writes wait')).toEqual(['public.split (a)']);
   });
 
   test('sequences near their end', async () => {
@@ -125,6 +132,82 @@ describe.each(serverVersions)('PostgreSQL %i', (version) => {
     await sql('insert into follower select id from counted');
   });
 
+  test('sequences that fill a domain, a numeric or an inherited column', async () => {
+    await sql(`
+      create schema kinds; set search_path = kinds;
+      create sequence nested; create sequence own_default; create sequence digits; create sequence scaled;
+      create sequence child; create sequence falling increment -1; create sequence late minvalue 40000;
+      create sequence roomy; create sequence signed minvalue -9223372036854775808;
+      create domain id4 as int; create domain outer4 as id4;
+      create domain counter as smallint default nextval('own_default');
+      create domain price as numeric(6, 2); create domain outer_price as price;
+      create table t (a outer4 default nextval('nested'), b counter, c numeric(6) default nextval('digits'),
+        d outer_price default nextval('scaled'), e numeric(3) default nextval('falling'),
+        f smallint default nextval('late'), g int default nextval('signed'),
+        h numeric default nextval('roomy'), i numeric(19) default nextval('roomy'), j numeric(12) default nextval('roomy'));
+      create view shown as select null::counter;
+      create table parent (n int); create table heir (n int default nextval('child')) inherits (parent);
+      select setval('nested', 2147483647), setval('own_default', 32767), setval('digits', 999990), setval('scaled', 9999),
+        setval('child', 2147483647), setval('falling', -999), nextval('late'), setval('roomy', 3e9::bigint),
+        setval('signed', 0)`);
+    await session('create temp table copied (like kinds.t including defaults)');
+    const ends = { child: 2147483647, digits: 999999, falling: -999, late: 32767, nested: 2147483647 };
+    const expected = Object.entries({ ...ends, own_default: 32767, scaled: 9999 });
+    const objects = expected.map(([name]) => `kinds.${name}`);
+    const findings = await expectMended('sequence near its end', objects, { pattern: 'kinds.*', user: 'postgres' });
+    expect(findings.map(({ Detail }) => Number(Detail.split(' of ')[1]))).toEqual(expected.map(([, end]) => end));
+    expect(cautioned(findings, 'domain')).toEqual(['kinds.nested', 'kinds.own_default', 'kinds.scaled']);
+    expect(cautioned(findings, 'rewrites')).not.toContain('kinds.digits');
+    const inserted = await sql('insert into kinds.t default values returning a, b, d');
+    expect(inserted).toEqual([{ a: '2147483648', b: '32768', d: '10000.00' }]);
+  });
+
+  test('a sequence that was restarted near its end, among many that were never called', async () => {
+    await sql(`
+      create schema fresh; create role user_only login; grant usage on schema fresh to user_only;
+      do $$ begin for n in 1..150 loop execute format('create sequence fresh.s%s', n); end loop; end $$;
+      create table fresh."T" (id serial);
+      alter sequence fresh."T_id_seq" restart 2147483000;
+      grant usage on all sequences in schema fresh to user_only;
+      grant select on all sequences in schema fresh to nobody`);
+    // The one may not select from it, and the other may not name its schema.
+    for (const user of ['user_only', 'nobody']) {
+      expect(await found('sequence near its end', { pattern: 'fresh.*', user })).toEqual([]);
+    }
+    await expectMended('sequence near its end', ['fresh."T_id_seq"'], { pattern: 'fresh.*', user: 'postgres' });
+    await sql('drop schema fresh cascade');
+  });
+
+  test('a sequence gets no statement that cannot run, and the caution that fits', async () => {
+    await sql(`
+      create schema stuck; set search_path = stuck;
+      create table key (id serial) partition by range (id);
+      create table deep (n int, id serial) partition by list (n);
+      create table deep_1 partition of deep default partition by list ((id % 2));
+      create type shape as (id int); create sequence typed_id_seq;
+      create table typed of shape (id default nextval('typed_id_seq'));
+      create sequence spent;
+      create table capped (id int generated always as identity (maxvalue 100)) partition by range (id);
+      create table beside (n int, id serial) partition by list (n);
+      select setval(name || '_id_seq', 2140000000) from unnest('{key,deep,typed,beside}'::text[]) as name;
+      select setval('spent', 9e18::bigint), setval('capped_id_seq', 99)`);
+    const options = { pattern: 'stuck.*', user: 'postgres' };
+    const findings = await found('sequence near its end', options);
+    const unmendable = (reason) => ({ Mend: null, Detail: expect.stringContaining(reason) });
+    expect(findings).toMatchObject([
+      { Object: 'stuck.beside_id_seq' },
+      { Mend: 'ALTER SEQUENCE stuck.capped_id_seq NO MAXVALUE;' },
+      unmendable('stuck.deep.id is in a partition key'),
+      unmendable('stuck.key.id is in a partition key'),
+      unmendable('of 9223372036854775807'),
+      unmendable('typed table'),
+    ]);
+    expect(cautioned(findings, 'rewrites')).toEqual(['stuck.beside_id_seq']);
+    await sql(findings[0].Mend + findings[1].Mend);
+    expect(await found('sequence near its end', options)).toEqual(findings.slice(2));
+    await sql('drop schema stuck cascade');
+  });
+
   test('stale statistics', async () => {
     await sql(`
       create table grown (n int) partition by list (n);
@@ -143,7 +226,8 @@ describe.each(serverVersions)('PostgreSQL %i', (version) => {
       create table held_1 partition of held default;
       create index on held (lower(t));
       create index on only held (upper(t))`);
-    await session('begin; table held');
+    await sql('create table held_too (id serial) partition by range (id)');
+    await session('begin; table held; lock held_too');
     await session('begin; alter sequence held_id_seq restart');
     await blocked('drop table held');
     const before = await rows('\\health held', 'postgres');
