@@ -15,6 +15,8 @@ export interface Party extends Waiter {
   readonly statement: string | null;
   /** It waits for a table that the pattern matches. */
   readonly matches: boolean;
+  /** It is in another database, whose tables have no names here. */
+  readonly isElsewhere: boolean;
 }
 
 /** The pairs of lock modes that conflict, each in one order. */
@@ -72,9 +74,10 @@ const partiesQuery = (request: ListingRequest, matches: string): string => `
       left join pg_class c on c.oid = coalesce(w.relation, next.relation)
         and coalesce(w.database, next.database) in (0, (select oid from pg_database where datname = current_database()))
       left join pg_namespace n on n.oid = c.relnamespace
+      left join pg_database d on d.oid = coalesce(w.database, next.database) and d.datname <> current_database()
       cross join coalesce(
         quote_ident(n.nspname) || '.' || quote_ident(c.relname),
-        'relation ' || coalesce(w.relation, next.relation)) as relation_name
+        'relation ' || coalesce(w.relation, next.relation) || coalesce(' of database ' || quote_ident(d.datname), '')) as relation_name
     where not w.granted
     order by 1, w.waitstart
   )
@@ -83,7 +86,8 @@ const partiesQuery = (request: ListingRequest, matches: string): string => `
     a.application_name as application, case when p.gid is null then a.state else 'prepared' end as state,
     ${elapsedSince('coalesce(a.xact_start, p.prepared)')} as transaction,
     ${elapsedSince('w.waitstart')} as waited, w.wants,
-    ${statementText(request, 'a.query')} as statement, w.matches is true as matches
+    ${statementText(request, 'a.query')} as statement, w.matches is true as matches,
+    (a.datname <> current_database()) is true as "isElsewhere"
   from (select id from waits union select unnest(blockers) from waits) as parties
     left join waits w using (id)
     left join prepared p using (id)

@@ -1,4 +1,5 @@
 import type { Cell } from 'tusq';
+import { countOf } from 'tusq/kit';
 import { readParties, type Party } from './lock-waits.ts';
 import { withNotes, type Report } from './report.ts';
 import { visibilityNotes } from './sessions.ts';
@@ -23,6 +24,18 @@ const COLUMNS: readonly LockColumn[] = [
   { name: 'Statement', value: ({ node }) => node.statement },
 ];
 
+/** Lest an empty table be taken to mean that nobody waits. */
+function leftOutNotes(parties: readonly Party[], shown: ReadonlySet<Party>): string[] {
+  const waiting = parties.filter((party) => party.wants !== null && !shown.has(party));
+  if (waiting.length === 0) return [];
+  const notes = [`Not shown: ${countOf(waiting.length, 'waiting session')}. Leave out the pattern to see all.`];
+  const databases = new Set(waiting.filter((party) => party.isElsewhere).map((party) => `"${party.database}"`));
+  if (databases.size > 0) {
+    notes.push(`A pattern matches only this database's tables, and there are waits in ${[...databases].join(', ')}.`);
+  }
+  return notes;
+}
+
 export const locks: Report = {
   name: 'locks',
   summary: 'Show who blocks whom, with each blocker above those that wait for it.',
@@ -37,6 +50,7 @@ export const locks: Report = {
     const columns = COLUMNS.filter((column) => request.verbose || !column.isVerbose);
     const rows = trees.flat().map((row) => columns.map((column) => column.value(row)));
     const table = { title: 'Lock waits', columns: columns.map((column) => column.name), rows };
-    return withNotes(table, await visibilityNotes(request));
+    const shown = new Set(trees.flat().map(({ node }) => node));
+    return withNotes(table, [...leftOutNotes(parties, shown), ...(await visibilityNotes(request))]);
   },
 };

@@ -4,7 +4,7 @@ import { until } from '../../support/until.ts';
 import { useMonitored } from './monitored.ts';
 
 describe.each(serverVersions)('PostgreSQL %i', (version) => {
-  const { sql, script, session, blocked, endSessions, rows } = useMonitored(version);
+  const { sql, script, session, blocked, endSessions, rows, database } = useMonitored(version);
   const tree = async (command = '\\locks') => (await rows(command)).map((row) => [row.Session, row.Wants]);
 
   beforeAll(async () => {
@@ -81,6 +81,21 @@ describe.each(serverVersions)('PostgreSQL %i', (version) => {
       expect(await tree('\\locks "B b"')).toEqual(first);
       await endSessions();
       expect(await tree()).toEqual([]);
+    });
+
+    test('says what a pattern leaves out, and that it cannot match in another database', async () => {
+      await session('begin; lock a');
+      await blocked('table a');
+      const leftOut = '(0 rows)\nNot shown: 1 waiting session. Leave out the pattern to see all.\n';
+      expect(await script('\\locks a', '-U watcher')).not.toContain('Not shown');
+      expect(await script('\\locks parts', '-U watcher')).toContain(`${leftOut}\n`);
+      expect(await script('\\locks a', '-U watcher -d postgres')).toContain(
+        `${leftOut}A pattern matches only this database's tables, and there are waits in "${database}".\n`,
+      );
+      const all = await script('\\locks', '-U watcher -d postgres');
+      expect(all).toMatch(
+        new RegExp(`AccessShareLock on relation \\d+ of database "?${database}.*\n\\(2 rows\\)\n\n$`),
+      );
     });
 
     test('shows a deadlock, and who waits behind it', async () => {
