@@ -9,7 +9,7 @@ import { useWorkspace } from '../../../support/workspace.ts';
 const fixture = (name) => fs.readFileSync(path.join(import.meta.dirname, 'fixtures', name), 'utf8');
 
 const TABLES = `select oid from pg_class where relkind in ('r', 'p', 'f') and oid >= 16384 order by oid`;
-/** Under these, a careless definition would lose its schemas, swap day and month, or round a number. */
+/** Under these, a careless definition would lose its schemas, swap day and month, round a number or double a backslash. */
 const AWKWARD_SETTINGS = `
   set search_path = public, open; set datestyle = 'SQL, DMY'; set intervalstyle = sql_standard;
   set extra_float_digits = -5;`;
@@ -38,7 +38,9 @@ describe.each(serverVersions)('PostgreSQL %i', (version) => {
     await original.sql(fixture('tables.sql') + (version >= 18 ? fixture('tables-18.sql') : ''));
 
     showAll = (await original.sql(TABLES)).map(({ oid }) => `\\st ${oid}\n`).join('');
-    definitions = await original.script(AWKWARD_SETTINGS + showAll, '-q');
+    // Version 19 no longer allows it.
+    const oldStrings = version < 19 ? 'set standard_conforming_strings = off;' : '';
+    definitions = await original.script(AWKWARD_SETTINGS + oldStrings + showAll, '-q');
     const complaints = await copy.script(`set search_path = ''; set client_min_messages = error;${definitions}`, '-q');
     expect(complaints).toBe('');
   });

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import { useWorkspace } from '../../../support/workspace.ts';
 
-const { sql, script, read } = useWorkspace();
+const { sql, script, read, run } = useWorkspace();
 
 const ORDERS = `CREATE TABLE sales."Orders" (
     id integer GENERATED ALWAYS AS IDENTITY NOT NULL,
@@ -38,6 +38,16 @@ test('a temporary table can be made again in another session', async () => {
   const definition = await script('create temp table scratch (id serial primary key, n int);\n\\st scratch', '-q');
   expect(definition).toContain('CREATE TEMPORARY TABLE pg_temp.scratch');
   expect(await script(`${definition}\\st scratch`, '-q')).toBe(definition);
+});
+
+test('gives up on a locked table, and leaves the transaction usable', async () => {
+  const holder = run(['-XqAt'], { stdin: 'pipe' });
+  holder.stdin.write('begin; lock sales."Orders"; select 1;\n');
+  await new Promise((resolve) => holder.stdout.once('data', resolve));
+  const printed = await script('begin;\n\\st sales."Orders"\nshow lock_timeout;', '-qAt');
+  holder.stdin.end();
+  await holder;
+  expect(printed).toBe('gave up after waiting 2s for a lock that another session holds\n0\n');
 });
 
 test('an index whose build failed is left out', async () => {
