@@ -23,10 +23,10 @@ const list = command({
   summary: 'List the named connections, which \\c @NAME opens.',
   run({ configuration, printing }) {
     const connections = configuration.section(connectionsSection) ?? [];
-    const rows = [...connections].map(([name, { parameters, summary }]) => [
+    const rows = [...connections].map(([name, connection]) => [
       `@${name}`,
-      describeDestination(parameters),
-      summary ?? '',
+      describeDestination(connection),
+      connection.summary ?? '',
     ]);
     return printing.print({ title: 'Named connections', columns: ['Name', 'Destination', 'Description'], rows });
   },

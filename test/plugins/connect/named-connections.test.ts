@@ -62,3 +62,29 @@ test('the list shows no password', async () => {
     `@prod,postgres,\n@plain,127.0.0.1:${server.port}/${database},\n@failing,,\n`,
   );
 });
+
+test('the list tells connections apart by port, tunnel and read-only, and shows nothing secret', async () => {
+  const shop = { host: '127.0.0.1', dbname: 'shop', password: 'secret' };
+  const cases = [
+    [{ ...shop, readOnly: false, guard: true, colour: 'red' }, '127.0.0.1/shop'],
+    [{ ...shop, port: 6000 }, '127.0.0.1:6000/shop'],
+    [{ ...shop, readOnly: true }, '127.0.0.1/shop (read-only)'],
+    [{ ...shop, ssh: 'ann@bastion:22', readOnly: true }, '127.0.0.1/shop (through ssh ann@bastion:22, read-only)'],
+    [{ host: 'a,::1', port: '1,2' }, 'a:1,[::1]:2'],
+    [{ hostaddr: '127.0.0.2', service: 'shop' }, '127.0.0.2 (service shop)'],
+    [{ url: 'postgres://app:secret@[::1]/shop', port: 6000 }, '[::1]:6000/shop'],
+    [{ url: 'postgres://a:1,b/shop', port: 6000 }, 'a:1,b/shop'],
+    [{ url: 'postgres:///shop?password=secret&port=7', host: 'a' }, 'a:7/shop'],
+    [{ url: "host = b port=7 password='x port=secret' dbname='my \\'shop'", host: 'a' }, "b:7/my 'shop"],
+    ['host=a password= port=secret', 'a'],
+    ['password=x\\ host=secret', ''],
+    ["password='x host=secret", ''],
+    ['dbname=postgres://app:secret@a/shop', ''],
+    ['postgres://app:secret/shop', ''],
+    ['postgres://a/shop?password=x@secret', ''],
+  ];
+  const connections = Object.fromEntries(cases.map(([connection], index) => [`c${index}`, connection]));
+  write('listed/config.json', JSON.stringify({ connections }));
+  const listed = await bash("cd listed; HOME=$PWD TUSQ_CONFIG_DIR=. tusq -At -c '\\connections'");
+  expect(listed).toBe(cases.map(([, destination], index) => `@c${index}|${destination}|\n`).join(''));
+});
