@@ -20,7 +20,7 @@ import { banner } from './banner.ts';
 import type { Lifecycle } from './lifecycle.ts';
 import type { SideConnections } from './side-connections.ts';
 import { SourceVariables } from './source-variables.ts';
-import { Tunnels } from './tunnels.ts';
+import { TunnelledSession, Tunnels } from './tunnels.ts';
 
 /** psql catches Ctrl-C only once it has connected. */
 const KILLED_BY_SIGINT = 130;
@@ -81,8 +81,12 @@ export class Connections implements Recovery {
       output.error('connection to server was lost');
       throw new Exit(Status.badConnection);
     }
-    output.stderr.write('The connection to the server was lost. Attempting reset: ');
-    const link = await this.reopen(session.link).catch(() => undefined);
+    const tunnel = this.tunnels.current;
+    // A tunnel may ask questions, which need lines of their own.
+    output.stderr.write(`The connection to the server was lost.${tunnel ? '\n' : ' '}`);
+    const isReachable = !tunnel || (await this.reopenTunnel(tunnel));
+    output.stderr.write('Attempting reset: ');
+    const link = isReachable ? await session.link.reopen().catch(() => undefined) : undefined;
     let renewed: Session | undefined;
     try {
       renewed = link && (await this.approvedSession(link, 'reconnect'));
@@ -151,10 +155,15 @@ export class Connections implements Recovery {
     return this.open({ previous: link, reusePrevious: true, tunnel: madeWith.tunnel, sessionDefaults });
   }
 
-  private async reopen(link: Link): Promise<Link> {
-    const tunnel = this.tunnels.current;
-    if (tunnel) await this.tunnels.open(tunnel);
-    return link.reopen();
+  /** Gives false, having said why, if it cannot be opened. */
+  private async reopenTunnel(tunnel: Tunnel): Promise<boolean> {
+    try {
+      await this.tunnels.open(tunnel);
+      return true;
+    } catch (error) {
+      this.context.output.report(error);
+      return false;
+    }
   }
 
   private async open(request: LinkRequest): Promise<Link> {
@@ -170,8 +179,8 @@ export class Connections implements Recovery {
 
   /** Lets the plugins prepare a new session, or refuse it, while the old one is still there to be kept. */
   private async approvedSession(link: Link, reason: ConnectingContext['reason']): Promise<Session> {
-    const { lifecycle, interruption, output, variables } = this.context;
-    const session = new Session(link, this.context.listener);
+    const { lifecycle, interruption, output, variables, listener } = this.context;
+    const session = link.info.tunnel ? new TunnelledSession(link, listener) : new Session(link, listener);
     const side = sideConnection(session, { interruption, output, settings: variables.settings });
     const query: Queryable['query'] = (...request) => side.query(...request);
     const offered = { query, connection: link.info, serverVersion: session.serverVersion };

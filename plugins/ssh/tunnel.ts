@@ -23,6 +23,7 @@ export class SshTunnel implements Tunnel {
 
   async open(): Promise<void> {
     if (await this.master?.isAlive()) return;
+    if (this.master) this.context.output.stderr.write(`The tunnel through ${this.name} has ended. Opening it again.\n`);
     await this.close();
     const master = new Master(this.gateway, this.context);
     try {

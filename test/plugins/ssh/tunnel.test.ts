@@ -205,15 +205,53 @@ describe.skipIf(!hasSshd || !hasOpenssl)('through ssh', () => {
     await quit(terminal);
   });
 
-  test('the prompt reconnects after ssh has died', async () => {
-    const terminal = prompt('--ssh', 'gateway');
-    await terminal.waitForPrompt();
+  async function killSsh() {
     const ssh = sshd.clients().find((pid) => fs.readFileSync(`/proc/${pid}/comm`, 'utf8') === 'ssh\n');
     process.kill(ssh, 'SIGKILL');
     await nothingLeft();
-    await enter(terminal, 'select 1;', 'Attempting reset: Succeeded.');
-    await enter(terminal, '\\conninfo', 'ssh gateway');
+  }
+
+  test('the prompt says that ssh has died, and reconnects with its question on a line of its own', async () => {
+    write('newly-known', read('known'));
+    const terminal = prompt('--ssh', 'asking');
+    await terminal.waitFor('Enter passphrase');
+    terminal.type('open sesame', keys.enter);
+    await terminal.waitForPrompt();
+    await killSsh();
+    await enter(terminal, 'select 1;', /again.\nEnter passphrase/);
+    terminal.type('open sesame', keys.enter);
+    expect(await terminal.waitFor('Succeeded.')).toContain(
+      [
+        'the connection through ssh asking closed unexpectedly',
+        '        Either the tunnel broke or the server ended the session.',
+        'The connection to the server was lost.',
+        'The tunnel through ssh asking has ended. Opening it again.',
+        `Enter passphrase for key '${home}/locked':`,
+        'Attempting reset: Succeeded.',
+      ].join('\n'),
+    );
+    await enter(terminal, '\\conninfo', /Tunnel +\| ssh asking/);
     await quit(terminal);
+  });
+
+  test('a reconnect says why the tunnel does not open again', async () => {
+    const terminal = prompt('--ssh', 'gateway');
+    await terminal.waitForPrompt();
+    const authorized = read('authorized');
+    onTestFinished(() => void write('authorized', authorized));
+    write('authorized', '');
+    await killSsh();
+    await enter(terminal, 'select 1;', 'could not open an SSH tunnel through "gateway"\nAttempting reset: Failed.');
+    await quit(terminal);
+  });
+
+  test.each(['disable', 'require'])('a script names the tunnel if ssh dies under sslmode=%s', async (mode) => {
+    const running = bash(`tusq --ssh gateway sslmode=${mode} -c 'select pg_sleep(600)'; echo $?`);
+    await until(async () => (await sql(sleepers)).length);
+    await killSsh();
+    const output = await running;
+    await sql(sleepers.replace('select', 'select pg_terminate_backend(pid, 10000)'));
+    expect(output).toMatch(/^the connection through ssh gateway closed unexpectedly\n.*\n.*was lost\n2\n$/);
   });
 
   test.each(['gateway', 'inner'])('%s opens nothing to other users, and ends when tusq is killed', async (host) => {
