@@ -20,7 +20,7 @@ import { banner } from './banner.ts';
 import type { Lifecycle } from './lifecycle.ts';
 import type { SideConnections } from './side-connections.ts';
 import { SourceVariables } from './source-variables.ts';
-import { TunnelledSession, Tunnels } from './tunnels.ts';
+import { Tunnels } from './tunnels.ts';
 
 /** psql catches Ctrl-C only once it has connected. */
 const KILLED_BY_SIGINT = 130;
@@ -180,7 +180,7 @@ export class Connections implements Recovery {
   /** Lets the plugins prepare a new session, or refuse it, while the old one is still there to be kept. */
   private async approvedSession(link: Link, reason: ConnectingContext['reason']): Promise<Session> {
     const { lifecycle, interruption, output, variables, listener } = this.context;
-    const session = link.info.tunnel ? new TunnelledSession(link, listener) : new Session(link, listener);
+    const session = new Session(link, listener);
     const side = sideConnection(session, { interruption, output, settings: variables.settings });
     const query: Queryable['query'] = (...request) => side.query(...request);
     const offered = { query, connection: link.info, serverVersion: session.serverVersion };

@@ -1,6 +1,4 @@
 import type { ConnectRequest, OpenedSource, Tunnel } from '../../core/api/index.ts';
-import { CONNECTION_CLOSED, ConnectionLost } from '../../core/errors.ts';
-import { Session } from '../../core/wire/session.ts';
 
 const CONNECTION_STRING = /^postgres(ql)?:\/\/|=/;
 
@@ -42,15 +40,5 @@ export class Tunnels {
     this.current = undefined;
     this.fromFlag = undefined;
     return this.closeUnused();
-  }
-}
-
-/** libpq's words for a connection that just ends blame the server, which may be well behind a broken tunnel. */
-export class TunnelledSession extends Session {
-  override abandon(error: ConnectionLost): void {
-    const message =
-      `the connection through ${this.link.info.tunnel} closed unexpectedly\n` +
-      '\tEither the tunnel broke or the server ended the session.';
-    super.abandon(error.message === CONNECTION_CLOSED ? new ConnectionLost(message) : error);
   }
 }

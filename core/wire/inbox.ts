@@ -72,7 +72,7 @@ export class Inbox {
       if (!this.partial && this.bytes.length - this.end >= HEADER && this.frameWithinChunk()) return true;
       const chunk = this.chunks.shift();
       if (!chunk) {
-        if (this.isClosed) throw new ConnectionLost(CONNECTION_CLOSED);
+        if (this.isClosed) throw new ConnectionLost(closingMessage(this.link));
         this.link.resume();
         return false;
       }
@@ -159,6 +159,12 @@ export class Inbox {
     this.end = partial.length;
     return true;
   }
+}
+
+/** libpq's words blame the server, which may be running well behind a broken tunnel. */
+function closingMessage({ info: { tunnel } }: Link): string {
+  if (!tunnel) return CONNECTION_CLOSED;
+  return `the connection through ${tunnel} closed unexpectedly\n\tEither the tunnel broke or the server ended the session.`;
 }
 
 /** Without Buffer's checks of its arguments, which show in a loop over millions of cells. */

@@ -1,4 +1,5 @@
 import type { Database, Parameter, QueryResult } from '../../core/api/index.ts';
+import { fail } from '../../core/errors.ts';
 import { quoteLiteral } from '../../core/text/quote.ts';
 
 const READING_SETTINGS = {
@@ -30,6 +31,23 @@ export function readCatalog<Result>(
     return work();
   };
   return database.atomically(withSettings, { discard: true });
+}
+
+const LOCK_TIMEOUT = '2s';
+const LOCK_NOT_AVAILABLE = '55P03';
+
+/** As `readCatalog`, but it fails rather than wait long for a lock. */
+export async function readCatalogOrGiveUp<Result>(
+  database: Database,
+  work: () => Promise<Result>,
+  settings: Readonly<Record<string, string>> = {},
+): Promise<Result> {
+  try {
+    return await readCatalog(database, work, { ...settings, lock_timeout: LOCK_TIMEOUT });
+  } catch (error) {
+    if (!database.isServerError(error) || error.sqlState !== LOCK_NOT_AVAILABLE) throw error;
+    return fail(`gave up after waiting ${LOCK_TIMEOUT} for a lock that another session holds`);
+  }
 }
 
 /** One query as a lookup, so that it may have parameters on a replication connection too. */

@@ -12,7 +12,7 @@ export { formatMessage, type MessageStyle } from '../../core/text/server-message
 export { codePointWidth } from '../../core/text/unicode-width.ts';
 export { parseBoolean, parseChoice, parseInteger, readBoolean, readInteger } from '../../core/text/values.ts';
 
-export { lookUpOne, readCatalog, selectObjects } from './catalog-reading.ts';
+export { lookUpOne, readCatalog, readCatalogOrGiveUp, selectObjects } from './catalog-reading.ts';
 export { escapingWriter, renderAsCell, type CellWriter, type EscapingOptions } from './cells.ts';
 export { isVariableOn, refuseInPipeline, splitAssignment } from './commands.ts';
 export { command, subcommand } from './declare.ts';
@@ -45,6 +45,7 @@ export { findObjects, type CatalogSearch } from './listing/search.ts';
 export { byType, withTypeAliases } from './listing/type-matchers.ts';
 
 export * from './connection-keywords.ts';
+export { isConnectionString, parseTarget, storeParameter } from './connection-string.ts';
 export * from './variables.ts';
 
 export { readJson, writeJson } from './json-file.ts';

@@ -1,7 +1,6 @@
 // Where the role and the password come from, when the parameters do not give them.
 import type { ConnectRequest } from 'tusq';
-import type { Parameters } from 'tusq/kit';
-import { parseTarget } from './connection-string.ts';
+import { type Parameters, parseTarget } from 'tusq/kit';
 import type { ConnectContext } from './context.ts';
 import type { Candidate } from './failover.ts';
 import { inHome } from './files.ts';

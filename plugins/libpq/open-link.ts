@@ -1,8 +1,7 @@
 import type { ConnectRequest, ConnectionInfo, Link, LinkRequest } from 'tusq';
-import { fail, messageOf, type Parameters } from 'tusq/kit';
+import { fail, messageOf, type Parameters, parseTarget } from 'tusq/kit';
 import { PasswordMissing } from './authentication.ts';
 import { connectionInfo, securityBanner } from './connection-info.ts';
-import { parseTarget } from './connection-string.ts';
 import type { ConnectContext } from './context.ts';
 import { askInAdvance, askPassword, withPasswords } from './credentials.ts';
 import { Dialer } from './dialer.ts';

@@ -1,6 +1,5 @@
 import type { ConnectRequest, ConnectionParameters } from 'tusq';
-import { fail, KEYWORDS, VARIABLES, type Parameters } from 'tusq/kit';
-import { isConnectionString, parseTarget, store } from './connection-string.ts';
+import { fail, KEYWORDS, VARIABLES, type Parameters, isConnectionString, parseTarget, storeParameter } from 'tusq/kit';
 import { systemAccount, type Environment } from './files.ts';
 import { findService } from './service-file.ts';
 
@@ -50,7 +49,7 @@ function knownParameters(given: ConnectionParameters): Parameters {
   const parameters: Parameters = {};
   for (const [keyword, value] of Object.entries(given)) {
     if (value === '') continue;
-    const isKnown = store(parameters, keyword, value);
+    const isKnown = storeParameter(parameters, keyword, value);
     if (!isKnown) fail(`invalid connection option "${keyword}"`);
   }
   return parameters;

@@ -1,5 +1,4 @@
-import { fail, isKeyword, type Parameters } from 'tusq/kit';
-import { splitOnce } from './connection-string.ts';
+import { fail, isKeyword, type Parameters, splitAssignment } from 'tusq/kit';
 import { inHome, readText, statusOf, type Environment } from './files.ts';
 
 /** Where Debian's, Red Hat's and upstream's builds of libpq look. */
@@ -28,7 +27,7 @@ export function parseService(text: string, name: string, file: string): Paramete
       if (service) break;
       if (line.startsWith(`[${name}]`)) service = {};
     } else if (service && line !== '' && !line.startsWith('#')) {
-      const [keyword, value] = splitOnce(line, '=');
+      const { name: keyword, value } = splitAssignment(line);
       if (keyword.startsWith('ldap')) refuse('LDAP lookups are not supported');
       if (keyword === 'service' && value !== undefined) refuse('nested service specifications not supported');
       if (keyword === 'servicefile' && value !== undefined) refuse('nested "servicefile" specifications not supported');

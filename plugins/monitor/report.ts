@@ -1,5 +1,5 @@
 import type { AnyCommand, CompletionKind, Database, TextTable } from 'tusq';
-import { command, countOf, fail, ListingRequest, readCatalog, type PatternMatcher } from 'tusq/kit';
+import { command, countOf, ListingRequest, readCatalogOrGiveUp, type PatternMatcher } from 'tusq/kit';
 
 /** A command that prints one table about the state of the server. */
 export interface Report {
@@ -11,9 +11,6 @@ export interface Report {
   /** Runs with only the system's schema on the search path. */
   read(request: ListingRequest): Promise<TextTable>;
 }
-
-const LOCK_TIMEOUT = '2s';
-const LOCK_NOT_AVAILABLE = '55P03';
 
 export function reportCommand(report: Report): AnyCommand {
   const { name, summary, suffixes, complete } = report;
@@ -33,19 +30,14 @@ export function reportCommand(report: Report): AnyCommand {
   });
 }
 
-async function readAfresh(database: Database, read: () => Promise<TextTable>): Promise<TextTable> {
+function readAfresh(database: Database, read: () => Promise<TextTable>): Promise<TextTable> {
   const work = async (): Promise<TextTable> => {
     // In a transaction, the server would show the same sessions and counters as it did the first time.
     await database.query('select pg_stat_clear_snapshot()', [], { unlisted: true });
     return read();
   };
-  try {
-    // The queries go round the locks that they can see. The timeout is for one that is taken meanwhile.
-    return await readCatalog(database, work, { lock_timeout: LOCK_TIMEOUT });
-  } catch (error) {
-    if (!database.isServerError(error) || error.sqlState !== LOCK_NOT_AVAILABLE) throw error;
-    return fail(`gave up after waiting ${LOCK_TIMEOUT} for a lock that another session holds`);
-  }
+  // The queries go round the locks that they can see. Giving up is for one that is taken meanwhile.
+  return readCatalogOrGiveUp(database, work);
 }
 
 /** The command's pattern as an SQL condition, and the parameters that it refers to. */

@@ -1,9 +1,6 @@
+import { Failure, parseTarget } from 'tusq/kit';
 import type { ConnectionParameters } from 'tusq';
 import type { ConfiguredConnection } from './section.ts';
-
-const URI = /^postgres(?:ql)?:\/\/(?:.*@)?(?<servers>[^/?]*)\/?(?<dbname>[^?]*)\??(?<query>.*)/s;
-const SERVER = /^(?<host>\[.*\]|[^:]*):?(?<port>.*)/s;
-const PAIR = /\s*(\w+)\s*=\s*(?:'((?:[^'\\]|\\.)*)'|(?!['\s])((?:[^\s\\]|\\.)*))\s*/gsy;
 
 /** Where a connection leads and how, for the list. Only keys that cannot be secret are shown. */
 export function describeDestination(connection: ConfiguredConnection): string {
@@ -39,32 +36,21 @@ function describeServers({ host, hostaddr, port = '' }: ConnectionParameters): s
   return servers.join(',');
 }
 
-/** `dbname` may be a connection string, which overrides the keys. A doubtful one is left out, as it may show a password. */
+/** `dbname` may be a connection string, which overrides the keys. */
 function withTargetRead({ dbname = '', ...keys }: ConnectionParameters): ConnectionParameters {
-  if (URI.test(dbname)) return { ...keys, ...readUri(dbname) };
-  if (/[=:]/.test(dbname)) return { ...keys, ...readPairs(dbname) };
-  return { ...keys, dbname };
+  return { ...keys, ...readIfSound(dbname) };
 }
 
-function readUri(uri: string): ConnectionParameters {
-  // With an `@` after the `?`, what looks like the host may be the end of a password.
-  if (/\?.*@/s.test(uri)) return {};
-  const { servers = '', dbname = '', query } = URI.exec(uri)!.groups!;
-  const addresses = servers.split(',').map((server) => SERVER.exec(server)!.groups!);
-  const host = addresses.map((address) => address.host).join(',');
-  const port = addresses.map((address) => address.port).join(',');
-  // Then it is a password whose `@` is missing.
-  if (/[^\d,]/.test(port)) return {};
-  const given = Object.entries({ host, port, dbname }).filter(([, value]) => value !== '');
-  return Object.fromEntries([...given, ...new URLSearchParams(query)]);
-}
-
-function readPairs(text: string): ConnectionParameters {
-  const pairs = [...text.matchAll(PAIR)];
-  const isWhole = pairs.map(([pair]) => pair).join('') === text;
-  if (!isWhole) return {};
-  const entries = pairs.map(
-    ([, keyword, quoted, bare]) => [keyword!, (quoted ?? bare!).replace(/\\(.)/gs, '$1')] as const,
-  );
-  return Object.fromEntries(entries);
+/** A string that is written wrongly gives nothing, since part of its password could pass for a host or a port. */
+function readIfSound(target: string): ConnectionParameters {
+  const hasStrayAtSign = /^postgres(ql)?:\/\/.*[@/?].*@/s.test(target);
+  if (hasStrayAtSign) return {};
+  try {
+    const parameters = parseTarget(target);
+    const hasSoundPort = /^[\d,]*$/.test(parameters.port ?? '');
+    return hasSoundPort ? parameters : {};
+  } catch (error) {
+    if (error instanceof Failure) return {};
+    throw error;
+  }
 }

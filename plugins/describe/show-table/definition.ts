@@ -1,5 +1,5 @@
 import type { Database } from 'tusq';
-import { fail, readCatalog, type Definition } from 'tusq/kit';
+import { readCatalogOrGiveUp, type Definition } from 'tusq/kit';
 import { alterColumn, readColumns } from './columns.ts';
 import { commentStatements } from './comments.ts';
 import { addConstraint, fitsInCreate, readConstraints } from './constraints.ts';
@@ -13,18 +13,13 @@ import { statisticsStatements } from './statistics.ts';
 import { attachPartition, findTable, readTable, replicaIdentity, type Table } from './table.ts';
 import { ruleStatements, triggerStatements } from './triggers.ts';
 
-const LOCK_NOT_AVAILABLE = '55P03';
-const SETTINGS = {
-  // Otherwise the server doubles the backslashes in strings, which a normal session would take for two.
-  standard_conforming_strings: 'on',
-  // The server locks a table to print its expressions.
-  lock_timeout: '2s',
-};
+/** Otherwise the server doubles the backslashes in strings, which a normal session would take for two. */
+const SETTINGS = { standard_conforming_strings: 'on' };
 
 /** The statements that would create a table again, given its name or its OID. */
 export async function tableDefinition(database: Database, name: string): Promise<Definition> {
   const oid = await findTable(database, name);
-  const paragraphs = await readOrGiveUp(database, async () => {
+  const read = async (): Promise<string[][]> => {
     const table = await readTable(database, oid);
     const structure = await structureOf(database, table);
     return [
@@ -37,18 +32,11 @@ export async function tableDefinition(database: Database, name: string): Promise
       await securityLabelStatements(database, table),
       await grantStatements(database, table),
     ];
-  });
+  };
+  // The server locks a table to print its expressions.
+  const paragraphs = await readCatalogOrGiveUp(database, read, SETTINGS);
   const texts = paragraphs.map((statements) => statements.map((statement) => `${statement};\n`).join(''));
   return { text: texts.filter(Boolean).join('\n'), headerLines: 0 };
-}
-
-async function readOrGiveUp<Result>(database: Database, read: () => Promise<Result>): Promise<Result> {
-  try {
-    return await readCatalog(database, read, SETTINGS);
-  } catch (error) {
-    if (!database.isServerError(error) || error.sqlState !== LOCK_NOT_AVAILABLE) throw error;
-    return fail(`gave up after waiting ${SETTINGS.lock_timeout} for a lock that another session holds`);
-  }
 }
 
 /** The table with its sequences, constraints and indexes, as paragraphs of statements in an order that runs. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseTarget } from '../../../plugins/libpq/connection-string.ts';
+import { parseTarget } from '../../../plugins/kit/connection-string.ts';
 import { KEYWORDS } from '../../../plugins/kit/connection-keywords.ts';
 import { findPassword } from '../../../plugins/libpq/password-file.ts';
 import { parseService } from '../../../plugins/libpq/service-file.ts';

@@ -1,4 +1,6 @@
-import { decodeBytes, encodeText, fail, isKeyword, isSecret, type Parameters } from 'tusq/kit';
+import { fail } from '../../core/errors.ts';
+import { decodeBytes, encodeText } from '../../core/text/bytes.ts';
+import { isKeyword, isSecret, type Parameters } from './connection-keywords.ts';
 
 const URI_SCHEME = /^postgres(?:ql)?:\/\//;
 const SPACE = ' \t\n\v\f\r';
@@ -9,14 +11,14 @@ export function isConnectionString(text: string): boolean {
   return URI_SCHEME.test(text) || text.includes('=');
 }
 
-/** The parameters that a database name, a `key=value` string or a URI stands for. */
+/** The parameters that a database name, a `key=value` string or a URI stands for. Fails as libpq does. */
 export function parseTarget(text: string): Parameters {
   if (!isConnectionString(text)) return text === '' ? {} : { dbname: text };
   return URI_SCHEME.test(text) ? parseUri(text) : parsePairs(text);
 }
 
 /** Sets a parameter. Gives false for an unknown keyword. */
-export function store(parameters: Parameters, keyword: string, value: string): boolean {
+export function storeParameter(parameters: Parameters, keyword: string, value: string): boolean {
   if (keyword === 'requiressl') parameters.sslmode = value.startsWith('1') ? 'require' : 'prefer';
   else if (isKeyword(keyword)) parameters[keyword] = value;
   else return false;
@@ -61,7 +63,7 @@ function parsePairs(text: string): Parameters {
     at += 1;
     skipSpace();
     const value = takeValue();
-    const isKnown = store(parameters, keyword, value);
+    const isKnown = storeParameter(parameters, keyword, value);
     if (!isKnown) fail(`invalid connection option "${withoutPassword(keyword)}"`);
     previous = keyword;
     skipSpace();
@@ -138,7 +140,7 @@ function readQuery(query: string, parameters: Parameters): void {
     const value = percentDecode(encoded, isSecret(keyword));
     // JDBC's spelling.
     if (keyword === 'ssl' && value === 'true') parameters.sslmode = 'require';
-    else if (!store(parameters, keyword, value)) fail(`invalid URI query parameter: "${keyword}"`);
+    else if (!storeParameter(parameters, keyword, value)) fail(`invalid URI query parameter: "${keyword}"`);
     previous = keyword;
   }
 }
@@ -163,7 +165,7 @@ function withoutPassword(uri: string): string {
     .replace(/([?&]\w*(?:password|_secret|_key)=)[^&]*/g, `$1${HIDDEN}`);
 }
 
-export function splitOnce(text: string, separator: string): [string, string?] {
+function splitOnce(text: string, separator: string): [string, string?] {
   const at = text.indexOf(separator);
   return at < 0 ? [text] : [text.slice(0, at), text.slice(at + 1)];
 }
