@@ -1,3 +1,5 @@
+import { holdsInOrder } from 'tusq/kit';
+
 export interface Alignment {
   /** Where each typed letter is in the name. */
   readonly letters: readonly number[];
@@ -17,15 +19,6 @@ function startsWord(name: string, at: number): boolean {
   return at === 0 || /^[_ ./-]|[a-z][A-Z]|\D\d/.test(pair);
 }
 
-function holdsInOrder(folded: string, typed: string, typedFrom: number, from: number): boolean {
-  let at = from;
-  for (let index = typedFrom; index < typed.length; index += 1) {
-    at = folded.indexOf(typed[index]!, at) + 1;
-    if (at === 0) return false;
-  }
-  return true;
-}
-
 /** Puts each letter next to the last if it can go there, or else at the start of a word, or else wherever it is. */
 function spread(name: string, folded: string, typed: string): number[] {
   const letters: number[] = [];
@@ -35,7 +28,7 @@ function spread(name: string, folded: string, typed: string): number[] {
     const nearest = folded.indexOf(letter, from);
     let at = nearest;
     while (at > from && !startsWord(name, at)) at = folded.indexOf(letter, at + 1);
-    if (at < 0 || !holdsInOrder(folded, typed, index + 1, at + 1)) at = nearest;
+    if (at < 0 || !holdsInOrder(folded.slice(at + 1), typed.slice(index + 1))) at = nearest;
     letters.push(at);
     from = at + 1;
   }
@@ -58,7 +51,7 @@ function priced(name: string, letters: readonly number[]): Alignment {
 /** Finds the letters of `typed`, which is in lower case, in their order in a name: `fcat` in `film_category`. */
 export function align(name: string, typed: string): Alignment | undefined {
   const folded = name.toLowerCase();
-  if (!holdsInOrder(folded, typed, 0, 0)) return undefined;
+  if (!holdsInOrder(folded, typed)) return undefined;
   let best = priced(name, spread(name, folded, typed));
   for (let start = folded.indexOf(typed); start >= 0; start = folded.indexOf(typed, start + 1)) {
     const run = Array.from({ length: typed.length }, (_, index) => start + index);

@@ -18,6 +18,7 @@ export { escapingWriter, renderAsCell, type CellWriter, type EscapingOptions } f
 export { isVariableOn, refuseInPipeline, splitAssignment } from './commands.ts';
 export { command, subcommand } from './declare.ts';
 export { functionDefinition, viewDefinition, type Definition } from './definitions.ts';
+export { holdsInOrder } from './letters.ts';
 export { countOf, pluralize } from './plurals.ts';
 export { showDefinition } from './show-definition.ts';
 export { askFromOutside } from './side-connection.ts';

@@ -1,5 +1,6 @@
 // What the editor does with the answer to Tab.
 import type { Candidate, Completion } from 'tusq';
+import { holdsInOrder } from 'tusq/kit';
 import type { Key } from './keys.ts';
 import { nextCharacter } from './positions.ts';
 import { insert, replace, type EditorState, type Menu } from './state.ts';
@@ -86,15 +87,6 @@ export function preview(state: EditorState, completion: Completion): EditorState
 export function continuesName(state: EditorState, key: Key): boolean {
   const isTyping = state.trace?.kind === 'insert' && state.request === undefined;
   return isTyping && /^[\p{L}\p{N}_.]$/u.test(key.name);
-}
-
-function holdsInOrder(name: string, letters: string): boolean {
-  let from = 0;
-  for (const letter of letters) {
-    from = name.indexOf(letter, from) + 1;
-    if (from === 0) return false;
-  }
-  return true;
 }
 
 const folded = (name: string): string => name.replace(/["']/g, '').toLowerCase();
