@@ -14,9 +14,12 @@ const AT_NAME_START = 1;
 const AT_WORD_START = 3;
 const INSIDE_WORD = 8;
 
+/** Matches where a word starts: after a separator, at a capital in camel case, or at the first digit of a number. */
+const WORD_START = /^|(?<=[_ ./-])|(?<=[a-z])[A-Z]|(?<=\D)\d/y;
+
 function startsWord(name: string, at: number): boolean {
-  const pair = name.slice(at - 1, at + 1);
-  return at === 0 || /^[_ ./-]|[a-z][A-Z]|\D\d/.test(pair);
+  WORD_START.lastIndex = at;
+  return WORD_START.test(name);
 }
 
 /** Puts each letter next to the last if it can go there, or else at the start of a word, or else wherever it is. */
@@ -28,7 +31,8 @@ function spread(name: string, folded: string, typed: string): number[] {
     const nearest = folded.indexOf(letter, from);
     let at = nearest;
     while (at > from && !startsWord(name, at)) at = folded.indexOf(letter, at + 1);
-    if (at < 0 || !holdsInOrder(folded.slice(at + 1), typed.slice(index + 1))) at = nearest;
+    const leavesRoom = at === nearest || (at >= 0 && holdsInOrder(folded.slice(at + 1), typed.slice(index + 1)));
+    if (!leavesRoom) at = nearest;
     letters.push(at);
     from = at + 1;
   }
@@ -38,8 +42,9 @@ function spread(name: string, folded: string, typed: string): number[] {
 function priced(name: string, letters: readonly number[]): Alignment {
   let cost = 0;
   let isAbbreviation = true;
-  for (const [index, at] of letters.entries()) {
-    if (letters[index - 1] === at - 1) continue;
+  for (let index = 0; index < letters.length; index += 1) {
+    const at = letters[index]!;
+    if (index > 0 && letters[index - 1] === at - 1) continue;
     const isWordStart = startsWord(name, at);
     isAbbreviation &&= isWordStart;
     if (at === 0) cost += AT_NAME_START;

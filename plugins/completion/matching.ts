@@ -1,3 +1,4 @@
+import { holdsInOrder } from 'tusq/kit';
 import { align, type Alignment } from './fuzzy.ts';
 import type { Offer } from './offers.ts';
 import type { Word } from './sql/word.ts';
@@ -8,6 +9,8 @@ export interface Match {
   readonly letters?: readonly number[];
 }
 
+/** More than anyone reads in a menu. */
+export const MAX_OF_A_KIND = 1000;
 /** One letter is in nearly every name. */
 const MIN_FUZZY_LETTERS = 2;
 /** Where these can stand, a word that starts none is more likely a new name than a slip. */
@@ -16,15 +19,40 @@ const NEVER_FUZZY = new Set(['keyword', 'symbol', 'file', 'directory', 'variable
 const PLENTIFUL = new Set(['keyword', 'schema', 'function', 'aggregate']);
 
 const isRoutine = ({ kind }: Offer): boolean => kind === 'function' || kind === 'aggregate';
-/** A table's sequences and indexes are named after it, so they match whatever it does, and are seldom what is meant. */
-const isAccessory = ({ kind }: Offer): boolean => kind === 'sequence' || kind === 'index';
 const isCondition = ({ kind, name, text }: Offer): boolean => kind === 'join' && name === text;
 
-/** Case counts only in double quotes. */
-function startingWith(offers: readonly Offer[], { prefix, quote }: Word): Offer[] {
-  if (quote === '"') return offers.filter(({ name }) => name.startsWith(prefix));
+/** Tells whether a name starts with the word. Case counts only in double quotes. */
+function prefixTest({ prefix, quote }: Word): (name: string) => boolean {
+  if (quote === '"') return (name) => name.startsWith(prefix);
   const folded = prefix.toLowerCase();
-  return offers.filter(({ name }) => name.toLowerCase().startsWith(folded));
+  return (name) => name.toLowerCase().startsWith(folded);
+}
+
+/** The best loose matches, in the order of `byRank`. Few ranks differ, so the names are dealt out and not sorted. */
+function likeliest(names: readonly string[], typed: string): string[] {
+  const namesByRank = new Map<number, string[]>();
+  names.forEach((name) => {
+    const { cost, isAbbreviation } = align(name, typed)!;
+    // A name has under 100 bytes, and so costs under 1,000.
+    const rank = (isAbbreviation ? 0 : 100_000) + cost * 100 + name.length;
+    const equals = namesByRank.get(rank);
+    if (equals) equals.push(name);
+    else namesByRank.set(rank, [name]);
+  });
+  const ranks = [...namesByRank.keys()].sort((one, other) => one - other);
+  let best: string[] = [];
+  for (const rank of ranks) if (best.length < MAX_OF_A_KIND) best = best.concat(namesByRank.get(rank)!.sort());
+  return best.slice(0, MAX_OF_A_KIND);
+}
+
+/** Of many names of one kind and schema, those that could reach the menu. It saves making an offer of each. */
+export function shortlist(names: readonly string[], word: Word): string[] {
+  const starting = names.filter(prefixTest(word)).sort();
+  if (starting.length > MAX_OF_A_KIND) return [...starting.slice(0, MAX_OF_A_KIND), starting.at(-1)!];
+  if (starting.length > 0 || word.prefix.length < MIN_FUZZY_LETTERS) return starting;
+  const typed = word.prefix.toLowerCase();
+  const holding = names.filter((name) => holdsInOrder(name.toLowerCase(), typed));
+  return holding.length > MAX_OF_A_KIND ? likeliest(holding, typed) : holding;
 }
 
 /** What is outside the search path must not get in the way of a name that psql would complete. */
@@ -33,7 +61,7 @@ function preferringPath(offers: readonly Offer[], { prefix }: Word): Offer[] {
   const kinds = new Set(onPath.map(({ kind }) => kind));
   if (prefix === '' || [...kinds].some((kind) => !PLENTIFUL.has(kind))) return onPath;
   const offPath = offers.filter(({ isOffPath, kind }) => isOffPath && !kinds.has(kind));
-  const principals = offPath.filter((offer) => !isAccessory(offer));
+  const principals = offPath.filter(({ isAccessory }) => !isAccessory);
   const hasTable = principals.some(({ kind }) => kind === 'table');
   return [...(hasTable ? principals : offPath), ...onPath];
 }
@@ -53,10 +81,8 @@ function fuzzyMatches(offers: readonly Offer[], { prefix, quote }: Word): Match[
   }
   // Among thousands of functions some match by chance.
   const routines = found.filter(({ offer, isAbbreviation }) => isRoutine(offer) && isAbbreviation);
-  const takesTables = offers.some(({ kind }) => kind === 'table');
-  const isLastResort = (offer: Offer): boolean => takesTables && isAccessory(offer);
-  const lastResorts = found.filter(({ offer, isAbbreviation }) => isLastResort(offer) && isAbbreviation);
-  const others = found.filter(({ offer }) => !isRoutine(offer) && !isLastResort(offer));
+  const lastResorts = found.filter(({ offer, isAbbreviation }) => offer.isAccessory && isAbbreviation);
+  const others = found.filter(({ offer }) => !isRoutine(offer) && !offer.isAccessory);
   const abbreviated = others.filter(({ isAbbreviation }) => isAbbreviation);
   const best = [abbreviated, routines, others, lastResorts].find((matches) => matches.length > 0) ?? [];
   return best.sort(byRank);
@@ -64,6 +90,8 @@ function fuzzyMatches(offers: readonly Offer[], { prefix, quote }: Word): Match[
 
 /** The offers that start with the word, in their order. If none does, those that hold its letters, best first. */
 export function bestMatches(offers: readonly Offer[], word: Word): Match[] {
-  const starting = preferringPath(startingWith(offers, word), word);
+  const isStartedByWord = prefixTest(word);
+  const started = offers.filter(({ name }) => isStartedByWord(name));
+  const starting = preferringPath(started, word);
   return starting.length > 0 ? starting.map((offer) => ({ offer })) : fuzzyMatches(offers, word);
 }

@@ -1,6 +1,6 @@
 import type { Candidate, Completion, CompletionRequest } from 'tusq';
 import type { Catalog } from './catalog/catalog.ts';
-import { bestMatches, type Match } from './matching.ts';
+import { bestMatches, MAX_OF_A_KIND, type Match } from './matching.ts';
 import type { Item } from './sql/items.ts';
 import type { Scope } from './sql/scope.ts';
 import type { Word } from './sql/word.ts';
@@ -10,6 +10,8 @@ export interface Offer extends Candidate {
   readonly name: string;
   /** It is outside the search path, so its text starts with its schema. */
   readonly isOffPath?: boolean;
+  /** A sequence or index beside tables. Those are named after their table, so they match whatever it does. */
+  readonly isAccessory?: boolean;
   /** The text of a later offer that it takes the place of. */
   readonly supersedes?: string;
 }
@@ -50,8 +52,6 @@ export function keywordsOf(phrases: Iterable<string>, { request, word }: Place):
   );
 }
 
-/** More than anyone reads in a menu. */
-const MAX_OF_A_KIND = 1000;
 const MAX_OVERLOADS = 3;
 
 /** The offer in the quotes that the user has opened, if it can stand in them. */

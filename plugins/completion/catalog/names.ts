@@ -1,5 +1,5 @@
+import { shortlist } from '../matching.ts';
 import type { Offer, Place } from '../offers.ts';
-import type { Rows } from './cache.ts';
 import { OBJECT_KINDS, type ObjectKind } from './objects.ts';
 
 /** Up to this many names of a kind are read whole, so that the cache serves whatever is typed next. */
@@ -22,7 +22,17 @@ function inSchemas({ catalog, word }: Place, schema: string): string {
     where oid in (select oid from path) or nspname !~ '^(pg_|information_schema$)')`;
 }
 
-/** Gives each one's name, its quoted form if it needs one, its label, its detail, and its schema if that must be typed. */
+/** Objects that differ only in their names. */
+interface NameGroup {
+  readonly label: string;
+  readonly detail: string | undefined;
+  /** Their schema, if that must be typed. */
+  readonly schema: string | undefined;
+  readonly names: readonly string[];
+  readonly needingQuotes: ReadonlySet<string>;
+}
+
+/** Gives a row for each group. To sort, send and decode a row for each name takes several times as long. */
 function selectNames(place: Place, kindName: string, kind: ObjectKind, narrowing: string): string {
   const { catalog, word, target } = place;
   const { from, name, schema, where, ofTarget, detail = 'null', label = `'${kindName.replaceAll('-', ' ')}'` } = kind;
@@ -32,30 +42,67 @@ function selectNames(place: Place, kindName: string, kind: ObjectKind, narrowing
     schema && inSchemas(place, schema),
     target && ofTarget?.(catalog.oidOf('class', target.parts), catalog.oidOf('type', target.parts)),
   ];
-  const offPath =
-    schema && word.qualifier.length === 0
-      ? `case when ${schema} not in (select oid from path) then ${schema}::pg_catalog.regnamespace end`
-      : 'null';
+  const needsSchema = schema && word.qualifier.length === 0;
   return `
-    select ${name}::pg_catalog.name, nullif(pg_catalog.quote_ident(${name}), ${name}), ${label}, ${detail}, ${offPath}
-    from pg_catalog.${from} o where ${conditions.filter(Boolean).join(' and ')}
-    order by 1, 5 limit ${MAX_READ}`;
+    select label, detail, case when schema not in (select oid from path) then schema::pg_catalog.regnamespace end,
+      pg_catalog.json_agg(name), pg_catalog.json_agg(name) filter (where pg_catalog.quote_ident(name) <> name)
+    from (
+      select ${name}::text, (${label})::text, (${detail})::text, ${needsSchema ? schema : 'null::pg_catalog.oid'}
+      from pg_catalog.${from} o where ${conditions.filter(Boolean).join(' and ')} limit ${MAX_READ}
+    ) objects (name, label, detail, schema)
+    group by schema, label, detail`;
 }
 
-async function usersNames(place: Place, kindName: string, kind: ObjectKind): Promise<Rows> {
-  const { catalog, word } = place;
+async function readGroups(place: Place, kindName: string, kind: ObjectKind, narrowing: string): Promise<NameGroup[]> {
+  const rows = await place.catalog.rows(selectNames(place, kindName, kind, narrowing));
+  return rows.map(([label, detail, schema, names, needingQuotes]) => ({
+    label: label!,
+    detail: detail ?? undefined,
+    schema: schema ?? undefined,
+    names: JSON.parse(names!) as string[],
+    needingQuotes: new Set(JSON.parse(needingQuotes ?? '[]') as string[]),
+  }));
+}
+
+async function usersNames(place: Place, kindName: string, kind: ObjectKind): Promise<NameGroup[]> {
+  const { prefix } = place.word;
   const isUsers = `not ${isBuiltIn(kind)}`;
-  const all = await catalog.rows(selectNames(place, kindName, kind, isUsers));
-  if (all.length < MAX_READ || word.prefix === '') return all;
-  return catalog.rows(selectNames(place, kindName, kind, `${isUsers} and ${startsWith(place, kind, word.prefix)}`));
+  const groups = await readGroups(place, kindName, kind, isUsers);
+  const count = groups.reduce((sum, { names }) => sum + names.length, 0);
+  if (count < MAX_READ || prefix === '') return groups;
+  return readGroups(place, kindName, kind, `${isUsers} and ${startsWith(place, kind, prefix)}`);
 }
 
 /** Where they are many, they are read by their first letter. */
-async function builtInNames(place: Place, kindName: string, kind: ObjectKind): Promise<Rows> {
-  const { catalog, word } = place;
+async function builtInNames(place: Place, kindName: string, kind: ObjectKind): Promise<NameGroup[]> {
+  const { word } = place;
   if (word.qualifier.length === 0 && kind.builtInAfter?.test(word.prefix) === false) return [];
   const [initial = ''] = kind.builtInAfter ? word.prefix : '';
-  return catalog.rows(selectNames(place, kindName, kind, `${isBuiltIn(kind)} and ${startsWith(place, kind, initial)}`));
+  return readGroups(place, kindName, kind, `${isBuiltIn(kind)} and ${startsWith(place, kind, initial)}`);
+}
+
+const compare = (one = '', other = ''): number => (one === other ? 0 : one < other ? -1 : 1);
+
+const byName = (one: Offer, other: Offer): number =>
+  compare(one.name, other.name) ||
+  compare(one.text, other.text) ||
+  compare(one.kind, other.kind) ||
+  compare(one.detail, other.detail);
+
+function offersOf(groups: readonly NameGroup[], place: Place, suffix: string | undefined, isBare: boolean): Offer[] {
+  const { request, word } = place;
+  const hasTables = groups.some(({ label }) => label === 'table');
+  const offers: Offer[] = [];
+  for (const { label, detail, schema, names, needingQuotes } of groups) {
+    const isOffPath = schema !== undefined;
+    const isAccessory = hasTables && (label === 'sequence' || label === 'index');
+    for (const name of shortlist(names, word)) {
+      const own = needingQuotes.has(name) && !isBare ? request.sql.quoteIdentifier(name) : name;
+      const text = isOffPath ? `${schema}.${own}` : own;
+      offers.push({ name, text, kind: label, detail, suffix, isOffPath, isAccessory });
+    }
+  }
+  return offers.sort(byName);
 }
 
 /** The objects of a kind that the word could name: the user's first, and then the built-in ones. */
@@ -63,17 +110,10 @@ export async function objectsOf(place: Place, kindName: string): Promise<Offer[]
   const kind = OBJECT_KINDS[kindName];
   if (!kind || place.word.quote === "'" || (!kind.schema && place.word.qualifier.length > 0)) return [];
   const { suffix } = kind;
-  const offerOf = (row: Rows[number], isBare: boolean): Offer => {
-    const name = row[0]!;
-    const schema = row[4];
-    const own = isBare ? name : (row[1] ?? name);
-    const text = schema ? `${schema}.${own}` : own;
-    return { name, text, kind: row[2]!, detail: row[3] ?? undefined, suffix, isOffPath: Boolean(schema) };
-  };
   const users = await usersNames(place, kindName, kind);
   const builtIn = await builtInNames(place, kindName, kind);
   // Functions such as `left` and `substring` are keywords, but are called without quotes.
-  return [...users.map((row) => offerOf(row, false)), ...builtIn.map((row) => offerOf(row, suffix === '('))];
+  return [...offersOf(users, place, suffix, false), ...offersOf(builtIn, place, suffix, suffix === '(')];
 }
 
 /** The schemas, as the start of a qualified name. */

@@ -1,6 +1,6 @@
 import { isInRange, type Pattern } from 'tusq/grammar';
 import type { Item } from '../sql/items.ts';
-import { patternOf } from './fragments.ts';
+import { commandsStartingWith, patternOf } from './fragments.ts';
 import { fits } from './slot-forms.ts';
 
 /** What may follow some items. */
@@ -143,7 +143,8 @@ class Reader {
 
 function attempt(rule: string, items: readonly Item[], version: number): Expected | undefined {
   const reader = new Reader(items, version);
-  reader.read({ type: 'rule', name: rule }, 0);
+  const [first] = items;
+  reader.read(rule === 'statement' && first ? commandsStartingWith(first.word) : { type: 'rule', name: rule }, 0);
   return reader.arrived ? reader.expected : undefined;
 }
 

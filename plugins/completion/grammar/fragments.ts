@@ -1,4 +1,4 @@
-import { parseRule, ruleNamed, type Pattern, type Rules } from 'tusq/grammar';
+import { COMMANDS, parseRule, ruleNamed, ruleNameOf, type Pattern, type Rules } from 'tusq/grammar';
 
 /** Rules for text that is no whole SQL statement. They call those of the grammar. */
 const FRAGMENTS: Rules = {
@@ -18,3 +18,12 @@ const FRAGMENTS: Rules = {
 const parsed = new Map(Object.entries(FRAGMENTS).map(([name, source]) => [name, parseRule(source)]));
 
 export const patternOf = (rule: string): Pattern => parsed.get(rule) ?? ruleNamed(rule);
+
+/** Most commands start with one of these, as their names do. */
+const DEFINING_VERB = /^(create|alter|drop)_/;
+
+/** Any command that could start with the word. Rules are parsed on first use, so each that is left out saves time. */
+export function commandsStartingWith(word: string | undefined): Pattern {
+  const names = COMMANDS.map(ruleNameOf).filter((name) => !DEFINING_VERB.test(name) || name.startsWith(`${word}_`));
+  return { type: 'choice', parts: names.map((name) => ({ type: 'rule', name })) };
+}

@@ -21,7 +21,8 @@ export const quotedRelations: Provider<SqlPlace> = async (place) => {
   const { request, word } = place;
   const kind = word.quote === "'" ? kindWanted(place) : undefined;
   if (!kind) return [];
-  const relations = await objectsOf({ ...place, word: { ...word, quote: undefined } }, kind);
+  const prefix = word.prefix.replace(/^.*\."?/, '');
+  const relations = await objectsOf({ ...place, word: { ...word, prefix, quote: undefined } }, kind);
   // Once a schema is typed, it is the whole name that must fit.
   const isQualified = word.prefix.includes('.');
   return relations.map((relation) => ({
