@@ -1,5 +1,6 @@
 import { pluralize } from 'tusq/kit';
 import type { Canvas, Colour } from '../canvas.ts';
+import { foldsOf, LARGE_SHARE, TINY_SHARE } from './folds.ts';
 import { flatten, measure, type MeasuredNode } from './measure.ts';
 import { detailsOf, titleOf, type Explanation } from './nodes.ts';
 
@@ -12,12 +13,8 @@ const BRANCHES = {
   ascii: { middle: '|- ', last: '`- ', through: '|  ' },
 };
 
-/** From these shares of the whole on, a node is shown as costly, and as very costly. */
-const LARGE_SHARE = 0.15;
+/** From this share of the whole on, a node is shown as very costly. */
 const HUGE_SHARE = 0.5;
-/** Below this share a node has no bar, and many such partitions are summed up in one line. */
-const TINY_SHARE = 0.005;
-const MOST_IDLE_PARTITIONS = 3;
 
 function withCommas(number: number, decimals = 0): string {
   const groupDigits = (digits: string): string => digits.replace(/\B(?=(\d{3})+$)/g, ',');
@@ -57,18 +54,6 @@ function summaryOf(explanation: Explanation): string {
   return `Planning ${milliseconds(planning)}, execution ${milliseconds(execution)}, rolled back`;
 }
 
-/** The partitions of an Append that gave no rows or next to none, and cost as little, if they are many. */
-function idlePartitions({ node, children }: MeasuredNode, whole: number): MeasuredNode[] {
-  if (!node['Node Type'].endsWith('Append')) return [];
-  const idle = children.filter(({ node: child, total }) => {
-    if (child['Parent Relationship'] !== 'Member') return false;
-    // The planner never expects fewer than one row.
-    if (child['Actual Rows'] === undefined) return child['Plan Rows'] <= 1 || total / whole < TINY_SHARE;
-    return child['Actual Rows'] === 0 && total / whole < LARGE_SHARE;
-  });
-  return idle.length > MOST_IDLE_PARTITIONS ? idle : [];
-}
-
 /** Each node has its own share on the left, where the columns line up however deep the tree is. */
 export function drawPlan(canvas: Canvas, explanation: Explanation): string[] {
   const root = measure(explanation);
@@ -80,7 +65,8 @@ export function drawPlan(canvas: Canvas, explanation: Explanation): string[] {
   const amountText = (amount: number): string => (wasRun ? milliseconds(amount) : withCommas(amount, 2));
   const widest = (texts: readonly string[]): number => texts.reduce((most, text) => Math.max(most, text.length), 4);
   const amountWidth = widest([...amounts, whole].map(amountText));
-  const rowsWidth = widest(allNodes.map(rowsOf));
+  const foldedRows = allNodes.flatMap((each) => foldsOf(each, whole)).map(({ rows = 0 }) => withCommas(rows));
+  const rowsWidth = widest([...allNodes.map(rowsOf), ...foldedRows]);
   const barWidth = canvas.width >= MIN_WIDTH_FOR_BARS ? BAR_WIDTH : 0;
   const figures = (amount: string, rows: string): string =>
     ` ${amount.padStart(amountWidth)}  ${rows.padStart(rowsWidth)}  `;
@@ -113,17 +99,20 @@ export function drawPlan(canvas: Canvas, explanation: Explanation): string[] {
     const warning = warningOf(measured);
     if (warning) addNote(warning, 'red');
     for (const detail of detailsOf(measured.node)) addNote(detail, 'dim');
-    const idle = new Set(idlePartitions(measured, whole));
-    const drawn = measured.children.filter((child) => !idle.has(child));
+    const folds = foldsOf(measured, whole);
+    const folded = new Set(folds.flatMap(({ parts }) => parts));
+    const drawn = measured.children.filter((child) => !folded.has(child));
     for (const child of drawn) {
-      const isLast = child === drawn.at(-1) && idle.size === 0;
+      const isLast = child === drawn.at(-1) && folds.length === 0;
       const childBranch = isLast ? branches.last : branches.middle;
       const childIndent = isLast ? '   ' : branches.through;
       draw(child, indent + childBranch, indent + childIndent);
     }
-    if (idle.size === 0) return;
-    const amount = [...idle].flatMap(flatten).reduce((sum, { own }) => sum + own, 0);
-    addLine(amount, '', indent + branches.last, `${idle.size} parts with ${wasRun ? 'no' : 'few'} rows`);
+    for (const fold of folds) {
+      const amount = fold.parts.flatMap(flatten).reduce((sum, { own }) => sum + own, 0);
+      const foldBranch = fold === folds.at(-1) ? branches.last : branches.middle;
+      addLine(amount, fold.rows === undefined ? '' : withCommas(fold.rows), indent + foldBranch, fold.title);
+    }
   }
 
   draw(root, '', '');

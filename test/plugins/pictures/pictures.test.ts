@@ -134,6 +134,17 @@ test('idle partitions share a line', async () => {
   expect(printed).toMatch(/48 parts with few rows[^]* parts with no rows/);
 });
 
+test('partitions that were never analyzed share a line, which does not call them empty', async () => {
+  const partition = (n) => `create table fresh_${n} partition of fresh for values in (${n});`;
+  await sql(`create table fresh (n int) partition by list (n); ${[...Array(49).keys()].map(partition).join('')}
+    insert into fresh select 7 from generate_series(1, 5000); analyze fresh_7`);
+  const printed = await script('table fresh \\plan');
+  expect(printed.match(/on fresh_\d+/g)).toEqual(['on fresh_0', 'on fresh_7']);
+  const rowsOfOne = Number(/([\d,]+) .{2,3} Seq Scan on fresh_0/.exec(printed)[1].replace(',', ''));
+  const [, rows] = /([\d,]+) .{2,3} 47 more parts estimated like fresh_0/.exec(printed);
+  expect(rows).toBe((47 * rowsOfOne).toLocaleString('en-US'));
+});
+
 test("a trigger's time is its own", async () => {
   await sql(`create table watched (n int);
     create function slowly() returns trigger language plpgsql as 'begin perform pg_sleep(0.3); return new; end';
