@@ -60,7 +60,8 @@ function standardTypes({ word }: Place): Offer[] {
 }
 
 export async function objectArguments(place: Place, kind: string): Promise<Offer[]> {
-  const standardNames = kind === 'type' ? standardTypes(place) : [];
-  const objects = [...standardNames, ...(await objectsOf(place, kind))];
+  const ofKind = await objectsOf(place, kind);
+  const objects =
+    kind === 'type' ? [...standardTypes(place), ...ofKind, ...(await objectsOf(place, 'pseudo-type'))] : ofKind;
   return OBJECT_KINDS[kind]?.schema ? [...objects, ...(await qualifyingSchemas(place))] : objects;
 }

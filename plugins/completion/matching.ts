@@ -17,6 +17,7 @@ const MIN_FUZZY_LETTERS = 2;
 const NEVER_FUZZY = new Set(['keyword', 'symbol', 'file', 'directory', 'variable', 'parameter']);
 /** Some of these start with almost any letters, so they do not hide a table that is outside the search path. */
 const PLENTIFUL = new Set(['keyword', 'schema', 'function', 'aggregate']);
+const HIDES_NO_COLUMN = new Set(['function', 'aggregate', 'type', 'schema']);
 
 const isRoutine = ({ kind }: Offer): boolean => kind === 'function' || kind === 'aggregate';
 const isCondition = ({ kind, name, text }: Offer): boolean => kind === 'join' && name === text;
@@ -71,12 +72,13 @@ function byRank(one: Match & Alignment, other: Match & Alignment): number {
   return one.cost - other.cost || byPath || one.offer.name.length - other.offer.name.length;
 }
 
-function fuzzyMatches(offers: readonly Offer[], { prefix, quote }: Word): Match[] {
+function fuzzyMatches(offers: readonly Offer[], { prefix, quote }: Word): (Match & Alignment)[] {
   if (prefix.length < MIN_FUZZY_LETTERS || quote === '"') return [];
   const typed = prefix.toLowerCase();
   const found: (Match & Alignment)[] = [];
   for (const offer of offers) {
-    const alignment = NEVER_FUZZY.has(offer.kind) || isCondition(offer) ? undefined : align(offer.name, typed);
+    const isExcluded = NEVER_FUZZY.has(offer.kind) || isCondition(offer) || offer.isRare;
+    const alignment = isExcluded ? undefined : align(offer.name, typed);
     if (alignment) found.push({ offer, ...alignment });
   }
   // Among thousands of functions some match by chance.
@@ -88,10 +90,21 @@ function fuzzyMatches(offers: readonly Offer[], { prefix, quote }: Word): Match[
   return best.sort(byRank);
 }
 
+/** `date` is more likely to mean the column `rental_date` than the functions that start so. */
+function columnsBehind(starting: readonly Offer[], offers: readonly Offer[], word: Word): Match[] {
+  if (!starting.every(({ kind }) => HIDES_NO_COLUMN.has(kind))) return [];
+  const columns = offers.filter(({ kind }) => kind === 'column');
+  return fuzzyMatches(columns, word).filter(({ isAbbreviation }) => isAbbreviation);
+}
+
 /** The offers that start with the word, in their order. If none does, those that hold its letters, best first. */
 export function bestMatches(offers: readonly Offer[], word: Word): Match[] {
   const isStartedByWord = prefixTest(word);
   const started = offers.filter(({ name }) => isStartedByWord(name));
-  const starting = preferringPath(started, word);
-  return starting.length > 0 ? starting.map((offer) => ({ offer })) : fuzzyMatches(offers, word);
+  const rare = started.filter(({ isRare }) => isRare);
+  const usual = started.filter(({ isRare }) => !isRare);
+  const showsRare = word.prefix === '' || usual.length === 0;
+  const starting = preferringPath(showsRare ? [...usual, ...rare] : usual, word);
+  if (starting.length === 0) return fuzzyMatches(offers, word);
+  return [...columnsBehind(starting, offers, word), ...starting.map((offer) => ({ offer }))];
 }

@@ -12,6 +12,8 @@ export interface Offer extends Candidate {
   readonly isOffPath?: boolean;
   /** A sequence or index beside tables. Those are named after their table, so they match whatever it does. */
   readonly isAccessory?: boolean;
+  /** Seldom meant, so it is listed last, and not at all if the word starts something else. */
+  readonly isRare?: boolean;
   /** The text of a later offer that it takes the place of. */
   readonly supersedes?: string;
 }
@@ -41,15 +43,17 @@ export const wordsOf = (kind: string, words: Iterable<string>): Offer[] =>
 export const stringsOf = (kind: string, values: readonly string[], { request }: Place): Offer[] =>
   values.map((name) => ({ name, text: request.sql.quoteLiteral(name).trim(), kind }));
 
-/** `phrases` are in lower case, and COMP_KEYWORD_CASE says whether they stay so. */
-export function keywordsOf(phrases: Iterable<string>, { request, word }: Place): Offer[] {
-  if (word.quote || word.qualifier.length > 0) return [];
+/** `phrase` is in lower case, and COMP_KEYWORD_CASE says whether it stays so. */
+export function inKeywordCase(phrase: string, { request, word }: Place): string {
   const rule = request.variables.get('COMP_KEYWORD_CASE')?.toLowerCase() ?? 'preserve-upper';
   const isLower = rule.startsWith('preserve') && word.prefix ? /^[a-z]/.test(word.prefix) : rule.endsWith('lower');
-  return wordsOf(
-    'keyword',
-    Array.from(phrases, (phrase) => (isLower ? phrase : phrase.toUpperCase())),
-  );
+  return isLower ? phrase : phrase.toUpperCase();
+}
+
+export function keywordsOf(phrases: Iterable<string>, place: Place): Offer[] {
+  if (place.word.quote || place.word.qualifier.length > 0) return [];
+  const keywords = Array.from(phrases, (phrase) => inKeywordCase(phrase, place));
+  return wordsOf('keyword', keywords);
 }
 
 const MAX_OVERLOADS = 3;

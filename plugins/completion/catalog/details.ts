@@ -61,6 +61,17 @@ const functionsNamed = (catalog: Catalog, parts: readonly string[]): string => `
 export const columnsOfRelation = (catalog: Catalog, parts: readonly string[]): Promise<Column[]> =>
   columns(catalog, attributesOf(catalog.oidOf('class', parts)));
 
+/** The columns that an INSERT would name: all but the serial, identity and generated ones. As they are typed. */
+export async function insertableColumns(catalog: Catalog, parts: readonly string[]): Promise<string[]> {
+  const rows = await catalog.rows(`
+    select pg_catalog.quote_ident(attname)
+    from pg_catalog.pg_attribute left join pg_catalog.pg_attrdef on adrelid = attrelid and adnum = attnum
+    where attrelid = ${catalog.oidOf('class', parts)} and attnum > 0 and not attisdropped
+      and attidentity = '' and attgenerated = '' and coalesce(pg_catalog.pg_get_expr(adbin, adrelid), '') !~ '^nextval'
+    order by attnum`);
+  return rows.map(([text]) => text!);
+}
+
 /** Its OUT parameters, or else the columns of the row type that it returns. */
 export async function columnsOfFunction(catalog: Catalog, parts: readonly string[]): Promise<Column[]> {
   const chosen = `(select p.* from ${functionsNamed(catalog, parts)} order by p.oid limit 1) p`;

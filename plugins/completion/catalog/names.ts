@@ -28,6 +28,7 @@ interface NameGroup {
   readonly detail: string | undefined;
   /** Their schema, if that must be typed. */
   readonly schema: string | undefined;
+  readonly isRare: boolean;
   readonly names: readonly string[];
   readonly needingQuotes: ReadonlySet<string>;
 }
@@ -36,6 +37,7 @@ interface NameGroup {
 function selectNames(place: Place, kindName: string, kind: ObjectKind, narrowing: string): string {
   const { catalog, word, target } = place;
   const { from, name, schema, where, ofTarget, detail = 'null', label = `'${kindName.replaceAll('-', ' ')}'` } = kind;
+  const { rare = 'false' } = kind;
   const conditions = [
     narrowing,
     where,
@@ -44,21 +46,23 @@ function selectNames(place: Place, kindName: string, kind: ObjectKind, narrowing
   ];
   const needsSchema = schema && word.qualifier.length === 0;
   return `
-    select label, detail, case when schema not in (select oid from path) then schema::pg_catalog.regnamespace end,
+    select label, detail, case when schema not in (select oid from path) then schema::pg_catalog.regnamespace end, rare,
       pg_catalog.json_agg(name), pg_catalog.json_agg(name) filter (where pg_catalog.quote_ident(name) <> name)
     from (
-      select ${name}::text, (${label})::text, (${detail})::text, ${needsSchema ? schema : 'null::pg_catalog.oid'}
+      select ${name}::text, (${label})::text, (${detail})::text, ${rare},
+        ${needsSchema ? schema : 'null::pg_catalog.oid'}
       from pg_catalog.${from} o where ${conditions.filter(Boolean).join(' and ')} limit ${MAX_READ}
-    ) objects (name, label, detail, schema)
-    group by schema, label, detail`;
+    ) objects (name, label, detail, rare, schema)
+    group by schema, rare, label, detail`;
 }
 
 async function readGroups(place: Place, kindName: string, kind: ObjectKind, narrowing: string): Promise<NameGroup[]> {
   const rows = await place.catalog.rows(selectNames(place, kindName, kind, narrowing));
-  return rows.map(([label, detail, schema, names, needingQuotes]) => ({
+  return rows.map(([label, detail, schema, rare, names, needingQuotes]) => ({
     label: label!,
     detail: detail ?? undefined,
     schema: schema ?? undefined,
+    isRare: rare === 't',
     names: JSON.parse(names!) as string[],
     needingQuotes: new Set(JSON.parse(needingQuotes ?? '[]') as string[]),
   }));
@@ -83,7 +87,8 @@ async function builtInNames(place: Place, kindName: string, kind: ObjectKind): P
 
 const compare = (one = '', other = ''): number => (one === other ? 0 : one < other ? -1 : 1);
 
-const byName = (one: Offer, other: Offer): number =>
+const inMenuOrder = (one: Offer, other: Offer): number =>
+  Number(one.isAccessory) - Number(other.isAccessory) ||
   compare(one.name, other.name) ||
   compare(one.text, other.text) ||
   compare(one.kind, other.kind) ||
@@ -93,16 +98,16 @@ function offersOf(groups: readonly NameGroup[], place: Place, suffix: string | u
   const { request, word } = place;
   const hasTables = groups.some(({ label }) => label === 'table');
   const offers: Offer[] = [];
-  for (const { label, detail, schema, names, needingQuotes } of groups) {
+  for (const { label, detail, schema, isRare, names, needingQuotes } of groups) {
     const isOffPath = schema !== undefined;
     const isAccessory = hasTables && (label === 'sequence' || label === 'index');
     for (const name of shortlist(names, word)) {
       const own = needingQuotes.has(name) && !isBare ? request.sql.quoteIdentifier(name) : name;
       const text = isOffPath ? `${schema}.${own}` : own;
-      offers.push({ name, text, kind: label, detail, suffix, isOffPath, isAccessory });
+      offers.push({ name, text, kind: label, detail, suffix, isOffPath, isAccessory, isRare });
     }
   }
-  return offers.sort(byName);
+  return offers.sort(inMenuOrder);
 }
 
 /** The objects of a kind that the word could name: the user's first, and then the built-in ones. */
@@ -120,10 +125,12 @@ export async function objectsOf(place: Place, kindName: string): Promise<Offer[]
 export async function qualifyingSchemas(place: Place): Promise<Offer[]> {
   const schemas = await objectsOf(place, 'schema');
   const { prefix } = place.word;
-  // The system's are seldom wanted, and would keep `pg_c` or `in` from being completed.
-  const isWanted = ({ name }: Offer): boolean =>
-    !/^(pg_catalog|information_schema)$/.test(name) ||
-    (prefix.length > 2 && name.startsWith(prefix.toLowerCase())) ||
-    (prefix === '' && name !== 'pg_catalog');
-  return schemas.filter(isWanted).map((schema) => ({ ...schema, text: `${schema.text}.`, suffix: '' }));
+  const typed = prefix.toLowerCase();
+  const wanted = schemas.filter(({ name }) => prefix !== '' || !name.startsWith('pg_'));
+  return wanted.map((schema) => {
+    // The system's would keep `pg_c` or `in` from being completed.
+    const isSpeltOut = typed.length > 2 && schema.name.startsWith(typed);
+    const isRare = schema.isRare === true || (/^(pg_catalog|information_schema)$/.test(schema.name) && !isSpeltOut);
+    return { ...schema, text: `${schema.text}.`, suffix: '', isRare };
+  });
 }

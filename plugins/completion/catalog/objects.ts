@@ -13,6 +13,8 @@ export interface ObjectKind {
   readonly ofTarget?: (relation: string, type: string) => string;
   /** Built-in ones would drown the user's, so they are offered only once what is typed matches this. */
   readonly builtInAfter?: RegExp;
+  /** A condition for those that are seldom meant. */
+  readonly rare?: string;
   readonly suffix?: string;
 }
 
@@ -53,7 +55,7 @@ const types = (where: string): ObjectKind => ({
   name: 'typname',
   schema: 'typnamespace',
   // Each table has a row type, and each type an array type.
-  where: `${where} and not (typcategory = 'A' and typtype = 'b' and typname like '\\_%')
+  where: `${where} and not (typelem <> 0 and typtype in ('b', 'p') and typname like '\\_%')
     and (typrelid = 0 or typrelid in (select oid from pg_catalog.pg_class where relkind = 'c'))`,
   label: `case typtype when 'd' then 'domain' else 'type' end`,
 });
@@ -120,7 +122,7 @@ export const OBJECT_KINDS: Readonly<Record<string, ObjectKind>> = {
   constraint: {
     from: 'pg_constraint',
     name: 'conname',
-    where: DEFINED_BY_USER,
+    builtInAfter: SYSTEM_PREFIX,
     ofTarget: (table, type) => `(conrelid = ${table} or contypid = ${type})`,
   },
   arbiter: {
@@ -135,7 +137,8 @@ export const OBJECT_KINDS: Readonly<Record<string, ObjectKind>> = {
   rule: {
     from: 'pg_rewrite',
     name: 'rulename',
-    where: `${DEFINED_BY_USER} and rulename <> '_RETURN'`,
+    where: `rulename <> '_RETURN'`,
+    builtInAfter: SYSTEM_PREFIX,
     ofTarget: (table) => `ev_class = ${table}`,
   },
   policy: { from: 'pg_policy', name: 'polname', ofTarget: (table) => `polrelid = ${table}` },
@@ -143,7 +146,7 @@ export const OBJECT_KINDS: Readonly<Record<string, ObjectKind>> = {
   function: routines('true'),
   routine: routines('true'),
   procedure: routines(`prokind = 'p'`),
-  aggregate: routines(`prokind = 'a'`),
+  aggregate: { ...routines(`prokind = 'a'`), builtInAfter: undefined },
   call: calls(MEANT_FOR_CALLING),
   'row-call': calls(`proretset and ${MEANT_FOR_CALLING}`),
   'procedure-call': calls(`prokind = 'p'`),
@@ -154,12 +157,17 @@ export const OBJECT_KINDS: Readonly<Record<string, ObjectKind>> = {
     where: `prorettype = 'pg_catalog.tsm_handler'::pg_catalog.regtype`,
   },
 
-  type: types(`typtype <> 'p'`),
+  type: { ...types('true'), rare: `typtype = 'p'` },
   'pseudo-type': types(`typtype = 'p'`),
-  'user-type': types(DEFINED_BY_USER),
+  'user-type': { ...types('true'), rare: `not ${DEFINED_BY_USER}` },
   domain: types(`typtype = 'd'`),
 
-  schema: { from: 'pg_namespace', name: 'nspname', where: `nspname !~ '^pg_(toast|temp_)'` },
+  schema: {
+    from: 'pg_namespace',
+    name: 'nspname',
+    where: `nspname !~ '^pg_(toast_)?temp_'`,
+    rare: `nspname = 'pg_toast'`,
+  },
   role: { from: 'pg_roles', name: 'rolname' },
   database: { from: 'pg_database', name: 'datname' },
   tablespace: { from: 'pg_tablespace', name: 'spcname' },

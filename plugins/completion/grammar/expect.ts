@@ -13,6 +13,14 @@ export interface Expected {
   target: Item | undefined;
 }
 
+/** Which of the grammar's forms count. */
+export interface Dialect {
+  /** The server's major version. */
+  readonly version: number;
+  /** Whether the forms that the grammar marks as rare are expected too. They are always read. */
+  readonly withRare?: boolean;
+}
+
 /** These keep a monstrous statement from holding up the prompt. What exceeds them is read from its last clause. */
 const MAX_RULE_DEPTH = 120;
 const MAX_ITEMS = 5000;
@@ -24,15 +32,15 @@ class Reader {
   /** Whether any reading got to the end. */
   arrived = false;
   private readonly items: readonly Item[];
-  private readonly version: number;
+  private readonly dialect: Dialect;
   private readonly isInBrackets: boolean;
   private readonly known = new Map<string, readonly number[]>();
   private targetAt = -1;
   private depth = 0;
 
-  constructor(items: readonly Item[], version: number) {
+  constructor(items: readonly Item[], dialect: Dialect) {
     this.items = items;
-    this.version = version;
+    this.dialect = dialect;
     this.isInBrackets = items.some((item) => item.holdsCursor);
   }
 
@@ -56,7 +64,7 @@ class Reader {
         if (!item) this.expected.kinds.add(pattern.kind);
         return [];
       case 'versioned':
-        return isInRange(this.version, pattern) ? this.read(pattern.inner, at) : [];
+        return isInRange(this.dialect.version, pattern) ? this.read(pattern.inner, at) : [];
       case 'rule':
         return this.rule(pattern.name, at);
       case 'sequence':
@@ -66,7 +74,7 @@ class Reader {
       case 'optional':
         return [...this.read(pattern.inner, at), at];
       case 'unoffered':
-        return item ? this.read(pattern.inner, at) : [];
+        return item || this.dialect.withRare ? this.read(pattern.inner, at) : [];
       case 'repeat':
         return this.repeat(pattern.inner, pattern.commas, at);
       case 'brackets':
@@ -74,9 +82,7 @@ class Reader {
     }
   }
 
-  private symbol(text: string, at: number): readonly number[] {
-    // Outside brackets a comma is not offered: after `grant select on t` it would keep Tab from writing TO.
-    const isOffered = text !== ',' || this.isInBrackets;
+  private symbol(text: string, at: number, isOffered = true): readonly number[] {
     if (at === this.items.length && isOffered) this.expected.symbols.add(text);
     if (this.items[at]?.text === text) return [at + 1];
     // The lexer ends a token at a colon, where a variable could start.
@@ -134,24 +140,25 @@ class Reader {
   private repeat(inner: Pattern, commas: boolean, at: number): readonly number[] {
     const ends = new Set(this.read(inner, at));
     for (const end of ends) {
-      if (commas && this.symbol(',', end).length === 0) continue;
+      // Outside brackets a list's comma is not offered: after `grant select on t` it would keep Tab from writing TO.
+      if (commas && this.symbol(',', end, this.isInBrackets).length === 0) continue;
       for (const next of this.read(inner, commas ? end + 1 : end)) ends.add(next);
     }
     return [...ends];
   }
 }
 
-function attempt(rule: string, items: readonly Item[], version: number): Expected | undefined {
-  const reader = new Reader(items, version);
+function attempt(rule: string, items: readonly Item[], dialect: Dialect): Expected | undefined {
+  const reader = new Reader(items, dialect);
   const [first] = items;
   reader.read(rule === 'statement' && first ? commandsStartingWith(first.word) : { type: 'rule', name: rule }, 0);
   return reader.arrived ? reader.expected : undefined;
 }
 
-/** What may follow `items` by `rule`, on a server of that major version. If they do not fit it, their last clause is taken on its own. */
-export function expectedAfter(items: readonly Item[], rule: string, version: number): Expected | undefined {
-  let expected = items.length <= MAX_ITEMS ? attempt(rule, items, version) : undefined;
+/** What may follow `items` by `rule`. If they do not fit it, their last clause is taken on its own. */
+export function expectedAfter(items: readonly Item[], rule: string, dialect: Dialect): Expected | undefined {
+  let expected = items.length <= MAX_ITEMS ? attempt(rule, items, dialect) : undefined;
   for (let count = 1; !expected && count <= Math.min(items.length, MAX_CLAUSE_ITEMS); count += 1)
-    expected = attempt('stray_clause', items.slice(-count), version);
+    expected = attempt('stray_clause', items.slice(-count), dialect);
   return expected;
 }

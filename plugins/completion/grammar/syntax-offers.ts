@@ -5,6 +5,14 @@ import type { Expected } from './expect.ts';
 /** More phrases than this with one first word would fill the menu, so they are offered a word at a time. */
 const MAX_ALIKE = 4;
 
+/** After an expression some thirty keywords can come. These carry most queries on, so they head the menu. */
+const COMMONEST = ['from', 'where', 'and', 'or', 'join', 'left join', 'group by', 'order by', 'limit'];
+
+const commonestFirst = (phrases: readonly string[]): string[] => [
+  ...COMMONEST.filter((phrase) => phrases.includes(phrase)),
+  ...phrases.filter((phrase) => !COMMONEST.includes(phrase)),
+];
+
 function sharedStart(phrases: readonly string[]): string {
   const [first = [], ...others] = phrases.map((phrase) => phrase.split(' '));
   const differs = first.findIndex((word, at) => others.some((other) => other[at] !== word));
@@ -31,7 +39,7 @@ function symbolsOf(symbols: ReadonlySet<string>, { word }: Place): Offer[] {
 
 /** The keywords and the punctuation that can come next. */
 export const syntaxOffers = ({ phrases, symbols }: Expected, place: Place): Offer[] => [
-  ...keywordsOf(condense(phrases), place),
+  ...keywordsOf(commonestFirst(condense(phrases)), place),
   ...symbolsOf(symbols, place),
 ];
 

@@ -11,7 +11,7 @@ const ENDS_OUTPUTS = ['from', 'into', 'where', 'group', 'having', 'window', 'ord
 /** Queries that take their columns from each other can be made to multiply without end. */
 const MAX_COLUMNS = 1664;
 
-const columnNamed = ({ parts, text }: Item): Column => ({
+export const columnNamed = ({ parts, text }: Item): Column => ({
   name: parts.at(-1)!,
   text: /(?:"[^"]*")+$|[^.]*$/.exec(text)![0],
 });
@@ -28,7 +28,7 @@ export function outputsOf(items: readonly Item[]): Item[][] {
   return splitAtCommas(items.slice(start, end < 0 ? undefined : end));
 }
 
-function aliasOf(output: readonly Item[]): Item | undefined {
+export function aliasOf(output: readonly Item[]): Item | undefined {
   const [previous, last] = [output.at(-2), output.at(-1)];
   if (last?.kind !== 'name' || !previous || isWord(previous, 'over')) return undefined;
   const followsValue = isName(previous) || isWord(previous, 'end') || ['group', 'constant'].includes(previous.kind);
@@ -50,12 +50,6 @@ function columnsOfValues(row: Item | undefined): Column[] {
 }
 
 export const isStar = (item: Item | undefined): boolean => item?.text === '*' || item?.parts.at(-1) === '*';
-
-/** The names that a query gives to its own columns. */
-export const aliasesOf = (query: readonly Item[]): Column[] =>
-  outputsOf(query)
-    .flatMap((output) => aliasOf(output) ?? [])
-    .map(columnNamed);
 
 /** Finds the columns of sources, through subqueries and WITH queries. Those without a name have an empty one. */
 export class ColumnFinder {

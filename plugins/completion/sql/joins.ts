@@ -1,6 +1,7 @@
 import { featureSwitch } from 'tusq/kit';
 import { foreignKeysOf, type ForeignKey } from '../catalog/details.ts';
-import { keywordsOf, wordsOf, type Offer, type SqlPlace } from '../offers.ts';
+import { objectsOf } from '../catalog/names.ts';
+import { inKeywordCase, wordsOf, type Offer, type SqlPlace } from '../offers.ts';
 import { ColumnFinder } from './columns.ts';
 import { RESERVED } from './reserved.ts';
 import type { FromItem } from './scope.ts';
@@ -14,19 +15,16 @@ export const joinAliases = featureSwitch(
 const keysOf = ({ catalog }: SqlPlace, { origin }: FromItem): Promise<ForeignKey[]> =>
   origin.type === 'relation' ? foreignKeysOf(catalog, origin.parts) : Promise.resolve([]);
 
-function leadsTo(key: ForeignKey, { origin }: FromItem): boolean {
+export function leadsTo(key: ForeignKey, { origin }: FromItem): boolean {
   if (origin.type !== 'relation' || origin.parts.at(-1) !== key.name) return false;
   return origin.parts.length > 1 ? origin.parts.at(-2) === key.schema : key.isOnPath;
 }
 
-/** The sources so far. A qualifier or a quote cannot start a whole phrase. */
-const joinedSoFar = ({ scope, word }: SqlPlace): FromItem[] =>
-  word.quote || word.qualifier.length > 0 ? [] : (scope.levels[0] ?? []).filter((source) => source.precedesCursor);
-
-const keyword = (word: string, place: SqlPlace): string => keywordsOf([word], place)[0]!.text;
+const joinedSoFar = ({ scope }: SqlPlace): FromItem[] =>
+  (scope.levels[0] ?? []).filter((source) => source.precedesCursor);
 
 const equalities = (pairs: ForeignKey['pairs'], left: string, right: string, place: SqlPlace): string =>
-  pairs.map(([own, other]) => `${left}.${own} = ${right}.${other}`).join(` ${keyword('and', place)} `);
+  pairs.map(([own, other]) => `${left}.${own} = ${right}.${other}`).join(` ${inKeywordCase('and', place)} `);
 
 const reversed = (pairs: ForeignKey['pairs']): ForeignKey['pairs'] => pairs.map(([own, other]) => [other, own]);
 
@@ -37,8 +35,8 @@ interface Link {
 
 async function linksByKey(last: FromItem, earlier: readonly FromItem[], place: SqlPlace): Promise<Link[]> {
   const keys = await keysOf(place, last);
-  return keys.flatMap((key) =>
-    earlier.filter((source) => leadsTo(key, source)).map((source) => ({ source, pairs: key.pairs })),
+  return earlier.flatMap((source) =>
+    keys.filter((key) => leadsTo(key, source)).map(({ pairs }) => ({ source, pairs })),
   );
 }
 
@@ -53,20 +51,39 @@ async function linksByName(last: FromItem, earlier: readonly FromItem[], { catal
   return links;
 }
 
-/** After ON: the foreign keys between the last table and those before it, or else their columns of the same name. */
-export async function joinConditions(place: SqlPlace): Promise<Offer[]> {
+/**
+ * The foreign keys between the last table and those before it, nearest first, or else their columns of the same name.
+ * Each is turned so that it starts with what is `typed`, if it can.
+ */
+async function conditionsFor(place: SqlPlace, typed: string): Promise<string[]> {
   const sources = joinedSoFar(place);
   const last = sources.pop();
-  if (!last?.text) return [];
-  const earlier = sources.filter(({ text }) => text !== undefined);
+  if (!last?.text || place.word.quote) return [];
+  const earlier = sources.filter(({ text }) => text !== undefined).reverse();
   const byKey = await linksByKey(last, earlier, place);
   const byName = await linksByName(last, earlier, place);
-  const typed = place.word.prefix.toLowerCase();
-  const conditions = (byKey.length > 0 ? byKey : byName).map(({ source, pairs }) => {
+  return (byKey.length > 0 ? byKey : byName).map(({ source, pairs }) => {
     const usual = equalities(pairs, last.text!, source.text!, place);
     return usual.toLowerCase().startsWith(typed) ? usual : equalities(reversed(pairs), source.text!, last.text!, place);
   });
-  return wordsOf('join', conditions);
+}
+
+/** After ON, and after the qualifier that follows it. Once a column is being typed, that must be the only choice. */
+export async function joinConditions(place: SqlPlace): Promise<Offer[]> {
+  const { prefix, qualifier } = place.word;
+  if (qualifier.length === 0) return wordsOf('join', await conditionsFor(place, prefix.toLowerCase()));
+  if (prefix !== '') return [];
+  const typed = `${qualifier.join('.')}.`;
+  const fitting = (await conditionsFor(place, typed)).filter((condition) => condition.toLowerCase().startsWith(typed));
+  const rests = fitting.map((condition) => condition.slice(typed.length));
+  return wordsOf('join', rests);
+}
+
+/** After the table of a join: ON with each condition. */
+export async function onConditions(place: SqlPlace): Promise<Offer[]> {
+  if (place.word.prefix !== '' || place.word.qualifier.length > 0) return [];
+  const clauses = (await conditionsFor(place, '')).map((condition) => `${inKeywordCase('on', place)} ${condition}`);
+  return wordsOf('join', clauses);
 }
 
 /** The initials of the table's words, with a number if they are taken or reserved. */
@@ -82,22 +99,33 @@ function aliasFor(table: string, { scope }: SqlPlace): string {
 function joinBy(key: ForeignKey, source: FromItem, alias: string | undefined, place: SqlPlace): Offer {
   const table = alias ? `${key.text} ${alias}` : key.text;
   const condition = equalities(reversed(key.pairs), alias ?? key.text, source.text!, place);
-  const text = `${table} ${keyword('on', place)} ${condition}`;
-  return { name: key.name, text, kind: 'join', supersedes: place.word.prefix ? key.text : undefined };
+  const text = `${table} ${inKeywordCase('on', place)} ${condition}`;
+  return { name: key.name, text, kind: 'join', supersedes: alias && place.word.prefix ? key.text : undefined };
 }
 
-/** After JOIN: the tables that a foreign key links to those so far, each with its condition. */
+/** Whether the word starts the names of several tables, so that a menu will open. */
+async function startsSeveral(place: SqlPlace): Promise<boolean> {
+  const typed = place.word.prefix.toLowerCase();
+  const tables = await objectsOf(place, 'selectable');
+  return tables.filter(({ name, isOffPath }) => !isOffPath && name.toLowerCase().startsWith(typed)).length > 1;
+}
+
+/** After JOIN: the tables that a foreign key links to those so far, each with its condition. The last one's come first. */
 export async function joins(place: SqlPlace): Promise<Offer[]> {
+  const { prefix, qualifier, quote } = place.word;
+  if (quote || qualifier.length > 0) return [];
   const bringsAlias = joinAliases.isOn(place.request.variables);
-  // Once a name is being typed, the bare table must be the only choice, or the user's own alias could not follow it.
-  if (place.word.prefix && !bringsAlias) return [];
   const sources = joinedSoFar(place);
-  const offers: Offer[] = [];
-  for (const source of sources) {
+  const fresh: Offer[] = [];
+  const repeated: Offer[] = [];
+  for (const source of sources.toReversed()) {
     for (const key of await keysOf(place, source)) {
+      const offers = sources.some((each) => leadsTo(key, each)) ? repeated : fresh;
       if (bringsAlias) offers.push(joinBy(key, source, aliasFor(key.name, place), place));
       else if (!sources.some(({ name }) => name === key.name)) offers.push(joinBy(key, source, undefined, place));
     }
   }
-  return offers;
+  // A table that the word singles out must be the only choice, or the user's own alias could not follow it.
+  const isWanted = prefix === '' || bringsAlias || (await startsSeveral(place));
+  return isWanted ? [...fresh, ...repeated] : [];
 }

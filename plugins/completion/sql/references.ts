@@ -1,7 +1,7 @@
 import { columnsOfRelation, type Column } from '../catalog/details.ts';
 import { objectsOf, qualifyingSchemas } from '../catalog/names.ts';
 import type { Offer, Provider, SqlPlace } from '../offers.ts';
-import { aliasesOf, ColumnFinder, unambiguous } from './columns.ts';
+import { ColumnFinder, unambiguous } from './columns.ts';
 import { isGroup, isName, isWord, levelsOf, splitAtCommas } from './items.ts';
 import { relationSource, type FromItem, type Scope } from './scope.ts';
 
@@ -65,11 +65,6 @@ export const visibleColumns: Provider<SqlPlace> = async (place) => {
   ];
 };
 
-/** The ORDER BY of a window or an aggregate does not see them. */
-export const outputColumns = unqualified(({ scope: { query } }) =>
-  query.some(({ kind }) => kind === 'cursor') ? offered(aliasesOf(query)) : [],
-);
-
 /** The windows that the query's WINDOW clause defines. */
 export const windowNames = unqualified(({ scope: { query } }) => {
   const start = query.findIndex((item) => isWord(item, 'window'));
@@ -98,6 +93,14 @@ export const targetColumns = unqualified(async (place) => {
 export const referencedColumns = unqualified(async ({ catalog, leading }) => {
   const table = leading[leading.findLastIndex((item) => isWord(item, 'references')) + 1];
   return offered(await columnsOfRelation(catalog, table?.parts ?? []));
+});
+
+/** The columns of the table that is named further on, after ON, as in GRANT and CREATE TRIGGER. */
+export const laterColumns = unqualified(async ({ catalog, statement }) => {
+  const rest = statement.slice(statement.findIndex((item) => item.holdsCursor));
+  const onAt = rest.findIndex((item) => isWord(item, 'on'));
+  const table = onAt < 0 ? undefined : rest.slice(onAt + 1).find(isName);
+  return table ? offered(await columnsOfRelation(catalog, table.parts)) : [];
 });
 
 /** For USING: the columns that the last table has in common with those before it. */

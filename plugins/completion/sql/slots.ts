@@ -10,7 +10,8 @@ import { allSettings, quotedEncodings, sessionSettings, settingValues, timeZones
 import { SERIAL_TYPES, TYPE_NAMES } from '../words.ts';
 import { enumLabels } from './enum-labels.ts';
 import { fieldNames } from './fields.ts';
-import { joinConditions, joins } from './joins.ts';
+import { joinConditions, joins, onConditions } from './joins.ts';
+import { counterparts, outputColumns } from './likely-columns.ts';
 import { parameterNames } from './parameters.ts';
 import { quotedRelations } from './quoted-relations.ts';
 import * as references from './references.ts';
@@ -42,9 +43,11 @@ const indexColumns: Provider = async ({ catalog, target }) => {
 /** What fills each `<kind>` of the grammar, best first. The kinds in OBJECT_KINDS follow these. */
 export const SLOTS: Readonly<Record<string, Provider<SqlPlace>>> = {
   'join-condition': joinConditions,
+  'on-condition': onConditions,
   join: joins,
   'compared-label': enumLabels,
-  'output-column': references.outputColumns,
+  'output-column': outputColumns,
+  counterpart: counterparts,
   'visible-column': references.visibleColumns,
   field: fieldNames,
   'relation-name': quotedRelations,
@@ -52,6 +55,7 @@ export const SLOTS: Readonly<Record<string, Provider<SqlPlace>>> = {
   window: references.windowNames,
   column: references.targetColumns,
   'referenced-column': references.referencedColumns,
+  'later-column': references.laterColumns,
   'shared-column': references.sharedColumns,
   'qualified-column': references.qualifiedColumns,
   'index-column': indexColumns,

@@ -1,13 +1,13 @@
 import type { Completion, CompletionRequest, Token } from 'tusq';
 import type { Catalog } from '../catalog/catalog.ts';
 import { expectedAfter, type Expected } from '../grammar/expect.ts';
-import { withPlaceholder } from '../grammar/syntax-offers.ts';
+import { syntaxOffers, withPlaceholder } from '../grammar/syntax-offers.ts';
 import { completionOf, type SqlPlace } from '../offers.ts';
 import { majorVersion } from '../version.ts';
 import { itemsOf, leadingItems } from './items.ts';
 import { scopeOf } from './scope.ts';
 import { offersFor, stringOffersFor } from './slots.ts';
-import { expandStar } from './star.ts';
+import { expandInsertStar, expandStar } from './star.ts';
 import { splitUnquoted } from './unquoted.ts';
 import { splitWord, type Word } from './word.ts';
 
@@ -41,10 +41,16 @@ function readUpTo(
 ): { expected: Expected; place: SqlPlace } | undefined {
   const statement = itemsOf(before, tokensAfter(request, word.quote));
   const leading = leadingItems(statement);
-  const expected = expectedAfter(leading, rule, majorVersion(request));
+  const expected = expectedAfter(leading, rule, { version: majorVersion(request) });
   if (!expected) return undefined;
   const scope = scopeOf(statement);
   return { expected, place: { request, catalog, word, target: expected.target, statement, leading, scope } };
+}
+
+/** The keywords that are left out of menus are still completed, once nothing else fits. */
+function rareKeywords(rule: string, place: SqlPlace): Completion {
+  const expected = expectedAfter(place.leading, rule, { version: majorVersion(place.request), withRare: true });
+  return completionOf(expected ? syntaxOffers(expected, place) : [], place);
 }
 
 /** Completes the statement that ends `tokens`, by a rule of the grammar. */
@@ -61,6 +67,11 @@ export async function completeSql(
 
   const statementTokens = tokens.slice(tokens.findLastIndex(endsStatement) + 1);
 
+  if (last?.text === '*') {
+    const columns = await expandInsertStar(itemsOf(statementTokens, tokensAfter(request)), request, catalog);
+    if (columns) return columns;
+  }
+
   const unquoted = splitUnquoted(statementTokens);
   const asString = unquoted && readUpTo(unquoted, rule, request, catalog);
   const strings = asString ? await stringOffersFor(asString.expected, asString.place) : [];
@@ -73,5 +84,6 @@ export async function completeSql(
   const expansion = await expandStar(place);
   if (expansion) return expansion;
   const completion = completionOf(await offersFor(expected, place), place);
+  if (completion.candidates.length === 0 && place.word.prefix !== '') return rareKeywords(rule, place);
   return withPlaceholder(completion, expected, place);
 }

@@ -11,7 +11,7 @@
  *     { a | b }      a choice
  *     ( a )          real parentheses; `(( a ))` stands for square brackets
  *     a ...          one or more; `a ,...` has commas between them
- *     ~a             valid, but too rare or too obvious for Tab to offer
+ *     ~a             valid, but too rare or too obvious for a menu; Tab completes its keywords if nothing else fits
  *     @15 a b        an alternative that needs server 15; `@..17 a b` is one that 17 was the last to take
  */
 export type Rules = Readonly<Record<string, string>>;

@@ -23,7 +23,7 @@ test('every keyword of the grammar is expected where it stands', () => {
     const before = writeBefore(route);
     const items = leadingItems(itemsOf([...tokenize(before, true)], []));
     const phrase = route.at(-1).words.join(' ');
-    return expectedAfter(items, 'statement', 19)?.phrases.has(phrase) ? [] : `${before}‸${phrase}`;
+    return expectedAfter(items, 'statement', { version: 19 })?.phrases.has(phrase) ? [] : `${before}‸${phrase}`;
   });
   expect(missed).toEqual([]);
 });
@@ -55,6 +55,19 @@ test.each([
   ['copy orders from da', "copy orders from 'data/"],
   ['copy orders from ./data/q1-o', "copy orders from './data/q1-orders.csv' "],
   ['set search_path to public,sa', 'set search_path to public,sales '],
+  ['select 1 where 2 between sym', 'select 1 where 2 between symmetric '],
+  ['discard tempo', 'discard temporary '],
+  ['create schema s gr', 'create schema s grant '],
+  ['alter role all set work_mem f', 'alter role all set work_mem from current '],
+  ['grant select (id, tot‸) on table orders', 'grant select (id, total ) on table orders'],
+  ['create trigger t after update of em‸ on customers', 'create trigger t after update of email  on customers'],
+  ['drop view i', 'drop view if exists '],
+  ['\\dv i', '\\dv information_schema.'],
+  ['\\dn pg_t', '\\dn pg_toast '],
+  ['\\dT anyel', '\\dT anyelement '],
+  ['select 1::unk', 'select 1::unknown '],
+  ['comment on type jsonp', 'comment on type jsonpath '],
+  ['comment on rule pg_settings_u', 'comment on rule pg_settings_u '],
   ['\\ECH', '\\echo '],
   ['\\df tax bigi', '\\df tax bigint '],
   ['\\COPY cus', '\\COPY customers '],
@@ -65,6 +78,9 @@ test.each([
   ['grant select on orders ', ['TO']],
   ['lock orders in access ', ['SHARE MODE', 'EXCLUSIVE MODE']],
   ['insert into orders (id ', [',', ')']],
+  ['alter publication p add table orders (id) ', ['WHERE', ',']],
+  ['notify a ', []],
+  ['drop type m', ['mood']],
   ['drop table if ', ['EXISTS']],
   ['\\Dt', ['\\dT', '\\dt']],
 ])('%j offers just %j', async (typed, offers) => expect(await shell.offers(typed)).toEqual(offers));

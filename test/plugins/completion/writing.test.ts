@@ -126,7 +126,7 @@ test.each([
   ['select * from staff s join "Gift Cards" g on ', ['g."issuedBy" = s.staff_id']],
   ['select * from film f join sales.film_prices p on ', ['p.film_id = f.film_id']],
   ['with c as (select 1 film_id) select * from film f join c on ', ['c.film_id = f.film_id']],
-  ['select * from actor a, film f join film_actor x on ', ['x.actor_id = a.actor_id', 'x.film_id = f.film_id']],
+  ['select * from actor a, film f join film_actor x on ', ['x.film_id = f.film_id', 'x.actor_id = a.actor_id']],
   ['merge into film f using sales.orders o on ', ['o.film_id = f.film_id']],
 ])('the conditions of %j', async (typed, joins) => expect(await shell.offers(typed, 'join')).toEqual(joins));
 
@@ -169,6 +169,22 @@ test.each([
   ],
 ])('%j becomes %j', async (typed, completed) => expect(await shell.accept(typed)).toBe(completed));
 
+test.each([
+  ['select * from film_actor a join film f on a.film_id = ', ['f.film_id']],
+  ['select * from staff s join staff b on s.staff_id = b.', ['boss_id', 'staff_id']],
+  ['select * from actor a where exists (select from film f where f.last_update = ', ['a.last_update']],
+  ['select * from film f join language l on f.', ['language_id = l.language_id']],
+  ['select * from film f join language l ', ['ON l.language_id = f.language_id']],
+  ['select * from category c join film_', ['film_category on film_category.category_id = c.category_id', 'film_actor']],
+  ['select * from actor a join film_actor x using (actor_id) join ', ['film ON film.film_id = x.film_id']],
+  ['select rating, f.length, count(*) n from film f group by ', ['rating', 'length', 'n', 'film_id']],
+  ['select l.language_id from film f, language l order by ', ['l.language_id']],
+  ['select * from film where length > 1 ', ['AND', 'OR', 'GROUP BY', 'ORDER BY']],
+  ['select up‸ from actor', ['last_update', 'upper']],
+])('the menu of %j starts with %j', async (typed, offers) => {
+  expect((await shell.offers(typed)).slice(0, offers.length)).toEqual(offers);
+});
+
 describe('matching', () => {
   const marked = ({ text, matched }) =>
     [...text].map((letter, at) => (matched.includes(at) ? letter.toUpperCase() : letter)).join('');
@@ -205,6 +221,15 @@ describe('matching', () => {
     expect(await shell.offers('drop sequence sotck')).toEqual(['stock_stock_id_seq']);
   });
 
+  test('the best of very many loose matches come first', async () => {
+    await shell.run(`begin; insert into pg_namespace (oid, nspname, nspowner)
+      select 4000000000 + n, 'zebra_' || n || 'q', 10 from generate_series(1, 3000) n;
+      create schema zoo_keepers_quarters;`);
+    onTestFinished(() => shell.run('rollback;'));
+    expect(await shell.offers('drop schema zq')).toEqual(['zoo_keepers_quarters']);
+    expect((await shell.offers('drop schema eq')).slice(0, 2)).toEqual(['zoo_keepers_quarters', 'zebra_1q']);
+  });
+
   test('chance matches among functions are left out', async () => {
     expect(await shell.offers('select tit')).toEqual([]);
   });
@@ -236,7 +261,16 @@ describe('a star', () => {
     expect(await heading(expanded)).toEqual(await heading(typed.replace('‸', '')));
   });
 
+  test("in an INSERT's list gives the columns that the server does not fill in", async () => {
+    await shell.run(`create table notes (a serial, b int generated always as identity, "C" int default 1, d text,
+      e int generated always as (1) stored);`);
+    onTestFinished(() => shell.run('drop table notes;'));
+    expect(await shell.accept('insert into notes (*')).toBe('insert into notes ("C", d');
+    expect(await shell.accept('insert into notes as n (*‸) values')).toBe('insert into notes as n ("C", d) values');
+  });
+
   test.each([
+    'insert into film select count(*‸)',
     'select count(*‸) from film',
     'select length *‸ from film',
     'select * ‸ from film',

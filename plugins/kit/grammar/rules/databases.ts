@@ -14,7 +14,7 @@ export const databases: Rules = {
     | @15 STRATEGY [ = ] { WAL_LOG | FILE_COPY } | @15 OID [ = ] <integer>`,
   database_limit: `{ ALLOW_CONNECTIONS | IS_TEMPLATE } [ = ] boolean | CONNECTION LIMIT [ = ] number`,
 
-  'CREATE SCHEMA': `CREATE SCHEMA { schema_name [ ~schema_element ... ] | IF NOT EXISTS schema_name }`,
+  'CREATE SCHEMA': `CREATE SCHEMA { schema_name [ schema_element ... ] | IF NOT EXISTS schema_name }`,
   'ALTER SCHEMA': `ALTER SCHEMA <schema> { rename | owner_to }`,
   'DROP SCHEMA': `DROP SCHEMA [ IF EXISTS ] <schema> ,... [ cascade ]`,
   schema_name: `<schema> [ AUTHORIZATION role ] | AUTHORIZATION role`,

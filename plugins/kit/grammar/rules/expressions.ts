@@ -23,7 +23,7 @@ export const expressions: Rules = {
   operand: `[ <sign> ] primary [ ~{ :: type } ... ]`,
   primary: `
     <constant> | { <visible-column> | ~( query | expression ) } [ ~selector ... ] | <?compared-label>
-    | <?relation-name> | function_call
+    | <?counterpart> | <?relation-name> | function_call
     | ~{ <type> [ modifiers ] <string> | standard_type <string> | ( expression , expressions ) }
     | INTERVAL <string> [ ~interval_fields ] | NULL | TRUE | FALSE
     | CASE [ expression ] { WHEN expression THEN expression } ... [ ELSE expression ] END

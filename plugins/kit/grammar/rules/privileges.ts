@@ -15,10 +15,11 @@ export const privileges: Rules = {
 
   grantee: `[ ~GROUP ] role | PUBLIC`,
   membership_option: `{ INHERIT | SET | ADMIN } { OPTION | TRUE | FALSE }`,
-  privileges: `ALL [ PRIVILEGES ] [ new_columns ] | privilege ,...`,
+  privileges: `ALL [ PRIVILEGES ] [ privileged_columns ] | privilege ,...`,
   privilege: `
-    { SELECT | INSERT | UPDATE | REFERENCES } [ new_columns ] | DELETE | TRUNCATE | TRIGGER | @17 MAINTAIN | USAGE
+    { SELECT | INSERT | UPDATE | REFERENCES } [ privileged_columns ] | DELETE | TRUNCATE | TRIGGER | @17 MAINTAIN | USAGE
     | CREATE | CONNECT | TEMPORARY | ~TEMP | EXECUTE | @15 SET | @15 ALTER SYSTEM`,
+  privileged_columns: `( <later-column:column> ,... )`,
   privileged_objects: `
     [ TABLE ] <selectable> ,... | SEQUENCE <sequence> ,... | SCHEMA <schema> ,... | DATABASE <database> ,...
     | ALL { TABLES | SEQUENCES | FUNCTIONS | PROCEDURES | ROUTINES } IN SCHEMA <schema> ,...

@@ -47,7 +47,7 @@ export const queries: Rules = {
   alias: `[ AS ] <new:alias> [ ~new_columns ]`,
   join: `
     join_type { <?join> | source [ ~join ... ] }
-      { ON { <?join-condition> | expression } | USING ( <shared-column> ,... ) [ AS <new:alias> ] }
+      { <?on-condition> | ON { <?join-condition> | expression } | USING ( <shared-column> ,... ) [ AS <new:alias> ] }
     | { CROSS JOIN | NATURAL join_type } source`,
   join_type: `JOIN | INNER JOIN | LEFT JOIN | RIGHT JOIN | FULL JOIN | ~{ LEFT | RIGHT | FULL } OUTER JOIN`,
 };

@@ -17,11 +17,11 @@ export const replication: Rules = {
       | @18 PUBLISH_GENERATED_COLUMNS = { NONE | STORED } } ,... )`,
 
   'CREATE SUBSCRIPTION': `
-    CREATE SUBSCRIPTION <subscription> publisher PUBLICATION <new:publication> ,...
+    CREATE SUBSCRIPTION <subscription> publisher PUBLICATION <publication> ,...
     [ WITH ( { subscription_option | { CONNECT | COPY_DATA | CREATE_SLOT | ENABLED } [ = boolean ] } ,... ) ]`,
   'ALTER SUBSCRIPTION': `
     ALTER SUBSCRIPTION <subscription> { ENABLE | DISABLE | publisher | SET ( subscription_option ,... )
-      | { SET | ADD | DROP } PUBLICATION <new:publication> ,... [ WITH ( { { COPY_DATA | REFRESH } [ = boolean ] } ,... ) ]
+      | { SET | ADD | DROP } PUBLICATION <publication> ,... [ WITH ( { { COPY_DATA | REFRESH } [ = boolean ] } ,... ) ]
       | REFRESH PUBLICATION [ WITH ( COPY_DATA [ = boolean ] ) ] | @19 REFRESH SEQUENCES
       | @15 SKIP ( LSN = { <string:lsn> | NONE } ) | rename | owner_to }`,
   'DROP SUBSCRIPTION': `DROP SUBSCRIPTION [ IF EXISTS ] <subscription> [ cascade ]`,

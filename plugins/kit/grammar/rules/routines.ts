@@ -25,7 +25,7 @@ export const routines: Rules = {
   parameter_mode: `IN | OUT | INOUT | VARIADIC`,
   parameter_type: `type | <?pseudo-type> | ~{ <qualified-column> % TYPE }`,
   parameter: `declaration [ { DEFAULT | = } expression ]`,
-  implementation: `LANGUAGE { <language> | ~<string> } | AS <string:code> [ , <string:symbol> ] | TRANSFORM { FOR TYPE type } ,...`,
+  implementation: `LANGUAGE { <language> | ~<string> } | AS <string:code> [ ~, <string:symbol> ] | TRANSFORM { FOR TYPE type } ,...`,
   sql_body: `RETURN expression | BEGIN ATOMIC [ { { data_statement | RETURN expression } ; } ... ] END`,
   function_option: `
     IMMUTABLE | STABLE | VOLATILE | STRICT | CALLED ON NULL INPUT | RETURNS NULL ON NULL INPUT | [ NOT ] LEAKPROOF

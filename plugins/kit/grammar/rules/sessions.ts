@@ -15,7 +15,7 @@ export const sessions: Rules = {
   direction: `NEXT | PRIOR | FIRST | LAST | ALL | [ ABSOLUTE | RELATIVE ] number | { FORWARD | BACKWARD } [ number | ALL ]`,
 
   LISTEN: `LISTEN <channel>`,
-  NOTIFY: `NOTIFY <channel> [ , <string:payload> ]`,
+  NOTIFY: `NOTIFY <channel> [ ~, <string:payload> ]`,
   UNLISTEN: `UNLISTEN { <channel> | * }`,
 
   LOAD: `LOAD <file>`,

@@ -2,7 +2,8 @@ import type { Rules } from '../notation.ts';
 
 export const settings: Rules = {
   SET: `
-    SET [ SESSION | LOCAL ] { setting_change | SCHEMA <string:schema> }`,
+    SET [ SESSION | LOCAL ]
+    { <@session-setting> { setting_value | ~FROM CURRENT } | special_setting | SCHEMA <string:schema> }`,
   'SET ROLE': `SET [ SESSION | LOCAL ] ROLE { <role> | ~<string> | NONE } | RESET ROLE`,
   'SET SESSION AUTHORIZATION': `
     SET [ SESSION | LOCAL ] SESSION AUTHORIZATION { <role> | ~<string> | DEFAULT } | RESET SESSION AUTHORIZATION`,
@@ -12,10 +13,11 @@ export const settings: Rules = {
 
   spelt_out_setting: `TIME ZONE | TRANSACTION ISOLATION LEVEL | SESSION AUTHORIZATION`,
   setting_value: `{ TO | = } { { <setting-value> | ~number } ,... | DEFAULT | @19 ~NULL }`,
-  setting_change: `
-    <@session-setting> { setting_value | ~FROM CURRENT } | NAMES <encoding> | XML OPTION { DOCUMENT | CONTENT }
+  special_setting: `
+    NAMES <encoding> | XML OPTION { DOCUMENT | CONTENT }
     | TIME ZONE { <time-zone> | LOCAL | DEFAULT | ~number | ~INTERVAL <string> [ HOUR TO MINUTE ] }`,
   stored_setting: `
-    SET { setting_change | ROLE <role> | SESSION AUTHORIZATION <role> }
+    SET { <@session-setting> { setting_value | FROM CURRENT } | special_setting | ROLE <role>
+      | SESSION AUTHORIZATION <role> }
     | RESET { <session-setting> | ALL | ROLE | spelt_out_setting }`,
 };

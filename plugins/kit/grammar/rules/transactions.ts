@@ -20,7 +20,7 @@ export const transactions: Rules = {
   LOCK: `LOCK [ TABLE ] { [ ONLY ] <writable> | <writable> ~* } ,... [ IN lock_mode ] [ NOWAIT ]`,
 
   transaction_end: `[ WORK | TRANSACTION ] [ AND [ NO ] CHAIN ]`,
-  transaction_modes: `transaction_mode [ { [ , ] transaction_mode } ... ]`,
+  transaction_modes: `transaction_mode [ { [ ~, ] transaction_mode } ... ]`,
   transaction_mode: `
     ISOLATION LEVEL { SERIALIZABLE | REPEATABLE READ | READ COMMITTED | READ UNCOMMITTED } | READ ONLY | READ WRITE
     | DEFERRABLE | NOT DEFERRABLE`,

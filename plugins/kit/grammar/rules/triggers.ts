@@ -10,7 +10,7 @@ export const triggers: Rules = {
   'ALTER TRIGGER': `ALTER TRIGGER <trigger> ON <trigger-table> { rename | depends }`,
   'DROP TRIGGER': `DROP TRIGGER [ IF EXISTS ] <trigger> ON <trigger-table> [ cascade ]`,
   trigger_events: `trigger_event [ { OR trigger_event } ... ]`,
-  trigger_event: `INSERT | UPDATE [ OF <new:column> ,... ] | DELETE | TRUNCATE`,
+  trigger_event: `INSERT | UPDATE [ OF <later-column:column> ,... ] | DELETE | TRUNCATE`,
   trigger_action: `[ WHEN ( expression ) ] EXECUTE { FUNCTION | ~PROCEDURE } <trigger-call> ( [ <word:argument> ,... ] )`,
 
   'CREATE EVENT TRIGGER': `

@@ -19,9 +19,9 @@ export const types: Rules = {
     SUBTYPE = type | SUBTYPE_OPCLASS = <operator-class> | COLLATION = <collation>
     | { CANONICAL | SUBTYPE_DIFF } = <function> | MULTIRANGE_TYPE_NAME = <new>`,
   base_type_option: `
-    { INPUT | OUTPUT } = <function> | changeable_type_option | INTERNALLENGTH = { <integer> | VARIABLE } | PASSEDBYVALUE
+    { INPUT | OUTPUT } = <function> | changeable_type_option | INTERNALLENGTH = { <integer> | VARIABLE }
     | ALIGNMENT = { CHAR | INT2 | INT4 | DOUBLE } | { LIKE | ELEMENT } = type | { CATEGORY | DEFAULT | DELIMITER } = <string>
-    | { PREFERRED | COLLATABLE } = boolean`,
+    | PASSEDBYVALUE [ = boolean ] | { PREFERRED | COLLATABLE } = boolean`,
   changeable_type_option: `
     { RECEIVE | SEND | TYPMOD_IN | TYPMOD_OUT | ANALYZE | SUBSCRIPT } = { <function> | NONE }
     | STORAGE = { PLAIN | EXTERNAL | EXTENDED | MAIN }`,
