@@ -25,7 +25,7 @@ export function offer(state: EditorState, { from, candidates, fuzzy }: Completio
     const [only] = candidates;
     if (!only) return closed;
     const inserted = replace(closed, from, state.cursor, only.text);
-    return addSuffix(inserted, only);
+    return accept(inserted, from, only);
   }
   const before = state.text.slice(from, state.cursor);
   const shared = fuzzy ? '' : commonPrefix(candidates);
@@ -46,7 +46,7 @@ export function pressInMenu(state: EditorState, menu: Menu, { name }: Key): Edit
   const closed = { ...state, menu: undefined };
   if (name === 'C-g' || (name === 'escape' && state.mode === 'emacs'))
     return replace(closed, from, state.cursor, typed);
-  if (name === 'enter' && selected !== undefined) return addSuffix(closed, candidates[selected]!);
+  if (name === 'enter' && selected !== undefined) return accept(closed, from, candidates[selected]!);
   return undefined;
 }
 
@@ -90,6 +90,12 @@ export function continuesName(state: EditorState, key: Key): boolean {
 }
 
 const folded = (name: string): string => name.replace(/["']/g, '').toLowerCase();
+
+/** Finishes a candidate whose text has been inserted. */
+function accept(state: EditorState, from: number, candidate: Candidate): EditorState {
+  const isCall = candidate.suffix === '(' && candidate.detail !== undefined;
+  return addSuffix(isCall ? { ...state, call: { from, candidate } } : state, candidate);
+}
 
 function addSuffix(state: EditorState, { suffix = ' ' }: Candidate): EditorState {
   const isThere = state.text.startsWith(suffix, state.cursor);

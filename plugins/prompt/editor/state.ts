@@ -53,6 +53,12 @@ export interface Menu {
   readonly selected?: number;
 }
 
+/** A function that Tab has inserted with its opening bracket. Its arguments are shown while they are typed. */
+export interface Call {
+  readonly from: number;
+  readonly candidate: Candidate;
+}
+
 export interface ViState {
   /** The keys of a command that is not yet whole. */
   readonly pending: string;
@@ -86,6 +92,7 @@ export interface EditorState extends Revision {
   readonly count?: number;
   readonly search?: HistorySearch;
   readonly menu?: Menu;
+  readonly call?: Call;
   /** What the previous command did. */
   readonly previous?: Trace;
   /** What the present command did. It becomes `previous` at the next key. */

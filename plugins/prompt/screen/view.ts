@@ -1,6 +1,7 @@
 // What the screen should show for a state of the editor.
 import type { EditRequest, LineStart } from 'tusq';
 import { suggestion } from '../editor/recall.ts';
+import { signatureOf } from '../editor/call.ts';
 import { MENU_ROWS } from '../editor/menu.ts';
 import { lineStart } from '../editor/positions.ts';
 import type { EditorState, HistorySearch } from '../editor/state.ts';
@@ -35,7 +36,7 @@ export class View {
   }
 
   frame(state: EditorState, size: Size): Frame {
-    const { text, cursor, search, menu } = state;
+    const { text, cursor, search, menu = signatureOf(state) } = state;
     const { palette } = this.context;
     const lines = text.split('\n');
     const starts = this.startsOf(text, lines);

@@ -85,6 +85,17 @@ test.each([
   await enter(terminal, `${keys.ctrl('e')};`, '(0 rows)');
 });
 
+test("a function's arguments stay in sight until its call is closed", async () => {
+  const terminal = await start();
+  terminal.type('select tax', keys.tab);
+  await terminal.waitFor('tax(numeric) (integer, text)');
+  terminal.type("(1), ')'");
+  expect(await terminal.waitFor("select tax((1), ')'")).toContain('(integer, text)');
+  terminal.type(') + 1');
+  expect(await terminal.waitFor(') + 1')).not.toContain('(integer, text)');
+  await enter(terminal, ';', '(1 row)');
+});
+
 test('a join brings an alias by a setting', async () => {
   const terminal = await start();
   await enter(terminal, '\\set JOIN_ALIASES on \\echo is :JOIN_ALIASES', 'is on');
