@@ -130,7 +130,7 @@ export async function qualifyingSchemas(place: Place): Promise<Offer[]> {
   return wanted.map((schema) => {
     // The system's would keep `pg_c` or `in` from being completed.
     const isSpeltOut = typed.length > 2 && schema.name.startsWith(typed);
-    const isRare = schema.isRare === true || (/^(pg_catalog|information_schema)$/.test(schema.name) && !isSpeltOut);
+    const isRare = schema.name === 'pg_toast' || (/^(pg_catalog|information_schema)$/.test(schema.name) && !isSpeltOut);
     return { ...schema, text: `${schema.text}.`, suffix: '', isRare };
   });
 }

@@ -162,12 +162,7 @@ export const OBJECT_KINDS: Readonly<Record<string, ObjectKind>> = {
   'user-type': { ...types('true'), rare: `not ${DEFINED_BY_USER}` },
   domain: types(`typtype = 'd'`),
 
-  schema: {
-    from: 'pg_namespace',
-    name: 'nspname',
-    where: `nspname !~ '^pg_(toast_)?temp_'`,
-    rare: `nspname = 'pg_toast'`,
-  },
+  schema: { from: 'pg_namespace', name: 'nspname', where: `nspname !~ '^pg_(toast_)?temp_'` },
   role: { from: 'pg_roles', name: 'rolname' },
   database: { from: 'pg_database', name: 'datname' },
   tablespace: { from: 'pg_tablespace', name: 'spcname' },

@@ -155,9 +155,22 @@ function attempt(rule: string, items: readonly Item[], dialect: Dialect): Expect
   return reader.arrived ? reader.expected : undefined;
 }
 
-/** What may follow `items` by `rule`. If they do not fit it, their last clause is taken on its own. */
+/** The items as if the entry at the cursor were the first of its list in brackets, unless it is that already. */
+function withoutEarlierEntries(items: readonly Item[]): Item[] | undefined {
+  const openingAt = items.findLastIndex((item) => item.holdsCursor);
+  const commaAt = items.findLastIndex((item) => item.text === ',');
+  if (openingAt < 0 || commaAt < openingAt) return undefined;
+  return [...items.slice(0, openingAt + 1), ...items.slice(commaAt + 1)];
+}
+
+/**
+ * What may follow `items` by `rule`. If they do not fit it, the fault may be in an earlier entry of a list, such as an
+ * unknown option. Failing that, their last clause is taken on its own.
+ */
 export function expectedAfter(items: readonly Item[], rule: string, dialect: Dialect): Expected | undefined {
-  let expected = items.length <= MAX_ITEMS ? attempt(rule, items, dialect) : undefined;
+  const attemptWhole = (whole: readonly Item[] | undefined): Expected | undefined =>
+    whole && whole.length <= MAX_ITEMS ? attempt(rule, whole, dialect) : undefined;
+  let expected = attemptWhole(items) ?? attemptWhole(withoutEarlierEntries(items));
   for (let count = 1; !expected && count <= Math.min(items.length, MAX_CLAUSE_ITEMS); count += 1)
     expected = attempt('stray_clause', items.slice(-count), dialect);
   return expected;

@@ -56,6 +56,8 @@ test.each([
   ['copy orders from ./data/q1-o', "copy orders from './data/q1-orders.csv' "],
   ['set search_path to public,sa', 'set search_path to public,sales '],
   ['select 1 where 2 between sym', 'select 1 where 2 between symmetric '],
+  ['create type t (category = s, altern, inte', 'create type t (category = s, altern, internallength '],
+  ['explain (unheard_of 1, buf', 'explain (unheard_of 1, buffers '],
   ['discard tempo', 'discard temporary '],
   ['create schema s gr', 'create schema s grant '],
   ['alter role all set work_mem f', 'alter role all set work_mem from current '],
