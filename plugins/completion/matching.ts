@@ -7,17 +7,21 @@ export interface Match {
   readonly offer: Offer;
   /** Where the typed letters are in its name, unless they are its start. */
   readonly letters?: readonly number[];
+  /** It is listed after names that start with the word, and has no say in what Tab inserts. */
+  readonly isAside?: boolean;
 }
 
 /** More than anyone reads in a menu. */
 export const MAX_OF_A_KIND = 1000;
 /** One letter is in nearly every name. */
 const MIN_FUZZY_LETTERS = 2;
+const MIN_LATER_WORD_LETTERS = 3;
 /** Where these can stand, a word that starts none is more likely a new name than a slip. */
 const NEVER_FUZZY = new Set(['keyword', 'symbol', 'file', 'directory', 'variable', 'parameter']);
 /** Some of these start with almost any letters, so they do not hide a table that is outside the search path. */
 const PLENTIFUL = new Set(['keyword', 'schema', 'function', 'aggregate']);
 const HIDES_NO_COLUMN = new Set(['function', 'aggregate', 'type', 'schema']);
+const TABLE_LIKE = new Set(['table', 'view', 'materialized view', 'foreign table']);
 
 const isRoutine = ({ kind }: Offer): boolean => kind === 'function' || kind === 'aggregate';
 const isCondition = ({ kind, name, text }: Offer): boolean => kind === 'join' && name === text;
@@ -28,6 +32,10 @@ function prefixTest({ prefix, quote }: Word): (name: string) => boolean {
   const folded = prefix.toLowerCase();
   return (name) => name.toLowerCase().startsWith(folded);
 }
+
+/** Where what is typed, in lower case, starts a later word of the name, or else 0. */
+const laterWordAt = (name: string, typed: string): number =>
+  typed.length < MIN_LATER_WORD_LETTERS ? 0 : name.toLowerCase().indexOf(`_${typed}`) + 1;
 
 /** The best loose matches, in the order of `byRank`. Few ranks differ, so the names are dealt out and not sorted. */
 function likeliest(names: readonly string[], typed: string): string[] {
@@ -50,8 +58,12 @@ function likeliest(names: readonly string[], typed: string): string[] {
 export function shortlist(names: readonly string[], word: Word): string[] {
   const starting = names.filter(prefixTest(word)).sort();
   if (starting.length > MAX_OF_A_KIND) return [...starting.slice(0, MAX_OF_A_KIND), starting.at(-1)!];
-  if (starting.length > 0 || word.prefix.length < MIN_FUZZY_LETTERS) return starting;
   const typed = word.prefix.toLowerCase();
+  if (typed.length < MIN_FUZZY_LETTERS) return starting;
+  if (starting.length > 0) {
+    const related = names.filter((name) => laterWordAt(name, typed) > 0).slice(0, MAX_OF_A_KIND);
+    return [...new Set([...starting, ...related])];
+  }
   const holding = names.filter((name) => holdsInOrder(name.toLowerCase(), typed));
   return holding.length > MAX_OF_A_KIND ? likeliest(holding, typed) : holding;
 }
@@ -97,6 +109,19 @@ function columnsBehind(starting: readonly Offer[], offers: readonly Offer[], wor
   return fuzzyMatches(columns, word).filter(({ isAbbreviation }) => isAbbreviation);
 }
 
+/** A menu that opens anyway, on `category` and its sequence, has room for `film_category`. */
+function relatedTables(starting: readonly Offer[], offers: readonly Offer[], { prefix, quote }: Word): Match[] {
+  const opensMenu = starting.some(({ text }) => text !== starting[0]!.text);
+  if (!opensMenu || quote) return [];
+  const typed = prefix.toLowerCase();
+  const tables = offers.filter(({ kind, isOffPath }) => TABLE_LIKE.has(kind) && !isOffPath);
+  return tables.flatMap((offer) => {
+    const at = laterWordAt(offer.name, typed);
+    if (at === 0 || offer.name.toLowerCase().startsWith(typed)) return [];
+    return { offer, letters: Array.from({ length: typed.length }, (_, index) => at + index), isAside: true };
+  });
+}
+
 /** The offers that start with the word, in their order. If none does, those that hold its letters, best first. */
 export function bestMatches(offers: readonly Offer[], word: Word): Match[] {
   const isStartedByWord = prefixTest(word);
@@ -106,5 +131,6 @@ export function bestMatches(offers: readonly Offer[], word: Word): Match[] {
   const showsRare = word.prefix === '' || usual.length === 0;
   const starting = preferringPath(showsRare ? [...usual, ...rare] : usual, word);
   if (starting.length === 0) return fuzzyMatches(offers, word);
-  return [...columnsBehind(starting, offers, word), ...starting.map((offer) => ({ offer }))];
+  const matches = starting.map((offer) => ({ offer }));
+  return [...columnsBehind(starting, offers, word), ...matches, ...relatedTables(starting, offers, word)];
 }

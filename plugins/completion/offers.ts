@@ -128,10 +128,11 @@ export function completionOf(offers: readonly Offer[], place: Place): Completion
   const entries = distinct(shortened(bestMatches(possible, place.word)));
   const isLoose = ({ offer, letters }: Match): boolean =>
     letters !== undefined || offer.isOffPath === true || (offer.kind === 'column' && nameOffset(offer) > 1);
-  const fuzzy = prefix !== '' && entries.some(({ match }) => isLoose(match));
+  const fuzzy = prefix !== '' && entries.some(({ match }) => isLoose(match) && !match.isAside);
   const candidates = entries.map(({ match, details }): Candidate => {
     const { text, kind, label, suffix } = match.offer;
-    return { text, kind, label, suffix, detail: summary(details), matched: fuzzy ? marksOf(match, prefix) : undefined };
+    const matched = fuzzy || match.isAside ? marksOf(match, prefix) : undefined;
+    return { text, kind, label, suffix, detail: summary(details), matched };
   });
   return fuzzy ? { from: start, candidates, fuzzy } : { from: start, candidates };
 }

@@ -28,7 +28,9 @@ export function offer(state: EditorState, { from, candidates, fuzzy }: Completio
     return accept(inserted, from, only);
   }
   const before = state.text.slice(from, state.cursor);
-  const shared = fuzzy ? '' : commonPrefix(candidates);
+  // Loose matches may be listed beside those that start with the word, and must not keep that from growing.
+  const starting = candidates.filter(({ text, matched }) => !matched || folded(text).startsWith(folded(before)));
+  const shared = fuzzy ? '' : commonPrefix(starting);
   const typed = shared.length > before.length && folded(shared).startsWith(folded(before)) ? shared : before;
   return { ...replace(state, from, state.cursor, typed), menu: { from, candidates, fuzzy, typed } };
 }
@@ -103,7 +105,7 @@ function addSuffix(state: EditorState, { suffix = ' ' }: Candidate): EditorState
 }
 
 function commonPrefix(candidates: readonly Candidate[]): string {
-  const first = candidates[0]!.text;
+  const first = candidates[0]?.text ?? '';
   let length = 0;
   while (length < first.length) {
     const longer = first.slice(0, nextCharacter(first, length));

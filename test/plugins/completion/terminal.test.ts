@@ -96,6 +96,14 @@ test("a function's arguments stay in sight until its call is closed", async () =
   await enter(terminal, ';', '(1 row)');
 });
 
+test('a menu lists tables by a later word too, and Tab still writes what the others share', async () => {
+  const terminal = await start();
+  await enter(terminal, 'create temp table orders_old ();', 'CREATE TABLE');
+  terminal.type('table ord', keys.tab);
+  await terminal.waitFor(/orders_old +table\s+big_orders +view/);
+  expect(terminal.beforeCursor()).toMatch(/table orders$/);
+});
+
 test('a join brings an alias by a setting', async () => {
   const terminal = await start();
   await enter(terminal, '\\set JOIN_ALIASES on \\echo is :JOIN_ALIASES', 'is on');
