@@ -1,6 +1,6 @@
 import type { Candidate, Completion, CompletionRequest } from 'tusq';
 import type { Catalog } from './catalog/catalog.ts';
-import { bestMatches, type Match } from './matching.ts';
+import { bestMatches, MAX_OF_A_KIND, type Match } from './matching.ts';
 import type { Item } from './sql/items.ts';
 import type { Scope } from './sql/scope.ts';
 import type { Word } from './sql/word.ts';
@@ -10,6 +10,10 @@ export interface Offer extends Candidate {
   readonly name: string;
   /** It is outside the search path, so its text starts with its schema. */
   readonly isOffPath?: boolean;
+  /** A sequence or index beside tables. Those are named after their table, so they match whatever it does. */
+  readonly isAccessory?: boolean;
+  /** Seldom meant, so it is listed last, and not at all if the word starts something else. */
+  readonly isRare?: boolean;
   /** The text of a later offer that it takes the place of. */
   readonly supersedes?: string;
 }
@@ -39,19 +43,19 @@ export const wordsOf = (kind: string, words: Iterable<string>): Offer[] =>
 export const stringsOf = (kind: string, values: readonly string[], { request }: Place): Offer[] =>
   values.map((name) => ({ name, text: request.sql.quoteLiteral(name).trim(), kind }));
 
-/** `phrases` are in lower case, and COMP_KEYWORD_CASE says whether they stay so. */
-export function keywordsOf(phrases: Iterable<string>, { request, word }: Place): Offer[] {
-  if (word.quote || word.qualifier.length > 0) return [];
+/** `phrase` is in lower case, and COMP_KEYWORD_CASE says whether it stays so. */
+export function inKeywordCase(phrase: string, { request, word }: Place): string {
   const rule = request.variables.get('COMP_KEYWORD_CASE')?.toLowerCase() ?? 'preserve-upper';
   const isLower = rule.startsWith('preserve') && word.prefix ? /^[a-z]/.test(word.prefix) : rule.endsWith('lower');
-  return wordsOf(
-    'keyword',
-    Array.from(phrases, (phrase) => (isLower ? phrase : phrase.toUpperCase())),
-  );
+  return isLower ? phrase : phrase.toUpperCase();
 }
 
-/** More than anyone reads in a menu. */
-const MAX_OF_A_KIND = 1000;
+export function keywordsOf(phrases: Iterable<string>, place: Place): Offer[] {
+  if (place.word.quote || place.word.qualifier.length > 0) return [];
+  const keywords = Array.from(phrases, (phrase) => inKeywordCase(phrase, place));
+  return wordsOf('keyword', keywords);
+}
+
 const MAX_OVERLOADS = 3;
 
 /** The offer in the quotes that the user has opened, if it can stand in them. */
@@ -124,10 +128,11 @@ export function completionOf(offers: readonly Offer[], place: Place): Completion
   const entries = distinct(shortened(bestMatches(possible, place.word)));
   const isLoose = ({ offer, letters }: Match): boolean =>
     letters !== undefined || offer.isOffPath === true || (offer.kind === 'column' && nameOffset(offer) > 1);
-  const fuzzy = prefix !== '' && entries.some(({ match }) => isLoose(match));
+  const fuzzy = prefix !== '' && entries.some(({ match }) => isLoose(match) && !match.isAside);
   const candidates = entries.map(({ match, details }): Candidate => {
     const { text, kind, label, suffix } = match.offer;
-    return { text, kind, label, suffix, detail: summary(details), matched: fuzzy ? marksOf(match, prefix) : undefined };
+    const matched = fuzzy || match.isAside ? marksOf(match, prefix) : undefined;
+    return { text, kind, label, suffix, detail: summary(details), matched };
   });
   return fuzzy ? { from: start, candidates, fuzzy } : { from: start, candidates };
 }

@@ -1,5 +1,6 @@
 // What the editor does with the answer to Tab.
 import type { Candidate, Completion } from 'tusq';
+import { holdsInOrder } from 'tusq/kit';
 import type { Key } from './keys.ts';
 import { nextCharacter } from './positions.ts';
 import { insert, replace, type EditorState, type Menu } from './state.ts';
@@ -24,10 +25,12 @@ export function offer(state: EditorState, { from, candidates, fuzzy }: Completio
     const [only] = candidates;
     if (!only) return closed;
     const inserted = replace(closed, from, state.cursor, only.text);
-    return addSuffix(inserted, only);
+    return accept(inserted, from, only);
   }
   const before = state.text.slice(from, state.cursor);
-  const shared = fuzzy ? '' : commonPrefix(candidates);
+  // Loose matches may be listed beside those that start with the word, and must not keep that from growing.
+  const starting = candidates.filter(({ text, matched }) => !matched || folded(text).startsWith(folded(before)));
+  const shared = fuzzy ? '' : commonPrefix(starting);
   const typed = shared.length > before.length && folded(shared).startsWith(folded(before)) ? shared : before;
   return { ...replace(state, from, state.cursor, typed), menu: { from, candidates, fuzzy, typed } };
 }
@@ -45,7 +48,7 @@ export function pressInMenu(state: EditorState, menu: Menu, { name }: Key): Edit
   const closed = { ...state, menu: undefined };
   if (name === 'C-g' || (name === 'escape' && state.mode === 'emacs'))
     return replace(closed, from, state.cursor, typed);
-  if (name === 'enter' && selected !== undefined) return addSuffix(closed, candidates[selected]!);
+  if (name === 'enter' && selected !== undefined) return accept(closed, from, candidates[selected]!);
   return undefined;
 }
 
@@ -88,16 +91,13 @@ export function continuesName(state: EditorState, key: Key): boolean {
   return isTyping && /^[\p{L}\p{N}_.]$/u.test(key.name);
 }
 
-function holdsInOrder(name: string, letters: string): boolean {
-  let from = 0;
-  for (const letter of letters) {
-    from = name.indexOf(letter, from) + 1;
-    if (from === 0) return false;
-  }
-  return true;
-}
-
 const folded = (name: string): string => name.replace(/["']/g, '').toLowerCase();
+
+/** Finishes a candidate whose text has been inserted. */
+function accept(state: EditorState, from: number, candidate: Candidate): EditorState {
+  const isCall = candidate.suffix === '(' && candidate.detail !== undefined;
+  return addSuffix(isCall ? { ...state, call: { from, candidate } } : state, candidate);
+}
 
 function addSuffix(state: EditorState, { suffix = ' ' }: Candidate): EditorState {
   const isThere = state.text.startsWith(suffix, state.cursor);
@@ -105,7 +105,7 @@ function addSuffix(state: EditorState, { suffix = ' ' }: Candidate): EditorState
 }
 
 function commonPrefix(candidates: readonly Candidate[]): string {
-  const first = candidates[0]!.text;
+  const first = candidates[0]?.text ?? '';
   let length = 0;
   while (length < first.length) {
     const longer = first.slice(0, nextCharacter(first, length));
