@@ -1,46 +1,15 @@
-import type { Database } from 'tusq';
-import { byQualifiedName, countOf, lookUpOne, quoteLiteral, type ListingRequest } from 'tusq/kit';
-import { isLocked } from '../relations.ts';
+import { byQualifiedName, countOf, lookUpOne, type ListingRequest } from 'tusq/kit';
 import { patternFilter } from '../report.ts';
 import type { Check } from './check.ts';
 import { NARROW_COLUMNS } from './fed-columns.ts';
+import { readPositions, SEQUENCES } from './sequence-positions.ts';
 
 const PERCENT_USED = 75;
-const SEQUENCES_PER_QUERY = 100;
-
-/** Reading a sequence's value takes a ROW EXCLUSIVE lock, which these modes refuse. */
-const BLOCKING_MODES = ['ShareLock', 'ShareRowExclusiveLock', 'ExclusiveLock', 'AccessExclusiveLock'];
-
-/** The sequences that can run out. A standby cannot read one that is unlogged. */
-const SEQUENCES = `
-  select s.*, has_sequence_privilege(s.seqrelid, 'select, usage') and not ${isLocked('s.seqrelid', BLOCKING_MODES)}
-    and (c.relpersistence = 'p' or not pg_is_in_recovery()) as is_readable
-  from pg_sequence s join pg_class c on c.oid = s.seqrelid
-  where not s.seqcycle and c.relpersistence <> 't'`;
 
 /** A pattern finds a sequence by the table that owns it, or else by its own name. */
 const OWNER = `coalesce((
   select refobjid from pg_depend
   where classid = 'pg_class'::regclass and objid = seqrelid and refobjsubid > 0 limit 1), seqrelid)`;
-
-/** Those that have given no value since they were made or restarted, and that the role may select from. */
-const UNCALLED = `
-  select seqrelid, seqrelid::regclass
-  from (${SEQUENCES}) as sequences join pg_class c on c.oid = seqrelid
-  where case when is_readable then pg_sequence_last_value(seqrelid) is null end
-    and has_sequence_privilege(seqrelid, 'select') and has_schema_privilege(c.relnamespace, 'usage')`;
-
-/** Only a select from an uncalled sequence tells where it stands. Gives that as SQL for a JSON object, by OID. */
-async function readUncalled(database: Database): Promise<string> {
-  const { rows } = await lookUpOne(database, UNCALLED);
-  const selects = rows.map(([oid, name]) => `select '${oid}', last_value from ${name}`);
-  const positions: Record<string, string> = {};
-  for (let start = 0; start < selects.length; start += SEQUENCES_PER_QUERY) {
-    const batch = await lookUpOne(database, selects.slice(start, start + SEQUENCES_PER_QUERY).join(' union all '));
-    for (const [oid, value] of batch.rows) positions[oid!] = value!;
-  }
-  return `${quoteLiteral(JSON.stringify(positions))}::jsonb`;
-}
 
 /**
  * SQL for whether a sequence has used most of its way through a range. The way starts where both the range and
@@ -78,9 +47,7 @@ export const exhaustedSequences: Check = {
   problem: 'sequence near its end',
   query: async (_majorVersion, database) => `
     with recursive ${NARROW_COLUMNS}, positions as materialized (
-      select sequences.*, case when is_readable
-        then coalesce(pg_sequence_last_value(seqrelid), (${await readUncalled(database)} ->> seqrelid::text)::bigint)
-        end as reached
+      select sequences.*, ${await readPositions(database)} as reached
       from (${SEQUENCES}) as sequences
     ), filling as (
       select seqrelid, min(largest) as largest, max(smallest) as smallest,

@@ -312,6 +312,25 @@ describe('a whole server', () => {
   });
 });
 
+describe('with more sequences than the server has room to lock', () => {
+  const { sql, script, run, rows } = useMonitored(18, { max_locks_per_transaction: '10', max_connections: '10' });
+  const COUNT = 6000;
+
+  test('all are read by SELECT, and with only USAGE the rest are counted', async () => {
+    await sql('create role user_only login; alter default privileges grant usage on sequences to user_only');
+    const statements = Array.from({ length: COUNT }, (_, index) => `create sequence s${index + 1} maxvalue 100;\n`);
+    expect(await script(statements.join(''), '-q')).toBe('');
+    await sql(`select setval('s1', 99), setval('s${COUNT}', 99)`);
+    await expect(sql('select count(last_value) from pg_sequences')).rejects.toThrow('out of shared memory');
+
+    const objects = (findings) => findings.map((finding) => finding.Object);
+    expect(objects(await rows('\\health', 'postgres'))).toEqual(['public.s1', `public.s${COUNT}`]);
+    const { stdout } = await run(['-XU', 'user_only', '-c', '\\health']);
+    expect(stdout).toContain('public.s1 ');
+    expect(stdout).toMatch(/Not checked: 5,?500 sequences/);
+  });
+});
+
 /** Both servers must be stopped. */
 function becomeCopyOf(primary, standby) {
   const settings = fs.readFileSync(`${primary.data}/postgresql.conf`, 'utf8');
