@@ -8,13 +8,15 @@ const LOOK_MILLISECONDS = 20;
 /** A paste comes in pieces. After a pause this long it is taken to be over. */
 const PASTE_PAUSE_MILLISECONDS = 200;
 const CONTROL_C = 0x03;
+/** While this mode is on, the terminal puts a mark before and after what is pasted. */
+const BracketedPaste = { on: '\x1b[?2004h', off: '\x1b[?2004l', start: '\x1b[200~' };
 
 /** Asks for yes or no. What was typed ahead is set aside, and comes back only after a yes. */
 export async function confirm(context: QuestionContext, question: string, endMeansYes: boolean): Promise<boolean> {
   const { stdin, interruption } = context;
   const ahead = await takeTypedAhead(context);
   if (interruption.requested) return false;
-  const answer = await ask(context, question, false);
+  const answer = await askForTypedAnswer(context, question);
   if (interruption.requested) return false;
   if (answer === undefined) {
     context.output.stderr.write('\n');
@@ -27,6 +29,25 @@ export async function confirm(context: QuestionContext, question: string, endMea
   // What is no answer at all may be a line of a paste that was held up on its way, with more to follow.
   if (!/^\s*(no?)?\s*$/i.test(answer)) await takeTypedAhead(context);
   return false;
+}
+
+/** Drops whatever is pasted after the question, and asks again. */
+async function askForTypedAnswer(context: QuestionContext, question: string): Promise<string | undefined> {
+  const { output, interruption, host } = context;
+  const marksPastes = output.onTerminal && host.env.TERM !== 'dumb';
+  if (!marksPastes) return ask(context, question, false);
+  output.stdout.write(BracketedPaste.on);
+  try {
+    for (;;) {
+      const answer = await ask(context, question, false);
+      if (!answer?.includes(BracketedPaste.start)) return answer;
+      await takeTypedAhead(context);
+      if (interruption.requested) return undefined;
+      output.stderr.write('\nWhat was pasted is dropped. Type the answer.\n');
+    }
+  } finally {
+    output.stdout.write(BracketedPaste.off);
+  }
 }
 
 async function takeTypedAhead({ stdin, interruption }: QuestionContext): Promise<Buffer> {

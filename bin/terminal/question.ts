@@ -12,7 +12,7 @@ import { enterRawMode, isTerminal } from '../system/terminal.ts';
 import { asTyped } from '../system/typed-lines.ts';
 
 export interface QuestionContext {
-  readonly host: Pick<Host, 'isLibrary'>;
+  readonly host: Pick<Host, 'isLibrary' | 'env'>;
   readonly stdin: StandardInput;
   readonly output: ShellOutput;
   readonly interruption: Interrupter;

@@ -38,7 +38,8 @@ export interface Input {
   ask(question: string, options?: { secret?: boolean }): Promise<string | undefined>;
   /**
    * Asks for yes or no. Nothing that was typed or pasted before the question answers it: that runs after a yes, and is
-   * dropped after anything else. Ctrl-C means no, and so does Ctrl-D unless `endMeansYes`.
+   * dropped after anything else. A paste after the question does not answer it either, if the terminal marks pastes.
+   * Ctrl-C means no, and so does Ctrl-D unless `endMeansYes`.
    */
   confirm(question: string, options?: { endMeansYes?: boolean }): Promise<boolean>;
   /** The next line of standard input. */

@@ -34,3 +34,16 @@ describe.each(['bracketed', 'plain'])('a %s paste', (kind) => {
     expect(await workspace.sql('table log')).toEqual([{ entry: 'same line' }, { entry: 'later' }]);
   });
 });
+
+test.each(['y\n', '\ny\ny'])(
+  '%j, pasted after the question, is dropped and the question is asked again',
+  async (text) => {
+    await workspace.sql('drop table if exists doomed; create table doomed ()');
+    const terminal = await atPrompt(workspace, { args: ['-v', 'GUARD=on'], rows: 50 });
+    await terminal.enter('drop table doomed;', /\[y\/N\] $/);
+    terminal.paste(text);
+    await terminal.waitFor(/Type the answer\.\nGo ahead/);
+    expect(await workspace.sql('table doomed')).toEqual([]);
+    expect(await terminal.enter('y')).toMatch(/\[y\/N\] y\nDROP TABLE\n=#$/);
+  },
+);
