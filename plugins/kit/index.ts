@@ -19,6 +19,8 @@ export { command, subcommand } from './declare.ts';
 export { functionDefinition, viewDefinition, type Definition } from './definitions.ts';
 export { editDistance } from './edit-distance.ts';
 export { holdsInOrder } from './letters.ts';
+export { keywordOf, nestTokens, splitAt, statementsOf, type NestedToken } from './nested-tokens.ts';
+export { holdsPassword } from './passwords.ts';
 export { countOf, pluralize } from './plurals.ts';
 export { showDefinition } from './show-definition.ts';
 export { askFromOutside } from './side-connection.ts';

@@ -1,7 +1,6 @@
 import type { Shell, Variable } from 'tusq';
-import { choiceVariable, explain, integerVariable, readInteger } from 'tusq/kit';
+import { choiceVariable, explain, holdsPassword, integerVariable, readInteger } from 'tusq/kit';
 import { HistoryFile } from './history-file.ts';
-import { holdsPassword } from './passwords.ts';
 
 type Context = Pick<Shell, 'variables' | 'system' | 'output'>;
 

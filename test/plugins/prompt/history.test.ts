@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { libedit, readline } from '../../../plugins/prompt/history/formats.ts';
-import { holdsPassword } from '../../../plugins/prompt/history/passwords.ts';
+import { holdsPassword } from '../../../plugins/kit/passwords.ts';
 import { keys } from '../../support/terminal.ts';
 import { useWorkspace } from '../../support/workspace.ts';
 import { atPrompt } from './at-prompt.ts';

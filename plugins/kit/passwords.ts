@@ -1,4 +1,4 @@
-import { tokenize } from 'tusq/kit';
+import { tokenize } from '../../core/lexer/tokens.ts';
 
 const URI_WITH_PASSWORD = /:\/\/[^\s/:@]*:[^\s/@]+@/;
 /** Inside a string or an argument: a connection string, or the SQL of a DO block. */
@@ -8,7 +8,7 @@ const NO_SECRET = /^(?:null|:.*|;)$/i;
 /** The keywords of a connection string that are as good as a password. */
 const OTHER_SECRET = /(?:oauth_client_secret|scram_(?:client|server)_key)\s*=\s*\S/;
 
-/** Whether the text spells out a password. In doubt it says yes, which costs only an entry of the history. */
+/** Whether the text spells out a password. In doubt it says yes, since it decides what may be kept in a file. */
 export function holdsPassword(text: string): boolean {
   if (URI_WITH_PASSWORD.test(text) || OTHER_SECRET.test(text)) return true;
   if (!/password/i.test(text)) return false;
