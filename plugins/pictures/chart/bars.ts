@@ -1,6 +1,7 @@
 import type { Shell, Table } from 'tusq';
 import type { Canvas, Colour } from '../canvas.ts';
-import { chooseColumns, Range, SERIES_COLOURS } from './data.ts';
+import { chooseColumns, labelOf } from './columns.ts';
+import { Range, SERIES_COLOURS } from './data.ts';
 import { quantityOf } from './quantities.ts';
 
 const MAX_BARS = 1000;
@@ -54,8 +55,9 @@ export function drawBars(canvas: Canvas, heading: Pick<Bar, 'label' | 'figure'>,
   return [canvas.paint('bold', columns(heading).trimEnd()), ...lines];
 }
 
-export async function barChart(canvas: Canvas, table: Table, { fail, printing }: Shell): Promise<string[]> {
-  const { label, values } = chooseColumns(table, fail);
+export async function barChart(canvas: Canvas, table: Table, shell: Shell): Promise<string[]> {
+  const { fail, printing } = shell;
+  const { labels, values } = chooseColumns(table.columns, shell);
   if (table.rows.count * values.length > MAX_BARS) {
     fail(`\\chart: a bar chart has at most ${MAX_BARS} bars`, { hint: 'Try \\chart line or \\chart histogram.' });
   }
@@ -63,7 +65,7 @@ export async function barChart(canvas: Canvas, table: Table, { fail, printing }:
   const rows: { label: string; figures: (string | null)[] }[] = [];
   const { nullText } = printing.options;
   for await (const row of table.rows.values()) {
-    const text = label === undefined ? String(rows.length + 1) : (row[label] ?? nullText);
+    const text = labelOf(row, rows.length + 1, labels, nullText);
     rows.push({ label: text, figures: values.map((column) => row[column] ?? null) });
   }
 
@@ -84,7 +86,7 @@ export async function barChart(canvas: Canvas, table: Table, { fail, printing }:
     })),
   );
   const heading = {
-    label: label === undefined ? '' : table.columns[label]!.name,
+    label: labels.map((column) => table.columns[column]!.name).join(' '),
     figure: names.length === 1 ? names[0]! : '',
   };
   return drawBars(canvas, heading, bars);

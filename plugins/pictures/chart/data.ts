@@ -1,6 +1,5 @@
-import type { Cell, Column, Shell, Table } from 'tusq';
+import type { Cell, Column } from 'tusq';
 import { TypeOid } from 'tusq/kit';
-import { isQuantity } from './quantities.ts';
 
 const TIME_TYPES: readonly number[] = [TypeOid.date, TypeOid.timestamp, TypeOid.timestamptz];
 const ISO_TIME = /^(\d{4}-\d\d-\d\d)(?: ([\d:.]+))?([-+]\d\d)?(:\d\d)?$/;
@@ -11,15 +10,6 @@ export const isTemporal = ({ type = 0 }: Column): boolean => TIME_TYPES.includes
 export function timeOf(cell: Cell | undefined): number | undefined {
   const [, day, time = '00:00', hours = '+00', minutes = ':00'] = ISO_TIME.exec(cell ?? '') ?? [];
   return day === undefined ? undefined : Date.parse(`${day}T${time}${hours}${minutes}`);
-}
-
-/** The first column labels the rest. If it has the only numbers, the second labels it. */
-export function chooseColumns({ columns }: Table, fail: Shell['fail']): { label?: number; values: number[] } {
-  const quantities = [...columns.keys()].filter((index) => isQuantity(columns[index]!));
-  const values = quantities.filter((index) => index > 0);
-  if (values.length > 0) return { label: 0, values };
-  if (quantities.length === 0) fail('\\chart: the query must return a number, money or an interval');
-  return { label: columns.length > 1 ? 1 : undefined, values: quantities };
 }
 
 /** Follows the least and the greatest of some numbers. */

@@ -1,7 +1,9 @@
 import type { Cell, Shell, Table } from 'tusq';
+import { fail } from 'tusq/kit';
 import type { Canvas } from '../canvas.ts';
 import { bottomAxis, leftAxis } from './axes.ts';
-import { chooseColumns, isTemporal, Range, SERIES_COLOURS, timeOf } from './data.ts';
+import { chooseColumns, labelOf } from './columns.ts';
+import { isTemporal, Range, SERIES_COLOURS, timeOf } from './data.ts';
 import { Plot, type Point } from './plot.ts';
 import { isQuantity, quantityOf } from './quantities.ts';
 import { scaleFor } from './scale.ts';
@@ -11,8 +13,16 @@ const MAX_HEIGHT = 16;
 /** Where a row stands along the bottom. */
 type Place = (row: Cell[], index: number) => number | undefined;
 
+/** A first label that has a scale makes the axis alone. A year with a month after it does not. */
+function axisColumns({ columns }: Table, labels: readonly number[]): readonly number[] {
+  const [first, ...others] = labels.map((index) => columns[index]!);
+  const hasScale = first !== undefined && (isQuantity(first) || isTemporal(first));
+  return hasScale && !others.some(isQuantity) ? labels.slice(0, 1) : labels;
+}
+
 /** Numbers and times keep their distances. Other labels, and times that cannot be read, stand evenly. */
-async function placeFor({ columns, rows }: Table, label: number | undefined): Promise<Place> {
+async function placeFor({ columns, rows }: Table, labels: readonly number[]): Promise<Place> {
+  const label = labels.length === 1 ? labels[0] : undefined;
   const column = label === undefined ? undefined : columns[label];
   if (column && isQuantity(column)) return (row) => quantityOf(row[label!], column);
   if (column && isTemporal(column)) {
@@ -25,17 +35,18 @@ async function placeFor({ columns, rows }: Table, label: number | undefined): Pr
 }
 
 /** Reads the rows twice, for the ranges and then to draw, so any number of them can be drawn. */
-export async function lineChart(canvas: Canvas, table: Table, { fail }: Shell): Promise<string[]> {
-  const { label, values } = chooseColumns(table, fail);
+export async function lineChart(canvas: Canvas, table: Table, shell: Shell): Promise<string[]> {
+  const { labels: allLabels, values } = chooseColumns(table.columns, shell);
+  const labelColumns = axisColumns(table, allLabels);
   if (values.length > SERIES_COLOURS.length) fail(`\\chart: a line chart has at most ${SERIES_COLOURS.length} lines`);
-  const place = await placeFor(table, label);
+  const place = await placeFor(table, labelColumns);
   const forEachRow = async (visit: (x: number, ys: (number | undefined)[], text: string) => void): Promise<void> => {
     let index = 0;
     for await (const row of table.rows.values()) {
       index += 1;
       const x = place(row, index);
       const ys = values.map((column) => quantityOf(row[column], table.columns[column]!));
-      const text = label === undefined ? String(index) : (row[label] ?? '');
+      const text = labelOf(row, index, labelColumns, '');
       if (x !== undefined) visit(x, ys, text);
     }
   };

@@ -42,15 +42,18 @@ async function showPlan(shell: Shell, text: string, analyze: boolean, parameters
 export const plan = command({
   name: 'plan',
   summary: "Draw the query's plan; with analyze, run it for real times and rows, then roll it back.",
-  usage: '[analyze]',
-  args: { mode: { complete: ['analyze'], trimSemicolons: true } },
+  usage: '[estimate | analyze]',
+  // The default has a name too, or Tab would insert the mode that runs the statement.
+  args: { mode: { complete: ['analyze', 'estimate'], trimSemicolons: true } },
   run(context) {
     const { args, buffer, fail } = context;
     refuseInPipeline(context);
-    if (args.mode && !/^analy[sz]e$/i.test(args.mode))
+    const mode = args.mode?.toLowerCase() || 'estimate';
+    const analyze = mode === 'analyze' || mode === 'analyse';
+    if (!analyze && mode !== 'estimate')
       fail(`\\plan: unknown option "${args.mode}"`, { hint: 'Use \\plan or \\plan analyze.' });
     const { protocol } = buffer.pending;
     const parameters = protocol?.kind === 'bind' ? protocol.parameters : [];
-    return { send: { instead: (text) => showPlan(context, text, Boolean(args.mode), parameters) } };
+    return { send: { instead: (text) => showPlan(context, text, analyze, parameters) } };
   },
 });

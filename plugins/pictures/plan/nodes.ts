@@ -25,11 +25,17 @@ export interface PlanNode {
   readonly [detail: string]: unknown;
 }
 
+export interface Trigger {
+  readonly 'Trigger Name': string;
+  readonly 'Constraint Name'?: string;
+  readonly Time: number;
+}
+
 export interface Explanation {
   readonly Plan: PlanNode;
   readonly 'Planning Time'?: number;
   readonly 'Execution Time'?: number;
-  readonly Triggers?: readonly { readonly 'Trigger Name': string; readonly Time: number }[];
+  readonly Triggers?: readonly Trigger[];
 }
 
 const AGGREGATES: Readonly<Record<string, string>> = { Hashed: 'Hash', Sorted: 'Group', Mixed: 'Mixed' };
@@ -63,6 +69,12 @@ export function titleOf(node: PlanNode): string {
     source && node.Alias !== source && node.Alias,
   ];
   return words.filter(Boolean).join(' ');
+}
+
+/** The triggers of a foreign key have names that the server made up. */
+export function titleOfTrigger(trigger: Trigger): string {
+  const constraint = trigger['Constraint Name'];
+  return constraint === undefined ? `Trigger ${trigger['Trigger Name']}` : `Trigger for constraint ${constraint}`;
 }
 
 export function detailsOf(node: PlanNode): string[] {

@@ -2,7 +2,7 @@ import { pluralize } from 'tusq/kit';
 import type { Canvas, Colour } from '../canvas.ts';
 import { foldsOf, LARGE_SHARE, TINY_SHARE } from './folds.ts';
 import { flatten, measure, type MeasuredNode } from './measure.ts';
-import { detailsOf, titleOf, type Explanation } from './nodes.ts';
+import { detailsOf, titleOf, titleOfTrigger, type Explanation } from './nodes.ts';
 
 const BAR_WIDTH = 10;
 /** Below this width, the bars give way to the tree. */
@@ -116,6 +116,6 @@ export function drawPlan(canvas: Canvas, explanation: Explanation): string[] {
   }
 
   draw(root, '', '');
-  for (const trigger of triggers) addLine(trigger.Time, '', '', `Trigger ${trigger['Trigger Name']}`);
+  for (const trigger of triggers) addLine(trigger.Time, '', '', titleOfTrigger(trigger));
   return [...lines, summaryOf(explanation)];
 }

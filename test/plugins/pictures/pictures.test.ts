@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { quantityOf } from '../../../plugins/pictures/chart/quantities.ts';
-import { openTerminal } from '../../support/terminal.ts';
+import { keys, openTerminal } from '../../support/terminal.ts';
 import { useWorkspace } from '../../support/workspace.ts';
+import { atPrompt } from '../prompt/at-prompt.ts';
 
 const workspace = useWorkspace();
 const { bash, script, sql, write } = workspace;
@@ -166,4 +167,41 @@ test('a picture that is taller than the screen is paged', async () => {
   onTestFinished(() => terminal.kill());
   await terminal.waitForExit();
   expect(workspace.read('paged')).toMatch(/^40 +40 │█+$/m);
+});
+
+const YEARS = 'from (values (2005), (2006), (2006)) v (year)';
+
+test.each([
+  `select count(*), year ${YEARS} group by 2 order by 2 \\chart`,
+  `select count(*) as n, year ${YEARS} group by YEAR order by 2 \\chart`,
+  `select count(*) n, v.year + 0 as "year" ${YEARS} group by v.year+0 having true order by 2 \\chart`,
+  `select * from (select count(*), year ${YEARS} group by 2) counted order by 2 \\chart`,
+  `select 1 group by 1 \\; select count(*) as n, year ${YEARS} group by 2 order by 2 \\g /dev/null\n\\chart`,
+  'select * from (values (2005, 1), (2006, 2)) v (year, n) \\chart',
+  'select * from (values (2005, 1), (2006, 2)) v (year, n) group by 1, 2 order by 1 \\chart',
+])('the years label the counts: %s', async (input) => {
+  expect(await inAscii(input)).toMatch(/^year +\w+\n2005 +1 \|#+\n2006 +2 \|#+\n/m);
+});
+
+test('several labels are joined', async () => {
+  const names = await inAscii("select 'Ada' as first, 'King' as last, count(*) \\chart");
+  expect(names).toMatch(/^first last +count\nAda King +1 \|#+\n/);
+  const months = 'select year, month, count(*) from (values (2005, 12), (2006, 1)) v (year, month) group by 1, 2';
+  expect(await inAscii(`${months} order by 1 \\chart`)).toMatch(/^year month +count\n2005 12 +1 .*\n2006 1 +1 /);
+  expect(await inAscii(`${months} order by 1 \\chart line`)).toMatch(/2005 12 +2006 1\n/);
+  expect(await inAscii("values (1, 'a', 5), (9, 'b', 6) \\chart line")).toMatch(/\n +1 +9\n/);
+});
+
+test("a foreign key's trigger goes by the name of its constraint", async () => {
+  await sql('create table tree (id int primary key, parent int constraint has_parent references tree)');
+  expect(await script('insert into tree values (1, 1) \\plan analyze')).toContain(
+    'Trigger for constraint has_parent\n',
+  );
+});
+
+test('Tab after \\plan lists both modes, and estimate runs nothing', async () => {
+  const terminal = await atPrompt(workspace);
+  terminal.type('select 1 / n from generate_series(0, 0) n \\plan ', keys.tab);
+  await terminal.waitFor(/\\plan\n +analyze +value\n +estimate +value$/);
+  expect(await terminal.enter(`e${keys.tab}`)).toContain('Total cost');
 });
