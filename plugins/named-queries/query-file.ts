@@ -2,14 +2,16 @@ import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fail, hasCode, replaceFile } from 'tusq/kit';
-import { withYamlEntry, type Entry } from './yaml-entry.ts';
+import type { Entry } from './entry.ts';
+import { withYamlEntry } from './yaml-entry.ts';
 
 /** A larger file would stop the next start. */
 const SIZE_LIMIT = 1 << 20;
 
 /** The user's configuration file, as `\save` changes it. */
 export interface QueryFile {
-  has(name: string): boolean;
+  /** The entry as it is written, unchecked. `undefined` if there is none. */
+  read(name: string): unknown;
   write(name: string, entry: Entry): void;
 }
 
@@ -19,11 +21,11 @@ export async function openQueryFile(file: string): Promise<QueryFile> {
   if (/\.[cm]?js$/.test(file)) fail('it is code, so add the query to it by hand');
   const yaml = await import('yaml');
   return {
-    has(name) {
+    read(name) {
       const content = yaml.parseDocument(readText(file), { merge: true }).toJS() as Content;
-      return Object.hasOwn(content?.queries ?? {}, name);
+      const queries = content?.queries ?? {};
+      return Object.hasOwn(queries, name) ? queries[name] : undefined;
     },
-    // The file is read again, since it may have been edited while a question waited.
     write(name, entry) {
       const text = readText(file);
       const changed = file.endsWith('.json')

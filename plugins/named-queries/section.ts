@@ -14,7 +14,7 @@ import {
 const ARGUMENT_LIMIT = 100;
 
 /** The highest `$N` in a statement. */
-function parameterCount(sql: string): number {
+export function parameterCount(sql: string): number {
   let highest = 0;
   for (const { kind, text } of tokenize(sql, true)) {
     if (kind === 'parameter') highest = Math.max(highest, Number(text.slice(1)));

@@ -22,7 +22,7 @@ test('at the prompt the last query is saved, completes, runs, and is replaced on
   expect(read(FILE)).toBe('queries:\n  answer:\n    summary: The answer\n    sql: select 6 * 7\n');
   await terminal.enter('\\save answer', /\[y\/N\] $/);
   await terminal.enter('y');
-  expect(read(FILE)).toBe('queries:\n  answer: select 43\n');
+  expect(read(FILE)).toBe('queries:\n  answer:\n    summary: The answer\n    sql: select 43\n');
   expect(fs.statSync(`${home}/${FILE}`).mode & 0o777).toBe(0o600);
 });
 
@@ -70,9 +70,43 @@ test.each([
   [FILE, 'queries:\n  a: select 0\n', 'select 1; \\save a', 'named "a" already'],
   [FILE, '', "select 1; \\save 'a b'", 'letters'],
   [FILE, '', '\\save a', 'no query to save'],
+  [FILE, '', "create role zz password 'hunter2' \\save a \\r", 'seems to hold a password'],
+  [FILE, '', 'select 1 \\; select 2 \\save a \\r', 'one statement'],
   [FILE, '', 'select 1; \\set SAVE_QUERIES off \\save a', 'SAVE_QUERIES is off'],
 ])('refusal %#', async (file, text, input, reason) => {
   write(file, text);
   expect(await save(input)).toContain(reason);
   expect(read(file)).toBe(text);
+});
+
+const MAPPING = 'q: # key\n    # why\n    summary:  Old  # brief\n    args: [n]  # named\n    sql: select $1  # text';
+
+test.each([
+  ['q: select 1   # trailing', 'select 2 \\save q', 'q: select 2   # trailing'],
+  ['q: select 1 # trailing', 'select 2 \\save q New', 'q: # trailing\n    summary: New\n    sql: select 2'],
+  ['q: | # head\n    # 1\n    # 2', 'select 2 \\save q', 'q: select 2 # head'],
+  ['q:\n    # inner\n    select 1 # last', 'select 2 \\save q', '# inner\n  # last\n  q: select 2'],
+  ['q: { sql: a, summary: Old } # c', 'select 2 \\save q', 'q: # c\n    sql: select 2\n    summary: Old'],
+  [MAPPING, 'select -$1 \\save q', MAPPING.replace('$1', '-$$1')],
+  [
+    MAPPING,
+    'select 2 \\save q New',
+    'q: # key\n    # why\n    summary: New  # brief\n    # named\n    sql: select 2  # text',
+  ],
+])('replacing %j by %s keeps the comments and what else still holds', async (entry, line, expected) => {
+  const fileWith = (text) => `queries:\n  # before\n  ${text}\n  # after\n  z: select 0\n`;
+  write(FILE, fileWith(entry));
+  const terminal = await atPrompt(workspace, { columns: 160 });
+  await terminal.enter(line, /\[y\/N\] $/);
+  expect(await terminal.enter('y')).toContain('Saved');
+  expect(read(FILE)).toBe(fileWith(expected));
+});
+
+test('a semicolon in the body of a routine does not make two statements', async () => {
+  const routine = 'create function two() returns int begin atomic select 1; select 2; end';
+  expect(await save(`${routine} \\save make \\r\n\\run make\nselect two();`)).toBe('2\n');
+});
+
+test('the buffer stays, as after \\w', async () => {
+  expect(await save('select 11 \\save one\n+ 1;')).toBe('12\n');
 });
