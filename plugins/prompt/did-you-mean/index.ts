@@ -1,13 +1,25 @@
-import type { Plugin, StatementContext, StatementOutcome } from 'tusq';
+import type { Plugin, Shell, StatementContext, StatementOutcome } from 'tusq';
 import { blankControls, featureSwitch } from 'tusq/kit';
-import { knownNames } from './known-names.ts';
+import { fromEntries } from './from-entries.ts';
+import { inClientEncoding, knownNames } from './known-names.ts';
 import { nearest } from './nearest.ts';
-import { unknownName } from './unknown-name.ts';
+import { unknownName, type UnknownName } from './unknown-name.ts';
 
 /** The settings of VERBOSITY that leave out the server's own hints. */
 const WITHOUT_HINTS = /^(terse|sqlstate)$/i;
 
 const didYouMean = featureSwitch('DID_YOU_MEAN', 'on', 'Whether the prompt suggests a name after an unknown one.');
+
+async function spellingsNear(shell: Shell, unknown: UnknownName): Promise<string[]> {
+  if (unknown.kind === 'from-entry') return nearest(unknown.name, fromEntries(unknown.tokens));
+  const { typed, known } = await knownNames(shell, unknown);
+  const spellings: string[] = [];
+  for (const spelling of nearest(typed, known)) {
+    const converted = await inClientEncoding(shell, spelling);
+    if (converted !== undefined) spellings.push(converted);
+  }
+  return spellings;
+}
 
 async function suggest(context: StatementContext & StatementOutcome): Promise<void> {
   const { error, statement, variables, execution, interruption, sql, output } = context;
@@ -18,7 +30,7 @@ async function suggest(context: StatementContext & StatementOutcome): Promise<vo
 
   const unknown = unknownName(shown, statement, sql);
   if (!unknown) return;
-  const spellings = nearest(unknown.name, await knownNames(context, unknown));
+  const spellings = await spellingsNear(context, unknown);
   if (spellings.length > 0) output.stderr.write(`Did you mean ${blankControls(spellings.join(' or '))}?\n`);
 }
 

@@ -1,5 +1,5 @@
-import type { Cell, Shell, SqlText } from 'tusq';
-import { askFromOutside } from 'tusq/kit';
+import type { Cell, Encoding, Shell, SqlText } from 'tusq';
+import { askFromOutside, encodingNamed } from 'tusq/kit';
 import type { UnknownName } from './unknown-name.ts';
 
 export interface KnownName {
@@ -37,7 +37,7 @@ function queryFor({ kind, qualifier, neighbours }: UnknownName, sql: SqlText): s
       case when ${inPath} and ${qualifier === undefined} then '' else pg_catalog.quote_ident(nspname) || '.' end
         || pg_catalog.quote_ident(name),
       ${inReach}
-    from ${SOURCES[kind]} as named (name, namespace) join pg_catalog.pg_namespace n on n.oid = namespace
+    from ${kind === 'function' ? SOURCES.function : SOURCES.table} as named (name, namespace) join pg_catalog.pg_namespace n on n.oid = namespace
     where pg_catalog.has_schema_privilege(n.oid, 'usage') and not pg_catalog.pg_is_other_temp_schema(n.oid)`;
 }
 
@@ -59,12 +59,36 @@ async function lookUp({ database, sql }: Shell, query: string): Promise<readonly
   return result?.rows ?? [];
 }
 
-/** The names of the unknown one's kind. A look-up that fails has none, since the user has had their error. */
-export async function knownNames(shell: Shell, unknown: UnknownName): Promise<KnownName[]> {
-  const rows = await lookUp(shell, queryFor(unknown, shell.sql));
-  return rows.map(([name, spelling, isInReach]) => ({
-    name: name!,
-    spelling: spelling!,
+/** One name that the client encoding cannot hold would fail the whole query, so names travel as the server's bytes. */
+const inHex = (text: string): string =>
+  `pg_catalog.encode(pg_catalog.convert_to(${text}, pg_catalog.getdatabaseencoding()), 'hex')`;
+
+const serverEncoding = ({ database }: Shell): Encoding => encodingNamed(database.reported('server_encoding') ?? 'UTF8');
+
+/**
+ * The names of the unknown one's kind, and that name itself, all in the server's encoding.
+ * A look-up that fails has none, since the user has had their error.
+ */
+export async function knownNames(shell: Shell, unknown: UnknownName): Promise<{ typed: string; known: KnownName[] }> {
+  const query = `
+    select ${inHex(shell.sql.quoteLiteral(unknown.name))}, ${inHex('name')}, ${inHex('spelling')}, is_in_reach
+    from (${queryFor(unknown, shell.sql)}) as known (name, spelling, is_in_reach)`;
+  const rows = await lookUp(shell, query);
+  const encoding = serverEncoding(shell);
+  const decode = (hex: Cell | undefined): string => encoding.decode(Buffer.from(hex ?? '', 'hex'));
+  const known = rows.map(([, name, spelling, isInReach]) => ({
+    name: decode(name),
+    spelling: decode(spelling),
     isInReach: isInReach === 't',
   }));
+  return { typed: decode(rows[0]?.[0]), known };
+}
+
+/** A known name's spelling in the client encoding, or `undefined` if that cannot hold it. */
+export async function inClientEncoding(shell: Shell, spelling: string): Promise<string | undefined> {
+  const encoding = serverEncoding(shell);
+  if (encoding.name === shell.database.encoding.name || /^\p{ASCII}*$/u.test(spelling)) return spelling;
+  const bytes = `pg_catalog.decode('${encoding.encode(spelling).toString('hex')}', 'hex')`;
+  const rows = await lookUp(shell, `select pg_catalog.convert_from(${bytes}, pg_catalog.getdatabaseencoding())`);
+  return rows[0]?.[0] ?? undefined;
 }

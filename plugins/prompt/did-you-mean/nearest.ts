@@ -27,5 +27,5 @@ export function nearest(typed: string, known: readonly KnownName[]): string[] {
   });
   const lowest = near.reduce((cost, each) => Math.min(cost, each.cost), Infinity);
   const spellings = near.filter(({ cost }) => cost === lowest).map(({ spelling }) => spelling);
-  return spellings.sort().slice(0, MOST_SUGGESTIONS);
+  return [...new Set(spellings)].sort().slice(0, MOST_SUGGESTIONS);
 }

@@ -3,12 +3,13 @@ import type { ServerError, SqlText, Token } from 'tusq';
 import { isSignificant } from 'tusq/kit';
 
 export interface UnknownName {
-  readonly kind: 'table' | 'column' | 'function';
+  readonly kind: 'table' | 'column' | 'function' | 'from-entry';
   readonly name: string;
   /** What stood before its dot: a schema or, for a column, a table or an alias. */
   readonly qualifier: string | undefined;
   /** Every name in the statement. A column belongs to a table among them. */
   readonly neighbours: readonly string[];
+  readonly tokens: readonly Token[];
 }
 
 const KINDS: Readonly<Record<string, UnknownName['kind']>> = {
@@ -16,13 +17,14 @@ const KINDS: Readonly<Record<string, UnknownName['kind']>> = {
   '42703': 'column',
   '42883': 'function',
 };
-/** The server's routines that use the same codes for an alias that is not in FROM, and for an operator. */
-const OTHER_ROUTINES = ['errorMissingRTE', 'op_error'];
+/** The server's routines that use the same codes for a name that is not in FROM, and for an operator. */
+const FROM_ENTRY_ROUTINE = 'errorMissingRTE';
+const OPERATOR_ROUTINE = 'op_error';
 
 export function unknownName(error: ServerError, statement: string, sql: SqlText): UnknownName | undefined {
   const { H: hint, P: position, p: innerPosition, q: innerStatement, R: routine = '', M: message = '' } = error.fields;
-  const kind = KINDS[error.sqlState];
-  if (!kind || OTHER_ROUTINES.includes(routine)) return undefined;
+  const kind = routine === FROM_ENTRY_ROUTINE ? 'from-entry' : KINDS[error.sqlState];
+  if (!kind || routine === OPERATOR_ROUTINE) return undefined;
   // An unknown function always gets the same hint about casts, which names nothing.
   if (hint !== undefined && kind !== 'function') return undefined;
 
@@ -31,10 +33,13 @@ export function unknownName(error: ServerError, statement: string, sql: SqlText)
   const at = innerStatement === undefined ? position : innerPosition;
   const start = at === undefined ? firstQuoted(tokens, message) : tokenAt(tokens, text, Number(at));
   const parts = dottedName(tokens, start);
+  // The entry stands before a column, or before a star, which is not among the parts.
+  const endsInStar = tokens[start + 2 * parts.length - 1]?.text === '.';
+  if (kind === 'from-entry' && !endsInStar) parts.pop();
   const name = parts.at(-1);
   if (name === undefined || !message.includes(name)) return undefined;
   const neighbours = tokens.flatMap((token) => nameOf(token) ?? []);
-  return { kind, name, qualifier: parts.at(-2), neighbours };
+  return { kind, name, qualifier: parts.at(-2), neighbours, tokens };
 }
 
 /** The server counts characters, from 1. */

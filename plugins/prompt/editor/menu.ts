@@ -7,6 +7,9 @@ import { insert, replace, type EditorState, type Menu } from './state.ts';
 
 export const MENU_ROWS = 10;
 
+/** Punctuation that takes no space before it. */
+const JOINS_WORD = /^(?:[,;)\]]|::|\.(?!\d))/;
+
 const STEPS: Readonly<Record<string, number>> = {
   tab: 1,
   down: 1,
@@ -31,8 +34,22 @@ export function offer(state: EditorState, { from, candidates, fuzzy }: Completio
   // Loose matches may be listed beside those that start with the word, and must not keep that from growing.
   const starting = candidates.filter(({ text, matched }) => !matched || folded(text).startsWith(folded(before)));
   const shared = fuzzy ? '' : commonPrefix(starting);
-  const typed = shared.length > before.length && folded(shared).startsWith(folded(before)) ? shared : before;
+  const grows = shared.length > before.length && folded(shared).startsWith(folded(before));
+  const typed = grows ? withQuoteClosed(shared, before, starting) : before;
   return { ...replace(state, from, state.cursor, typed), menu: { from, candidates, fuzzy, typed } };
+}
+
+/** A quote that Tab opens is easily missed, so it is closed if that makes one of the candidates. */
+function withQuoteClosed(shared: string, typed: string, candidates: readonly Candidate[]): string {
+  const quote = openQuoteOf(shared);
+  if (quote === undefined || openQuoteOf(typed) !== undefined) return shared;
+  const closed = shared + quote;
+  return candidates.some(({ text }) => text === closed) ? closed : shared;
+}
+
+function openQuoteOf(text: string): string | undefined {
+  const withoutClosed = text.replace(/"[^"]*"|'[^']*'|(["']).*/gs, '$1');
+  return /["']$/.exec(withoutClosed)?.[0];
 }
 
 /** `undefined` for a key that is not the menu's. */
@@ -99,7 +116,8 @@ function accept(state: EditorState, from: number, candidate: Candidate): EditorS
   return addSuffix(isCall ? { ...state, call: { from, candidate } } : state, candidate);
 }
 
-function addSuffix(state: EditorState, { suffix = ' ' }: Candidate): EditorState {
+function addSuffix(state: EditorState, { suffix: usual = ' ' }: Candidate): EditorState {
+  const suffix = JOINS_WORD.test(state.text.slice(state.cursor)) ? usual.trimEnd() : usual;
   const isThere = state.text.startsWith(suffix, state.cursor);
   return isThere ? { ...state, cursor: state.cursor + suffix.length } : insert(state, suffix);
 }

@@ -1,6 +1,7 @@
 // The formatter only chooses white space. The tokens that are put back are the user's own.
 import type { SqlText, TokenKind } from 'tusq';
 import { fail } from 'tusq/kit';
+import { correctGaps } from './corrections.ts';
 import { piecesOf, standIn, type Piece } from './pieces.ts';
 
 /** The formatter cannot be interrupted, and takes seconds over more than this. */
@@ -16,7 +17,7 @@ export async function formatSql(text: string, sql: Pick<SqlText, 'tokens'>): Pro
   const pieces = piecesOf(tokens);
   if (holdsCopyData(pieces)) refuse('it holds the data of a COPY');
 
-  const gaps = await chooseGaps(pieces);
+  const gaps = correctGaps(pieces, await chooseGaps(pieces));
   const spaced = pieces.map((piece, index) => {
     const before = pieces[index - 1];
     if (!before) return piece.text;

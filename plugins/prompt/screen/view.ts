@@ -55,7 +55,8 @@ export class View {
     for (let index = this.topLine; index < Math.min(lines.length, this.topLine + height); index += 1) {
       const prompt =
         search && index === this.topLine ? searchPrompt(search) : this.context.promptFor(starts[index]!).spans;
-      let spans = this.coloured(lines[index]!, starts[index]!);
+      const line = index === cursorLine ? lines[index]! : withoutReturn(lines[index]!);
+      let spans = this.coloured(line, starts[index]!);
       if (index === cursorLine) spans = [...withCursor(spans, cursor - lineStart(text, cursor)), hint(state, palette)];
       const layout = layOut([...prompt, ...spans], size.columns);
       if (layout.cursor) position = { ...layout.cursor, row: rows.length + layout.cursor.row };
@@ -76,7 +77,10 @@ export class View {
     const lines = text.split('\n');
     const starts = this.startsOf(text, lines);
     const rows = lines.map((line, index) => {
-      const spans = [...this.context.promptFor(starts[index]!).spans, ...this.coloured(line, starts[index]!)];
+      const spans = [
+        ...this.context.promptFor(starts[index]!).spans,
+        ...this.coloured(withoutReturn(line), starts[index]!),
+      ];
       return layOut(spans, Number.MAX_SAFE_INTEGER).rows[0]!.text;
     });
     return rows.join('\n');
@@ -100,6 +104,9 @@ export class View {
     return this.cache.starts;
   }
 }
+
+/** The carriage return of a CRLF file stays in the text, and need only be seen in the line that is being edited. */
+const withoutReturn = (line: string): string => line.replace(/\r$/, '');
 
 function searchPrompt({ query, step, failed }: HistorySearch): Span[] {
   const outcome = failed ? 'failed ' : '';

@@ -1,6 +1,7 @@
-import type { ConnectionInfo, Plugin, Shell, StatementHook, StatusLine } from 'tusq';
+import type { Plugin, Shell, StatementHook, StatusLine } from 'tusq';
 import { featureSwitch, parseStyle } from 'tusq/kit';
 import { colourKey } from './colour-key.ts';
+import { fitStatus, joinParts } from './fit.ts';
 
 const INVERSE = '7';
 const TRANSACTIONS = { idle: 'no transaction', open: 'in transaction', failed: 'failed transaction' };
@@ -15,11 +16,6 @@ const stopwatch: StatementHook = {
     state(lastStatement).milliseconds = milliseconds;
   },
 };
-
-function describeConnection({ user, host, port, database }: ConnectionInfo): string {
-  const isSocket = host.startsWith('/') || host.startsWith('@');
-  return `${user}@${isSocket ? '[local]' : host}:${port}/${database}`;
-}
 
 function describeTime(milliseconds: number): string {
   if (milliseconds < 1000) return `${milliseconds.toFixed(1)} ms`;
@@ -36,13 +32,21 @@ function styleOf({ output, variables }: Shell): string | undefined {
 }
 
 function status(shell: Shell): StatusLine | undefined {
-  const { variables, database, state } = shell;
+  const { variables, database, output, state } = shell;
   if (!statusLine.isOn(variables)) return undefined;
-  const { connection, transaction } = database;
-  const parts = connection ? [describeConnection(connection), TRANSACTIONS[transaction]] : ['not connected'];
+  const { connection } = database;
+  const transaction = TRANSACTIONS[database.transaction];
   const { milliseconds } = state(lastStatement);
-  if (milliseconds !== undefined) parts.push(describeTime(milliseconds));
-  return { text: ` ${parts.join(' | ')} `, style: styleOf(shell) };
+  const time = milliseconds === undefined ? undefined : describeTime(milliseconds);
+  return {
+    // It is read whenever it is drawn, so it follows a window that is resized.
+    get text() {
+      if (!connection) return joinParts(['not connected', time]);
+      const columns = output.terminal(output.stdout)?.columns || Infinity;
+      return fitStatus({ connection, transaction, time }, columns);
+    },
+    style: styleOf(shell),
+  };
 }
 
 export default {

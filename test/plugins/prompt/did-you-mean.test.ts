@@ -10,8 +10,8 @@ beforeAll(() =>
 );
 
 /** Gives a way to enter a line and get the suggestion that follows it. */
-async function start() {
-  const terminal = await atPrompt(workspace, { columns: 120, rows: 60 });
+async function start(args: string[] = []) {
+  const terminal = await atPrompt(workspace, { args, columns: 120, rows: 60 });
   const suggestion = async (line) => /Did you mean (.*)\?\n.*#$/.exec(await terminal.enter(line))?.[1];
   return { ...terminal, suggestion };
 }
@@ -30,6 +30,12 @@ test('it names the nearest table, column or function, as it must be written', as
     ['update sales.orders set totl = 1;', 'total'],
     ["select lenght('a');", 'length'],
     ['do $$ begin perform from flim; end $$;', 'film'],
+    ['select flim.title from film;', 'film'],
+    ['select flim.* from sales.orders, public.film where true;', 'film'],
+    ['select flim.title from film as f;', 'f'],
+    ['select 1 from film join (select 1 as n) totals on total.n = 1;', 'totals'],
+    ["update film set title = flim.title || '';", 'film'],
+    ['select titles.x, title from film;', undefined],
     // The server has a hint, the name is right, it is no name at all, or nothing is near.
     ['select titel from film;', undefined],
     ['select length(1, 2, 3);', undefined],
@@ -56,4 +62,26 @@ test('it says nothing when switched off, or in a script', async () => {
   const { suggestion } = await start();
   expect(await suggestion('\\set DID_YOU_MEAN off \\\\ table flim;')).toBeUndefined();
   expect(await workspace.script('table flim;')).toMatch(/does not exist\n.*\n +\^\n$/);
+});
+
+test('a name that the client encoding cannot hold is left out, and spoils no other', async () => {
+  await workspace.sql('create table 顧客 (a int); create table "顧films" (); create table café ()');
+  const { suggestion, enter } = await start();
+  expect(await suggestion('table 顧客s;')).toBe('"顧客"');
+  await enter('\\encoding LATIN1');
+  expect(await suggestion('table films;')).toBe('film');
+  // The emulator reads UTF-8, so it does not show the byte of é.
+  expect(await suggestion('table cafe;')).toMatch(/^"caf.?"$/);
+  await enter('begin;');
+  expect(await suggestion('table flim;')).toBe('film');
+});
+
+test('so is one whose bytes are not valid, in a database without an encoding', async () => {
+  const database = `${workspace.database}_ascii`;
+  await workspace.sql(`create database ${database} encoding SQL_ASCII template template0`);
+  const input = Buffer.from('create table film (); create table caf\xe9 ();', 'latin1');
+  await workspace.run(['-X', '-d', database], { input, env: { PGCLIENTENCODING: 'SQL_ASCII' } });
+  const { suggestion } = await start(['-d', database]);
+  expect(await suggestion('table flim;')).toBe('film');
+  expect(await suggestion('table cafe;')).toBeUndefined();
 });

@@ -29,6 +29,14 @@ test.each([
   ['select a[1: n][2], -1 -- why', 'select\n  a[1: n][2],\n  -1 -- why\n'],
   ['\\set a  1\nselect U&"x",x=-1;', '\\set a  1\nselect\n  U&"x",\n  x = -1;'],
   ['select a*-2,b<>+3,c@-1', 'select\n  a * -2,\n  b <> +3,\n  c @- 1'],
+  ['select last_day(now()),s."F"(1) where a in(1)', 'select\n  last_day(now()),\n  s."F"(1)\nwhere\n  a in (1)'],
+  ['grant select,update on t to r', 'grant select, update on t to r'],
+  [
+    'REVOKE select (a,b),\ninsert on s.t from r,q;select 1',
+    'REVOKE select (a, b), insert on s.t from r, q;\n\nselect\n  1',
+  ],
+  ['alter default privileges grant select on tables to r', 'alter default privileges grant select on tables to r'],
+  ['create policy p on t for select using (a)', 'create policy p on t for select\n  using (a)'],
 ])('%j', async (text, expected) => expect(await formatSql(text, sql)).toBe(expected));
 
 test.each([
@@ -39,7 +47,7 @@ test.each([
 ])('refusal %#', (text, reason) => expect(formatSql(text, sql)).rejects.toThrow(reason));
 
 test('whatever the text, its tokens stay or it is refused', async () => {
-  const words = String.raw`select from where a É 1 1.5e-3 'x' E'\'' "q" $1 :v :'v' - + * ->> :: . , ; \; \g /*c*/ --c`;
+  const words = String.raw`select from where grant a É 1 1.5e-3 'x' E'\'' "q" $1 :v :'v' - + * ->> :: . , ; \; \g /*c*/ --c`;
   const piece = fc.constantFrom(...words.split(' '), ' ', ' ', ' ', '\n', '(a)', '[1]');
   let formatted = 0;
   const holds = async (pieces) => {

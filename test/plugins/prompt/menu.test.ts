@@ -7,7 +7,11 @@ import { atPrompt } from './at-prompt.ts';
 const workspace = useWorkspace();
 const AUTO = { args: ['-v', 'AUTO_MENU=on'] };
 
-beforeAll(() => workspace.sql('create table pear (); create table pear_tree (); create table peach ()'));
+beforeAll(() =>
+  workspace.sql(
+    'create table pear (); create table pear_tree (); create table peach (); create schema sales create table "Line Items" (id serial)',
+  ),
+);
 
 test('under AUTO_MENU it opens and narrows with typing, and Tab still completes', async () => {
   const terminal = await atPrompt(workspace, AUTO);
@@ -56,4 +60,20 @@ test('it marks the letters that matched, and shows details', async () => {
   await terminal.waitFor(/\n\n=# fc\n +film_category +table\n +film_count\(year integer\) +function$/);
   const marks = ['film_cat', 'ilm_cat', 'category'].map((text) => Boolean(terminal.cellAt(text).isUnderline()));
   expect(marks).toEqual([true, false, true]);
+});
+
+test.each([')', ', pear', ';', '::text'])('Tab puts no space before %s', async (rest) => {
+  const terminal = await atPrompt(workspace);
+  terminal.type('table peac', rest, keys.left.repeat(rest.length), keys.tab);
+  expect(await terminal.waitFor('peach')).toContain(`=# table peach${rest}`);
+  expect(terminal.beforeCursor()).toBe('=# table peach');
+});
+
+test('Tab closes a quote that it opens, if that makes a name, but not one that was typed', async () => {
+  const terminal = await atPrompt(workspace);
+  terminal.type('select * from sales."Lin', keys.tab);
+  await terminal.waitFor(/sales."Line Items\n[^]*_id_seq/);
+  terminal.type(keys.ctrl('u'), 'select * from sales.lin', keys.tab);
+  await terminal.waitFor(/sales."Line Items"\n[^]*_id_seq/);
+  expect(await terminal.enter(';')).toContain('(0 rows)');
 });

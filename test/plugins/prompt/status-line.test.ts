@@ -16,10 +16,10 @@ test('it follows the transaction and the time, and leaves nothing in the scrollb
   expect(await terminal.waitFor(/STATUS_LINE\n=!#$/)).not.toContain('transaction');
 });
 
-test("it has the named connection's colour, and is cut to one row", async () => {
+test("it has the named connection's colour", async () => {
   const connection = `{ dbname: ${workspace.database}, colour: red, variables: { STATUS_LINE: 'on' } }`;
   workspace.write('.config/tusq/config.yaml', `connections: { prod: ${connection} }`);
-  const terminal = open(workspace, ['-q', ...SHORT_PROMPTS, '@prod'], { columns: 20 });
+  const terminal = open(workspace, ['-q', ...SHORT_PROMPTS, '@prod'], { columns: 60 });
   await terminal.waitFor(/^=#\n .*@.*$/);
   expect(terminal.cellAt('@').getFgColor()).toBe(1);
   expect(terminal.cellAt('@').isInverse()).toBeTruthy();
@@ -28,4 +28,16 @@ test("it has the named connection's colour, and is cut to one row", async () => 
 test('a colour that is none is refused', async () => {
   workspace.write('.config/tusq/config.yaml', 'connections: { prod: { colour: reddish } }');
   expect(await workspace.bash('tusq -c select')).toMatch(/connections.prod.colour.* is not a colour/);
+});
+
+test('in a narrow window it keeps to one row, and the transaction goes last', async () => {
+  const terminal = await atPrompt(workspace, { args: ['-v', 'STATUS_LINE=on', '-d', 'postgres'], columns: 56 });
+  terminal.type('begin;', keys.enter);
+  await terminal.waitFor(/=\*#\n postgres@127[\d.:]*…\/postgres \| in transaction \| [\d.]+ m?s$/);
+  terminal.resize(40);
+  await terminal.waitFor(/=\*#\n postgres@12…\/postgres \| in transaction$/);
+  terminal.resize(28);
+  await terminal.waitFor(/=\*#\n …postgres \| in transaction$/);
+  terminal.resize(12);
+  await terminal.waitFor(/=\*#\n in transact$/);
 });

@@ -68,3 +68,16 @@ test('Ctrl-Z stops the job, and fg brings the text back', async () => {
   await terminal.enter('fg', /=# select 6 \*$/);
   expect(await terminal.enter(' 7;')).toContain(' 42');
 });
+
+test("the carriage returns of an edited file are sent, but shown only on the cursor's line", async () => {
+  const script = `#!/bin/sh\nprintf 'select length($$a\\r\\nb$$)\\r\\n' > "$1"`;
+  const EDITOR = workspace.write('editor', script, { mode: 0o755 });
+  const terminal = await atPrompt(workspace, { args: ['-At'], env: { EDITOR } });
+  terminal.type('\\e', enter);
+  await terminal.waitFor(/=# select length\(\$\$a\n\$# b\$\$\)\n-#$/);
+  terminal.type(keys.up);
+  await terminal.waitFor('b$$)^M');
+  const screen = await terminal.enter(`${keys.down};`, /=# $/);
+  expect(screen).toMatch(/\n4\n=#$/);
+  expect(screen).not.toContain('^M');
+});
