@@ -1,5 +1,6 @@
 import type { Token } from 'tusq';
-import { keywordOf, nest, Reader, toSql, splitAt, type Item } from './words.ts';
+import { keywordOf, nestTokens, splitAt, statementsOf, type NestedToken } from 'tusq/kit';
+import { Reader, toSql } from './words.ts';
 
 /** One thing that a statement would destroy. Names are as they were typed. */
 export type Danger =
@@ -15,7 +16,7 @@ const STATEMENT_STARTS = ['select', 'insert', 'update', 'delete', 'merge', 'valu
 const ANALYZE_IS_ON = /^"?analy[sz]e"?(?! '?(false|off|0)\b)/i;
 
 /** After a dot or AS, any keyword is a mere name. */
-const isClause = (items: readonly Item[], index: number, keyword: string): boolean =>
+const isClause = (items: readonly NestedToken[], index: number, keyword: string): boolean =>
   keywordOf(items[index]) === keyword && !['.', 'as'].includes(keywordOf(items[index - 1]));
 
 function tableIn(reader: Reader): { table: string; only: boolean } {
@@ -26,7 +27,7 @@ function tableIn(reader: Reader): { table: string; only: boolean } {
 }
 
 /** Splits `a, b CASCADE` into its names and its last word. */
-function splitNameList(items: Item[]): { list: Item[][]; cascade: boolean } {
+function splitNameList(items: NestedToken[]): { list: NestedToken[][]; cascade: boolean } {
   const last = items.length > 1 ? keywordOf(items.at(-1)) : '';
   const hasBehaviour = last === 'cascade' || last === 'restrict';
   const names = hasBehaviour ? items.slice(0, -1) : items;
@@ -61,7 +62,7 @@ function droppedColumns(reader: Reader): Danger[] {
 }
 
 /** EXPLAIN runs its statement only with ANALYZE. */
-function explained(items: readonly Item[]): Danger[] {
+function explained(items: readonly NestedToken[]): Danger[] {
   const [, options, ...rest] = items;
   if (!Array.isArray(options)) {
     if (!/^analy[sz]e$/.test(keywordOf(options))) return [];
@@ -73,7 +74,7 @@ function explained(items: readonly Item[]): Danger[] {
 }
 
 /** The statement after a WITH list. Before it, such a keyword can only name a query. */
-function afterWith(items: readonly Item[]): Item[] {
+function afterWith(items: readonly NestedToken[]): NestedToken[] {
   const start = items.findIndex(
     (item, index) =>
       STATEMENT_STARTS.includes(keywordOf(item)) && !['with', 'recursive', ','].includes(keywordOf(items[index - 1])),
@@ -81,15 +82,16 @@ function afterWith(items: readonly Item[]): Item[] {
   return start < 0 ? [] : items.slice(start);
 }
 
-const inBrackets = (items: readonly Item[]): Danger[] => items.filter((item) => Array.isArray(item)).flatMap(dangersIn);
+const inBrackets = (items: readonly NestedToken[]): Danger[] =>
+  items.filter((item) => Array.isArray(item)).flatMap(dangersIn);
 
 /** The queries of a WITH list, wherever that begins. */
-function inWithList(items: readonly Item[]): Danger[] {
+function inWithList(items: readonly NestedToken[]): Danger[] {
   const queries = items.filter((_, index) => ['as', 'materialized'].includes(keywordOf(items[index - 1])));
   return inBrackets(queries);
 }
 
-function dangersIn(items: readonly Item[]): Danger[] {
+function dangersIn(items: readonly NestedToken[]): Danger[] {
   const reader = new Reader(items);
   const unfiltered = (action: 'update' | 'delete'): Danger[] => {
     const hasWhere = items.some((_, index) => isClause(items, index, 'where'));
@@ -108,29 +110,6 @@ function dangersIn(items: readonly Item[]): Danger[] {
   return fillsTable ? inWithList(items) : [];
 }
 
-/** Whether a statement ends inside the `BEGIN ATOMIC ... END` of a routine. */
-function opensBody(statement: readonly Item[]): boolean {
-  if (keywordOf(statement[0]) !== 'create') return false;
-  const keywords = statement.map(keywordOf);
-  const atomic = keywords.findIndex((keyword, at) => keyword === 'atomic' && keywords[at - 1] === 'begin');
-  return atomic > 0 && keywords[atomic + 1] !== 'end';
-}
-
-/** The statements that would run. Those in the body of a routine are only being defined. */
-function statementsOf(items: readonly Item[]): Item[][] {
-  const statements: Item[][] = [];
-  let inBody = false;
-  for (const statement of splitAt(';', items)) {
-    if (inBody) {
-      inBody = keywordOf(statement[0]) !== 'end';
-    } else {
-      statements.push(statement);
-      inBody = opensBody(statement);
-    }
-  }
-  return statements;
-}
-
 export function findDangers(tokens: Iterable<Token>): Danger[] {
-  return statementsOf(nest(tokens)).flatMap(dangersIn);
+  return statementsOf(nestTokens(tokens)).flatMap(dangersIn);
 }

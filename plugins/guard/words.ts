@@ -1,52 +1,7 @@
-import type { Token } from 'tusq';
-import { isSignificant } from 'tusq/kit';
-
-/** A token, or all that stands in a pair of brackets. */
-export type Item = Token | Item[];
-
-/** Deeper brackets are read as if they were not there. The server's own limit is of this order. */
-const MAX_DEPTH = 1000;
-
-/** The keyword or the punctuation that an item is. Strings and quoted names are neither. */
-export function keywordOf(item: Item | undefined): string {
-  if (item === undefined || Array.isArray(item)) return '';
-  const isSyntax = item.kind === 'word' || item.kind === 'punctuation' || item.kind === 'operator';
-  return isSyntax ? item.text.toLowerCase() : '';
-}
-
-/** Nests the tokens by their brackets, without spaces and comments. */
-export function nest(tokens: Iterable<Token>): Item[] {
-  const open: Item[][] = [[]];
-  let ignored = 0;
-  for (const token of tokens) {
-    if (!isSignificant(token)) continue;
-    const keyword = keywordOf(token);
-    if (keyword === '(' || keyword === '[') {
-      if (open.length > MAX_DEPTH) ignored += 1;
-      else {
-        const group: Item[] = [];
-        open.at(-1)!.push(group);
-        open.push(group);
-      }
-    } else if (keyword === ')' || keyword === ']') {
-      if (ignored > 0) ignored -= 1;
-      else if (open.length > 1) open.pop();
-    } else open.at(-1)!.push(token);
-  }
-  return open[0]!;
-}
-
-export function splitAt(separator: string, items: readonly Item[]): Item[][] {
-  const parts: Item[][] = [[]];
-  for (const item of items) {
-    if (keywordOf(item) === separator) parts.push([]);
-    else parts.at(-1)!.push(item);
-  }
-  return parts;
-}
+import { keywordOf, type NestedToken } from 'tusq/kit';
 
 /** The items as SQL again. */
-export function toSql(items: readonly Item[]): string {
+export function toSql(items: readonly NestedToken[]): string {
   return items
     .map((item, index) => {
       if (Array.isArray(item)) return `(${toSql(item)})`;
@@ -58,14 +13,14 @@ export function toSql(items: readonly Item[]): string {
 
 /** Reads items from the front. */
 export class Reader {
-  private readonly items: readonly Item[];
+  private readonly items: readonly NestedToken[];
   private at = 0;
 
-  constructor(items: readonly Item[]) {
+  constructor(items: readonly NestedToken[]) {
     this.items = items;
   }
 
-  get rest(): Item[] {
+  get rest(): NestedToken[] {
     return this.items.slice(this.at);
   }
 
