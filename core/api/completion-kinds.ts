@@ -33,6 +33,8 @@ type ObjectKind =
   | 'table'
   // Tables and foreign tables.
   | 'truncatable'
+  // Tables and views of any kind, and sequences.
+  | 'selectable'
   | 'partitioned'
   | 'view'
   | 'matview'

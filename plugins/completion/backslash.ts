@@ -13,6 +13,12 @@ const COPY_STREAMS = new Map([
   ['to', ['stdout', 'pstdout', 'program']],
 ]);
 
+/** Commands whose suffix is part of their usual name, and narrows what they list. */
+const SUFFIXED = new Map([
+  ['dPi', 'partitioned-index'],
+  ['dPt', 'partitioned-table'],
+]);
+
 /** The command that the tokens end in, followed by its arguments and the spaces between them. */
 export function commandAtEnd(tokens: readonly Token[]): readonly Token[] | undefined {
   const at = tokens.findLastIndex(({ kind, text }) => kind !== 'argument' && (kind !== 'space' || text.includes('\n')));
@@ -25,6 +31,7 @@ function completeName({ registry }: CompletionRequest, { text, start }: Token): 
   const names = registry.plugins.flatMap(({ commands }) =>
     commands.flatMap(({ name, aliases = [] }) => [name, ...aliases]),
   );
+  names.push(...[...SUFFIXED.keys()].filter((name) => registry.findCommand(name)));
   const fitting = names.filter((name) => name.startsWith(typed));
   // With a suffix, as in `\dt+`, it is complete already.
   if (fitting.length === 0 && registry.findCommand(typed)) fitting.push(typed);
@@ -71,7 +78,8 @@ export async function completeCommand(
   const earlier = rest.filter(({ kind }) => kind === 'argument').map(({ text }) => text);
   const name = command.text.slice(1);
   const declared = request.registry.findCommand(name) ?? request.registry.findCommand(name.toLowerCase());
-  const kind = declarationAt(declared, earlier.length)?.complete;
+  const declaredKind = declarationAt(declared, earlier.length)?.complete;
+  const kind = declaredKind && (SUFFIXED.get(name.replace(/[nx+]/g, '')) ?? declaredKind);
   const place = { request, earlier, catalog, word: wholeArgument(current, request.cursor) };
   if (kind === undefined) return undefined;
   if (typeof kind !== 'string') return completionOf(wordsOf('value', kind), place);

@@ -79,6 +79,12 @@ function preferringPath(offers: readonly Offer[], { prefix }: Word): Offer[] {
   return [...(hasTable ? principals : offPath), ...onPath];
 }
 
+/** After FROM, `g` is more likely to mean the table `genres` than `generate_series`. */
+function preferringTables(offers: Offer[]): Offer[] {
+  const hasTable = offers.some(({ kind, isOffPath }) => TABLE_LIKE.has(kind) && !isOffPath);
+  return hasTable ? offers.filter((offer) => !(offer.isBuiltIn && isRoutine(offer))) : offers;
+}
+
 function byRank(one: Match & Alignment, other: Match & Alignment): number {
   const byPath = Number(one.offer.isOffPath ?? false) - Number(other.offer.isOffPath ?? false);
   return one.cost - other.cost || byPath || one.offer.name.length - other.offer.name.length;
@@ -129,7 +135,7 @@ export function bestMatches(offers: readonly Offer[], word: Word): Match[] {
   const rare = started.filter(({ isRare }) => isRare);
   const usual = started.filter(({ isRare }) => !isRare);
   const showsRare = word.prefix === '' || usual.length === 0;
-  const starting = preferringPath(showsRare ? [...usual, ...rare] : usual, word);
+  const starting = preferringTables(preferringPath(showsRare ? [...usual, ...rare] : usual, word));
   if (starting.length === 0) return fuzzyMatches(offers, word);
   const matches = starting.map((offer) => ({ offer }));
   return [...columnsBehind(starting, offers, word), ...matches, ...relatedTables(starting, offers, word)];

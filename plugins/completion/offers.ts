@@ -14,6 +14,8 @@ export interface Offer extends Candidate {
   readonly isAccessory?: boolean;
   /** Seldom meant, so it is listed last, and not at all if the word starts something else. */
   readonly isRare?: boolean;
+  /** It comes with the server. */
+  readonly isBuiltIn?: boolean;
   /** The text of a later offer that it takes the place of. */
   readonly supersedes?: string;
 }
@@ -87,14 +89,18 @@ function distinct(matches: readonly Match[]): { match: Match; details: string[] 
   return [...byText.values()];
 }
 
-/** The last of a kind stays too, so that what all the candidates start with is also what all the names do. */
+/**
+ * The last of a kind stays too, so that what all the candidates start with is also what all the names do.
+ * Built-in names have a bound of their own, so all stay.
+ */
 function shortened(matches: readonly Match[]): readonly Match[] {
   if (matches.length <= MAX_OF_A_KIND) return matches;
   const lastOfKind = new Map<string, Match>();
-  for (const match of matches) lastOfKind.set(match.offer.kind, match);
+  for (const match of matches) if (!match.offer.isBuiltIn) lastOfKind.set(match.offer.kind, match);
   const counts = new Map<string, number>();
   return matches.filter((match) => {
-    const { kind } = match.offer;
+    const { kind, isBuiltIn } = match.offer;
+    if (isBuiltIn) return true;
     const count = (counts.get(kind) ?? 0) + 1;
     counts.set(kind, count);
     return count <= MAX_OF_A_KIND || match === lastOfKind.get(kind);

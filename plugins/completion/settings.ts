@@ -30,11 +30,10 @@ export const quotedEncodings: Provider = async (place) => stringsOf('encoding', 
 
 /** The server's zones. Its list is slow to read, and if it does not come in time, Node's shorter one stands in. */
 export const timeZones: Provider = async (place) => {
-  const rows = await place.catalog.rows(
-    `select name from pg_catalog.pg_timezone_names where name !~ '^posix' order by 1`,
-  );
+  const rows = await place.catalog.rows('select name from pg_catalog.pg_timezone_names order by 1');
   const names = rows.length > 0 ? rows.map(([name]) => name!) : ['UTC', ...Intl.supportedValuesOf('timeZone')];
-  return stringsOf('time zone', names, place);
+  // Some systems have each zone a second time, under `posix/`.
+  return stringsOf('time zone', names, place).map((zone) => ({ ...zone, isRare: zone.name.startsWith('posix') }));
 };
 
 const objects =

@@ -22,7 +22,7 @@ export const bindNamed = command({
   name: 'bind_named',
   summary: 'Make the next query a run of a prepared statement, with these values.',
   usage: 'STATEMENT [PARAMETERS]...',
-  args: { statement: {}, parameters: { many: true } },
+  args: { statement: { complete: 'prepared-statement' }, parameters: { many: true } },
   run(context) {
     const statement = statementName(context);
     context.buffer.pending = { protocol: { kind: 'bind-named', statement, parameters: context.args.parameters } };
@@ -41,5 +41,6 @@ export const closePrepared = command({
   ...parse,
   name: 'close_prepared',
   summary: 'Drop a prepared statement.',
+  args: { statement: { complete: 'prepared-statement' } },
   run: (context) => ({ send: { protocol: { kind: 'close', statement: statementName(context) } } }),
 });

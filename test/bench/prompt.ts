@@ -22,6 +22,7 @@ const TABS = [
   { work: 'Tab, a loose match of all 10,000 tables', typed: 'select * from tb', shows: /1-10 of/ },
   { work: 'Tab, a table outside the search path', typed: 'select * from ord', shows: /sales\.orders $/ },
   { work: 'Tab, a function with its arguments', typed: 'select jsonb_pa', shows: /jsonb_path_/ },
+  { work: 'Tab, a menu of every built-in function', typed: 'drop function if exists ', shows: /1-10 of/ },
   { work: 'Tab, expanding a star', typed: 'delete from table_77 returning *', shows: /id, name$/ },
   { work: 'Tab, a column through an alias', typed: 'select * from table_77 t where t.na', shows: /t\.name $/ },
 ];

@@ -5,7 +5,7 @@ import { OBJECT_KINDS, type ObjectKind } from './objects.ts';
 /** Up to this many names of a kind are read whole, so that the cache serves whatever is typed next. */
 const MAX_READ = 50_000;
 
-const isBuiltIn = ({ name, schema }: ObjectKind): string =>
+const builtInCondition = ({ name, schema }: ObjectKind): string =>
   schema ? `${schema} = 'pg_catalog'::pg_catalog.regnamespace` : `${name} ~ '^pg_'`;
 
 function startsWith({ catalog }: Place, { name }: ObjectKind, prefix: string): string {
@@ -70,7 +70,7 @@ async function readGroups(place: Place, kindName: string, kind: ObjectKind, narr
 
 async function usersNames(place: Place, kindName: string, kind: ObjectKind): Promise<NameGroup[]> {
   const { prefix } = place.word;
-  const isUsers = `not ${isBuiltIn(kind)}`;
+  const isUsers = `not ${builtInCondition(kind)}`;
   const groups = await readGroups(place, kindName, kind, isUsers);
   const count = groups.reduce((sum, { names }) => sum + names.length, 0);
   if (count < MAX_READ || prefix === '') return groups;
@@ -82,7 +82,10 @@ async function builtInNames(place: Place, kindName: string, kind: ObjectKind): P
   const { word } = place;
   if (word.qualifier.length === 0 && kind.builtInAfter?.test(word.prefix) === false) return [];
   const [initial = ''] = kind.builtInAfter ? word.prefix : '';
-  return readGroups(place, kindName, kind, `${isBuiltIn(kind)} and ${startsWith(place, kind, initial)}`);
+  // The arguments of thousands of functions take too long to read, so they wait for a letter.
+  const isWholeList = word.prefix === '' && word.qualifier.length === 0;
+  const read = isWholeList ? { ...kind, detail: undefined } : kind;
+  return readGroups(place, kindName, read, `${builtInCondition(kind)} and ${startsWith(place, kind, initial)}`);
 }
 
 const compare = (one = '', other = ''): number => (one === other ? 0 : one < other ? -1 : 1);
@@ -94,17 +97,20 @@ const inMenuOrder = (one: Offer, other: Offer): number =>
   compare(one.kind, other.kind) ||
   compare(one.detail, other.detail);
 
-function offersOf(groups: readonly NameGroup[], place: Place, suffix: string | undefined, isBare: boolean): Offer[] {
+function offersOf(groups: readonly NameGroup[], place: Place, kind: ObjectKind, isBuiltIn: boolean): Offer[] {
+  const { suffix } = kind;
   const { request, word } = place;
   const hasTables = groups.some(({ label }) => label === 'table');
   const offers: Offer[] = [];
   for (const { label, detail, schema, isRare, names, needingQuotes } of groups) {
     const isOffPath = schema !== undefined;
     const isAccessory = hasTables && (label === 'sequence' || label === 'index');
-    for (const name of shortlist(names, word)) {
+    const listed = isBuiltIn && word.prefix === '' ? [...new Set(names)] : shortlist(names, word);
+    for (const name of listed) {
+      const isBare = isBuiltIn && kind.isBare?.(name) === true;
       const own = needingQuotes.has(name) && !isBare ? request.sql.quoteIdentifier(name) : name;
       const text = isOffPath ? `${schema}.${own}` : own;
-      offers.push({ name, text, kind: label, detail, suffix, isOffPath, isAccessory, isRare });
+      offers.push({ name, text, kind: label, detail, suffix, isOffPath, isAccessory, isRare, isBuiltIn });
     }
   }
   return offers.sort(inMenuOrder);
@@ -114,11 +120,9 @@ function offersOf(groups: readonly NameGroup[], place: Place, suffix: string | u
 export async function objectsOf(place: Place, kindName: string): Promise<Offer[]> {
   const kind = OBJECT_KINDS[kindName];
   if (!kind || place.word.quote === "'" || (!kind.schema && place.word.qualifier.length > 0)) return [];
-  const { suffix } = kind;
   const users = await usersNames(place, kindName, kind);
   const builtIn = await builtInNames(place, kindName, kind);
-  // Functions such as `left` and `substring` are keywords, but are called without quotes.
-  return [...offersOf(users, place, suffix, false), ...offersOf(builtIn, place, suffix, suffix === '(')];
+  return [...offersOf(users, place, kind, false), ...offersOf(builtIn, place, kind, true)];
 }
 
 /** The schemas, as the start of a qualified name. */

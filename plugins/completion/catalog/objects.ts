@@ -15,11 +15,16 @@ export interface ObjectKind {
   readonly builtInAfter?: RegExp;
   /** A condition for those that are seldom meant. */
   readonly rare?: string;
+  /** Tells which built-in names are keywords that mean the same without quotes. */
+  readonly isBare?: (name: string) => boolean;
   readonly suffix?: string;
 }
 
 const SYSTEM_PREFIX = /^pg_/i;
 const ANY_LETTER = /./;
+const AT_ONCE = /^/;
+/** Any letter, but the system's many `pg_` names wait for their whole prefix. */
+const ANY_BUT_SYSTEM_PREFIX = /^(?!pg?$)./i;
 
 const relations = (kinds: string): ObjectKind => ({
   from: 'pg_class',
@@ -38,6 +43,12 @@ const relationsWith = (catalog: string, column: string): ObjectKind => ({
   where: `o.oid in (select ${column} from pg_catalog.${catalog})`,
 });
 
+const indexesOfTarget = (where: string): ObjectKind => ({
+  ...relations('iI'),
+  schema: undefined,
+  ofTarget: (table) => `o.oid in (select indexrelid from pg_catalog.pg_index where indrelid = ${table} and ${where})`,
+});
+
 const routines = (where: string): ObjectKind => ({
   from: 'pg_proc',
   name: 'proname',
@@ -45,10 +56,21 @@ const routines = (where: string): ObjectKind => ({
   where,
   label: `case prokind when 'a' then 'aggregate' when 'p' then 'procedure' else 'function' end`,
   detail: `'(' || pg_catalog.pg_get_function_identity_arguments(o.oid) || ')'`,
-  builtInAfter: ANY_LETTER,
+  builtInAfter: AT_ONCE,
 });
 
-const calls = (where: string): ObjectKind => ({ ...routines(where), suffix: '(' });
+const calls = (where: string): ObjectKind => ({
+  ...routines(where),
+  builtInAfter: ANY_LETTER,
+  // Such as `left` and `substring`.
+  isBare: () => true,
+  suffix: '(',
+});
+
+const callsReturning = (type: string): ObjectKind => ({
+  ...calls(`prorettype = 'pg_catalog.${type}'::pg_catalog.regtype`),
+  builtInAfter: undefined,
+});
 
 const types = (where: string): ObjectKind => ({
   from: 'pg_type',
@@ -58,6 +80,7 @@ const types = (where: string): ObjectKind => ({
   where: `${where} and not (typelem <> 0 and typtype in ('b', 'p') and typname like '\\_%')
     and (typrelid = 0 or typrelid in (select oid from pg_catalog.pg_class where relkind = 'c'))`,
   label: `case typtype when 'd' then 'domain' else 'type' end`,
+  isBare: (name) => name !== 'char' && name !== 'any',
 });
 
 const inSchemas = (from: string, prefix: string): ObjectKind => ({
@@ -105,16 +128,15 @@ export const OBJECT_KINDS: Readonly<Record<string, ObjectKind>> = {
   'policy-table': relationsWith('pg_policy', 'polrelid'),
   'constraint-table': relationsWith('pg_constraint', 'conrelid'),
   partitioned: relations('pI'),
+  'partitioned-table': relations('p'),
+  'partitioned-index': relations('I'),
   view: relations('v'),
   matview: relations('m'),
   'foreign-table': relations('f'),
   sequence: relations('S'),
   index: relations('iI'),
-  'own-index': {
-    ...relations('iI'),
-    schema: undefined,
-    ofTarget: (table) => `o.oid in (select indexrelid from pg_catalog.pg_index where indrelid = ${table})`,
-  },
+  'own-index': indexesOfTarget('true'),
+  'unique-index': indexesOfTarget('indisunique'),
   partition: {
     ...relations('rpf'),
     ofTarget: (table) => `o.oid in (select inhrelid from pg_catalog.pg_inherits where inhparent = ${table})`,
@@ -122,7 +144,7 @@ export const OBJECT_KINDS: Readonly<Record<string, ObjectKind>> = {
   constraint: {
     from: 'pg_constraint',
     name: 'conname',
-    builtInAfter: SYSTEM_PREFIX,
+    rare: `not ${DEFINED_BY_USER}`,
     ofTarget: (table, type) => `(conrelid = ${table} or contypid = ${type})`,
   },
   arbiter: {
@@ -132,13 +154,13 @@ export const OBJECT_KINDS: Readonly<Record<string, ObjectKind>> = {
     label: `'constraint'`,
     ofTarget: (table) => `conrelid = ${table}`,
   },
-  'any-constraint': { ...inSchemas('pg_constraint', 'con'), label: `'constraint'`, builtInAfter: SYSTEM_PREFIX },
+  'any-constraint': { ...inSchemas('pg_constraint', 'con'), label: `'constraint'`, rare: `not ${DEFINED_BY_USER}` },
   trigger: { from: 'pg_trigger', name: 'tgname', where: 'not tgisinternal', ofTarget: (table) => `tgrelid = ${table}` },
   rule: {
     from: 'pg_rewrite',
     name: 'rulename',
     where: `rulename <> '_RETURN'`,
-    builtInAfter: SYSTEM_PREFIX,
+    rare: `not ${DEFINED_BY_USER}`,
     ofTarget: (table) => `ev_class = ${table}`,
   },
   policy: { from: 'pg_policy', name: 'polname', ofTarget: (table) => `polrelid = ${table}` },
@@ -148,9 +170,10 @@ export const OBJECT_KINDS: Readonly<Record<string, ObjectKind>> = {
   procedure: routines(`prokind = 'p'`),
   aggregate: { ...routines(`prokind = 'a'`), builtInAfter: undefined },
   call: calls(MEANT_FOR_CALLING),
-  'row-call': calls(`proretset and ${MEANT_FOR_CALLING}`),
+  'row-call': { ...calls(`proretset and ${MEANT_FOR_CALLING}`), builtInAfter: ANY_BUT_SYSTEM_PREFIX },
   'procedure-call': calls(`prokind = 'p'`),
-  'trigger-call': calls(`prorettype::pg_catalog.regtype::text in ('trigger', 'event_trigger')`),
+  'trigger-call': callsReturning('trigger'),
+  'event-trigger-call': callsReturning('event_trigger'),
   'sampling-method': {
     from: 'pg_proc',
     name: 'proname',

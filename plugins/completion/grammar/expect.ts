@@ -1,7 +1,7 @@
 import { isInRange, type Pattern } from 'tusq/grammar';
 import type { Item } from '../sql/items.ts';
 import { commandsStartingWith, patternOf } from './fragments.ts';
-import { fits } from './slot-forms.ts';
+import { couldHold, fits } from './slot-forms.ts';
 
 /** What may follow some items. */
 export interface Expected {
@@ -92,8 +92,8 @@ class Reader {
 
   private brackets(opening: string, inner: Pattern, at: number): readonly number[] {
     if (this.symbol(opening, at).length === 0) return [];
-    // What stands in brackets that are closed has no bearing on what follows them.
-    if (!this.items[at]!.holdsCursor) return [at + 1];
+    // Brackets that are closed are not read, so a fault in them does not spoil what follows.
+    if (!this.items[at]!.holdsCursor) return couldHold(this.items[at]!, inner) ? [at + 1] : [];
     const canClose = this.read(inner, at + 1).includes(this.items.length);
     if (canClose && at + 1 < this.items.length) this.expected.symbols.add(opening === '(' ? ')' : ']');
     return [];

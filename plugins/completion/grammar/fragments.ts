@@ -11,8 +11,8 @@ const FRAGMENTS: Rules = {
 
   /** The line after a backslash command, where a file's name need not be in quotes. */
   client_copy: `
-    copied { FROM [ STDIN | PSTDIN | program ] | TO [ STDOUT | PSTDOUT | program ] }
-    { <?file> | ~{ <any> ... } copy_options [ where ] }`,
+    <@readable> [ columns ] FROM [ STDIN | PSTDIN | program ] { <?file> | ~{ <path-part> ... } copy_options [ where ] }
+    | copied TO [ STDOUT | PSTDOUT | program ] { <?file> | ~{ <path-part> ... } copy_to_options }`,
 };
 
 const parsed = new Map(Object.entries(FRAGMENTS).map(([name, source]) => [name, parseRule(source)]));

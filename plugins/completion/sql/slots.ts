@@ -4,7 +4,7 @@ import { OBJECT_KINDS } from '../catalog/objects.ts';
 import { pathsOf } from '../files.ts';
 import type { Expected } from '../grammar/expect.ts';
 import { syntaxOffers } from '../grammar/syntax-offers.ts';
-import { stringsOf, wordsOf, type Offer, type Provider, type SqlPlace } from '../offers.ts';
+import { keywordsOf, stringsOf, wordsOf, type Offer, type Provider, type SqlPlace } from '../offers.ts';
 import { allSettings, quotedEncodings, sessionSettings, settingValues, timeZones } from '../settings.ts';
 import { indexParameters, parameterValues, tableParameters } from '../storage-parameters.ts';
 import { SERIAL_TYPES, TYPE_NAMES } from '../words.ts';
@@ -21,6 +21,11 @@ const typesNamed =
   (names: readonly string[]): Provider =>
   ({ word }) =>
     word.qualifier.length > 0 || word.quote ? [] : wordsOf('type', names);
+
+const seldom =
+  (provider: Provider): Provider =>
+  async (place) =>
+    (await provider(place)).map((offer) => ({ ...offer, isRare: true }));
 
 const extensionVersions: Provider = async (place) => {
   const { catalog, target } = place;
@@ -62,6 +67,9 @@ export const SLOTS: Readonly<Record<string, Provider<SqlPlace>>> = {
   cte: references.ctes,
   source: references.sourceNames,
   type: typesNamed(TYPE_NAMES),
+  'standard-type': seldom(typesNamed(TYPE_NAMES)),
+  only: seldom((place) => keywordsOf(['only'], place)),
+  lateral: seldom((place) => keywordsOf(['lateral'], place)),
   serial: typesNamed(SERIAL_TYPES),
   setting: allSettings,
   'session-setting': sessionSettings,
@@ -88,7 +96,7 @@ export const SLOTS: Readonly<Record<string, Provider<SqlPlace>>> = {
   integer: nothing,
   operator: nothing,
   sign: nothing,
-  any: nothing,
+  'path-part': nothing,
 };
 
 /** The kinds whose values are strings, which Tab puts in quotes if they are typed without. */

@@ -84,6 +84,7 @@ export async function completeSql(
   const expansion = await expandStar(place);
   if (expansion) return expansion;
   const completion = completionOf(await offersFor(expected, place), place);
-  if (completion.candidates.length === 0 && place.word.prefix !== '') return rareKeywords(rule, place);
+  const hasStarted = place.word.prefix !== '' || place.leading.at(-1)?.holdsCursor;
+  if (completion.candidates.length === 0 && hasStarted) return rareKeywords(rule, place);
   return withPlaceholder(completion, expected, place);
 }

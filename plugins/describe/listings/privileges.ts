@@ -1,6 +1,6 @@
 import { byName, privilegeList, roleName, type Listing } from 'tusq/kit';
 import { joined, labelled, oneOf, policyRoles, USER_SCHEMA } from '../sql.ts';
-import { KIND_NAMES, RELATIONS } from '../relation/relation.ts';
+import { KIND_NAMES, relationPattern, RELATIONS } from '../relation/relation.ts';
 
 const COLUMN_PRIVILEGES = `select concat(attname, ':\n  ', array_to_string(attacl, '\n  ')) from pg_attribute
   where attrelid = c.oid and not attisdropped and attacl is not null`;
@@ -29,6 +29,7 @@ const relationPrivileges: Listing = {
     Policies: joined(POLICIES, '\n'),
   },
   ...RELATIONS,
+  patterns: relationPattern('selectable'),
   where: oneOf('c.relkind', 'rvmSfp'),
   userObjects: USER_SCHEMA,
 };

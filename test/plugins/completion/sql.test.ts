@@ -169,9 +169,9 @@ describe('all the candidates', () => {
         'orders',
         'totals',
         'ticket',
-        'ONLY',
         'public.',
         'sales.',
+        'ONLY',
         'information_schema.',
       ],
     ],
@@ -197,9 +197,9 @@ describe('all the candidates', () => {
       'table',
       'materialized view',
       'sequence',
+      'schema',
+      'schema',
       'keyword',
-      'schema',
-      'schema',
       'schema',
     ]);
   });

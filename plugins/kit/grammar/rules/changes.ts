@@ -13,7 +13,7 @@ export const changes: Rules = {
   TRUNCATE: `TRUNCATE [ TABLE ] { [ ONLY ] <truncatable> | <truncatable> ~* } ,... [ { RESTART | CONTINUE } IDENTITY ] [ cascade ]`,
 
   data_statement: `query | insert | update | delete | merge`,
-  target_table: `[ ONLY ] <@writable> | <@writable> ~*`,
+  target_table: `[ only ] <@writable> | <@writable> ~*`,
   changed_table: `target_table [ [ ~AS ] <new:alias> ]`,
   changed_rows: `WHERE { expression | ~CURRENT OF <cursor> }`,
   columns: `( <column> ,... )`,

@@ -12,7 +12,7 @@ export const constraints: Rules = {
       | @18 NOT NULL <column> [ NO INHERIT ] [ NOT VALID ]
       | { PRIMARY KEY | UNIQUE [ nulls_distinct ] } ( <column> ,... [ @18 WITHOUT OVERLAPS ] )
         [ INCLUDE columns ] index_storage [ deferral ]
-      | { PRIMARY KEY | UNIQUE } USING INDEX <own-index> [ deferral ]
+      | { PRIMARY KEY | UNIQUE } USING INDEX <unique-index:index> [ deferral ]
       | EXCLUDE [ USING <index-method> ] ( { index_element WITH <operator> } ,... )
         [ INCLUDE columns ] index_storage [ WHERE ( expression ) ] [ deferral ]
       | FOREIGN KEY ( <column> ,... [ @18 , PERIOD <column> ] )

@@ -26,7 +26,7 @@ export const foreignData: Rules = {
     CREATE FOREIGN TABLE [ IF NOT EXISTS ] <foreign-table> { ( [ table_element ,... ] ) [ inherits ] | partition_of }
     SERVER <server> [ options ]`,
   'ALTER FOREIGN TABLE': `
-    ALTER FOREIGN TABLE [ IF EXISTS ] { [ ONLY ] <@foreign-table> | <@foreign-table> ~* }
+    ALTER FOREIGN TABLE [ IF EXISTS ] { [ only ] <@foreign-table> | <@foreign-table> ~* }
     { { changed_options | ALTER [ COLUMN ] <column> changed_options | table_action } ,... | rename | rename_column | set_schema }`,
   'DROP FOREIGN TABLE': `DROP FOREIGN TABLE [ IF EXISTS ] <foreign-table> ,... [ cascade ]`,
   'IMPORT FOREIGN SCHEMA': `

@@ -3,7 +3,7 @@ import type { Rules } from '../notation.ts';
 /** Indexes, and the statistics that the planner uses beside them. */
 export const indexes: Rules = {
   'CREATE INDEX': `
-    CREATE [ UNIQUE ] INDEX [ CONCURRENTLY ] [ [ IF NOT EXISTS ] <index> ] ON [ ONLY ] <@stored>
+    CREATE [ UNIQUE ] INDEX [ CONCURRENTLY ] [ [ IF NOT EXISTS ] <index> ] ON [ only ] <@stored>
     [ USING <index-method> ] ( index_element ,... ) [ INCLUDE columns ] [ nulls_distinct ] [ WITH index_parameters ]
     [ TABLESPACE <tablespace> ] [ where ]`,
   'ALTER INDEX': `

@@ -6,8 +6,10 @@ export const maintenance: Rules = {
     { data_statement | execute | declare | create_table_as | create_materialized_view | refresh_materialized_view }`,
   VACUUM: `
     VACUUM [ ( { vacuum_option | analyze_option } ,... ) | [ FULL ] [ FREEZE ] [ VERBOSE ] [ analyze_word ] ]
-    [ { [ @18 ONLY ] <@stored> [ columns ] } ,... ]`,
-  ANALYZE: `analyze_word [ ( analyze_option ,... ) | VERBOSE ] [ { [ @18 ONLY ] <@analyzable> [ columns ] } ,... ]`,
+    [ { { [ @18 ONLY ] <@stored> | @18 <@stored> ~* } [ columns ] } ,... ]`,
+  ANALYZE: `
+    analyze_word [ ( analyze_option ,... ) | VERBOSE ]
+    [ { { [ @18 ONLY ] <@analyzable> | @18 <@analyzable> ~* } [ columns ] } ,... ]`,
   CLUSTER: `
     CLUSTER [ VERBOSE ] [ <@stored> [ USING <own-index> ] | ~{ <index> ~ON <stored> } ]
     | CLUSTER ( VERBOSE [ boolean ] ) <@stored> [ USING <own-index> ] | @17 CLUSTER ( VERBOSE [ boolean ] )`,

@@ -12,7 +12,7 @@ export const objects: Rules = {
 
   common_object: `
     TABLE <table> | VIEW <view> | MATERIALIZED VIEW <matview> | FOREIGN TABLE <foreign-table> | SEQUENCE <sequence>
-    | FUNCTION function | PROCEDURE procedure | ROUTINE routine | AGGREGATE aggregate | TYPE <user-type>
+    | FUNCTION function | PROCEDURE procedure | ROUTINE routine | AGGREGATE aggregate | TYPE { <user-type> | <?standard-type> }
     | DOMAIN <domain> | SCHEMA <schema> | [ PROCEDURAL ] LANGUAGE <language> | EVENT TRIGGER <event-trigger>`,
   database_object: `
     common_object | ACCESS METHOD <access-method> | CAST ( type AS type ) | COLLATION <collation> | CONVERSION <conversion>

@@ -10,8 +10,8 @@ export const privileges: Rules = {
       [ GRANTED BY role ] [ cascade ]`,
   'ALTER DEFAULT PRIVILEGES': `
     ALTER DEFAULT PRIVILEGES [ { FOR { ROLE | USER } role ,... | IN SCHEMA <schema> ,... } ... ]
-    { GRANT privileges ON object_class TO grantee ,... [ WITH GRANT OPTION ]
-      | REVOKE [ GRANT OPTION FOR ] privileges ON object_class FROM grantee ,... [ cascade ] }`,
+    { GRANT default_privileges ON object_class TO grantee ,... [ WITH GRANT OPTION ]
+      | REVOKE [ GRANT OPTION FOR ] default_privileges ON object_class FROM grantee ,... [ cascade ] }`,
 
   grantee: `[ ~GROUP ] role | PUBLIC`,
   membership_option: `{ INHERIT | SET | ADMIN } { OPTION | TRUE | FALSE }`,
@@ -19,6 +19,9 @@ export const privileges: Rules = {
   privilege: `
     { SELECT | INSERT | UPDATE | REFERENCES } [ privileged_columns ] | DELETE | TRUNCATE | TRIGGER | @17 MAINTAIN | USAGE
     | CREATE | CONNECT | TEMPORARY | ~TEMP | EXECUTE | @15 SET | @15 ALTER SYSTEM`,
+  default_privileges: `
+    ALL [ PRIVILEGES ]
+    | { SELECT | INSERT | UPDATE | DELETE | TRUNCATE | REFERENCES | TRIGGER | @17 MAINTAIN | USAGE | CREATE | EXECUTE } ,...`,
   privileged_columns: `( <later-column:column> ,... )`,
   privileged_objects: `
     [ TABLE ] <selectable> ,... | SEQUENCE <sequence> ,... | SCHEMA <schema> ,... | DATABASE <database> ,...

@@ -16,7 +16,7 @@ export const queries: Rules = {
   new_columns: `( <new:column> ,... )`,
   simple_query: `
     SELECT { [ distinct ] outputs [ FROM sources ] | ~FROM sources } [ where ] grouping
-    | VALUES ( expressions ) ,... | TABLE [ ONLY ] <selectable> | ~( query )`,
+    | VALUES ( expressions ) ,... | TABLE [ only ] <selectable> | ~( ~query )`,
   distinct: `ALL | DISTINCT [ ON ( expressions ) ]`,
   set_operation: `{ UNION | INTERSECT | EXCEPT } [ ALL | DISTINCT ] simple_query`,
   outputs: `{ expression [ AS <word:alias> | <new:alias> ] | ~* } ,...`,
@@ -35,10 +35,12 @@ export const queries: Rules = {
 
   sources: `{ source [ join ... ] } ,...`,
   source: `
-    { <?cte> | [ ONLY ] <selectable> | <selectable> ~* } [ alias ]
+    { <?cte> | [ only ] <selectable> | <selectable> ~* } [ alias ]
       [ TABLESAMPLE <sampling-method> ( expressions ) [ REPEATABLE ( expression ) ] ]
-    | [ LATERAL ] { ~( query ) alias | @16 ~( query ) | row_function | ~xml_table [ alias ] | @17 json_table [ alias ] }
+    | [ ~LATERAL | <?lateral> ] { ~( query ) alias | @16 ~( query ) | row_function | ~xml_table [ alias ] | @17 json_table [ alias ] }
     | ~( source join ... ) [ alias ]`,
+  /** The suggestion gives way to a table that starts alike, so that `from o` completes to `orders`. */
+  only: `~ONLY | <?only>`,
   row_function: `
     { row_call | ~ROWS FROM ( { row_call [ AS typed_columns ] } ,... ) } [ WITH ORDINALITY ]
     [ alias | { AS [ <new:alias> ] | <new:alias> } ~typed_columns ]`,

@@ -8,10 +8,10 @@ export const replication: Rules = {
   'DROP PUBLICATION': `DROP PUBLICATION [ IF EXISTS ] <publication> ,... [ cascade ]`,
   published: `published_group [ @15 { , published_group } ... ]`,
   published_group: `
-    TABLE { { [ ONLY ] <@table> | <@table> ~* } [ @15 columns ] [ @15 WHERE ( expression ) ] } ,...
+    TABLE { { [ only ] <@table> | <@table> ~* } [ @15 columns ] [ @15 WHERE ( expression ) ] } ,...
     | @15 TABLES IN SCHEMA { <schema> | CURRENT_SCHEMA } ,...`,
   everything: `all_tables [ @19 , ALL SEQUENCES ] | @19 ALL SEQUENCES [ , all_tables ]`,
-  all_tables: `ALL TABLES [ @19 EXCEPT ( { TABLE { [ ONLY ] <table> | <table> ~* } ,... } ,... ) ]`,
+  all_tables: `ALL TABLES [ @19 EXCEPT ( { TABLE { [ only ] <table> | <table> ~* } ,... } ,... ) ]`,
   publication_options: `
     ( { PUBLISH = <word:operations> | PUBLISH_VIA_PARTITION_ROOT [ = boolean ]
       | @18 PUBLISH_GENERATED_COLUMNS = { NONE | STORED } } ,... )`,

@@ -4,7 +4,7 @@ import type { Rules } from '../notation.ts';
 export const routines: Rules = {
   'CREATE FUNCTION': `
     CREATE [ OR REPLACE ] FUNCTION <function> ( [ parameter ,... ] )
-    [ RETURNS { [ SETOF ] parameter_type | TRIGGER | EVENT_TRIGGER | VOID | RECORD | TABLE ( { <new:column> type } ,... ) } ]
+    [ RETURNS { [ SETOF ] { parameter_type | <?readable> } | TRIGGER | EVENT_TRIGGER | VOID | RECORD | TABLE ( { <new:column> type } ,... ) } ]
     [ { implementation | function_option | WINDOW } ... ] [ sql_body ]`,
   'ALTER FUNCTION': `ALTER FUNCTION function { function_option ... [ ~RESTRICT ] | relocation | depends }`,
   'DROP FUNCTION': `DROP FUNCTION [ IF EXISTS ] function ,... [ cascade ]`,
@@ -23,7 +23,7 @@ export const routines: Rules = {
   signature: `( [ <?signature> | ~declaration ,... ] )`,
   declaration: `[ parameter_mode [ <new> ] | <new> [ ~parameter_mode ] ] parameter_type`,
   parameter_mode: `IN | OUT | INOUT | VARIADIC`,
-  parameter_type: `type | <?pseudo-type> | ~{ <qualified-column> % TYPE }`,
+  parameter_type: `type | <?pseudo-type> | ~{ <qualified-column> ~% TYPE }`,
   parameter: `declaration [ { DEFAULT | = } expression ]`,
   implementation: `LANGUAGE { <language> | ~<string> } | AS <string:code> [ ~, <string:symbol> ] | TRANSFORM { FOR TYPE type } ,...`,
   sql_body: `RETURN expression | BEGIN ATOMIC [ { { data_statement | RETURN expression } ; } ... ] END`,
@@ -34,11 +34,12 @@ export const routines: Rules = {
 
   'CREATE AGGREGATE': `
     CREATE [ OR REPLACE ] AGGREGATE <aggregate>
-    { aggregate_signature ( aggregate_option ,... ) | ~( BASETYPE = type , { { SFUNC | FINALFUNC } = <function> | STYPE = type | INITCOND = <string> } ,... ) }`,
+    { ( aggregate_inputs ) ( aggregate_option ,... ) | ~( BASETYPE = type , { { SFUNC | FINALFUNC } = <function> | STYPE = type | INITCOND = <string> } ,... ) }`,
   'ALTER AGGREGATE': `ALTER AGGREGATE aggregate relocation`,
   'DROP AGGREGATE': `DROP AGGREGATE [ IF EXISTS ] aggregate ,... [ cascade ]`,
   aggregate: `<aggregate> aggregate_signature`,
-  aggregate_signature: `( <?signature> | ~* | ~input ,... | [ ~input ,... ] ~ORDER BY input ,... )`,
+  aggregate_signature: `( <?signature> | ~aggregate_inputs )`,
+  aggregate_inputs: `~* | input ,... | [ input ,... ] ~ORDER BY input ,...`,
   input: `[ IN | VARIADIC ] [ <new> ] type`,
   aggregate_option: `
     { SFUNC | FINALFUNC | COMBINEFUNC | SERIALFUNC | DESERIALFUNC | MSFUNC | MINVFUNC | MFINALFUNC } = <function>

@@ -9,7 +9,7 @@ export const tables: Rules = {
     CREATE [ persistence ] TABLE [ IF NOT EXISTS ] <table> [ new_columns ] table_storage
     AS { query | execute } [ WITH [ NO ] DATA ]`,
   'ALTER TABLE': `
-    ALTER TABLE [ IF EXISTS ] { [ ONLY ] <@table> | <@table> ~* }
+    ALTER TABLE [ IF EXISTS ] { [ only ] <@table> | <@table> ~* }
       { table_action ,... | rename | rename_column | rename_constraint | set_schema
       | ATTACH PARTITION <attachable> partition_bound | DETACH PARTITION <partition> [ CONCURRENTLY | FINALIZE ] }
     | ALTER TABLE all_in_tablespace`,
@@ -18,7 +18,7 @@ export const tables: Rules = {
   persistence: `temporary | UNLOGGED`,
   temporary: `[ ~GLOBAL | ~LOCAL ] { TEMPORARY | TEMP }`,
   inherits: `INHERITS ( <table> ,... )`,
-  partition_of: `PARTITION OF <@partitioned> [ inherited_columns ] partition_bound`,
+  partition_of: `PARTITION OF <@partitioned-table:table> [ inherited_columns ] partition_bound`,
   inherited_columns: `( { <column> [ WITH OPTIONS ] [ column_constraint ... ] | table_constraint } ,... )`,
   table_element: `column_definition | table_constraint | LIKE <readable> [ like_option ... ]`,
   like_option: `
@@ -43,7 +43,7 @@ export const tables: Rules = {
     ADD { [ COLUMN ] [ IF NOT EXISTS ] column_definition | table_constraint }
     | DROP { [ COLUMN ] [ IF EXISTS ] <column> | CONSTRAINT [ IF EXISTS ] <constraint> } [ cascade ]
     | ALTER [ COLUMN ] <column> column_action
-    | ALTER CONSTRAINT <constraint> { deferral | @18 [ NOT ] ENFORCED | @18 [ NO ] INHERIT }
+    | ALTER CONSTRAINT <constraint> { deferral [ enforcement ] | enforcement [ deferral ] | @18 [ NO ] INHERIT }
     | VALIDATE CONSTRAINT <constraint> | [ NO ] INHERIT <table> | OF <composite-type> | NOT OF | owner_to
     | { ENABLE | DISABLE } { TRIGGER { <trigger> | ALL | USER } | RULE <rule> }
     | ENABLE { REPLICA | ALWAYS } { TRIGGER <trigger> | RULE <rule> }

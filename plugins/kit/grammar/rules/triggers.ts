@@ -5,7 +5,7 @@ export const triggers: Rules = {
   'CREATE TRIGGER': `
     CREATE [ OR REPLACE ] TRIGGER <trigger> { BEFORE | AFTER | INSTEAD OF } trigger_events ON <@writable>
       [ REFERENCING { { OLD TABLE | NEW TABLE } [ AS ] <new> } ... ] [ FOR [ EACH ] { ROW | STATEMENT } ] trigger_action
-    | CREATE CONSTRAINT TRIGGER <trigger> AFTER trigger_events ON <@writable> [ FROM <table> ] [ deferral ]
+    | CREATE CONSTRAINT TRIGGER <trigger> AFTER trigger_events ON <@writable> [ FROM <readable> ] [ deferral ]
       FOR EACH ROW trigger_action`,
   'ALTER TRIGGER': `ALTER TRIGGER <trigger> ON <trigger-table> { rename | depends }`,
   'DROP TRIGGER': `DROP TRIGGER [ IF EXISTS ] <trigger> ON <trigger-table> [ cascade ]`,
@@ -14,8 +14,8 @@ export const triggers: Rules = {
   trigger_action: `[ WHEN ( expression ) ] EXECUTE { FUNCTION | ~PROCEDURE } <trigger-call> ( [ <word:argument> ,... ] )`,
 
   'CREATE EVENT TRIGGER': `
-    CREATE EVENT TRIGGER <event-trigger> ON { DDL_COMMAND_START | DDL_COMMAND_END | SQL_DROP | TABLE_REWRITE | @17 LOGIN }
-    [ WHEN TAG IN ( <string:command> ,... ) ] EXECUTE { FUNCTION | ~PROCEDURE } <trigger-call> ( )`,
+    CREATE EVENT TRIGGER <new:event-trigger> ON { DDL_COMMAND_START | DDL_COMMAND_END | SQL_DROP | TABLE_REWRITE | @17 LOGIN }
+    [ WHEN TAG IN ( <string:command> ,... ) ] EXECUTE { FUNCTION | ~PROCEDURE } <event-trigger-call:function> ( )`,
   'ALTER EVENT TRIGGER': `ALTER EVENT TRIGGER <event-trigger> { DISABLE | ENABLE [ REPLICA | ALWAYS ] | rename | owner_to }`,
   'DROP EVENT TRIGGER': `DROP EVENT TRIGGER [ IF EXISTS ] <event-trigger> ,... [ cascade ]`,
 

@@ -10,7 +10,7 @@ export const types: Rules = {
       | RENAME ATTRIBUTE <column:attribute> TO <new:new-name> [ cascade ]
       | ADD VALUE [ IF NOT EXISTS ] <string:new-label> [ { BEFORE | AFTER } <enum-label> ]
       | RENAME VALUE <enum-label> TO <string:new-label> | SET ( changeable_type_option ,... ) }`,
-  'DROP TYPE': `DROP TYPE [ IF EXISTS ] <user-type> ,... [ cascade ]`,
+  'DROP TYPE': `DROP TYPE [ IF EXISTS ] { <user-type> | <?standard-type> } ,... [ cascade ]`,
   attribute: `<new:attribute> type [ COLLATE <collation> ]`,
   attribute_action: `
     ADD ATTRIBUTE attribute | DROP ATTRIBUTE [ IF EXISTS ] <column:attribute>
