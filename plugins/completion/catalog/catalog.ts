@@ -4,10 +4,13 @@ import type { Cache, Rows } from './cache.ts';
 /** The database's catalog, as far as it has been read. `withCatalog` reads what is asked of it and missing. */
 export class Catalog {
   readonly literal: (text: string) => string;
+  /** Some names cannot be converted to the client encoding, and one of them fails the query that selects it. */
+  readonly hasUnconvertibleNames: boolean;
   readonly asked = new Set<string>();
   private readonly cache: Pick<Cache, 'get'>;
 
-  constructor(cache: Pick<Cache, 'get'>, sql: Pick<SqlText, 'quoteLiteral'>) {
+  constructor(cache: Pick<Cache, 'get'>, sql: Pick<SqlText, 'quoteLiteral'>, hasUnconvertibleNames: boolean) {
+    this.hasUnconvertibleNames = hasUnconvertibleNames;
     this.cache = cache;
     this.literal = (text) => sql.quoteLiteral(text);
   }

@@ -8,7 +8,7 @@ const MAX_READ = 50_000;
 const builtInCondition = ({ name, schema }: ObjectKind): string =>
   schema ? `${schema} = 'pg_catalog'::pg_catalog.regnamespace` : `${name} ~ '^pg_'`;
 
-function startsWith({ catalog }: Place, { name }: ObjectKind, prefix: string): string {
+function startsWith({ catalog }: Place, { name }: Pick<ObjectKind, 'name'>, prefix: string): string {
   const folded = `pg_catalog.lower(${catalog.literal(prefix)} collate pg_catalog."C")`;
   return `pg_catalog.starts_with(pg_catalog.lower(${name}), ${folded})`;
 }
@@ -33,6 +33,13 @@ interface NameGroup {
   readonly needingQuotes: ReadonlySet<string>;
 }
 
+/** What is all in ASCII, and what starts with the word, since the user could type that much of it. */
+function likelyConvertible(place: Place): string {
+  const { prefix } = place.word;
+  const isAscii = `pg_catalog.concat(name, detail, schema::pg_catalog.regnamespace) ~ '^[ -~]*$'`;
+  return prefix === '' ? isAscii : `${isAscii} or ${startsWith(place, { name: 'name' }, prefix)}`;
+}
+
 /** Gives a row for each group. To sort, send and decode a row for each name takes several times as long. */
 function selectNames(place: Place, kindName: string, kind: ObjectKind, narrowing: string): string {
   const { catalog, word, target } = place;
@@ -53,6 +60,7 @@ function selectNames(place: Place, kindName: string, kind: ObjectKind, narrowing
         ${needsSchema ? schema : 'null::pg_catalog.oid'}
       from pg_catalog.${from} o where ${conditions.filter(Boolean).join(' and ')} limit ${MAX_READ}
     ) objects (name, label, detail, rare, schema)
+    ${catalog.hasUnconvertibleNames ? `where ${likelyConvertible(place)}` : ''}
     group by schema, rare, label, detail`;
 }
 

@@ -3,6 +3,7 @@ import { foreignKeysOf, type ForeignKey } from '../catalog/details.ts';
 import { objectsOf } from '../catalog/names.ts';
 import { inKeywordCase, wordsOf, type Offer, type SqlPlace } from '../offers.ts';
 import { ColumnFinder } from './columns.ts';
+import { isName, isWord, levelsOf } from './items.ts';
 import { RESERVED } from './reserved.ts';
 import type { FromItem } from './scope.ts';
 
@@ -110,10 +111,17 @@ async function startsSeveral(place: SqlPlace): Promise<boolean> {
   return tables.filter(({ name, isOffPath }) => !isOffPath && name.toLowerCase().startsWith(typed)).length > 1;
 }
 
+/** Whether the join at the cursor has its alias or its condition already. */
+function isJoinWritten({ statement }: SqlPlace): boolean {
+  const items = levelsOf(statement).at(-1)!;
+  const next = items[items.findIndex(({ kind }) => kind === 'cursor') + 1];
+  return isName(next) || isWord(next, 'as', 'on', 'using');
+}
+
 /** After JOIN: the tables that a foreign key links to those so far, each with its condition. The last one's come first. */
 export async function joins(place: SqlPlace): Promise<Offer[]> {
   const { prefix, qualifier, quote } = place.word;
-  if (quote || qualifier.length > 0) return [];
+  if (quote || qualifier.length > 0 || isJoinWritten(place)) return [];
   const bringsAlias = joinAliases.isOn(place.request.variables);
   const sources = joinedSoFar(place);
   const fresh: Offer[] = [];

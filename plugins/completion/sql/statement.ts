@@ -5,6 +5,7 @@ import { syntaxOffers, withPlaceholder } from '../grammar/syntax-offers.ts';
 import { completionOf, type SqlPlace } from '../offers.ts';
 import { majorVersion } from '../version.ts';
 import { itemsOf, leadingItems } from './items.ts';
+import { precedesNewName } from './new-name.ts';
 import { scopeOf } from './scope.ts';
 import { offersFor, stringOffersFor } from './slots.ts';
 import { expandInsertStar, expandStar } from './star.ts';
@@ -53,6 +54,13 @@ function rareKeywords(rule: string, place: SqlPlace): Completion {
   return completionOf(expected ? syntaxOffers(expected, place) : [], place);
 }
 
+/** Whether Tab would insert the bracket or the like that follows the cursor already. */
+function repeatsNextSymbol({ candidates }: Completion, { text, cursor }: CompletionRequest): boolean {
+  const [only, other] = candidates;
+  if (only?.kind !== 'symbol' || other) return false;
+  return text.slice(cursor).trimStart().startsWith(only.text);
+}
+
 /** Completes the statement that ends `tokens`, by a rule of the grammar. */
 export async function completeSql(
   request: CompletionRequest,
@@ -84,6 +92,8 @@ export async function completeSql(
   const expansion = await expandStar(place);
   if (expansion) return expansion;
   const completion = completionOf(await offersFor(expected, place), place);
+  if (completion.fuzzy && precedesNewName(place.leading)) return undefined;
+  if (repeatsNextSymbol(completion, request)) return undefined;
   const hasStarted = place.word.prefix !== '' || place.leading.at(-1)?.holdsCursor;
   if (completion.candidates.length === 0 && hasStarted) return rareKeywords(rule, place);
   return withPlaceholder(completion, expected, place);

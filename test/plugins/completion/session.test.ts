@@ -1,4 +1,4 @@
-import { afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
+import { afterEach, beforeAll, beforeEach, expect, onTestFinished, test } from 'vitest';
 import { until } from '../../support/until.ts';
 import { useWorkspace } from '../../support/workspace.ts';
 import { openShell, SCHEMA } from './shell.ts';
@@ -131,4 +131,26 @@ test('needs no privileges', async () => {
   await reader.run('begin; create temp table mine ();');
   expect(await reader.offers('table min')).toEqual(['mine']);
   await reader.close();
+});
+
+test.each(['', 'begin; select 1;', 'begin;'])(
+  'a name that the client encoding lacks hides no other: %s',
+  async (sql) => {
+    await workspace.sql('create table 顧客 (); create schema 店; create table 店.order_forms (); create table café ()');
+    onTestFinished(() => workspace.sql('drop table 顧客, café; drop schema 店 cascade'));
+    await shell.run(`\\encoding LATIN1\n${sql}`);
+    expect(await shell.offers('table custo')).toEqual(['customers']);
+    expect(await shell.offers('table bord')).toEqual(['big_orders']);
+    expect(await shell.offers('table ')).toContain('orders');
+    expect(await shell.offers('table caf')).toEqual(['"caf\udce9"']);
+    expect(await shell.run('select 1;')).toBe('1\n');
+  },
+);
+
+test('nor does one whose bytes are not valid in it', async () => {
+  const database = `${workspace.database}_bytes`;
+  await workspace.sql(`create database ${database} template template0 encoding 'SQL_ASCII' locale 'C'`);
+  await shell.run(`\\c ${database}\n\\encoding SQL_ASCII\ncreate table "caf\udce9" (); create table cakes ();`);
+  await shell.run('\\encoding UTF8');
+  expect(await shell.offers('table cak')).toEqual(['cakes']);
 });

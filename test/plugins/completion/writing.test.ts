@@ -300,3 +300,34 @@ test('with JOIN_ALIASES, a join brings an alias that is free', async () => {
     'staff s2 ON s2.staff_id = s.boss_id',
   ]);
 });
+
+test.each(['fa using (film_id)', 'as fa', 'on true'])(
+  'a join that goes on with %s gets only its table',
+  async (rest) => {
+    await shell.run('\\set JOIN_ALIASES on');
+    onTestFinished(() => shell.run('\\unset JOIN_ALIASES'));
+    expect(await shell.offers(`select * from film f join film_a‸ ${rest}`)).toEqual(['film_actor']);
+    expect(await shell.offers('select * from film f join film_a‸ where true')).toEqual([
+      'film_actor fa on fa.film_id = f.film_id',
+    ]);
+  },
+);
+
+test('a bracket that follows the cursor is not written again', async () => {
+  expect(await shell.offers('select count(*')).toEqual([')']);
+  expect(await shell.offers('select count(*‸) from film')).toEqual([]);
+});
+
+test('a new name is not taken for a slip', async () => {
+  for (const start of ['create table', 'create temp table if not exists']) {
+    expect(await shell.offers(`${start} fcat`)).toEqual([]);
+    expect(await shell.offers(`${start} ord`)).toEqual([]);
+    expect(await shell.offers(`${start} film_cat`)).toEqual(['film_category']);
+  }
+  expect(await shell.offers('create index on fcat')).toEqual(['film_category']);
+});
+
+test("an INSERT's list of columns is not taken for a query", async () => {
+  expect(await shell.offers('insert into film (title) ')).toContain('VALUES');
+  expect(await shell.offers('insert into film (title) l')).toEqual([]);
+});
