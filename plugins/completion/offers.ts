@@ -1,4 +1,5 @@
 import type { Candidate, Completion, CompletionRequest } from 'tusq';
+import { wantsLowerCase } from 'tusq/kit';
 import type { Catalog } from './catalog/catalog.ts';
 import { bestMatches, MAX_OF_A_KIND, type Match } from './matching.ts';
 import type { Item } from './sql/items.ts';
@@ -47,9 +48,7 @@ export const stringsOf = (kind: string, values: readonly string[], { request }: 
 
 /** `phrase` is in lower case, and COMP_KEYWORD_CASE says whether it stays so. */
 export function inKeywordCase(phrase: string, { request, word }: Place): string {
-  const rule = request.variables.get('COMP_KEYWORD_CASE')?.toLowerCase() ?? 'preserve-upper';
-  const isLower = rule.startsWith('preserve') && word.prefix ? /^[a-z]/.test(word.prefix) : rule.endsWith('lower');
-  return isLower ? phrase : phrase.toUpperCase();
+  return wantsLowerCase(request.variables, word.prefix) ? phrase : phrase.toUpperCase();
 }
 
 export function keywordsOf(phrases: Iterable<string>, place: Place): Offer[] {

@@ -1,5 +1,5 @@
 import type { Completer } from 'tusq';
-import { command } from 'tusq/kit';
+import { command, wantsLowerCase } from 'tusq/kit';
 import { COMMANDS, NEWEST_VERSION, ruleNamed, ruleNameOf } from 'tusq/grammar';
 import { manualPage } from './manual.ts';
 import { summaryOf } from './summaries.ts';
@@ -82,9 +82,7 @@ export const topicCompleter: Completer = {
     const typed = words.at(-1)!;
     const prefix = words.join(' ').toUpperCase();
     const next = TOPICS.filter((topic) => topic.startsWith(prefix)).map((topic) => topic.split(' ')[words.length - 1]!);
-    const rule = variables.get('COMP_KEYWORD_CASE')?.toLowerCase() ?? 'preserve-upper';
-    const followsTyped = rule.startsWith('preserve') && typed !== '';
-    const isLower = followsTyped ? /^[a-z]/.test(typed) : rule.endsWith('lower');
+    const isLower = wantsLowerCase(variables, typed);
     return {
       from: cursor - typed.length,
       candidates: [...new Set(next)].map((word) => ({ text: isLower ? word.toLowerCase() : word, kind: 'keyword' })),

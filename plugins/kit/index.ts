@@ -18,6 +18,7 @@ export { isVariableOn, refuseInPipeline, splitAssignment } from './commands.ts';
 export { command, subcommand } from './declare.ts';
 export { functionDefinition, viewDefinition, type Definition } from './definitions.ts';
 export { editDistance } from './edit-distance.ts';
+export { wantsLowerCase } from './keyword-case.ts';
 export { holdsInOrder } from './letters.ts';
 export { keywordOf, nestTokens, splitAt, statementsOf, type NestedToken } from './nested-tokens.ts';
 export { holdsPassword } from './passwords.ts';
