@@ -1,6 +1,5 @@
 import type { ConnectRequest, OpenedSource, Tunnel } from '../../core/api/index.ts';
-
-const CONNECTION_STRING = /^postgres(ql)?:\/\/|=/;
+import { isConnectionString } from '../../plugins/kit/connection-string.ts';
 
 /** Which tunnel each of the user's connections takes, and how long a tunnel stays open. */
 export class Tunnels {
@@ -14,7 +13,7 @@ export class Tunnels {
     this.fromFlag ??= fromFlag;
     if (fromFlag) return fromFlag;
     if (source) return source.tunnel;
-    const reusesPrevious = request.reusePrevious ?? !CONNECTION_STRING.test(request.target ?? '');
+    const reusesPrevious = request.reusePrevious ?? !isConnectionString(request.target ?? '');
     return reusesPrevious ? this.current : this.fromFlag;
   }
 

@@ -1,23 +1,14 @@
 // What the index keeps of a plugin that has been loaded.
 import type { LifecycleListener, Plugin, PluginInfo } from '../../core/api/index.ts';
-import type {
-  IndexedListener,
-  IndexedPlugin,
-  LifecycleEvent,
-  ExtensionPoint,
+import {
+  EXTENSION_POINTS,
+  type IndexedListener,
+  type IndexedPlugin,
+  type LifecycleEvent,
 } from '../../core/registry/plugin-index.ts';
 
 export const API_VERSION = 1;
 
-const EXTENSION_POINTS: readonly ExtensionPoint[] = [
-  'completers',
-  'connector',
-  'describeColumns',
-  'lineEditor',
-  'printSettings',
-  'progress',
-  'promptListeners',
-];
 const LIFECYCLE_EVENTS: readonly LifecycleEvent[] = ['starting', 'sessionDefaults', 'connecting', 'disconnected'];
 
 export type PluginIdentity = Pick<IndexedPlugin, 'name' | 'packageName' | 'version' | 'builtIn' | 'module'>;

@@ -7,8 +7,6 @@ import { BUILT_IN_INDEX } from './built-in.ts';
 import { wantsStacks } from './traces.ts';
 import { linkTusq } from './tusq-link.ts';
 
-export type { FoundPlugin };
-
 export interface Inspection {
   readonly root: string;
   /** The state of the files that the finding rests on, by path. */

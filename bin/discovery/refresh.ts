@@ -3,11 +3,11 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Readable } from 'node:stream';
-import { isWorking } from '../../core/registry/plugin-index.ts';
+import { isWorking, type FoundPlugin } from '../../core/registry/plugin-index.ts';
 import { readJson, writeJson } from '../../plugins/kit/json-file.ts';
 import { helperEnvironment } from './helper-environment.ts';
 import { shortName } from './index-entry.ts';
-import { indexFile, listFile, stampOf, type FoundPlugin, type Inspection, type InstalledIndex } from './installed.ts';
+import { indexFile, listFile, stampOf, type Inspection, type InstalledIndex } from './installed.ts';
 import { linkTusq } from './tusq-link.ts';
 
 const LOAD_LIMIT_SECONDS = 30;

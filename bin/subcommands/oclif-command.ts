@@ -39,7 +39,7 @@ function commandClass(oclif: Oclif, parts: SubcommandParts, claim: Claim<Subcomm
       });
       await setUpShell(parts, subcommand, { ...parsed.flags, ...values });
       const given = { args: argsOf(subcommand, parsed.args), flags: flagsOf(subcommand, parsed.flags) };
-      const status = await runSubcommand(parts.registry, claim, given);
+      const status = await callPlugin(parts.registry, claim, given);
       return typeof status === 'number' ? status : Status.success;
     }
   }
@@ -61,7 +61,7 @@ function flagsOf({ flags = {} }: SubcommandInfo, given: Values): Values {
   return Object.fromEntries(entries);
 }
 
-function runSubcommand(
+function callPlugin(
   registry: PluginRegistry,
   { plugin, value }: Claim<SubcommandInfo>,
   { args, flags }: { args: unknown; flags: unknown },

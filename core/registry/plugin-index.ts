@@ -15,8 +15,17 @@ import type {
 } from '../api/index.ts';
 
 /** The extension points of which the index says only whether a plugin uses them. */
-export type ExtensionPoint =
-  'completers' | 'connector' | 'describeColumns' | 'lineEditor' | 'printSettings' | 'progress' | 'promptListeners';
+export const EXTENSION_POINTS = [
+  'completers',
+  'connector',
+  'describeColumns',
+  'lineEditor',
+  'printSettings',
+  'progress',
+  'promptListeners',
+] as const;
+
+export type ExtensionPoint = (typeof EXTENSION_POINTS)[number];
 
 export type LifecycleEvent = Exclude<keyof LifecycleListener, 'whileSet'>;
 

@@ -1,9 +1,8 @@
 import type { ArgumentReader, ConnectionInfo, ConnectRequest, Shell } from 'tusq';
-import { command } from 'tusq/kit';
+import { command, isConnectionString } from 'tusq/kit';
 import { isSocketDirectory } from './conninfo.ts';
 
 const REUSE_FLAG = '-reuse-previous';
-const CONNECTION_STRING = /^postgres(ql)?:\/\/|=/;
 
 export const connect = command({
   name: 'c',
@@ -43,11 +42,11 @@ function readRequest(reader: ArgumentReader, { variables, fail }: Shell): Connec
     const value = next();
     if (value !== undefined) parameters[keyword] = value;
   }
-  const isConnectionString = CONNECTION_STRING.test(target ?? '');
-  if (isConnectionString && Object.keys(parameters).length > 0) {
+  const hasConnectionString = isConnectionString(target ?? '');
+  if (hasConnectionString && Object.keys(parameters).length > 0) {
     fail('Do not give user, host, or port separately when using a connection string');
   }
-  return { target, parameters, reusePrevious: reusePrevious ?? !isConnectionString };
+  return { target, parameters, reusePrevious: reusePrevious ?? !hasConnectionString };
 }
 
 /** At the prompt the old session is kept. A script loses it, so that it cannot go on in the wrong database. */

@@ -8,6 +8,7 @@ import type {
 } from '../../../core/api/index.ts';
 import { fail } from '../../../core/errors.ts';
 import { quoteIdentifier } from '../../../core/text/quote.ts';
+import { majorVersion } from '../../../core/version.ts';
 import { isVariableOn } from '../commands.ts';
 import { LookupBatch } from './lookup-batch.ts';
 import { qualifyCatalogNames } from './qualify.ts';
@@ -68,7 +69,7 @@ export class ListingRequest {
 
   /** Of the server, such as 18. */
   get majorVersion(): number {
-    return Math.floor(this.shell.database.serverVersion / 10000);
+    return majorVersion(this.shell.database.serverVersion);
   }
 
   /** Of the psql that the shell matches, such as 18. */
