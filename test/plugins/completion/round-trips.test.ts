@@ -1,37 +1,21 @@
-import { once } from 'node:events';
-import net from 'node:net';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test, vi } from 'vitest';
+import { openCountingProxy } from '../../support/counting-proxy.ts';
 import { useWorkspace } from '../../support/workspace.ts';
 import { RENTALS } from './rentals.ts';
 import { openShell } from './shell.ts';
 
 const workspace = useWorkspace();
-let shell;
-let turns = 0;
-
-/** Counts how often any of the shell's sessions speaks after the server has. */
-const proxy = net.createServer((client) => {
-  const { PGPORT, PGHOST } = workspace.env();
-  const server = net.connect(Number(PGPORT), PGHOST);
-  let isAnswered = true;
-  client.on('data', () => {
-    if (isAnswered) turns += 1;
-    isAnswered = false;
-  });
-  server.on('data', () => (isAnswered = true));
-  client.pipe(server).pipe(client);
-  for (const socket of [client, server]) socket.on('error', () => {});
-});
+let shell, proxy;
 
 beforeAll(async () => {
   await workspace.sql(RENTALS);
-  await once(proxy.listen(0, '127.0.0.1'), 'listening');
+  proxy = await openCountingProxy(workspace.env());
 });
 afterAll(() => void proxy.close());
 beforeEach(async () => {
   // The cache's clock stands still unless a test moves it.
   vi.useFakeTimers({ toFake: ['performance'] });
-  shell = await openShell(workspace, { PGPORT: String((proxy.address() as net.AddressInfo).port) });
+  shell = await openShell(workspace, { PGPORT: proxy.port });
 });
 afterEach(async () => {
   vi.useRealTimers();
@@ -39,9 +23,9 @@ afterEach(async () => {
 });
 
 async function roundTripsOf(typed) {
-  const before = turns;
+  const before = proxy.turns();
   expect(await shell.offers(typed)).not.toEqual([]);
-  return turns - before;
+  return proxy.turns() - before;
 }
 
 const TYPED = [

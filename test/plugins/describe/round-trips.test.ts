@@ -1,6 +1,5 @@
-import { once } from 'node:events';
-import net from 'node:net';
 import { beforeAll, expect, test } from 'vitest';
+import { openCountingProxy } from '../../support/counting-proxy.ts';
 import { until } from '../../support/until.ts';
 import { useWorkspace } from '../../support/workspace.ts';
 
@@ -16,23 +15,11 @@ beforeAll(() =>
 
 /** Runs tusq through a proxy, and counts how often it speaks after the server has. */
 async function turnsOf(args) {
-  let turns = 0;
-  const proxy = net.createServer((client) => {
-    const server = net.connect(Number(env().PGPORT), env().PGHOST);
-    let isAnswered = true;
-    client.on('data', () => {
-      if (isAnswered) turns += 1;
-      isAnswered = false;
-    });
-    server.on('data', () => (isAnswered = true));
-    client.pipe(server).pipe(client);
-    for (const socket of [client, server]) socket.on('error', () => {});
-  });
-  await once(proxy.listen(0, '127.0.0.1'), 'listening');
-  const result = await run(['-X', '-p', String((proxy.address() as net.AddressInfo).port), ...args]);
-  await once(proxy.close(), 'close');
+  const proxy = await openCountingProxy(env());
+  const result = await run(['-X', '-p', proxy.port, ...args]);
+  await proxy.close();
   expect(result).toMatchObject({ stderr: '', exitCode: 0 });
-  return turns;
+  return proxy.turns();
 }
 
 test.each([

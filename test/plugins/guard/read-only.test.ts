@@ -1,14 +1,9 @@
-import fs from 'node:fs';
 import { createRequire } from 'node:module';
-import { execa } from 'execa';
 import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } from 'vitest';
-import { serverAccount } from '../../../plugins/embedded/binaries.ts';
-import { freePort } from '../../support/server.ts';
+import { hasPgbouncer, startPgbouncer } from '../../support/pgbouncer.ts';
 import { keys, openTerminal } from '../../support/terminal.ts';
-import { until } from '../../support/until.ts';
 import { useWorkspace } from '../../support/workspace.ts';
 
-const PGBOUNCER = '/usr/sbin/pgbouncer';
 const SHOW = 'show transaction_read_only;\n';
 
 const workspace = useWorkspace();
@@ -148,7 +143,7 @@ test("a prompt of the user's own is left alone", async () => {
   expect(await bash("tusq --read-only -v PROMPT1=mine -c '\\echo :PROMPT1'")).toBe('mine\n');
 });
 
-describe.skipIf(!fs.existsSync(PGBOUNCER)).each([
+describe.skipIf(!hasPgbouncer).each([
   ['session', ''],
   ['transaction', ''],
   ['transaction', 'default_transaction_read_only'],
@@ -157,28 +152,12 @@ describe.skipIf(!fs.existsSync(PGBOUNCER)).each([
   let pooler, port;
 
   beforeAll(async () => {
-    port = await freePort();
     await sql(`create role ${reader} login; alter role ${reader} set default_transaction_read_only = on`);
-    fs.chmodSync(workspace.home, 0o755);
-    const users = write('users', `"postgres" ""\n"${reader}" ""\n`, { mode: 0o644 });
-    const settings = `
-[databases]
-* = host=127.0.0.1 port=${inject('server').env.PGPORT}
-[pgbouncer]
-listen_addr = 127.0.0.1
-listen_port = ${port}
-unix_socket_dir =
-pool_mode = ${mode}
-default_pool_size = 1
-ignore_startup_parameters = ${ignored}
-auth_type = trust
-auth_file = ${users}
-`;
-    const file = write('pgbouncer.ini', settings, { mode: 0o644 });
-    pooler = execa(PGBOUNCER, [file], { ...serverAccount(), reject: false });
-    await until(async () => (await workspace.run(['-X', '-p', String(port), '-c', 'select'])).exitCode === 0);
+    const settings = { pool_mode: mode, default_pool_size: 1, ignore_startup_parameters: ignored, auth_type: 'trust' };
+    pooler = await startPgbouncer(workspace, { postgres: '', [reader]: '' }, settings);
+    port = pooler.port;
   });
-  afterAll(() => void pooler.kill());
+  afterAll(() => pooler.stop());
 
   test('a session that could write is refused with the reason, and other clients are untouched', async () => {
     const output = await bash(`tusq --read-only -p ${port} -c 'insert into pets values (1)'; echo $?`);

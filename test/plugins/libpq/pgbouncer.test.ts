@@ -1,40 +1,19 @@
-import fs from 'node:fs';
-import { execa } from 'execa';
-import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
-import { serverAccount } from '../../../plugins/embedded/binaries.ts';
-import { freePort } from '../../support/server.ts';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { hasPgbouncer, startPgbouncer } from '../../support/pgbouncer.ts';
 import { until } from '../../support/until.ts';
 import { useWorkspace } from '../../support/workspace.ts';
 import { check } from './beside-psql.ts';
 
-const PGBOUNCER = '/usr/sbin/pgbouncer';
-
-describe.skipIf(!fs.existsSync(PGBOUNCER))('through pgbouncer in transaction mode', () => {
+describe.skipIf(!hasPgbouncer)('through pgbouncer in transaction mode', () => {
   const workspace = useWorkspace();
   let pooler, target;
 
   beforeAll(async () => {
-    const port = await freePort();
-    target = `port=${port} password=secret`;
-    fs.chmodSync(workspace.home, 0o755);
-    const users = workspace.write('users', '"postgres" "secret"\n', { mode: 0o644 });
-    const settings = `
-[databases]
-* = host=127.0.0.1 port=${inject('server').env.PGPORT}
-[pgbouncer]
-listen_addr = 127.0.0.1
-listen_port = ${port}
-unix_socket_dir =
-pool_mode = transaction
-auth_type = scram-sha-256
-auth_file = ${users}
-admin_users = postgres
-`;
-    const file = workspace.write('pgbouncer.ini', settings, { mode: 0o644 });
-    pooler = execa(PGBOUNCER, [file], { ...serverAccount(), reject: false });
-    await until(async () => (await workspace.run(['-X', target, '-c', 'select'])).exitCode === 0);
+    const settings = { pool_mode: 'transaction', auth_type: 'scram-sha-256', admin_users: 'postgres' };
+    pooler = await startPgbouncer(workspace, { postgres: 'secret' }, settings);
+    target = `port=${pooler.port} password=secret`;
   });
-  afterAll(() => void pooler.kill());
+  afterAll(() => pooler.stop());
 
   test('a script runs', () => {
     const input = String.raw`begin; create temp table t (a int) on commit drop;
