@@ -1,6 +1,7 @@
 import pty from '@lydell/node-pty';
 import headless from '@xterm/headless';
 import path from 'node:path';
+import { onAllOutput } from './terminal-output.ts';
 
 const executable = path.resolve(import.meta.dirname, '../../bin/tusq.js');
 
@@ -44,7 +45,7 @@ export function openTerminal(
   let received = '';
   let status: { exitCode: number; signal?: number } | undefined;
 
-  child.onData((data) => {
+  onAllOutput(child, (data) => {
     received += data;
     emulator.write(data, notify);
   });
