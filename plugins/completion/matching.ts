@@ -27,7 +27,7 @@ const isRoutine = ({ kind }: Offer): boolean => kind === 'function' || kind === 
 const isCondition = ({ kind, name, text }: Offer): boolean => kind === 'join' && name === text;
 
 /** Tells whether a name starts with the word. Case counts only in double quotes. */
-function prefixTest({ prefix, quote }: Word): (name: string) => boolean {
+export function prefixTest({ prefix, quote }: Word): (name: string) => boolean {
   if (quote === '"') return (name) => name.startsWith(prefix);
   const folded = prefix.toLowerCase();
   return (name) => name.toLowerCase().startsWith(folded);

@@ -4,6 +4,7 @@ import { expectedAfter, type Expected } from '../grammar/expect.ts';
 import { syntaxOffers, withPlaceholder } from '../grammar/syntax-offers.ts';
 import { completionOf, type SqlPlace } from '../offers.ts';
 import { majorVersion } from '../version.ts';
+import { preferringColumns } from './columns-first.ts';
 import { itemsOf, leadingItems } from './items.ts';
 import { precedesNewName } from './new-name.ts';
 import { scopeOf } from './scope.ts';
@@ -91,7 +92,8 @@ export async function completeSql(
   const { expected, place } = reading;
   const expansion = await expandStar(place);
   if (expansion) return expansion;
-  const completion = completionOf(await offersFor(expected, place), place);
+  const offers = preferringColumns(await offersFor(expected, place), place);
+  const completion = completionOf(offers, place);
   if (completion.fuzzy && precedesNewName(place.leading)) return undefined;
   if (repeatsNextSymbol(completion, request)) return undefined;
   const hasStarted = place.word.prefix !== '' || place.leading.at(-1)?.holdsCursor;

@@ -139,7 +139,7 @@ describe('columns', () => {
   ])('%j', async (typed, columns) => expect(await shell.offers(typed, 'column')).toEqual(columns));
 
   test('come before keywords and functions', async () => {
-    const { candidates } = await shell.tab('select * from orders where cu');
+    const { candidates } = await shell.tab('select * from orders where id = 1 and cu');
     expect([...new Set(candidates.map(({ kind }) => kind))]).toEqual(['column', 'keyword', 'aggregate', 'function']);
   });
 });

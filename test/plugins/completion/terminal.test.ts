@@ -85,6 +85,29 @@ test.each([
   await enter(terminal, `${keys.ctrl('e')};`, '(0 rows)');
 });
 
+test('Tab steps through a column that two tables have', async () => {
+  const terminal = await start();
+  terminal.type('select from orders o, big_orders b where 0 < tot', keys.tab, keys.tab);
+  await terminal.waitForPrompt(/0 < o\.total$/);
+  terminal.type(keys.tab);
+  await terminal.waitForPrompt(/0 < b\.total$/);
+  await enter(terminal, ';', '(0 rows)');
+});
+
+test('Tab Tab only lists where typing on can choose', async () => {
+  const terminal = await start();
+  await enter(terminal, 'create temp table sums (total int, total_tax int);', 'CREATE TABLE');
+  terminal.type('select from orders o, sums s where tot', keys.tab, keys.tab, 'al_', keys.tab);
+  await terminal.waitForPrompt(/where total_tax $/);
+});
+
+test('a short start of a column is enough after WHERE, as in psql', async () => {
+  const terminal = await start();
+  terminal.type('select from orders where t', keys.tab, '> 0');
+  await terminal.waitFor('where total > 0');
+  await enter(terminal, ';', '(0 rows)');
+});
+
 test("a function's arguments stay in sight until its call is closed", async () => {
   const terminal = await start();
   terminal.type('select tax', keys.tab);

@@ -10,6 +10,22 @@ const ACTOR = ['actor_id', 'first_name', 'last_name', 'last_update'];
 const RATINGS = ["'G'", "'PG'", "'PG-13'", "'R'"];
 const JOINED = 'from film f join film_actor fa on fa.film_id = f.film_id';
 
+describe('right after WHERE and ORDER BY', () => {
+  test.each([
+    ['select * from film where ti', ['title']],
+    ['select * from film order by r', ['rating']],
+    ['delete from category where n', ['name']],
+    ['select * from actor where l', ['last_name', 'last_update']],
+    ['select * from film f where f', ['film_id', 'f.']],
+  ])('%j offers no function or keyword', async (typed, names) => expect(await shell.offers(typed)).toEqual(names));
+
+  test.each([
+    ['select * from film where tim', 'timezone'],
+    ['select * from film where l', 'lower'],
+    ['select * from film where length = 1 and ti', 'timezone'],
+  ])('%j still offers %s', async (typed, name) => expect(await shell.offers(typed, 'function')).toContain(name));
+});
+
 describe('columns', () => {
   test.each([
     [`select film_‸ ${JOINED}`, ['f.film_id', 'fa.film_id']],
