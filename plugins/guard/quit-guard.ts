@@ -1,10 +1,11 @@
-import type { Plugin, Shell } from 'tusq';
+import type { CommandWrapper, Plugin, Shell } from 'tusq';
 import { askFromOutside, featureSwitch } from 'tusq/kit';
 
 const QUIET_LOOKUP = { unlisted: true, lookup: true };
-const QUESTION = 'The open transaction has written, and quitting rolls it back. Quit? [y/N] ';
+const QUIT_QUESTION = 'The open transaction has written, and quitting rolls it back. Quit? [y/N] ';
+const CONNECT_QUESTION = 'The open transaction has written, and \\c rolls it back. Connect? [y/N] ';
 
-const quitGuard = featureSwitch('QUIT_GUARD', 'on', 'Whether to ask before quitting a transaction that has written.');
+const quitGuard = featureSwitch('QUIT_GUARD', 'on', 'Whether \\q and \\c ask first in a transaction that has written.');
 
 /** A transaction gets its id when it first writes, and loses it once nothing of it can be committed. */
 async function hasWritten({ database, execution }: Shell): Promise<boolean> {
@@ -24,14 +25,29 @@ async function hasWritten({ database, execution }: Shell): Promise<boolean> {
   return result?.rows[0]?.[0] === 't';
 }
 
-async function mayQuit(shell: Shell): Promise<boolean> {
-  const losesWork = quitGuard.isOn(shell.variables) && (await hasWritten(shell));
-  // Ctrl-D twice leaves, and so does a terminal that has closed.
-  return !losesWork || shell.input.confirm(QUESTION, { endMeansYes: true });
+async function mustAsk(shell: Shell): Promise<boolean> {
+  return quitGuard.isOn(shell.variables) && hasWritten(shell);
 }
+
+async function mayQuit(shell: Shell): Promise<boolean> {
+  if (!(await mustAsk(shell))) return true;
+  // Ctrl-D twice leaves, and so does a terminal that has closed.
+  return shell.input.confirm(QUIT_QUESTION, { endMeansYes: true });
+}
+
+const askBeforeConnecting: CommandWrapper = {
+  command: 'connect',
+  async run(context) {
+    const { input, next, fail } = context;
+    if (!input.interactive || !(await mustAsk(context))) return next();
+    const isConfirmed = await input.confirm(CONNECT_QUESTION);
+    return isConfirmed ? next() : fail('Cancelled: the transaction is still open.');
+  },
+};
 
 export default {
   title: 'Quit guard',
   promptListeners: [{ mayQuit }],
+  commandWrappers: [askBeforeConnecting],
   variables: [quitGuard.variable],
 } satisfies Plugin;

@@ -1,4 +1,4 @@
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { keys } from '../../support/terminal.ts';
 import { useWorkspace } from '../../support/workspace.ts';
 import { atPrompt } from '../prompt/at-prompt.ts';
@@ -52,4 +52,43 @@ test.each([
 
 test('a script is not asked', async () => {
   expect(await workspace.script('begin; insert into notes values (4);\n\\q')).toBe('BEGIN\nINSERT 0 1\n');
+});
+
+describe('\\c', () => {
+  const CONNECT = /Connect\? \[y\/N\] $/;
+
+  test.each([
+    ['no', `n${enter}`],
+    ['Ctrl-C', ctrl('c')],
+    ['Ctrl-D', ctrl('d')],
+  ])('%s keeps the transaction, and drops what was meant for the new session', async (_, answer) => {
+    const terminal = await atPrompt(workspace);
+    await terminal.enter('begin; insert into notes values (5);');
+    terminal.paste('\\c - \\\\ delete from notes;\ny\n;delete from notes;');
+    terminal.type(enter);
+    await terminal.waitForPrompt(CONNECT);
+    terminal.type(answer);
+    await terminal.waitForPrompt(/^=\*# $/);
+    await terminal.enter('commit;');
+    expect(await workspace.sql('delete from notes returning n')).toEqual([{ n: 5 }]);
+  });
+
+  test('yes connects as the arguments say', async () => {
+    const terminal = await atPrompt(workspace);
+    await terminal.enter('begin; insert into notes values (6);');
+    await terminal.enter('\\connect postgres', CONNECT);
+    expect(await terminal.enter('y', /^=# $/)).toContain('now connected to database "postgres"');
+    expect(await workspace.sql('table notes')).toEqual([]);
+  });
+
+  test.each([
+    ['begin; table notes;', '\\c'],
+    ['begin; insert into notes values (7); \\set QUIT_GUARD off', '\\c'],
+    ['begin; insert into notes values (7);', '\\i connect.sql'],
+  ])('after %s nothing is asked by %s', async (before, line) => {
+    workspace.write('connect.sql', '\\c\n');
+    const terminal = await atPrompt(workspace);
+    await terminal.enter(before);
+    expect(await terminal.enter(line, /^=# $/)).toContain('You are now connected');
+  });
 });
