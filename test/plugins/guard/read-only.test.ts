@@ -153,7 +153,13 @@ describe.skipIf(!hasPgbouncer).each([
 
   beforeAll(async () => {
     await sql(`create role ${reader} login; alter role ${reader} set default_transaction_read_only = on`);
-    const settings = { pool_mode: mode, default_pool_size: 1, ignore_startup_parameters: ignored, auth_type: 'trust' };
+    const settings = {
+      pool_mode: mode,
+      default_pool_size: 1,
+      ignore_startup_parameters: ignored,
+      auth_type: 'trust',
+      admin_users: 'postgres',
+    };
     pooler = await startPgbouncer(workspace, { postgres: '', [reader]: '' }, settings);
     port = pooler.port;
   });
@@ -164,6 +170,11 @@ describe.skipIf(!hasPgbouncer).each([
     expect(output).toMatch(/cannot be made read-only.*\nA pooler such as PgBouncer[^]*ALTER ROLE.*\n2\n$/);
     expect(await sql('table pets')).toEqual([]);
     expect(await after(`-p ${port}`, '')).toBe('off');
+  });
+
+  test("the pooler's own console is refused with the reason", async () => {
+    const output = await bash(`tusq --read-only -p ${port} -d pgbouncer -c 'show version'; echo $?`);
+    expect(output).toMatch(/^[^\n]*cannot be made read-only: .*PgBouncer's console.*\n2\n$/);
   });
 
   test('a role that is read-only by default is let in', async () => {
