@@ -104,6 +104,7 @@ export class Declarations {
         const key = declared();
         return key && parseValue(key.schema, input, undefined);
       },
+      remark: (value) => registry.callNow(plugin, doing, () => declared()?.remark?.(value)),
       variables: (value) => registry.callNow(plugin, doing, () => declared()?.variables?.(value) ?? {}),
       open: (value, context) => {
         const key = declared();

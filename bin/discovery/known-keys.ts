@@ -63,7 +63,7 @@ export const KNOWN_KEYS: KeysOf<Plugin> = {
   hooks: { when: true, before: true, after: true },
   connectionSources: { summary: true, prefix: true, open: true, flag: { name: true, valueName: true } },
   configuration: { name: true, summary: true, schema: true, allowUntrusted: true, merge: true },
-  connectionKeys: { name: true, summary: true, schema: true, variables: true, open: true },
+  connectionKeys: { name: true, summary: true, schema: true, remark: true, variables: true, open: true },
   commandWrappers: { command: true, run: true },
   lifecycle: { whileSet: true, starting: true, sessionDefaults: true, connecting: true, disconnected: true },
   promptEscapes: { name: true, summary: true, expand: true },

@@ -94,6 +94,7 @@ const PLUGIN = object({
       name: keyName([...KEYWORDS, 'summary', 'url', 'passwordCommand', 'variables']),
       summary: text,
       schema,
+      remark: v.optional(action),
       variables: v.optional(action),
       open: v.optional(action),
     }),

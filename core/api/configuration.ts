@@ -31,6 +31,8 @@ export interface ConnectionKey<Value = unknown> {
   readonly summary: string;
   /** As for a section, it must do nothing but check. */
   readonly schema: Schema<Value>;
+  /** A few words for `\connections` to show beside the destination. They must hold nothing secret. */
+  remark?(value: Value): string | undefined;
   /** Variables to add to those of the connection. */
   variables?(value: Value): Readonly<Record<string, string>>;
   /**

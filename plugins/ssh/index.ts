@@ -33,6 +33,7 @@ const key = connectionKey({
     if (!gateway) throw new InvalidValue(`must be ${GATEWAY_FORM}`);
     return gateway;
   },
+  remark: (gateway) => `through ssh ${gateway.text}`,
   open: (gateway, context) => ({ ...context.source, tunnel: tunnelThrough(gateway, context) }),
 });
 

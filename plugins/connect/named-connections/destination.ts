@@ -9,18 +9,10 @@ export function describeDestination(connection: ConfiguredConnection): string {
   // A connection string within one is not read, and may hold a password too.
   const dbname = /[=:]/.test(parameters.dbname ?? '') ? undefined : parameters.dbname;
   const place = [describeServers(parameters), dbname].filter(Boolean).join('/');
-  const gateway = gatewayOf(connection);
-  const isReadOnly = [...connection.added].some(([key, value]) => key.name === 'readOnly' && value === true);
-  const remarks = [service && `service ${service}`, gateway && `through ssh ${gateway}`, isReadOnly && 'read-only'];
+  const remarksOfKeys = Array.from(connection.added, ([key, value]) => key.remark?.(value));
+  const remarks = [service && `service ${service}`, ...remarksOfKeys];
   const remark = remarks.filter(Boolean).join(', ');
   return remark ? `${place} (${remark})`.trimStart() : place;
-}
-
-/** The `ssh` plugin's value keeps the text that the user wrote, which has no room for a password. */
-function gatewayOf({ added }: ConfiguredConnection): string | undefined {
-  const value = [...added].find(([key]) => key.name === 'ssh')?.[1];
-  const hasText = typeof value === 'object' && value !== null && 'text' in value;
-  return hasText ? String(value.text) : undefined;
 }
 
 /** One port serves all hosts, and several go with them in order. */

@@ -29,6 +29,7 @@ const key = connectionKey({
   name: 'readOnly',
   summary: 'Whether sessions on this connection refuse to write.',
   schema: asTrueOrFalse,
+  remark: (isOn) => (isOn ? 'read-only' : undefined),
   variables: variablesOfKey,
   // Another host name, port or tunnel may lead to the same server, so leaving by those must not end it.
   open: (isOn, { source }) => ({ ...source, lastingVariables: variablesOfKey(isOn) }),

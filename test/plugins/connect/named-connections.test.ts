@@ -69,7 +69,7 @@ test('the list tells connections apart by port, tunnel and read-only, and shows 
     [{ ...shop, readOnly: false, guard: true, colour: 'red' }, '127.0.0.1/shop'],
     [{ ...shop, port: 6000 }, '127.0.0.1:6000/shop'],
     [{ ...shop, readOnly: true }, '127.0.0.1/shop (read-only)'],
-    [{ ...shop, ssh: 'ann@bastion:22', readOnly: true }, '127.0.0.1/shop (through ssh ann@bastion:22, read-only)'],
+    [{ ...shop, ssh: 'ann@bastion:22', readOnly: true }, '127.0.0.1/shop (read-only, through ssh ann@bastion:22)'],
     [{ host: 'a,::1', port: '1,2' }, 'a:1,[::1]:2'],
     [{ hostaddr: '127.0.0.2', service: 'shop' }, '127.0.0.2 (service shop)'],
     [{ url: 'postgres://app:secret@[::1]/shop', port: 6000 }, '[::1]:6000/shop'],
