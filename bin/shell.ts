@@ -189,6 +189,7 @@ export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []):
     openLink: (request) => openLink(registry, request),
     openPrefixed: (target) => openPrefixed(registry, target),
     isInteractive: () => input.interactive,
+    isInPipeline: () => pipeline.state !== 'off',
     sessionChanged() {
       pipeline.reset();
       results.trackEncoding();

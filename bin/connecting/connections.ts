@@ -39,6 +39,7 @@ export interface ConnectionsContext {
   /** Opens the connection source that a database name selects, if it selects one. */
   openPrefixed(target: string): Promise<OpenedSource | undefined>;
   isInteractive(): boolean;
+  isInPipeline(): boolean;
   sessionChanged(): void;
 }
 
@@ -201,10 +202,24 @@ export class Connections implements Recovery {
     const { gate } = this.context;
     const turn = gate.isFree ? undefined : await gate.enter().catch(() => undefined);
     await gate.pendingCancel;
+    if (this.context.isInPipeline()) await this.sendRestOfPipeline();
     const adopted = this.adopt(session);
     // The listeners may send queries of their own, which need the turn.
     turn?.end();
     await adopted;
+  }
+
+  /** psql sends what is queued before it hangs up, so a pipeline that was synced but never ended still commits. */
+  private async sendRestOfPipeline(): Promise<void> {
+    const { current, gate, interruption } = this.context;
+    const { session } = current;
+    if (!session || session.lost) return;
+    try {
+      await gate.admit();
+      await interruption.race(session.sendRest());
+    } catch (error) {
+      if (!(error instanceof Interrupted)) throw error;
+    }
   }
 
   /** The session is in place as soon as this returns. The promise is for the listeners. */

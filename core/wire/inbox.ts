@@ -33,6 +33,7 @@ export class Inbox {
   private partial: Buffer | undefined;
   private filled = 0;
   private isClosed = false;
+  private isDiscarding = false;
   private wake: (() => void) | undefined;
 
   constructor(link: Link) {
@@ -115,12 +116,19 @@ export class Inbox {
     this.wake = undefined;
   }
 
+  /** Reads on and keeps nothing, so that the server is never held up by replies that nobody will ask for. */
+  discardRest(): void {
+    this.isDiscarding = true;
+    this.link.resume();
+  }
+
   close(): void {
     this.isClosed = true;
     this.endWait();
   }
 
   private receive(chunk: Buffer): void {
+    if (this.isDiscarding) return;
     this.chunks.push(chunk);
     const isTrickling = chunk.length >= SERVER_BUFFER && chunk.length < ROOMY_READ;
     this.gatherUntil = isTrickling ? performance.now() + GATHER_MILLISECONDS : 0;

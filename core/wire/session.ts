@@ -5,7 +5,7 @@ import type { Fields } from '../text/server-message.ts';
 import type { Spool } from './block-store.ts';
 import { CommandTally } from './command-tally.ts';
 import { FrameReader } from './frame-reader.ts';
-import { terminate } from './frames.ts';
+import { flush as flushRequest, terminate } from './frames.ts';
 import { Inbox } from './inbox.ts';
 import { Message } from './message-types.ts';
 import { RowStore } from './row-store.ts';
@@ -163,6 +163,14 @@ export class Session {
     this.dropResult();
     this.link.close();
     this.inbox.close();
+  }
+
+  /** Sends all that is queued, and settles once it has left. No reply can be read afterwards. */
+  sendRest(): Promise<void> {
+    this.inbox.discardRest();
+    this.flush();
+    // Writes finish in order, so a last one that does no harm tells when the others have.
+    return new Promise((resolve) => this.link.write([flushRequest()], resolve));
   }
 
   close(): void {

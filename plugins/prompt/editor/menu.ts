@@ -10,8 +10,6 @@ export const MENU_ROWS = 10;
 /** Punctuation that takes no space before it. */
 const JOINS_WORD = /^(?:[,;)\]]|::|\.(?!\d))/;
 
-const QUALIFIER = /^(?:(?:"[^"]*"|[^\s".])+\.)+/;
-
 const STEPS: Readonly<Record<string, number>> = {
   tab: 1,
   down: 1,
@@ -58,7 +56,7 @@ function openQuoteOf(text: string): string | undefined {
 export function pressInMenu(state: EditorState, menu: Menu, { name }: Key): EditorState | undefined {
   const { from, candidates, isNarrowed, selected, typed } = menu;
   // As in psql, Tab Tab only lists. After more typing there are fewer candidates, which may share more.
-  if (name === 'tab' && selected === undefined && !needsChoosing(menu)) return isNarrowed ? undefined : state;
+  if (name === 'tab' && selected === undefined) return isNarrowed ? undefined : state;
   const step = menu.isUnasked ? undefined : STEPS[name];
   if (step !== undefined) {
     const next = moveSelection(selected, step, candidates.length);
@@ -69,13 +67,6 @@ export function pressInMenu(state: EditorState, menu: Menu, { name }: Key): Edit
     return replace(closed, from, state.cursor, typed);
   if (name === 'enter' && selected !== undefined) return accept(closed, from, candidates[selected]!);
   return undefined;
-}
-
-/** Whether the candidates are one name in several tables or schemas, which typing on could not tell apart. */
-function needsChoosing({ candidates, fuzzy, isUnasked }: Menu): boolean {
-  if (!fuzzy || isUnasked || candidates.length < 2) return false;
-  const names = new Set(candidates.map(({ text }) => text.replace(QUALIFIER, '')));
-  return names.size === 1;
 }
 
 /** A single step wraps around the list; a page stops at its end. */

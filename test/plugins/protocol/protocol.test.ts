@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
+import { until } from '../../support/until.ts';
 import { useWorkspace } from '../../support/workspace.ts';
 
 const { run, script, sql } = useWorkspace();
@@ -86,4 +87,38 @@ test('an error at the commit counts as one of the results that \\getresults read
     '-qAt -v VERBOSITY=sqlstate',
   );
   expect(output).toBe('ERROR:  23505\n1\n0\nafter\n');
+});
+
+describe('a pipeline that is never ended', () => {
+  const INSERT = '\\startpipeline\ninsert into kept values (1);\n';
+
+  beforeEach(() => sql('drop table if exists kept; create table kept (n int)'));
+
+  /** The shell does not wait for the server, which may still be at work. */
+  async function rowsKept() {
+    const shells = "select from pg_stat_activity where datname = current_database() and application_name = 'tusq'";
+    await until(async () => (await sql(shells)).length === 0);
+    return (await sql('table kept')).length;
+  }
+
+  test.each([
+    ['\\syncpipeline\n', 1],
+    ['\\syncpipeline\n\\q\n', 1],
+    ['\\syncpipeline\n\\c\n', 1],
+    ['\\syncpipeline\ninsert into kept values (2);\n', 1],
+    ['', 0],
+    ['\\c\n', 0],
+    ['\\syncpipeline\n\\! kill -INT $PPID\n', 0],
+  ])('commits what was synced, unless Ctrl-C stops the script: %j', async (rest, count) => {
+    await run(['-Xq'], { input: INSERT + rest });
+    expect(await rowsKept()).toBe(count);
+  });
+
+  test('is sent whole, though it and its replies are more than the sockets hold', async () => {
+    // It outlasts the first reply, so the server has nothing more to write when the shell hangs up.
+    const large = `select length('${'x'.repeat(48 << 20)}');\n`;
+    const input = `\\startpipeline\nselect repeat('y', 30000000);\n${large}insert into kept values (1);\n\\syncpipeline\n`;
+    expect(await run(['-Xq'], { input })).toMatchObject({ exitCode: 0, stdout: '', stderr: '' });
+    expect(await rowsKept()).toBe(1);
+  });
 });
