@@ -25,6 +25,8 @@ export class Gate {
   private holder: Turn | undefined;
   private readonly waiting: ((turn: Turn) => void)[] = [];
   private cancelling: Promise<void> | undefined;
+  /** The signal of the last interruption that the user has been told of, by a cancel message or an error. */
+  private explained: AbortSignal | undefined;
 
   constructor(context: GateContext) {
     this.context = context;
@@ -79,6 +81,7 @@ export class Gate {
     if (!settings.ON_ERROR_STOP || output.attempt(() => output.check())) return;
     // The one who asks may be a plugin that ignores errors, so the whole script is stopped from here.
     interruption.interrupt();
+    this.explained = interruption.signal;
     interruption.check();
   }
 
@@ -89,6 +92,12 @@ export class Gate {
     queueMicrotask(() => this.context.current.session?.close());
   }
 
+  /** Ctrl-C came while the shell was busy and awaited no reply, so it has not yet said that it cancels. */
+  get owesCancelMessage(): boolean {
+    const { requested, signal } = this.context.interruption;
+    return requested && signal !== this.explained;
+  }
+
   cancel({ quietly = false } = {}): void {
     const { session } = this.context.current;
     if (this.cancelling || !session) return;
@@ -96,6 +105,7 @@ export class Gate {
       if (!quietly) this.context.output.stderr.write(`${line}\n`);
     };
     say('Cancel request sent');
+    if (!quietly) this.explained = this.context.interruption.signal;
     this.cancelling = session.link
       .cancel()
       .catch((error: unknown) => say(`Could not send cancel request: ${messageOf(error)}`))

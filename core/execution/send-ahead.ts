@@ -216,7 +216,7 @@ export class SendAhead {
       const hasFailed = session.transaction === 'failed';
       if (!hasFailed && !session.hasUnread) {
         await gate.pendingCancel;
-        gate.cancel({ quietly: true });
+        gate.cancel({ quietly: !gate.owesCancelMessage });
       }
       const isShown = interruption.requested && !hasFailed ? await this.showOldest(session) : await this.skip(session);
       isAllShown &&= isShown;

@@ -27,6 +27,7 @@ const change = fc.oneof(
   key.map((a) => `update t set b = 'x' where a < ${a};`),
   key.map((a) => `delete from t where a % 7 = ${a % 7};`),
 );
+// Rows are read in order, because where the server puts them depends on what other sessions are doing.
 const other = fc.constantFrom(
   'insert into t (a) values (1);',
   'insert into t (a) values (nope);',
@@ -41,7 +42,7 @@ const other = fc.constantFrom(
   'savepoint s;',
   'rollback to s;',
   'select count(*) from t;',
-  'select 1; select 2; values (noisy(3)); select 1 / 0; table t;',
+  'select 1; select 2; values (noisy(3)); select 1 / 0; table t order by a;',
   'commit; select 4; insert into t (a) values (2); select 5; insert into t (a) values (2); delete from t; begin;',
   '\\echo :ROW_COUNT :SQLSTATE :LASTOID\n',
   '\\g\n',
@@ -51,7 +52,7 @@ const other = fc.constantFrom(
   'copy t (a) from stdin;\n3001\nbad\n3002\n\\.\n',
   'copy missing from stdin;\ndelete from t;\n\\.\n',
   'copy t (a, b) from stdin (format csv);\r\n3003,"two\r\nlines"\r\n\\.\r\n',
-  'copy t (a) to stdout;',
+  'copy (select a from t order by a) to stdout;',
   'alter table t add column a int;',
   'create index concurrently on t (b);',
   "set standard_conforming_strings = on; set names 'utf8';",
@@ -147,4 +148,16 @@ test('Ctrl-C stops the script with nothing committed', async () => {
   const { stderr, exitCode } = await shell;
   expect([stderr, exitCode]).toEqual(['Cancel request sent\nERROR:  canceling statement due to user request\n', 3]);
   expect(await sql('table slow')).toEqual([]);
+});
+
+test('Ctrl-C tells of its cancel request though the shell was busy reading on', async () => {
+  await sql('create table busy (a text)');
+  // The first statements are sent, and the shell is still among the comments when the server has started on them.
+  const sleeps = 'insert into busy values (pg_sleep(100));\n'.repeat(40);
+  write('busy.sql', `begin;\n${sleeps}${'--\n'.repeat(5_000_000)}commit;\n`);
+  const shell = run(['-X', '-f', 'busy.sql']);
+  const sleepers = "select from pg_stat_activity where wait_event = 'PgSleep' and query like '%into busy%'";
+  await until(async () => (await sql(sleepers)).length > 0);
+  shell.kill('SIGINT');
+  expect((await shell).stderr).toMatch(/^Cancel request sent\n[^\n]*canceling statement due to user request\n$/);
 });
