@@ -104,7 +104,7 @@ export class Declarations {
         const key = declared();
         return key && parseValue(key.schema, input, undefined);
       },
-      remark: (value) => registry.callNow(plugin, doing, () => declared()?.remark?.(value)),
+      remark: (value) => registry.callNow(plugin, doing, () => checkRemark(declared()?.remark?.(value))),
       variables: (value) => registry.callNow(plugin, doing, () => declared()?.variables?.(value) ?? {}),
       open: (value, context) => {
         const key = declared();
@@ -120,6 +120,11 @@ export class Declarations {
       },
     };
   }
+}
+
+function checkRemark(remark: unknown): string | undefined {
+  if (remark === undefined || typeof remark === 'string') return remark;
+  throw new TypeError('remark must return text or undefined, and cannot be async');
 }
 
 /** A forgotten `return` must not connect without the tunnel or the setting that the key asks for. */

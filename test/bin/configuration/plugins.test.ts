@@ -173,3 +173,9 @@ describe('a connection key', () => {
     );
   });
 });
+
+test.each(['() => 42', "async () => 'late'"])('the remark %s is blamed on its plugin', async (remark) => {
+  install({ moody: withKey('mood', `undefined, remark: ${remark}`) });
+  write('.tusqrc', `connections: { db: { dbname: ${database}, mood: calm } }`);
+  expect(await bash("tusq -c '\\connections'")).toMatch(/moody.* connection key "mood": remark must return text/);
+});
