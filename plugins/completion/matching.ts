@@ -79,6 +79,24 @@ function preferringPath(offers: readonly Offer[], { prefix }: Word): Offer[] {
   return [...(hasTable ? principals : offPath), ...onPath];
 }
 
+export const needsQuotes = ({ text }: Offer): boolean => text.startsWith('"');
+
+/** Whether there are some, and they all go on with the same letter after the word, so that Tab can write it. */
+export function agreeAfter(offers: readonly Offer[], { prefix }: Word): boolean {
+  const nextLetters = new Set(offers.map(({ name }) => name.charAt(prefix.length)));
+  return nextLetters.size === 1;
+}
+
+/** psql passes over names that need quotes, so `us` must still give `users` beside `"User"`. */
+function preferringBare(offers: Offer[], word: Word): Offer[] {
+  const isLowerCase = word.prefix !== '' && word.prefix === word.prefix.toLowerCase();
+  if (!isLowerCase) return offers;
+  const bare = offers.filter((offer) => !needsQuotes(offer));
+  if (!agreeAfter(bare, word)) return offers;
+  const bareKinds = new Set(bare.map(({ kind }) => kind));
+  return offers.filter((offer) => !needsQuotes(offer) || !bareKinds.has(offer.kind));
+}
+
 /** After FROM, `g` is more likely to mean the table `genres` than `generate_series`. */
 function preferringTables(offers: Offer[]): Offer[] {
   const hasTable = offers.some(({ kind, isOffPath }) => TABLE_LIKE.has(kind) && !isOffPath);
@@ -135,7 +153,8 @@ export function bestMatches(offers: readonly Offer[], word: Word): Match[] {
   const rare = started.filter(({ isRare }) => isRare);
   const usual = started.filter(({ isRare }) => !isRare);
   const showsRare = word.prefix === '' || usual.length === 0;
-  const starting = preferringTables(preferringPath(showsRare ? [...usual, ...rare] : usual, word));
+  const reachable = preferringPath(showsRare ? [...usual, ...rare] : usual, word);
+  const starting = preferringBare(preferringTables(reachable), word);
   if (starting.length === 0) return fuzzyMatches(offers, word);
   const matches = starting.map((offer) => ({ offer }));
   return [...columnsBehind(starting, offers, word), ...matches, ...relatedTables(starting, offers, word)];

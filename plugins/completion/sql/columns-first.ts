@@ -1,4 +1,4 @@
-import { prefixTest } from '../matching.ts';
+import { agreeAfter, needsQuotes, prefixTest } from '../matching.ts';
 import type { Offer, SqlPlace } from '../offers.ts';
 import { isWord, type Item } from './items.ts';
 
@@ -10,13 +10,13 @@ function followsWhereOrOrderBy(leading: readonly Item[]): boolean {
 }
 
 /**
- * Right after WHERE and ORDER BY psql knows only columns, so its users expect `ti` to give `title` though `timezone`
- * starts so too. Where the columns themselves go on in different ways, psql inserts nothing, and all offers stay.
+ * Right after WHERE and ORDER BY psql knows only columns that need no quotes, so `ti` must give `title` though
+ * `timezone` starts so too. Where those columns go on in different ways, psql inserts nothing, and all offers stay.
  */
 export function preferringColumns(offers: readonly Offer[], { leading, word }: SqlPlace): readonly Offer[] {
   if (word.prefix === '' || !followsWhereOrOrderBy(leading)) return offers;
   const isStartedByWord = prefixTest(word);
   const columns = offers.filter(({ kind, name }) => kind === 'column' && isStartedByWord(name));
-  const nextLetters = new Set(columns.map(({ name }) => name.charAt(word.prefix.length)));
-  return nextLetters.size === 1 ? offers.filter(({ kind }) => OWN_NAMES.has(kind)) : offers;
+  const bare = columns.filter((column) => !needsQuotes(column));
+  return agreeAfter(bare, word) ? offers.filter(({ kind }) => OWN_NAMES.has(kind)) : offers;
 }

@@ -85,13 +85,10 @@ test.each([
   await enter(terminal, `${keys.ctrl('e')};`, '(0 rows)');
 });
 
-test('Tab steps through a column that two tables have', async () => {
+test('Tab Tab does not choose between the tables that have a column', async () => {
   const terminal = await start();
-  terminal.type('select from orders o, big_orders b where 0 < tot', keys.tab, keys.tab);
-  await terminal.waitForPrompt(/0 < o\.total$/);
-  terminal.type(keys.tab);
-  await terminal.waitForPrompt(/0 < b\.total$/);
-  await enter(terminal, ';', '(0 rows)');
+  terminal.type('select from orders o, big_orders b where 0 < tot', keys.tab, keys.tab, 'al');
+  await terminal.waitForPrompt(/0 < total$/);
 });
 
 test('Tab Tab only lists where typing on can choose', async () => {

@@ -1,4 +1,4 @@
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { useWorkspace } from '../../support/workspace.ts';
 import { RENTALS } from './rentals.ts';
 import { useShell } from './shell.ts';
@@ -24,6 +24,23 @@ describe('right after WHERE and ORDER BY', () => {
     ['select * from film where l', 'lower'],
     ['select * from film where length = 1 and ti', 'timezone'],
   ])('%j still offers %s', async (typed, name) => expect(await shell.offers(typed, 'function')).toContain(name));
+});
+
+describe('names that need quotes', () => {
+  beforeAll(() =>
+    workspace.sql('create table "Member" (email text, "Email2" text, "user" text); create table members ()'),
+  );
+  afterAll(() => workspace.sql('drop table "Member", members'));
+
+  test.each([
+    ['table mem', ['members']],
+    ['table Mem', ['"Member"', 'members']],
+    ['table "Mem', ['"Member"']],
+    ['select * from "Member" where e', ['email']],
+  ])('%j gives %j', async (typed, names) => expect(await shell.offers(typed)).toEqual(names));
+
+  test('hide no function', async () =>
+    expect(await shell.offers('select * from "Member" where u')).toEqual(expect.arrayContaining(['"user"', 'upper'])));
 });
 
 describe('columns', () => {
