@@ -31,22 +31,29 @@ export async function confirm(context: QuestionContext, question: string, endMea
   return false;
 }
 
-/** Drops whatever is pasted after the question, and asks again. */
+/** Why a line is not taken for an answer. Were SQL taken for no, the lines after it would run where they were not meant to. */
+function objectionTo(line: string): string | undefined {
+  if (line.includes(BracketedPaste.start)) return '\nWhat was pasted is dropped.';
+  return /^\s*\\|;/.test(line) ? 'That was not run.' : undefined;
+}
+
+/** Drops whatever is pasted after the question, or typed without noticing it, and asks again. */
 async function askForTypedAnswer(context: QuestionContext, question: string): Promise<string | undefined> {
   const { output, interruption, host } = context;
-  const marksPastes = output.onTerminal && host.env.TERM !== 'dumb';
-  if (!marksPastes) return ask(context, question, false);
-  output.stdout.write(BracketedPaste.on);
+  if (!output.onTerminal) return ask(context, question, false);
+  const marksPastes = host.env.TERM !== 'dumb';
+  if (marksPastes) output.stdout.write(BracketedPaste.on);
   try {
     for (;;) {
       const answer = await ask(context, question, false);
-      if (!answer?.includes(BracketedPaste.start)) return answer;
+      const objection = answer && objectionTo(answer);
+      if (!objection) return answer;
       await takeTypedAhead(context);
       if (interruption.requested) return undefined;
-      output.stderr.write('\nWhat was pasted is dropped. Type the answer.\n');
+      output.stderr.write(`${objection} Type the answer.\n`);
     }
   } finally {
-    output.stdout.write(BracketedPaste.off);
+    if (marksPastes) output.stdout.write(BracketedPaste.off);
   }
 }
 

@@ -39,6 +39,7 @@ export interface Input {
   /**
    * Asks for yes or no. Nothing that was typed or pasted before the question answers it: that runs after a yes, and is
    * dropped after anything else. A paste after the question does not answer it either, if the terminal marks pastes.
+   * At a terminal, it is asked again after a typed statement or backslash command.
    * Ctrl-C means no, and so does Ctrl-D unless `endMeansYes`.
    */
   confirm(question: string, options?: { endMeansYes?: boolean }): Promise<boolean>;

@@ -50,6 +50,15 @@ test.each([
   expect(terminal.screen()).not.toContain('Quit?');
 });
 
+test('a statement that waits in a pipeline counts, though the server has not seen it', async () => {
+  const terminal = await atPrompt(workspace);
+  for (const line of ['\\startpipeline', 'insert into notes values (8);']) await terminal.enter(line);
+  await terminal.enter('\\q', QUESTION);
+  await terminal.enter('n');
+  await terminal.enter('\\endpipeline');
+  expect(await workspace.sql('delete from notes returning n')).toEqual([{ n: 8 }]);
+});
+
 test('a script is not asked', async () => {
   expect(await workspace.script('begin; insert into notes values (4);\n\\q')).toBe('BEGIN\nINSERT 0 1\n');
 });
@@ -71,6 +80,30 @@ describe('\\c', () => {
     await terminal.waitForPrompt(/^=\*# $/);
     await terminal.enter('commit;');
     expect(await workspace.sql('delete from notes returning n')).toEqual([{ n: 5 }]);
+  });
+
+  test('statements typed without noticing the question do not run on the old database', async () => {
+    const terminal = await atPrompt(workspace);
+    await terminal.enter('begin; insert into notes values (9);');
+    await terminal.enter('\\c postgres', CONNECT);
+    for (const line of ['insert into notes values (10);', '\\dt', 'commit;']) await terminal.enter(line, CONNECT);
+    await terminal.enter('n');
+    await terminal.enter('commit;');
+    expect(await workspace.sql('delete from notes returning n')).toEqual([{ n: 9 }]);
+  });
+
+  test('one that fails leaves SET TRANSACTION possible', async () => {
+    const terminal = await atPrompt(workspace);
+    await terminal.enter('begin;');
+    expect(await terminal.enter('\\c missing')).toContain('Previous connection kept');
+    expect(await terminal.enter('set transaction isolation level serializable;')).toMatch(/\nSET\n=\*#$/);
+  });
+
+  test("gives the server's reason if it finds the transaction lost", async () => {
+    const terminal = await atPrompt(workspace);
+    const screen = await terminal.enter("begin; insert into notes values (11) returning 'pid ' || pg_backend_pid();");
+    await workspace.sql(`select pg_terminate_backend(${/pid (\d+)/.exec(screen)![1]}, 60000)`);
+    expect(await terminal.enter('\\c')).toMatch(/FATAL: .* administrator command[^]*You are now connected/);
   });
 
   test('yes connects as the arguments say', async () => {
