@@ -31,7 +31,7 @@ export async function confirm(context: QuestionContext, question: string, endMea
   return false;
 }
 
-/** Why a line is not taken for an answer. Were SQL taken for no, the lines after it would run where they were not meant to. */
+/** Why a line is no answer. If a statement counted as no, the next ones could run on the wrong database. */
 function objectionTo(line: string): string | undefined {
   if (line.includes(BracketedPaste.start)) return '\nWhat was pasted is dropped.';
   return /^\s*\\|;/.test(line) ? 'That was not run.' : undefined;
