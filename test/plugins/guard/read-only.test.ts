@@ -63,7 +63,7 @@ test('its end is told, unless it was asked for or the shell is quiet', async () 
 test.each([
   ['@safe', '@missing', 'on'],
   ['@safe', '@mistaken', 'on'],
-  ['@safe', '- - localhost 1', 'on'],
+  ['@safe', `- - ${workspace.home}/no-server`, 'on'],
   ['@open', '@missingSafe', 'off'],
 ])('after %s, a failed \\c %s changes nothing', async (first, failing, expected) => {
   const terminal = openTerminal(workspace, ['-At', first], { rows: 60 });
