@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { pauseFor } from '../../core/interruption.ts';
 import { openTerminal } from './terminal.ts';
 import { useWorkspace } from './workspace.ts';
 
@@ -8,8 +9,7 @@ const workspace = useWorkspace();
 
 /** Keeps the event loop from reading until the process has ended, as a busy machine can. */
 function blockUntilEnded(pid) {
-  const nap = new Int32Array(new SharedArrayBuffer(4));
-  while (fs.existsSync(path.join('/proc', String(pid)))) Atomics.wait(nap, 0, 0, 5);
+  while (fs.existsSync(path.join('/proc', String(pid)))) pauseFor(5);
 }
 
 test.runIf(process.platform === 'linux')('the screen has all that a program wrote before it ended', async () => {

@@ -91,7 +91,7 @@ test('Tab Tab does not choose between the tables that have a column', async () =
   await terminal.waitForPrompt(/0 < total$/);
 });
 
-test('Tab Tab only lists where typing on can choose', async () => {
+test('after Tab Tab, typing on narrows a list that has an ambiguous column', async () => {
   const terminal = await start();
   await enter(terminal, 'create temp table sums (total int, total_tax int);', 'CREATE TABLE');
   terminal.type('select from orders o, sums s where tot', keys.tab, keys.tab, 'al_', keys.tab);
