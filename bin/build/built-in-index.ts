@@ -11,7 +11,6 @@ import { indexPlugin, loadMain } from '../discovery/discover.ts';
 import { CATALOG_RULES } from '../discovery/extension-points.ts';
 import { exportedParts, indexEntry } from '../discovery/index-entry.ts';
 import { manifestEntry } from '../subcommands/oclif-declarations.ts';
-import * as oclif from '../subcommands/oclif.ts';
 
 /** Loads oclif's configuration. oclif finds only plugins that are dependencies, so those in `plugins/` are added. */
 async function loadOclif(root: string): Promise<Config> {
@@ -30,9 +29,7 @@ async function loadOclif(root: string): Promise<Config> {
 function indexBuiltIn(plugin: Interfaces.Plugin, root: string): IndexedPlugin[] {
   const { formerNames } = plugin.pjson.tusq as { formerNames?: string[] };
   const entries = [{ ...indexPlugin(plugin), formerNames }, ...indexParts(plugin)];
-  const commands = entries
-    .flatMap(({ declares }) => declares.subcommands ?? [])
-    .map((each) => manifestEntry(oclif, each));
+  const commands = entries.flatMap(({ declares }) => declares.subcommands ?? []).map((each) => manifestEntry(each));
   const manifest = { version: plugin.version, commands: Object.fromEntries(commands.map((each) => [each.id, each])) };
   fs.writeFileSync(path.join(plugin.root, 'oclif.manifest.json'), JSON.stringify(manifest));
   return entries.map((entry) => ({ ...entry, module: path.relative(root, entry.module) }));

@@ -10,8 +10,9 @@ const { writeCaches } = require('./code-cache.js');
 /** The program's bundles that are loaded through a code cache, as the plugins' are. @type {Bundle[]} */
 const CACHED = [
   { entry: 'bin/main.ts', file: 'dist/main.js', bundled: ['get-east-asian-width', 'valibot'] },
-  { entry: 'bin/configuration/read.ts', file: 'dist/configuration.js', bundled: ['cosmiconfig', 'valibot'] },
+  { entry: 'bin/configuration/parse.ts', file: 'dist/configuration.js', bundled: ['cosmiconfig', 'valibot'] },
   { entry: 'bin/subcommands/oclif.ts', file: 'dist/oclif.js', bundled: ['@oclif/core'] },
+  { entry: 'bin/subcommands/oclif-parser.ts', file: 'dist/oclif-parser.js', bundled: ['@oclif/core'] },
   { entry: 'bin/discovery/require-typescript.ts', file: 'dist/require-typescript.js', bundled: ['sucrase'] },
 ];
 

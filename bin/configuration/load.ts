@@ -6,7 +6,7 @@ import { createConfiguration } from './configuration.ts';
 import type { PluginAccess } from './declarations.ts';
 import { isCode, readBytes, type ConfigurationFiles } from './files.ts';
 import { Layers } from './layers.ts';
-import type * as Reader from './read.ts';
+import type * as Reader from './parse.ts';
 import type { ParsedFile } from './schema.ts';
 import { withinTimeLimit } from './time-limit.ts';
 import { isTrusted, recordTrust } from './trust.ts';

@@ -1,3 +1,4 @@
+// The entry of a bundle of its own, with its libraries, so that a start without a configuration file does not load them.
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { defaultLoaders, type Loader } from 'cosmiconfig';

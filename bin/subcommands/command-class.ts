@@ -1,57 +1,53 @@
 // Runs the Command classes of ordinary oclif plugins as subcommands.
-import type { Command, Config, Interfaces } from '@oclif/core';
-import type { Shell, SubcommandInfo } from '../../core/api/index.ts';
-import { Exit, fail, Failure, Interrupted } from '../../core/errors.ts';
+import type { Config } from '@oclif/core';
+import type { Shell, Writer } from '../../core/api/index.ts';
+import { Exit, fail, Failure, Interrupted, Status } from '../../core/errors.ts';
 import type { Extension } from '../../core/registry/plugin-index.ts';
-import type { PluginRegistry } from '../../core/registry/registry.ts';
-import { offerShell } from './connected-shell.ts';
 import { ownFlags, sharedOptions } from '../options/subcommand-flags.ts';
-import { commandId, oclifFlags, type Oclif } from './oclif-declarations.ts';
-import { isOclifError } from './oclif-errors.ts';
 import { beforeOperands } from '../options/subcommand-names.ts';
-import { type SubcommandParts, setUpShell } from './set-up.ts';
-import { takeOptionalValues, type Values } from './words.ts';
+import { offerShell } from './connected-shell.ts';
+import { setUpShell, type SubcommandParts } from './declared.ts';
+import { commandId, oclifFlags } from './oclif-declarations.ts';
+import { adaptWords, parseWords, usageError } from './parse.ts';
 
-/** Returns the Command class behind a subcommand, with the common flags added, if the subcommand has one. */
-export function classCommand(
-  oclif: Oclif,
-  registry: PluginRegistry,
-  { plugin: indexed, info: subcommand }: Extension<'subcommands'>,
-  plugin: Interfaces.Plugin,
-): Command.Loadable | undefined {
-  const command = plugin.commands.find(({ id }) => id === indexed.oclif?.classes[subcommand.name]);
-  if (!command) return undefined;
-  const common = oclifFlags(oclif, [], sharedOptions(registry, subcommand));
-  return {
-    ...command,
-    // An alias is a subcommand of its own, so that it cannot take a name that the registry gave to another.
-    id: commandId(subcommand.name),
-    aliases: [],
-    hiddenAliases: [],
-    hidden: subcommand.hidden ?? false,
-    flags: { ...common, ...command.flags },
-    async load() {
-      const loaded = await command.load();
-      loaded.baseFlags = { ...common, ...loaded.baseFlags };
-      return loaded;
-    },
-  };
+type Printing = Pick<SubcommandParts, 'output'>;
+
+/** What `this.error` and `this.exit` throw. A plugin has its own copy of oclif, so `instanceof` would not know it. */
+interface OclifError extends Error {
+  readonly oclif: { readonly exit?: number | false };
+  readonly code?: string;
+  readonly suggestions?: readonly string[];
+}
+
+export const isOclifError = (error: unknown): error is OclifError => error instanceof Error && 'oclif' in error;
+
+/** Prints the error as the shell prints its own, and returns the exit status that it asks for. */
+export function reportOclifError({ output }: Printing, error: OclifError): number {
+  const isParseError = 'parse' in error;
+  if (isParseError) throw usageError(error);
+  const isExit = error.code === 'EEXIT';
+  if (!isExit) output.error(error.message, { hint: error.suggestions?.join('\n') });
+  return typeof error.oclif.exit === 'number' ? error.oclif.exit : Status.failure;
 }
 
 /** Returns the exit status. The value that the class returns is its result for `--json`, not a status. */
 export async function runClass(
-  oclif: Oclif,
   parts: SubcommandParts,
   config: Config,
   { plugin, info: subcommand }: Extension<'subcommands'>,
   words: readonly string[],
 ): Promise<number> {
-  const { argv, values } = takeOptionalValues(words, sharedOptions(parts.registry, subcommand));
+  const shared = sharedOptions(parts.registry, subcommand);
+  const optional = shared.filter((flag) => flag.optional);
+  const { argv, taken } = adaptWords(words, optional);
 
   async function connect(): Promise<Shell> {
     if (subcommand.connects === false) fail(`the class of "${subcommand.name}" lacks "static connects = true"`);
-    const flags = await readCommonFlags(oclif, parts.registry, subcommand, argv);
-    await setUpShell(parts, subcommand, { ...flags, ...values });
+    // The class validates its own command line, so this parse ignores mistakes and calls none of the class's parsers.
+    const own = ownFlags(subcommand).map((flag) => ({ ...flag, required: false, values: undefined, many: true }));
+    const lenient = { flags: oclifFlags(own, shared), strict: false, '--': false };
+    const { flags } = await parseWords(parts.host, [...beforeOperands(argv)], lenient);
+    await setUpShell(parts, subcommand, { ...flags, ...taken });
     return parts.shell;
   }
   let connecting: Promise<Shell> | undefined;
@@ -72,15 +68,18 @@ export async function runClass(
   }
 }
 
-/** The class validates its own command line, so this parse ignores mistakes and calls none of the class's parsers. */
-async function readCommonFlags(
-  oclif: Oclif,
-  registry: PluginRegistry,
-  subcommand: SubcommandInfo,
-  argv: readonly string[],
-): Promise<Values> {
-  const own = ownFlags(subcommand).map((flag) => ({ ...flag, required: false, values: undefined, many: true }));
-  const flags = oclifFlags(oclif, own, sharedOptions(registry, subcommand));
-  const parsed = await oclif.Parser.parse([...beforeOperands(argv)], { flags, strict: false, '--': false });
-  return parsed.flags;
+/**
+ * oclif plugins print through Node's streams. Sending that through one of the shell's writers keeps it in order with
+ * the shell's own output, and none of it is still queued when the process exits.
+ */
+export function routeStream({ output }: Printing, stream: NodeJS.WriteStream, writer: Writer): void {
+  stream.write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
+    const encoding = rest.find((each) => typeof each === 'string') as BufferEncoding | undefined;
+    const done = rest.find((each) => typeof each === 'function') as (() => void) | undefined;
+    writer.write(typeof chunk === 'string' ? Buffer.from(chunk, encoding) : chunk);
+    // The plugin may start a program or end the process next.
+    output.flush();
+    if (done) process.nextTick(done);
+    return true;
+  };
 }

@@ -2,18 +2,27 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import type { Command, Config, Interfaces } from '@oclif/core';
 import { messageOf } from '../../core/errors.ts';
-import type { IndexedPlugin } from '../../core/registry/plugin-index.ts';
+import type { Extension, IndexedPlugin } from '../../core/registry/plugin-index.ts';
 import { shortName } from '../discovery/index-entry.ts';
 import { traceOf } from '../discovery/traces.ts';
-import type { Host } from '../system/host.ts';
-import { classCommand } from './command-class.ts';
-import { declaredCommand } from './oclif-command.ts';
-import type { Oclif } from './oclif-declarations.ts';
-import type { SubcommandParts } from './set-up.ts';
+import { sharedOptions } from '../options/subcommand-flags.ts';
+import { routeStream } from './command-class.ts';
+import { runDeclared, type SubcommandParts } from './declared.ts';
+import { commandId, manifestEntry, oclifFlags } from './oclif-declarations.ts';
+import type * as OclifModule from './oclif.ts';
 
-/** Loads oclif's bundle if it can. oclif plugins need the installed package, because cached code cannot `import()`. */
-export function loadOclif(host: Host, oclifPlugins: readonly IndexedPlugin[]): Oclif {
+export type Oclif = typeof OclifModule;
+type Subcommand = Extension<'subcommands'>;
+
+/** Returns the id of the Command class behind a subcommand, or `undefined` for a declared one. */
+export const classOf = ({ plugin, info }: Subcommand): string | undefined => plugin.oclif?.classes[info.name];
+
+export function loadOclif(parts: SubcommandParts, oclifPlugins: readonly IndexedPlugin[]): Oclif {
+  const { host, output } = parts;
   if (oclifPlugins.length === 0) return host.loadBundle(`${host.root}/dist/oclif.js`) as Oclif;
+  routeStream(parts, process.stdout, output.stdout);
+  routeStream(parts, process.stderr, output.stderr);
+  // oclif plugins need the installed package, because cached code cannot `import()`.
   return createRequire(`${host.root}/package.json`)('@oclif/core') as Oclif;
 }
 
@@ -27,19 +36,19 @@ export async function loadConfig(
   oclifPlugins: readonly IndexedPlugin[],
 ): Promise<Config> {
   const { root } = parts.host;
-  const pjson = readManifest(root);
+  const subcommands = [...parts.registry.byName('subcommands').values()];
+  const pjson = JSON.parse(fs.readFileSync(`${root}/package.json`, 'utf8')) as Interfaces.PJSON;
   const rootPlugin = new oclif.Plugin({ root, pjson, isRoot: true, ignoreManifest: true });
   await rootPlugin.load();
-  rootPlugin.commands = declaredCommands(oclif, parts);
+  const declared = subcommands.filter((each) => classOf(each) === undefined);
+  rootPlugin.commands = declared.map((each) => declaredCommand(oclif, parts, each));
 
   const plugins = new Map<string, Interfaces.Plugin>([[rootPlugin.name, rootPlugin]]);
   for (const indexed of oclifPlugins) {
     const plugin = new oclif.Plugin({ root: indexed.oclif!.root, type: 'user' });
     await plugin.load();
-    const extensions = [...parts.registry.byName('subcommands').values()].filter(
-      (extension) => extension.plugin === indexed,
-    );
-    plugin.commands = extensions.flatMap((extension) => classCommand(oclif, parts.registry, extension, plugin) ?? []);
+    const own = subcommands.filter((each) => each.plugin === indexed);
+    plugin.commands = own.flatMap((each) => classCommand(parts, each, plugin) ?? []);
     plugins.set(plugin.name, plugin);
   }
 
@@ -49,32 +58,38 @@ export async function loadConfig(
   return config;
 }
 
-/**
- * Returns just enough configuration to run a declared subcommand when there are no hooks. `load` would look for a
- * theme, for WSL and for the user's shell, which only help and oclif plugins have a use for.
- */
-export function bareConfig(oclif: Oclif, { root }: Pick<Host, 'root'>): Config {
-  const config = new oclif.Config({ root });
-  config.pjson = readManifest(root);
-  config.bin = config.pjson.name;
-  config.runHook = () => Promise.resolve({ successes: [], failures: [] });
-  return config;
+/** Wraps a declared subcommand in a Command class, which oclif can list, run and show to hooks. */
+function declaredCommand(oclif: Oclif, parts: SubcommandParts, subcommand: Subcommand): Command.Loadable {
+  const entry = manifestEntry(subcommand.info, sharedOptions(parts.registry, subcommand.info));
+  abstract class DeclaredCommand extends oclif.Command {}
+  const { id, args, flags } = entry;
+  const run = (argv: string[]): Promise<number> => runDeclared(parts, subcommand, argv);
+  const loaded = Object.assign(DeclaredCommand, { id, args, flags, run }) as Command.Class;
+  return { ...entry, load: () => Promise.resolve(loaded) };
 }
 
-function readManifest(root: string): Interfaces.PJSON {
-  return JSON.parse(fs.readFileSync(`${root}/package.json`, 'utf8')) as Interfaces.PJSON;
-}
-
-/** Returns the subcommands that are declarations, rather than Command classes. */
-function declaredCommands(oclif: Oclif, parts: SubcommandParts): Command.Loadable[] {
-  const extensions = [...parts.registry.byName('subcommands').values()];
-  return extensions
-    .filter(({ plugin, info }) => plugin.oclif?.classes[info.name] === undefined)
-    .map((extension) => declaredCommand(oclif, parts, extension));
+/** Returns the Command class behind a subcommand, with the common flags added, if the subcommand has one. */
+function classCommand(
+  { registry }: SubcommandParts,
+  subcommand: Subcommand,
+  plugin: Interfaces.Plugin,
+): Command.Loadable | undefined {
+  const command = plugin.commands.find(({ id }) => id === classOf(subcommand));
+  if (!command) return undefined;
+  const { name, hidden = false } = subcommand.info;
+  const common = oclifFlags([], sharedOptions(registry, subcommand.info));
+  const load = async (): Promise<Command.Class> => {
+    const loaded = await command.load();
+    loaded.baseFlags = { ...common, ...loaded.baseFlags };
+    return loaded;
+  };
+  // An alias is a subcommand of its own, so that it cannot take a name that the registry gave to another.
+  const names = { id: commandId(name), aliases: [], hiddenAliases: [] };
+  return { ...command, ...names, hidden, flags: { ...common, ...command.flags }, load };
 }
 
 /** oclif silently ignores a hook that throws. */
-function reportHookFailures(config: Config, { host, output }: Pick<SubcommandParts, 'host' | 'output'>): void {
+function reportHookFailures(config: Config, { host, output }: SubcommandParts): void {
   const runHook = config.runHook.bind(config);
   config.runHook = async (event, ...rest) => {
     const outcome = await runHook(event, ...rest);

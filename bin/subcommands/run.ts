@@ -1,80 +1,66 @@
 import type { Config } from '@oclif/core';
-import type { SubcommandInfo } from '../../core/api/index.ts';
+import type { Output, SubcommandInfo } from '../../core/api/index.ts';
 import { Status } from '../../core/errors.ts';
 import type { IndexedPlugin } from '../../core/registry/plugin-index.ts';
 import { UsageError } from '../options/getopt.ts';
-import { runClass } from './command-class.ts';
-import { declaredCommand } from './oclif-command.ts';
-import { bareConfig, loadConfig, loadOclif } from './oclif-config.ts';
-import { commandId, type Oclif } from './oclif-declarations.ts';
-import { isOclifError, reportOclifError } from './oclif-errors.ts';
 import { asksForHelp, wordsMatching } from '../options/subcommand-names.ts';
-import type { SubcommandParts } from './set-up.ts';
-import { routeStandardStreams } from './standard-streams.ts';
+import { isOclifError, reportOclifError, runClass } from './command-class.ts';
+import { runDeclared, type SubcommandParts } from './declared.ts';
+import { classOf, loadConfig, loadOclif, type Oclif } from './oclif-config.ts';
+import { commandId } from './oclif-declarations.ts';
 
-/** A command line, split after the words that name a subcommand or a topic. */
-interface Request {
-  readonly name: string;
-  readonly argv: string[];
-}
-
-/** Runs the subcommand that `argv` starts with, or explains it. Returns the exit status. */
+/** Runs the subcommand that `words` start with, or explains it. Returns the exit status. */
 export async function runSubcommand(
   parts: SubcommandParts,
   closest: SubcommandInfo,
-  argv: readonly string[],
+  words: readonly string[],
 ): Promise<number> {
-  const length = wordsMatching(closest, argv);
-  const request = { name: argv.slice(0, length).join(' '), argv: argv.slice(length) };
+  const length = wordsMatching(closest, words);
+  const name = words.slice(0, length).join(' ');
   try {
-    return await runWithOclif(parts, request);
+    return await dispatch(parts, name, words.slice(length));
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
-    const hint = `Try "${parts.host.programName} ${request.name} --help" for more information.`;
-    parts.output.error(error.message, { hint });
+    parts.output.error(error.message, { hint: `Try "${parts.host.programName} ${name} --help" for more information.` });
     return Status.failure;
   }
 }
 
-async function runWithOclif(parts: SubcommandParts, request: Request): Promise<number> {
-  const oclifPlugins = oclifPluginsFor(parts, request);
-  if (oclifPlugins.length > 0) routeStandardStreams(parts);
-  const oclif = loadOclif(parts.host, oclifPlugins);
+/** `name` is that of a subcommand, or of a topic such as `lo`. */
+async function dispatch(parts: SubcommandParts, name: string, argv: string[]): Promise<number> {
+  const subcommand = parts.registry.byName('subcommands').get(name);
+  const oclifPlugins = subcommand?.info.essential ? [] : oclifPluginsFor(parts.registry.catalog.plugins, name);
+  // Only help and oclif plugins need oclif's configuration, which is slow to load.
+  if (subcommand && oclifPlugins.length === 0 && !asksForHelp(argv)) return runDeclared(parts, subcommand, argv);
 
-  const extension = parts.registry.byName('subcommands').get(request.name);
-  if (extension && oclifPlugins.length === 0 && !asksForHelp(request.argv)) {
-    const command = declaredCommand(oclif, parts, extension);
-    return bareConfig(oclif, parts.host).runCommand<number>(command.id, request.argv, command);
-  }
-
+  const oclif = loadOclif(parts, oclifPlugins);
   const config = await loadConfig(oclif, parts, oclifPlugins);
-  try {
-    return await runWithHooks(oclif, parts, config, request);
-  } catch (error) {
+  const id = commandId(name);
+  const running = withHooks(config, id, argv, () => {
+    if (asksForHelp(argv)) return showHelp(oclif, parts.output, config, id);
+    if (!subcommand) throw new UsageError(`"${name}" takes one of: ${subcommandsIn(config, id).join(', ')}`);
+    return classOf(subcommand) ? runClass(parts, config, subcommand, argv) : config.runCommand<number>(id, argv);
+  });
+  return running.catch((error: unknown) => {
     if (!isOclifError(error)) throw error;
     return reportOclifError(parts, error);
-  }
+  });
 }
 
-/**
- * The oclif plugins are loaded together, since they may call each other, and only if one has a hook or this subcommand.
- */
-function oclifPluginsFor({ registry }: Pick<SubcommandParts, 'registry'>, { name }: Request): IndexedPlugin[] {
-  if (registry.byName('subcommands').get(name)?.info.essential) return [];
-  const plugins = registry.catalog.plugins.filter(({ oclif }) => oclif);
+/** oclif plugins may call each other, so all are loaded if one has a hook or this subcommand, and otherwise none. */
+function oclifPluginsFor(plugins: readonly IndexedPlugin[], name: string): IndexedPlugin[] {
+  const oclifPlugins = plugins.filter(({ oclif }) => oclif);
   const isInvolved = ({ oclif, declares: { subcommands = [] } }: IndexedPlugin): boolean =>
     oclif!.hooks.length > 0 || subcommands.some((each) => `${each.name} `.startsWith(`${name} `));
-  return plugins.some(isInvolved) ? plugins : [];
+  return oclifPlugins.some(isInvolved) ? oclifPlugins : [];
 }
 
-/** `runCommand` runs the hooks `prerun` and `postrun` itself. */
-async function runWithHooks(oclif: Oclif, parts: SubcommandParts, config: Config, request: Request): Promise<number> {
-  const id = commandId(request.name);
-  const { argv } = request;
+/** Runs the hooks `init` and `finally` around `work`. oclif's `runCommand` runs `prerun` and `postrun` itself. */
+async function withHooks(config: Config, id: string, argv: string[], work: () => Promise<number>): Promise<number> {
   await config.runHook('init', { id, argv });
   let error: Error | undefined;
   try {
-    return await dispatch(oclif, parts, config, request);
+    return await work();
   } catch (thrown) {
     error = thrown as Error;
     throw thrown;
@@ -83,32 +69,12 @@ async function runWithHooks(oclif: Oclif, parts: SubcommandParts, config: Config
   }
 }
 
-async function dispatch(
-  oclif: Oclif,
-  parts: SubcommandParts,
-  config: Config,
-  { name, argv }: Request,
-): Promise<number> {
-  const id = commandId(name);
-  if (asksForHelp(argv)) {
-    await showHelp(oclif, parts, config, id);
-    return Status.success;
-  }
-  const extension = parts.registry.byName('subcommands').get(name);
-  if (extension?.plugin.oclif?.classes[name] !== undefined) return runClass(oclif, parts, config, extension, argv);
-  if (extension) return config.runCommand<number>(id, argv);
-
-  const inTopic = config.commands.filter((command) => !command.hidden && command.id.startsWith(`${id}:`));
-  const choices = inTopic.map((command) => command.id.slice(id.length + 1).replaceAll(':', ' '));
-  throw new UsageError(`"${name}" takes one of: ${choices.join(', ')}`);
+function subcommandsIn(config: Config, topic: string): string[] {
+  const commands = config.commands.filter(({ id, hidden }) => !hidden && id.startsWith(`${topic}:`));
+  return commands.map(({ id }) => id.slice(topic.length + 1).replaceAll(':', ' '));
 }
 
-function showHelp(
-  oclif: Oclif,
-  { output }: Pick<SubcommandParts, 'output'>,
-  config: Config,
-  id: string,
-): Promise<void> {
+async function showHelp(oclif: Oclif, output: Output, config: Config, id: string): Promise<number> {
   const declaredTopics = config.getPluginsList().flatMap((plugin) => plugin.topics);
 
   class ShellHelp extends oclif.Help {
@@ -121,5 +87,6 @@ function showHelp(
       return super.formatTopic(declaredTopics.find((topic) => topic.name === name) ?? { name });
     }
   }
-  return new ShellHelp(config, { stripAnsi: !output.terminal(output.stdout)?.colour }).showHelp([id]);
+  await new ShellHelp(config, { stripAnsi: !output.terminal(output.stdout)?.colour }).showHelp([id]);
+  return Status.success;
 }
