@@ -32,7 +32,7 @@ export async function readInputs(
   const { database } = shell;
   const types = new Map<string, ColumnType>();
   for (const [column, type] of given.type.map(splitPair)) types.set(column, await findType(database, type));
-  const hasMoney = [...(table.columns ?? types.values())].some(({ baseType }) => baseType === 'money');
+  const hasMoney = [...(table.columns ?? types.values())].some(({ baseType }) => /^_?money$/.test(baseType));
   const moneyMark = hasMoney ? await findMoneyMark(database) : undefined;
 
   const columnOptions = new ColumnOptions(given, types);

@@ -42,7 +42,11 @@ export const FLAGS: SubcommandFlags<Options> & Record<string, SubcommandFlag> = 
   dates: { summary: 'The order of day, month and year in 01/02/03.', value: 'ORDER', values: ['dmy', 'mdy', 'ymd'] },
   decimal: { summary: 'The mark before the decimals.', value: 'MARK', values: ['point', 'comma'] },
   encoding: { summary: 'The encoding, such as windows-1251 or shift_jis.', value: 'NAME' },
-  format: { summary: 'What kind of file it is.', value: 'KIND', values: ['csv', 'tsv', 'copy', 'json', 'jsonl'] },
+  format: {
+    summary: 'What kind of file it is.',
+    value: 'KIND',
+    values: ['csv', 'tsv', 'copy', 'json', 'jsonl', 'parquet', 'xlsx'],
+  },
   sheet: { summary: 'The sheet of a workbook, by its name or number.', value: 'SHEET' },
   key: { summary: 'The key of a JSON object that holds the array of rows.', value: 'KEY' },
   delimiter: { summary: 'The character between fields, or "tab", "blanks" or "none".', value: 'CHARACTER' },

@@ -8,7 +8,7 @@ import type { Options } from './options.ts';
 import type { Plan, PlannedColumn } from './plan.ts';
 import { inColumn, Problem, quoted } from './problem.ts';
 import type { ColumnType, Table, TableColumn } from './table.ts';
-import { asWritten, declared, inferred, type ColumnSurvey, type Conventions } from './values/column.ts';
+import { asWritten, declared, hasSpellings, inferred, type ColumnSurvey, type Conventions } from './values/column.ts';
 import type { DateOrder } from './values/date-text.ts';
 import { declaredJson, inferredJson } from './values/json-column.ts';
 import type { Convention } from './values/kind.ts';
@@ -28,7 +28,7 @@ interface Field extends FileColumn {
   /** The type that the table, an option or the file itself gives to the column. */
   givenType: string | undefined;
   readonly awaited: AwaitedType | undefined;
-  readonly survey: ColumnSurvey;
+  survey: ColumnSurvey;
   firstFilledLine?: number;
 }
 
@@ -102,17 +102,23 @@ export class Survey {
     return checks.finish();
   }
 
-  /** A file that declares its types leaves nothing to guess, so its rows are not read. */
+  /** A file that declares its types leaves nothing to guess, unless it has strings where a date or a number is awaited. */
   private async selectColumns(): Promise<undefined> {
     this.addFields();
     // A file of rejected rows is told this, so that 1.250 is never read as a thousand and more.
     this.conventions.decimal.proven.add('point');
+    let hasSpelledValues = false;
     for (const field of this.fields) {
-      const ownType = await this.source.selectColumn!(field.position, field.awaited).catch((error: unknown) => {
-        throw inColumn(error, field.name);
+      const { position, awaited, name } = field;
+      const ownType = await this.source.selectColumn!(position, awaited).catch((error: unknown) => {
+        throw inColumn(error, name);
       });
-      field.givenType = field.awaited?.type ?? ownType;
+      field.givenType = awaited?.type ?? ownType;
+      if (ownType === 'text' && awaited && hasSpellings(awaited.baseType)) hasSpelledValues = true;
+      else field.survey = asWritten();
     }
+    if (!hasSpelledValues || this.options.exact) return;
+    for await (const rows of this.source.rows()) for (const row of rows) this.observe(row);
   }
 
   private observe(row: Row): void {
@@ -149,7 +155,8 @@ export class Survey {
       throw new Problem(`column ${quoted(target.name)} is ${target.type} already, and --type does not alter a table`);
     const type = target ?? namedType;
     const awaitedType = type ?? (isText ? TEXT_TYPE : undefined);
-    const awaited = awaitedType && { ...awaitedType, isChosen: namedType !== undefined };
+    const { moneyMark } = this.conventions.decimal;
+    const awaited = awaitedType && { ...awaitedType, isChosen: namedType !== undefined, moneyMark };
     const survey = this.surveyFor(type, isText);
     this.fields.push({ ...column, name: target?.name ?? name, target, givenType: type?.type, awaited, survey });
   }
@@ -188,7 +195,7 @@ export class Survey {
   private surveyFor(type: ColumnType | undefined, isText: boolean): ColumnSurvey {
     const { conventions, source, options } = this;
     if (!source.isJson) {
-      if (options.exact || isText || source.selectColumn) return asWritten();
+      if (options.exact || isText) return asWritten();
       return type ? declared(type.baseType, type.isText, conventions) : inferred(conventions);
     }
     if (isText) return declaredJson('text', true, conventions);

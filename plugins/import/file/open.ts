@@ -1,7 +1,6 @@
 import { countOf } from 'tusq/kit';
 import type { Options } from '../options.ts';
-import { isParquet } from '../parquet/file.ts';
-import { parquetTable } from '../parquet/parquet-table.ts';
+import { isParquet, parquetTable } from '../parquet/index.ts';
 import { Problem } from '../problem.ts';
 import { isZip } from '../workbook/archive.ts';
 import { sheetTable } from '../workbook/sheet-table.ts';
@@ -83,6 +82,8 @@ async function openByFormat(bytes: Bytes, options: Options, target: Target): Pro
   if (isZip(head)) return { kind: 'workbook', source: await sheetTable(bytes, options, target.isKnown) };
   if (options.sheet !== undefined) throw new Problem('--sheet is for workbooks, and this is not one');
   if (isParquet(head)) return { kind: 'Parquet', source: await parquetTable(bytes) };
+  if (options.format === 'xlsx') throw new Problem('the file is not an .xlsx workbook');
+  if (options.format === 'parquet') throw new Problem('the file is not Parquet');
   const { encoding, warning } = await detectEncoding(bytes, options);
   return { kind: encoding, warning, source: await openText(bytes, encoding, options, target) };
 }

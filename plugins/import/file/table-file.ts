@@ -31,6 +31,8 @@ export interface Target {
 export interface AwaitedType extends ColumnType {
   /** An option names the type, so the user accepts what it does to the values. */
   readonly isChosen: boolean;
+  /** The decimal mark with which the session reads the type `money`. */
+  readonly moneyMark: string | undefined;
 }
 
 /** How to write some rows of a text file so that they can be read again. */
@@ -61,10 +63,10 @@ export interface TableFile {
   readonly skipped?: Skipped;
   /**
    * Present for a format that declares its types. It is called for each column that is to be loaded, before any row is
-   * read, and returns the type for a new table. The cells then go to the server as they are, so they must be text that
-   * it reads alike under any settings.
+   * read, and returns the type for a new table, if the file has one. Cells of a type other than `text` go to the server as
+   * they are, so they must be text that it reads alike under any settings.
    */
-  selectColumn?(position: number, awaited: AwaitedType | undefined): Promise<string>;
+  selectColumn?(position: number, awaited: AwaitedType | undefined): Promise<string | undefined>;
   /** Reads the rows from the start, less the empty ones. */
   rows(): AsyncIterable<Row[]>;
   /** Returns a row as it would stand in a CSV file. Typed files have this if they can end in totals and notes. */

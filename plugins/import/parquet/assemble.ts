@@ -1,8 +1,9 @@
 import type { Cursor } from './cursor.ts';
 import type { Scalar } from './scalars.ts';
-import type { ListShape, MapShape, Shape } from './shapes.ts';
+import type { Leaf, ListShape, MapShape, Shape } from './shapes.ts';
 
-// Puts the values of a column together from its stored columns, as text for the server.
+// Puts the values of a column together from its stored columns, a row at a time, as text for the server. The library can
+// only do that for a whole row group: it takes 1.2 GB for a million rows of a number, a list and a struct.
 
 /** The cursors of a row group, by the index of their stored column. */
 export type Cursors = readonly Cursor[];
@@ -53,9 +54,8 @@ export function readJson(shape: Shape, cursors: Cursors): string | undefined {
   if (skipIfNull(shape, cursors)) return undefined;
   switch (shape.kind) {
     case 'plain': {
-      const { index, scalar } = shape.leaf;
-      const text = readPlain(index, scalar, cursors);
-      return text === undefined ? undefined : scalarAsJson(text, scalar);
+      const text = readPlain(shape.leaf, cursors);
+      return text === undefined ? undefined : scalarAsJson(text, shape.leaf.scalar);
     }
     case 'list':
       return `[${readItems(shape, cursors, () => readJson(shape.element, cursors) ?? 'null')}]`;
@@ -70,18 +70,20 @@ export function readJson(shape: Shape, cursors: Cursors): string | undefined {
   }
 }
 
-export function readPlain(index: number, scalar: Scalar, cursors: Cursors): string | undefined {
+export function readPlain({ index, scalar }: Leaf, cursors: Cursors): string | undefined {
   const value = cursors[index]!.take();
   return value === undefined ? undefined : scalar.text(value);
 }
 
-/** Reads a list of plain values as a PostgreSQL array. */
-export function readArray(shape: ListShape, scalar: Scalar, cursors: Cursors): string | undefined {
+/** The elements of an array that need no quotes. */
+const BARE_ELEMENT = /^-?[\d.]+$/;
+
+/** Reads a list as a PostgreSQL array, which has a further dimension for each list within it. */
+export function readArray(shape: Shape, readElement: CellReader, cursors: Cursors): string | undefined {
+  if (shape.kind !== 'list') {
+    const text = readElement(cursors);
+    return text === undefined || BARE_ELEMENT.test(text) ? text : `"${text.replace(/["\\]/g, '\\$&')}"`;
+  }
   if (skipIfNull(shape, cursors)) return undefined;
-  const readElement = (): string => {
-    const text = readPlain(shape.leaves[0]!.index, scalar, cursors);
-    if (text === undefined) return 'NULL';
-    return scalar.inJson === 'number' ? text : `"${text.replace(/["\\]/g, '\\$&')}"`;
-  };
-  return `{${readItems(shape, cursors, readElement)}}`;
+  return `{${readItems(shape, cursors, () => readArray(shape.element, readElement, cursors) ?? 'NULL')}}`;
 }

@@ -2,17 +2,16 @@ import { optionWith, Question } from '../decide.ts';
 import type { AwaitedType } from '../file/table-file.ts';
 import { quoted } from '../problem.ts';
 import { readArray, readJson, readPlain, type CellReader } from './assemble.ts';
-import { Cursor } from './cursor.ts';
+import { openCursor } from './cursor.ts';
 import type { ParquetFile } from './file.ts';
-import { pagesOf } from './pages.ts';
-import { BYTES, TEXT, type Scalar } from './scalars.ts';
+import { BYTES, NULLS, TEXT, type Scalar } from './scalars.ts';
 import type { Leaf, Shape } from './shapes.ts';
 
 // Chooses how a column of the file is loaded, so that no value is changed unasked.
 
 export interface ColumnLoading {
-  /** The type for a new table. */
-  readonly type: string;
+  /** The type for a new table, or `undefined` if the file gives the column none. */
+  readonly type: string | undefined;
   readonly leaves: readonly Leaf[];
   readonly read: CellReader;
   readonly warning?: string;
@@ -20,20 +19,22 @@ export interface ColumnLoading {
 
 /** The server would take these values without complaint, and drop a part of them. By type, then by target. */
 const LOSSES: Readonly<Record<string, Readonly<Record<string, string>>>> = {
-  timestamp: { date: 'time', time: 'date' },
-  timestamptz: { date: 'time', time: 'date', timestamp: 'time zone' },
+  timestamp: { date: 'time', time: 'date', timetz: 'date' },
+  timestamptz: { date: 'time', time: 'date', timetz: 'date', timestamp: 'time zone' },
 };
 
-/** Returns the catalog's name for a type, or for the elements of an array type. */
-const elementType = ({ baseType }: AwaitedType): string => baseType.replace(/^_/, '');
+/** The catalog names an array type after its elements, with this in front. */
+const ARRAY_PREFIX = /^_/;
+
+const elementType = ({ baseType }: AwaitedType): string => baseType.replace(ARRAY_PREFIX, '');
 
 /** Returns the text of the first value that the scalar's SQL type would round. */
 async function findRoundedValue(file: ParquetFile, leaf: Leaf): Promise<string | undefined> {
-  const { index, schemaPath, definitionLevel, scalar } = leaf;
+  const { scalar } = leaf;
   if (!scalar.isRounded) return undefined;
-  for (const { columns } of file.metadata.row_groups) {
+  for (const group of file.metadata.row_groups) {
     await file.bytes.pause();
-    const cursor = new Cursor(pagesOf(file, columns[index], schemaPath), definitionLevel);
+    const cursor = openCursor(file, group, leaf);
     while (!cursor.isAtEnd) {
       const value = cursor.take();
       if (value !== undefined && scalar.isRounded(value)) return scalar.text(value);
@@ -51,13 +52,33 @@ function refuseAnyLoss(heading: string, { type }: Scalar, rounded: string | unde
   const target = elementType(awaited);
   const dropped = LOSSES[type]?.[target];
   if (dropped) refuseLoss(heading, awaited, `drop the ${dropped}`);
-  if (rounded && target.startsWith('time')) refuseLoss(heading, awaited, `round ${quoted(rounded)}`);
+  const keepsMicroseconds = target.startsWith('time') || target === 'interval';
+  if (rounded && keepsMicroseconds) refuseLoss(heading, awaited, `round ${quoted(rounded)}`);
 }
 
-/** Older writers leave strings unannotated, so bytes are read as text if a text column awaits them. */
-function scalarInto({ scalar }: Leaf, awaited: AwaitedType | undefined): Scalar {
-  const takesText = awaited && (awaited.isText || ['text', 'varchar'].includes(elementType(awaited)));
-  return scalar === BYTES && takesText ? TEXT : scalar;
+/** Returns how to write the values so that the awaited type reads them rightly. */
+function scalarInto(scalar: Scalar, awaited: AwaitedType | undefined): Scalar {
+  if (!awaited) return scalar;
+  const target = elementType(awaited);
+  // Older writers leave strings unannotated.
+  const takesText = awaited.isText || ['text', 'varchar', 'json', 'jsonb'].includes(target);
+  if (scalar === BYTES && takesText) return TEXT;
+  // Without an offset, the server would give the time that of the session.
+  if (scalar.isUtcTime && target === 'timetz') return { ...scalar, text: (value) => `${scalar.text(value)}+00` };
+  const { moneyMark } = awaited;
+  if (scalar.inJson === 'number' && target === 'money' && moneyMark)
+    return { ...scalar, inJson: undefined, text: (value) => scalar.text(value).replace('.', moneyMark) };
+  return scalar;
+}
+
+/** Returns the part of a column that is inside all its lists. */
+const innermost = (shape: Shape): Shape => (shape.kind === 'list' ? innermost(shape.element) : shape);
+
+/** A list that is no array is written as JSON, which is also how types such as pgvector's write their values. */
+function isReadAsArray(shape: Shape, awaited: AwaitedType | undefined): boolean {
+  if (shape.kind !== 'list') return false;
+  const takesAnything = !awaited || awaited.isText;
+  return takesAnything ? shape.element.kind === 'plain' : ARRAY_PREFIX.test(awaited.baseType);
 }
 
 export async function chooseLoading(
@@ -66,25 +87,25 @@ export async function chooseLoading(
   shape: Shape,
   awaited: AwaitedType | undefined,
 ): Promise<ColumnLoading> {
-  const { leaves } = shape;
-  const takesJson = awaited !== undefined && ['json', 'jsonb'].includes(awaited.baseType);
-  const isArray = shape.kind === 'list' && shape.element.kind === 'plain' && !takesJson;
-  if (shape.kind !== 'plain' && !isArray) return { type: 'jsonb', leaves, read: (cursors) => readJson(shape, cursors) };
-
-  const leaf = leaves[0]!;
-  const scalar = scalarInto(leaf, awaited);
-  const read: CellReader =
-    shape.kind === 'list'
-      ? (cursors) => readArray(shape, scalar, cursors)
-      : (cursors) => readPlain(leaf.index, scalar, cursors);
+  const isArray = isReadAsArray(shape, awaited);
   const brackets = isArray ? '[]' : '';
+  const element = isArray ? innermost(shape) : shape;
+  const inLists = (readElement: CellReader): CellReader =>
+    isArray ? (cursors) => readArray(shape, readElement, cursors) : readElement;
+  if (element.kind !== 'plain')
+    return { type: `jsonb${brackets}`, leaves: shape.leaves, read: inLists((cursors) => readJson(element, cursors)) };
+
+  const scalar = scalarInto(element.leaf.scalar, awaited);
+  const leaf = { ...element.leaf, scalar };
   const type = scalar.type + brackets;
-  if (awaited?.isChosen) return { type, leaves, read };
+  const loading = { type, leaves: [leaf], read: inLists((cursors) => readPlain(leaf, cursors)) };
+  if (scalar === NULLS && !isArray) return { ...loading, type: undefined };
+  if (awaited?.isChosen) return loading;
 
   const rounded = await findRoundedValue(file, leaf);
   if (awaited) refuseAnyLoss(heading, scalar, rounded, awaited);
-  if (awaited || !rounded) return { type, leaves, read };
+  if (awaited || !rounded) return loading;
   const rounding = optionWith('type', `${heading}=${type}`);
   const warning = `column ${quoted(heading)} is text, to keep the nanoseconds of ${quoted(rounded)} (${rounding} rounds them)`;
-  return { type: `text${brackets}`, leaves, read, warning };
+  return { ...loading, type: `text${brackets}`, warning };
 }

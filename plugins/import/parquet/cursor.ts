@@ -1,5 +1,8 @@
-import { damaged } from './file.ts';
-import type { Page, Stored } from './pages.ts';
+import type { RowGroup } from 'hyparquet';
+import { damaged, type ParquetFile } from './file.ts';
+import type { Page, Stored } from './page-content.ts';
+import { pagesOf } from './pages.ts';
+import type { Leaf } from './shapes.ts';
 
 /** Walks through the entries of one stored column in one row group. An entry is a value, a null or an empty list. */
 export class Cursor {
@@ -41,10 +44,8 @@ export class Cursor {
   }
 
   private takeValue(): Stored {
-    const { values, dictionary } = this.page!;
-    const stored = values[this.valueIndex];
+    const value = this.page!.values.at(this.valueIndex);
     this.valueIndex += 1;
-    const value = dictionary ? dictionary[stored as number] : stored;
     if (value === undefined) throw damaged('a page has too few values');
     return value;
   }
@@ -55,4 +56,9 @@ export class Cursor {
     this.entry = 0;
     this.valueIndex = 0;
   }
+}
+
+export function openCursor(file: ParquetFile, group: RowGroup, leaf: Leaf): Cursor {
+  const pages = pagesOf(file, group.columns[leaf.index], { ...leaf, isText: leaf.scalar.isText ?? false });
+  return new Cursor(pages, leaf.definitionLevel);
 }

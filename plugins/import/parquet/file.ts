@@ -1,21 +1,16 @@
 import fs from 'node:fs';
-import type { Compressors, FileMetaData, SchemaTree } from 'hyparquet';
-import type * as Column from 'hyparquet/src/column.js';
-import type * as DataPage from 'hyparquet/src/datapage.js';
-import type * as Plain from 'hyparquet/src/plain.js';
+import type { FileMetaData, SchemaTree } from 'hyparquet';
+import { parquetMetadata, parquetSchema } from 'hyparquet/src/metadata.js';
 import type { Bytes } from '../file/bytes.ts';
 import { Problem } from '../problem.ts';
 
-// Opens a Parquet file: its footer, and the libraries that decode it.
-
-/** The libraries' page decoders. Their readers of whole rows round decimals, and hold a whole row group in memory. */
-export type Decoders = typeof Column & typeof DataPage & typeof Plain & { readonly compressors: Compressors };
+// Opens a Parquet file. The library's readers of whole rows are not used, since they turn decimals into floats and hold
+// a whole row group in memory. Its decoders of the footer and of pages are.
 
 export interface ParquetFile {
   readonly bytes: Bytes;
   readonly metadata: FileMetaData;
   readonly root: SchemaTree;
-  readonly decoders: Decoders;
 }
 
 const SIGNATURE = 'PAR1';
@@ -23,11 +18,6 @@ const ENCRYPTED_SIGNATURE = 'PARE';
 /** A file ends with the length of its footer, and the signature. */
 const TAIL_SIZE = 8;
 const LARGEST_FOOTER_MB = 256;
-
-/** The signature is followed by a page's header or the footer, neither of which starts as text would. */
-export function isParquet(head: Buffer): boolean {
-  return /^PAR(1[\0-\x08\x15-\x1f]|E.{1,3}\0)/s.test(head.toString('latin1', 0, TAIL_SIZE));
-}
 
 export const damaged = (reason: string): Problem => new Problem(`the Parquet file is damaged: ${reason}`);
 
@@ -67,16 +57,9 @@ function readFooter(bytes: Bytes): Uint8Array {
   return readRange(bytes, tailStart - length, length + TAIL_SIZE);
 }
 
-export async function openParquetFile(bytes: Bytes): Promise<ParquetFile> {
+export function openParquetFile(bytes: Bytes): ParquetFile {
   const footer = readFooter(bytes);
-  const { parquetMetadata, parquetSchema } = await import('hyparquet/src/metadata.js');
   const metadata = decoding('its footer', () => parquetMetadata(footer, { geoparquet: false }));
   const root = decoding('its schema', () => parquetSchema(metadata));
-  const decoders = {
-    ...(await import('hyparquet/src/column.js')),
-    ...(await import('hyparquet/src/datapage.js')),
-    ...(await import('hyparquet/src/plain.js')),
-    compressors: (await import('hyparquet-compressors')).compressors,
-  };
-  return { bytes, metadata, root, decoders };
+  return { bytes, metadata, root };
 }

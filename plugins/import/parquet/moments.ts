@@ -1,6 +1,7 @@
 import type { TimeUnit } from 'hyparquet/src/types.js';
 
-// Writes Parquet's dates and times as text that the server reads alike under any settings.
+// Writes Parquet's dates and times as text that the server reads alike under any settings. The library makes a `Date`
+// of each, which has only milliseconds.
 
 const SECONDS_A_DAY = 86_400;
 const DAYS_IN_400_YEARS = 146_097;
@@ -60,9 +61,12 @@ export function timestampText(ticks: bigint, unit: TimeUnit, isUtc: boolean): st
   return dayText(days, isUtc ? ` ${clock}+00` : ` ${clock}`);
 }
 
-/** An INT96 has a Julian day in its upper 32 bits, and the nanoseconds of that day below them. */
-export function nanosecondsOfInt96(value: bigint): bigint {
-  return ((value >> 64n) - JULIAN_DAY_OF_1970) * NANOSECONDS_A_DAY + BigInt.asIntN(64, value);
+/** An INT96 has the nanoseconds of a day in 8 bytes, and then the Julian day in 4. */
+export function nanosecondsOfInt96(bytes: Buffer): bigint {
+  const days = BigInt(bytes.readInt32LE(8)) - JULIAN_DAY_OF_1970;
+  const nanoseconds = days * NANOSECONDS_A_DAY + bytes.readBigInt64LE(0);
+  // Spark counts microseconds in 64 bits, which overflow when it writes the years after 287,000. This undoes that.
+  return BigInt.asIntN(64, nanoseconds / 1000n) * 1000n + (nanoseconds % 1000n);
 }
 
 /** The server keeps microseconds, and rounds what is finer. */

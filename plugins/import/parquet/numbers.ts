@@ -1,4 +1,4 @@
-import type { Stored } from './pages.ts';
+import type { Stored } from './page-content.ts';
 
 // Writes Parquet's decimals and floats as text, with every digit.
 
@@ -37,14 +37,4 @@ export function realText(value: number): string {
     if (Math.fround(short - margin) === value && Math.fround(short + margin) === value) return String(short);
   }
   return value.toPrecision(REAL_DIGITS);
-}
-
-/** A 16-bit float has a sign bit, 5 bits of exponent and 10 of fraction. */
-export function halfFloatValue(bytes: Uint8Array): number {
-  const bits = bytes[0]! | (bytes[1]! << 8);
-  const sign = bits >> 15 ? -1 : 1;
-  const exponent = (bits >> 10) & 0x1f;
-  const fraction = (bits & 0x3ff) / 0x400;
-  if (exponent === 0x1f) return fraction === 0 ? sign * Infinity : NaN;
-  return exponent === 0 ? sign * fraction * 2 ** -14 : sign * (1 + fraction) * 2 ** (exponent - 15);
 }

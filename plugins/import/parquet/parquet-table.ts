@@ -5,9 +5,8 @@ import type { Bytes } from '../file/bytes.ts';
 import { MAX_COLUMNS, tooManyColumns, type Row, type TableFile } from '../file/table-file.ts';
 import { inColumn, Problem } from '../problem.ts';
 import { chooseLoading, type ColumnLoading } from './columns.ts';
-import { Cursor } from './cursor.ts';
+import { openCursor, type Cursor } from './cursor.ts';
 import { damaged, decoding, openParquetFile, type ParquetFile } from './file.ts';
-import { pagesOf } from './pages.ts';
 import { columnShapes, type Shape } from './shapes.ts';
 
 /** Rows are handed on in batches of about this many characters. */
@@ -18,12 +17,15 @@ interface LoadedColumn extends ColumnLoading {
   readonly heading: string;
 }
 
+/** Whether Node has refused to make a string, which it does at about 500 million characters. */
+const isTooLong = (error: unknown): boolean =>
+  error instanceof Error && /^Invalid string length|^Cannot create a string longer/.test(error.message);
+
 function openCursors(file: ParquetFile, group: RowGroup, columns: readonly LoadedColumn[]): Cursor[] {
   const cursors: Cursor[] = [];
   for (const { heading, leaves } of columns) {
     try {
-      for (const { index, schemaPath, definitionLevel } of leaves)
-        cursors[index] = new Cursor(pagesOf(file, group.columns[index], schemaPath), definitionLevel);
+      for (const leaf of leaves) cursors[leaf.index] = openCursor(file, group, leaf);
     } catch (error) {
       throw inColumn(error, heading);
     }
@@ -47,7 +49,7 @@ async function* readRows(file: ParquetFile, columns: readonly LoadedColumn[]): A
         try {
           cells[position] = read(cursors);
         } catch (error) {
-          throw inColumn(error, heading, line);
+          throw inColumn(isTooLong(error) ? new Problem('the value is too long') : error, heading, line);
         }
         characters += 1 + (cells[position]?.length ?? 0);
       }
@@ -70,8 +72,8 @@ function countRows({ metadata }: ParquetFile): number {
   return metadata.row_groups.reduce((count, { num_rows }) => count + Number(num_rows), 0);
 }
 
-export async function parquetTable(bytes: Bytes): Promise<TableFile> {
-  const file = await openParquetFile(bytes);
+export function openParquetTable(bytes: Bytes): TableFile {
+  const file = openParquetFile(bytes);
   const headings = file.root.children.map(({ element }) => element.name ?? '');
   if (headings.length > MAX_COLUMNS) throw tooManyColumns();
   const shapeAt = decoding('its schema', () => columnShapes(file.root));

@@ -1,9 +1,10 @@
 import type { SchemaElement } from 'hyparquet';
+import { parseFloat16 } from 'hyparquet/src/convert.js';
 import type { LogicalType, ParquetType, TimeUnit } from 'hyparquet/src/types.js';
 import { Problem } from '../problem.ts';
 import { dateText, isFinerThanMicroseconds, nanosecondsOfInt96, timestampText, timeText } from './moments.ts';
-import { asBuffer, decimalText, doubleText, halfFloatValue, MOST_DIGITS, realText } from './numbers.ts';
-import type { Stored } from './pages.ts';
+import { asBuffer, decimalText, doubleText, MOST_DIGITS, realText } from './numbers.ts';
+import type { Stored } from './page-content.ts';
 
 // The SQL type for each of Parquet's plain types, and how its values are written for the server.
 
@@ -13,20 +14,26 @@ export interface Scalar {
   text(value: Stored): string;
   /** How the text stands inside JSON. The default is a string. */
   readonly inJson?: 'number' | 'bare';
+  /** The values are bytes that spell text, so `text` also takes them as a string. */
+  readonly isText?: boolean;
+  /** The values are times of day in UTC, though `text` does not say so. */
+  readonly isUtcTime?: boolean;
   /** For a type in nanoseconds: returns whether `type` would round a value. */
   isRounded?(value: Stored): boolean;
 }
 
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
-function utf8Text(bytes: Uint8Array): string {
+function utf8Text(value: Uint8Array | string): string {
+  if (typeof value === 'string') return value;
   try {
-    return utf8.decode(bytes);
+    return utf8.decode(value);
   } catch {
     throw new Problem('the value is not valid UTF-8');
   }
 }
 
+/** The library's function for this takes five times as long. */
 function uuidText(bytes: Uint8Array): string {
   const hex = asBuffer(bytes).toString('hex');
   return hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
@@ -39,7 +46,9 @@ function intervalText(bytes: Uint8Array): string {
 
 const number = (type: string, text: Scalar['text'] = String): Scalar => ({ type, text, inJson: 'number' });
 
-export const TEXT: Scalar = { type: 'text', text: utf8Text };
+export const TEXT: Scalar = { type: 'text', text: utf8Text, isText: true };
+/** The type of a column that has only nulls, and of which nothing more is known. */
+export const NULLS: Scalar = { type: 'text', text: String };
 export const BYTES: Scalar = { type: 'bytea', text: (bytes: Uint8Array) => `\\x${asBuffer(bytes).toString('hex')}` };
 
 /** The types of elements that have no annotation, or one that is not known here. */
@@ -49,8 +58,8 @@ const PHYSICAL_TYPES: Readonly<Record<ParquetType, Scalar>> = {
   INT64: number('bigint'),
   INT96: {
     type: 'timestamp',
-    text: (value: bigint) => timestampText(nanosecondsOfInt96(value), 'NANOS', false),
-    isRounded: (value: bigint) => isFinerThanMicroseconds(nanosecondsOfInt96(value)),
+    text: (bytes: Buffer) => timestampText(nanosecondsOfInt96(bytes), 'NANOS', false),
+    isRounded: (bytes: Buffer) => isFinerThanMicroseconds(nanosecondsOfInt96(bytes)),
   },
   FLOAT: number('real', realText),
   DOUBLE: number('double precision', doubleText),
@@ -102,15 +111,15 @@ function annotatedScalar(element: SchemaElement, annotation: LogicalType): Scala
     case 'ENUM':
       return type?.endsWith('BYTE_ARRAY') ? TEXT : undefined;
     case 'JSON':
-      return type === 'BYTE_ARRAY' ? { type: 'jsonb', text: utf8Text, inJson: 'bare' } : undefined;
+      return type === 'BYTE_ARRAY' ? { ...TEXT, type: 'jsonb', inJson: 'bare' } : undefined;
     case 'NULL':
-      return { type: 'text', text: String };
+      return NULLS;
     case 'INTEGER':
       return integerScalar(element, annotation.bitWidth, annotation.isSigned);
     case 'DECIMAL':
       return decimalScalar(annotation.precision, annotation.scale);
     case 'FLOAT16':
-      return isFixed(2) ? number('real', (bytes: Uint8Array) => doubleText(halfFloatValue(bytes))) : undefined;
+      return isFixed(2) ? number('real', (bytes: Uint8Array) => doubleText(parseFloat16(bytes)!)) : undefined;
     case 'UUID':
       return isFixed(16) ? { type: 'uuid', text: uuidText } : undefined;
     case 'INTERVAL':
@@ -118,9 +127,11 @@ function annotatedScalar(element: SchemaElement, annotation: LogicalType): Scala
     case 'DATE':
       return type === 'INT32' ? { type: 'date', text: dateText } : undefined;
     case 'TIME': {
-      const { unit } = annotation;
+      const { unit, isAdjustedToUTC: isUtcTime } = annotation;
       const text = (ticks: number | bigint): string => timeText(BigInt(ticks), unit);
-      return type === (unit === 'MILLIS' ? 'INT32' : 'INT64') ? inUnit(unit, { type: 'time', text }) : undefined;
+      return type === (unit === 'MILLIS' ? 'INT32' : 'INT64')
+        ? inUnit(unit, { type: 'time', text, isUtcTime })
+        : undefined;
     }
     case 'TIMESTAMP': {
       const { unit, isAdjustedToUTC } = annotation;

@@ -1,4 +1,4 @@
-import type { SchemaTree } from 'hyparquet';
+import type { SchemaElement, SchemaTree } from 'hyparquet';
 import { Problem } from '../problem.ts';
 import { scalarFor, type Scalar } from './scalars.ts';
 
@@ -10,8 +10,9 @@ const DEEPEST_NESTING = 100;
 export interface Leaf {
   /** Its place among the stored columns of a row group. */
   readonly index: number;
-  readonly schemaPath: SchemaTree[];
+  readonly element: SchemaElement;
   readonly definitionLevel: number;
+  readonly repetitionLevel: number;
   readonly scalar: Scalar;
 }
 
@@ -35,7 +36,6 @@ export type Shape = PlainShape | StructShape | ListShape | MapShape;
 /** A field of the schema, with what follows from the fields above it. */
 interface Place {
   readonly node: SchemaTree;
-  readonly schemaPath: SchemaTree[];
   readonly definitionLevel: number;
   readonly repetitionLevel: number;
   /** The index of the first stored column at or below the field. */
@@ -49,7 +49,7 @@ function countLeaves({ children }: SchemaTree): number {
 }
 
 function childrenOf(parent: Place): Place[] {
-  if (parent.schemaPath.length > DEEPEST_NESTING)
+  if (parent.node.path.length >= DEEPEST_NESTING)
     throw new Problem(`it is nested deeper than the limit of ${DEEPEST_NESTING} levels`);
   let nextLeaf = parent.firstLeaf;
   return parent.node.children.map((node) => {
@@ -57,7 +57,7 @@ function childrenOf(parent: Place): Place[] {
     nextLeaf += countLeaves(node);
     const definitionLevel = parent.definitionLevel + Number(node.element.repetition_type !== 'REQUIRED');
     const repetitionLevel = parent.repetitionLevel + Number(isRepeated(node));
-    return { node, schemaPath: [...parent.schemaPath, node], definitionLevel, repetitionLevel, firstLeaf };
+    return { node, definitionLevel, repetitionLevel, firstLeaf };
   });
 }
 
@@ -85,13 +85,14 @@ function elementOf(list: Place, repeated: Place): Shape {
 
 /** Returns the shape of one value of a field, even if the field repeats. */
 function singleShapeOf(place: Place): Shape {
-  const { node, schemaPath, definitionLevel } = place;
+  const { node, definitionLevel, repetitionLevel } = place;
   const annotation = node.element.logical_type?.type ?? node.element.converted_type;
   if (annotation === 'VARIANT') throw new Problem('its type is VARIANT, which cannot be imported');
   const children = childrenOf(place);
   const [first] = children;
   if (!first) {
-    const leaf = { index: place.firstLeaf, schemaPath, definitionLevel, scalar: scalarFor(node.element) };
+    const { element } = node;
+    const leaf = { index: place.firstLeaf, element, definitionLevel, repetitionLevel, scalar: scalarFor(element) };
     return { kind: 'plain', definitionLevel, leaves: [leaf], leaf };
   }
   if (children.length === 1 && isRepeated(first.node)) {
@@ -111,6 +112,6 @@ function shapeOf(place: Place): Shape {
 
 /** Returns a function that gives the shape of the file's column at a position, or throws a `Problem`. */
 export function columnShapes(root: SchemaTree): (position: number) => Shape {
-  const columns = childrenOf({ node: root, schemaPath: [root], definitionLevel: 0, repetitionLevel: 0, firstLeaf: 0 });
+  const columns = childrenOf({ node: root, definitionLevel: 0, repetitionLevel: 0, firstLeaf: 0 });
   return (position) => shapeOf(columns[position]!);
 }

@@ -112,6 +112,10 @@ function kindFor(type: string, { decimal, dates }: Conventions): Kind | undefine
   return undefined;
 }
 
+/** Whether {@link declared} does more with a type's values than to trim them. */
+export const hasSpellings = (type: string): boolean =>
+  /^(int[248]|numeric|float[48]|money|date|time|timestamp(tz)?)$/.test(type);
+
 /** A column whose type is given, by the name of its base type. */
 export function declared(type: string, isText: boolean, conventions: Conventions): ColumnSurvey {
   const kind = kindFor(type, conventions);

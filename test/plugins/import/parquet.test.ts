@@ -211,7 +211,13 @@ test('dates, timestamps and reals are read back from their text unchanged', () =
 });
 
 test('an INT96 is a Julian day and its nanoseconds', () => {
-  const text = (day, nanoseconds) => timestampText(nanosecondsOfInt96((day << 64n) | nanoseconds), 'NANOS', false);
+  function text(day, nanoseconds) {
+    const bytes = Buffer.alloc(12);
+    bytes.writeBigInt64LE(nanoseconds);
+    bytes.writeInt32LE(Number(day), 8);
+    return timestampText(nanosecondsOfInt96(bytes), 'NANOS', false);
+  }
   expect(text(2_451_545n, 43_200_000_000_001n)).toBe('2000-01-01 12:00:00.000000001');
   expect(text(0n, 0n)).toBe('4714-11-24 00:00:00 BC');
+  expect(text(-105_862_232n, -32_509_551_616_000n)).toBe('290000-12-30 23:00:00');
 });
