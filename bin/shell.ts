@@ -1,5 +1,4 @@
-// The one place that puts a shell together, in steps from the lowest layer up. Each step adds its parts to those of the
-// steps before. The type of a part's context names the few that the part may use.
+// The one place that puts a shell together, in steps from the lowest layer up.
 import path from 'node:path';
 import type { Configuration, Program, Shell, System } from '../core/api/index.ts';
 import { fail } from '../core/errors.ts';
@@ -10,7 +9,6 @@ import { Pipeline } from '../core/execution/pipeline.ts';
 import { ResultVariables } from '../core/execution/result-variables.ts';
 import { SendAhead } from '../core/execution/send-ahead.ts';
 import { Interrupter } from '../core/interruption.ts';
-import type { ArgumentContext } from '../core/lexer/arguments.ts';
 import { tokenize } from '../core/lexer/tokens.ts';
 import { ShellOutput } from '../core/output/output.ts';
 import { Printer } from '../core/output/printer.ts';
@@ -25,21 +23,14 @@ import { lexingContext } from '../core/repl/lexing.ts';
 import { Loop } from '../core/repl/loop.ts';
 import { PendingOptions, queryBuffer } from '../core/repl/query-buffer.ts';
 import { quoteIdentifier, quoteLiteral } from '../core/text/quote.ts';
-import { formatMessage } from '../core/text/server-message.ts';
-import type { Settings } from '../core/variables/special.ts';
 import { VariableStore } from '../core/variables/store.ts';
 import { TUSQ_VERSION } from '../core/version.ts';
 import { CurrentSession } from '../core/wire/current-session.ts';
-import type { SessionListener } from '../core/wire/session.ts';
-import { platform } from '../platform/index.ts';
 import { optionsHelp, variablesHelp } from './options/help.ts';
 import { allOptions } from './options/options.ts';
 import { NO_CONFIGURATION, withSection } from './configuration/configuration.ts';
 import { userConfigurationFile } from './configuration/files.ts';
 import { Connections } from './connecting/connections.ts';
-import { Lifecycle } from './connecting/lifecycle.ts';
-import { SideConnections } from './connecting/side-connections.ts';
-import { openLink, openPrefixed } from './connecting/sources.ts';
 import { builtInPlugins } from './discovery/built-in.ts';
 import { CATALOG_RULES } from './discovery/extension-points.ts';
 import { installedPlugins } from './discovery/installed.ts';
@@ -49,6 +40,7 @@ import { subcommandFlags } from './options/subcommand-flags.ts';
 import { Environment } from './system/environment.ts';
 import type { Host } from './system/host.ts';
 import { localNumberStyle } from './system/locale.ts';
+import type { Parts } from './system/parts.ts';
 import { Processes } from './system/processes.ts';
 import { SpoolFile } from './system/spool.ts';
 import { StandardInput } from './system/standard-input.ts';
@@ -57,90 +49,53 @@ import { Progress } from './terminal/progress.ts';
 import { PromptTerminal } from './terminal/prompt-terminal.ts';
 import { ProcessStreams } from './terminal/streams.ts';
 
-interface StateParts {
-  readonly host: Host;
-  /** It is empty until the files have been read, at start-up. */
-  readonly configuration: Configuration;
-  readonly environment: Environment;
-  readonly interruption: Interrupter;
-  readonly variables: VariableStore;
-  readonly settings: Readonly<Settings>;
-  readonly current: CurrentSession;
-  readonly pending: PendingOptions;
-}
-
-interface PluginParts extends StateParts {
-  readonly loader: PluginLoader;
-  readonly registry: PluginRegistry;
-  readonly formats: Formats;
-  readonly lifecycle: Lifecycle;
-  readonly hooks: Hooks;
-}
-
-interface StreamParts extends PluginParts {
-  readonly processes: Processes;
-  readonly activities: Progress;
-  readonly output: ShellOutput;
-  readonly printing: Printer;
-  readonly stdin: StandardInput;
-}
-
-interface SessionParts extends StreamParts {
-  readonly openSpool: () => SpoolFile;
-  readonly gate: Gate;
-  readonly results: ResultVariables;
-  readonly pipeline: Pipeline;
-  readonly connections: Connections;
-  readonly database: ShellDatabase;
-  readonly execution: Executor;
-}
-
-interface InputParts extends SessionParts {
-  readonly lexing: ArgumentContext;
-  readonly terminal: PromptTerminal;
-  readonly input: ShellInput;
-}
-
 /** All the parts of a shell. The code that drives a shell picks the few that it needs. */
-export interface ShellParts extends InputParts {
+export interface ShellParts extends Parts {
+  /** The configuration is empty until its files have been read, at start-up. */
+  configuration: Configuration;
+  pending: PendingOptions;
+  loader: PluginLoader;
+  formats: Formats;
+  activities: Progress;
+  printing: Printer;
+  connections: Connections;
+  execution: Executor;
+  terminal: PromptTerminal;
   /** The context that plugins are given. */
-  readonly shell: Shell;
+  shell: Shell;
 }
 
-/** Returns the finished shell, for callbacks from a lower part to a higher one. It cannot be called during assembly. */
-type Finished = () => ShellParts;
-
-/** `given` are plugins to use besides the built-in and the installed ones. */
-export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []): ShellParts {
-  const finished: Finished = () => parts;
-  const withPlugins = addPlugins(createState(host), given, finished);
-  const withStreams = addStreams(withPlugins, finished);
-  const withSession = addSession(withStreams, finished);
-  const withInput = addInput(withSession, finished);
-  const parts = { ...withInput, shell: pluginContext(withInput) };
+/**
+ * The parts find each other through one object, which the steps fill. A constructor may use only the parts that were
+ * made before its own. `given` are plugins to use besides the built-in and the installed ones.
+ */
+export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []): Readonly<ShellParts> {
+  const parts = { host } as ShellParts;
+  addState(parts);
+  addPlugins(parts, given);
+  addStreams(parts);
+  addSession(parts);
+  addInput(parts);
+  parts.shell = pluginContext(parts);
   return parts;
 }
 
-function createState(host: Host): StateParts {
-  const variables = new VariableStore();
-  return {
-    host,
-    configuration: { ...NO_CONFIGURATION },
-    environment: new Environment(host),
-    interruption: new Interrupter(),
-    variables,
-    settings: variables.settings,
-    current: new CurrentSession(),
-    pending: new PendingOptions(),
-  };
+function addState(parts: ShellParts): void {
+  parts.configuration = { ...NO_CONFIGURATION };
+  parts.environment = new Environment(parts.host);
+  parts.interruption = new Interrupter();
+  parts.variables = new VariableStore();
+  parts.settings = parts.variables.settings;
+  parts.current = new CurrentSession();
+  parts.pending = new PendingOptions();
 }
 
-function addPlugins(parts: StateParts, given: readonly IndexedPlugin[], finished: Finished): PluginParts {
+function addPlugins(parts: ShellParts, given: readonly IndexedPlugin[]): void {
   const { host, environment, configuration, variables } = parts;
   const folder = path.resolve(environment.cwd, dataFolder(environment));
-  const loader = new PluginLoader(host);
-  const registry = new PluginRegistry({
-    loader,
+  parts.loader = new PluginLoader(host);
+  parts.registry = new PluginRegistry({
+    loader: parts.loader,
     folder,
     rules: CATALOG_RULES,
     async find() {
@@ -149,117 +104,67 @@ function addPlugins(parts: StateParts, given: readonly IndexedPlugin[], finished
     },
     switchedOff: () => configuration.disabledPlugins,
     declareVariables: (declared) => variables.declare(declared),
-    warn: (message) => finished().output.warn(message),
-    shell: () => finished().shell,
+    warn: (message) => parts.output.warn(message),
+    shell: () => parts.shell,
   });
-  const report = (error: unknown): void => finished().output.report(error);
-  const lifecycle = new Lifecycle({ registry, variables, report });
-  const hooks = new Hooks({ registry, report, isAtPrompt: () => finished().input.interactive });
-  return { ...parts, loader, registry, formats: new Formats(registry), lifecycle, hooks };
+  parts.formats = new Formats(parts.registry);
+  const report = (error: unknown): void => parts.output.report(error);
+  parts.hooks = new Hooks({ registry: parts.registry, report, isAtPrompt: () => parts.input.interactive });
 }
 
-function addStreams(parts: PluginParts, finished: Finished): StreamParts {
-  const { host, environment, interruption, variables, formats } = parts;
-  const order = new WriteOrder();
-  const processes = new Processes({
-    ...parts,
-    beforeStart() {
-      finished().output.flush();
-      interruption.beforeChildStarts(platform.processes.watchForCtrlC);
-    },
-    report: (name, value) => variables.report(name, value),
-  });
-  const activities = new Progress({
-    ...parts,
-    order,
-    isTerminalTaken: () => processes.inForeground > 0 || finished().stdin.waitingForPerson > 0,
-    warn: (message) => finished().output.warn(message),
-  });
-  const isPromptOpen = (): boolean => finished().input.hasPrompt;
-  const hasEditor = (): boolean => isPromptOpen() && finished().terminal.hasEditor;
-  const streams = new ProcessStreams({ ...parts, order, processes, progress: activities, isPromptOpen, hasEditor });
-  const output = new ShellOutput({
+function addStreams(parts: ShellParts): void {
+  const { host, environment, formats } = parts;
+  parts.order = new WriteOrder();
+  parts.processes = new Processes(parts);
+  parts.activities = new Progress(parts);
+  const streams = new ProcessStreams(parts);
+  parts.output = new ShellOutput({
     ...parts,
     streams,
-    order,
     programName: host.programName,
     ignoredSignals: host.inherited.ignoredSignals,
     expandHome: (file) => environment.expandHome(file),
-    printOptions: () => finished().printing.options,
-    formatStatus: (tag) => formats.formatStatus(finished().printing.options.format, tag),
+    printOptions: () => parts.printing.options,
+    formatStatus: (tag) => formats.formatStatus(parts.printing.options.format, tag),
   });
-  const printing = new Printer({
-    ...parts,
-    output,
-    streams,
-    columns: host.env.COLUMNS,
-    localNumberStyle: () => localNumberStyle(environment.env, processes),
-  });
-  const stdin = new StandardInput(host.stdin, { interruption, output });
-  return { ...parts, processes, activities, output, printing, stdin };
+  const { COLUMNS: columns } = host.env;
+  parts.printing = new Printer({ ...parts, streams, columns, localNumberStyle: () => localNumberStyle(parts) });
+  parts.stdin = new StandardInput(parts);
 }
 
-function addSession(parts: StreamParts, finished: Finished): SessionParts {
-  const { host, environment, interruption, variables, settings, current, registry, output } = parts;
-  const openSpool = (): SpoolFile => new SpoolFile(environment.temporaryDirectory);
-  const gate = new Gate(parts);
-  interruption.listen(() => current.session?.isWaiting && gate.cancel());
-  interruption.onExit = () => gate.hangUp();
-  const results = new ResultVariables(variables, current);
-  const pipeline = new Pipeline({ ...parts, results });
-
-  const listener: SessionListener = {
-    notice: (fields, sql) => output.note(formatMessage({ fields, sql, encoding: current.encoding }, settings, false)),
-    openSpool,
-    psqlVersion: () => variables.psqlVersion,
-  };
-  const userSession = (): ShellDatabase => finished().database;
-  const sideConnections = new SideConnections({ ...parts, root: host.root, listener, userSession });
-  const connections = new Connections({
+function addSession(parts: ShellParts): void {
+  const { environment, interruption, variables, current } = parts;
+  parts.openSpool = () => new SpoolFile(environment.temporaryDirectory);
+  parts.gate = new Gate(parts);
+  interruption.listen(() => current.session?.isWaiting && parts.gate.cancel());
+  interruption.onExit = () => parts.gate.hangUp();
+  parts.results = new ResultVariables(variables, current);
+  parts.pipeline = new Pipeline(parts);
+  parts.connections = new Connections(parts);
+  parts.database = new ShellDatabase({ ...parts, sideConnections: parts.connections.side });
+  parts.execution = new Executor({
     ...parts,
-    gate,
-    listener,
-    sideConnections,
-    programName: host.programName,
-    openLink: (request) => openLink(registry, request),
-    openPrefixed: (target) => openPrefixed(registry, target),
-    isInteractive: () => finished().input.interactive,
-    isInPipeline: () => pipeline.state !== 'off',
-    sessionChanged() {
-      pipeline.reset();
-      results.trackEncoding();
-    },
+    origin: () => parts.input.loop.source,
+    readLine: () => parts.input.readLine(),
   });
-
-  const connected = { ...parts, openSpool, gate, results, pipeline, connections };
-  const database = new ShellDatabase({ ...connected, sideConnections });
-  const execution = new Executor({
-    ...connected,
-    database,
-    origin: () => finished().input.loop.source,
-    readLine: () => finished().input.readLine(),
-  });
-  return { ...connected, database, execution };
 }
 
-function addInput(parts: SessionParts, finished: Finished): InputParts {
-  const lexing = lexingContext({ ...parts, isSkipping: () => finished().input.branches.skipping });
-  const terminal = new PromptTerminal({ ...parts, lexing, entered: () => finished().input.loop });
-  const sending = { ...parts, origin: () => finished().input.loop.source };
+function addInput(parts: ShellParts): void {
+  parts.lexing = lexingContext({ ...parts, isSkipping: () => parts.input.branches.skipping });
+  parts.terminal = new PromptTerminal(parts);
+  const sending = { ...parts, origin: () => parts.input.loop.source };
   const abandonable = new AbandonableRuns(parts);
-  const input = new ShellInput({
+  parts.input = new ShellInput({
     ...parts,
-    terminal,
     openReader: (file) => openReader(parts, file),
     standardInput: () => parts.stdin.open(),
     loopOver: (source) =>
-      new Loop({ ...parts, lexing, abandonable, sendAheadFor: (script) => new SendAhead(sending, script) }, source),
+      new Loop({ ...parts, abandonable, sendAheadFor: (script) => new SendAhead(sending, script) }, source),
   });
-  return { ...parts, lexing, terminal, input };
 }
 
 /** Plugins get only these members, so that they cannot come to depend on the other parts. */
-function pluginContext(parts: InputParts): Shell {
+function pluginContext(parts: ShellParts): Shell {
   const { configuration, interruption, variables, registry, activities, output, printing } = parts;
   const { database, execution, input, pending, current } = parts;
   const system = createSystem(parts);
@@ -283,7 +188,7 @@ function pluginContext(parts: InputParts): Shell {
   };
 }
 
-function describeProgram({ host, configuration, registry, variables, printing }: StreamParts, system: System): Program {
+function describeProgram({ host, configuration, registry, variables, printing }: ShellParts, system: System): Program {
   return {
     name: host.programName,
     version: TUSQ_VERSION,

@@ -1,14 +1,15 @@
 import { Exit, messageOf, Status } from '../../core/errors.ts';
+import { notify } from '../connecting/lifecycle.ts';
 import type { ShellParts } from '../shell.ts';
 import { hintAtConfiguration, hintAtEmbedded, hintAtSubcommand } from './hints.ts';
 import type { Invocation } from '../options/invocation.ts';
 import { runStartupScripts } from './psqlrc.ts';
 
-export type ConnectingParts = Pick<ShellParts, 'connections' | 'output' | 'lifecycle' | 'host' | 'registry'>;
+export type ConnectingParts = Pick<ShellParts, 'connections' | 'output' | 'variables' | 'host' | 'registry'>;
 
 /** What psql does between reading its command line and running anything: connecting, the log, and psqlrc. */
 export async function beginSession(
-  parts: ConnectingParts & Pick<ShellParts, 'activities' | 'environment' | 'input' | 'variables'>,
+  parts: ConnectingParts & Pick<ShellParts, 'activities' | 'environment' | 'input'>,
   invocation: Invocation,
   argv: readonly string[] = [],
 ): Promise<void> {
@@ -25,8 +26,8 @@ export async function connect(
   { target, defaultDatabase, parameters, openSource, tunnel, noStartupFiles }: Invocation,
   argv: readonly string[] = [],
 ): Promise<void> {
-  const { connections, output, lifecycle } = parts;
-  await lifecycle.starting();
+  const { connections, output } = parts;
+  await notify(parts, 'starting', (listener, shell) => listener.starting!(shell));
   try {
     const source = await openSource?.();
     await connections.connect({ target: target ?? defaultDatabase, parameters }, source, tunnel);

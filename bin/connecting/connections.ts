@@ -1,75 +1,50 @@
-import type {
-  ConnectingContext,
-  ConnectRequest,
-  Link,
-  LinkRequest,
-  OpenedSource,
-  Queryable,
-  Tunnel,
-} from '../../core/api/index.ts';
+import type * as Api from '../../core/api/index.ts';
 import { Exit, Interrupted, Status } from '../../core/errors.ts';
-import type { Gate } from '../../core/execution/gate.ts';
 import { sideConnection } from '../../core/execution/side-connection.ts';
-import type { Interrupter } from '../../core/interruption.ts';
-import type { ShellOutput } from '../../core/output/output.ts';
-import type { VariableStore } from '../../core/variables/store.ts';
 import { majorVersion } from '../../core/version.ts';
-import type { CurrentSession, Recovery } from '../../core/wire/current-session.ts';
-import { Session, type SessionListener } from '../../core/wire/session.ts';
-import { banner } from './banner.ts';
-import { cancelOnCtrlC } from './cancel.ts';
-import type { Lifecycle } from './lifecycle.ts';
-import type { SideConnections } from './side-connections.ts';
+import type { Recovery } from '../../core/wire/current-session.ts';
+import type { Session } from '../../core/wire/session.ts';
+import type { Needs } from '../system/parts.ts';
+import { printBanner } from './banner.ts';
+import { notify } from './lifecycle.ts';
+import { cancelOnCtrlC, openLink, openPrefixed, startSession, type SessionContext } from './links.ts';
+import { SideConnections } from './side-connections.ts';
 import { SourceVariables } from './source-variables.ts';
 import { Tunnels } from './tunnels.ts';
 
 /** The exit status for Ctrl-C before the first connection. psql has no handler yet, so the signal kills it. */
 const KILLED_BY_SIGINT = 130;
 
-export interface ConnectionsContext {
-  readonly programName: string;
-  readonly current: CurrentSession;
-  readonly gate: Gate;
-  readonly variables: VariableStore;
-  readonly output: ShellOutput;
-  readonly interruption: Interrupter;
-  readonly listener: SessionListener;
-  readonly sideConnections: Pick<SideConnections, 'closeAll'>;
-  readonly lifecycle: Pick<Lifecycle, 'sessionDefaults' | 'connecting' | 'disconnected'>;
-  openLink(request: LinkRequest): Promise<Link>;
-  /** Opens the connection source that a database name selects, if it selects one. */
-  openPrefixed(target: string): Promise<OpenedSource | undefined>;
-  isInteractive(): boolean;
-  isInPipeline(): boolean;
-  sessionChanged(): void;
-}
+type ConnectionsContext = SessionContext &
+  Needs<'host' | 'current' | 'registry' | 'gate' | 'pipeline' | 'results' | 'input' | 'database' | 'hooks'>;
 
 /** Opens the user's session, replaces it on `\c`, and reconnects when it is lost. */
 export class Connections implements Recovery {
-  private readonly context: ConnectionsContext;
+  readonly side: SideConnections;
   /** The link of the last session, even a lost one. A later connection can reuse its parameters. */
-  private lastLink: Link | undefined;
+  private lastLink: Api.Link | undefined;
   private hasConnected = false;
-  private readonly sources: OpenedSource[] = [];
+  private readonly sources: Api.OpenedSource[] = [];
   private readonly tunnels = new Tunnels();
   private readonly sourceVariables: SourceVariables;
 
-  constructor(context: ConnectionsContext) {
-    this.context = context;
+  constructor(private readonly context: ConnectionsContext) {
+    this.side = new SideConnections(context);
     this.sourceVariables = new SourceVariables(context.variables);
   }
 
   /** The last two arguments come from command-line flags, such as `--embedded` and `--ssh`. */
-  async connect(request: ConnectRequest, flagSource?: OpenedSource, flagTunnel?: Tunnel): Promise<void> {
+  async connect(request: Api.ConnectRequest, flagSource?: Api.OpenedSource, flagTunnel?: Api.Tunnel): Promise<void> {
+    const { registry, current } = this.context;
     try {
-      const namedSource = request.target && !flagSource ? await this.context.openPrefixed(request.target) : undefined;
+      const namedSource = request.target && !flagSource ? await openPrefixed(registry, request.target) : undefined;
       const source = flagSource ?? namedSource;
       if (source) this.sources.push(source);
       const tunnel = this.tunnels.choose(request, source, flagTunnel);
       const target = namedSource ? undefined : request.target;
       await this.changeSession({ ...request, target, source, tunnel, previous: this.lastLink });
     } catch (error) {
-      this.context.current.failures += 1;
+      current.failures += 1;
       throw error;
     } finally {
       await this.tunnels.closeUnused();
@@ -83,7 +58,7 @@ export class Connections implements Recovery {
     if (!session?.lost) return;
     current.failures += 1;
     await this.adopt(undefined);
-    if (!this.context.isInteractive()) {
+    if (!this.context.input.interactive) {
       output.error('connection to server was lost');
       throw new Exit(Status.badConnection);
     }
@@ -107,11 +82,8 @@ export class Connections implements Recovery {
     this.context.interruption.interrupt();
   }
 
-  /** Prints the greeting at the prompt. It names the versions only if they differ, or under `always`. */
   printBanner({ always = false } = {}): void {
-    const { current, output, variables, programName } = this.context;
-    if (!current.session || variables.settings.QUIET || !output.onTerminal) return;
-    output.stdout.write(banner(current.session, { program: programName, psqlVersion: variables.psqlVersion, always }));
+    printBanner(this.context, always);
   }
 
   async disconnect(): Promise<void> {
@@ -123,18 +95,17 @@ export class Connections implements Recovery {
 
   async close(): Promise<void> {
     await this.disconnect();
-    this.context.sideConnections.closeAll();
+    this.side.closeAll();
     await this.tunnels.closeAll();
     for (const source of this.sources.splice(0).reverse()) await source.close?.();
   }
 
-  private async changeSession(request: LinkRequest): Promise<void> {
-    const { lifecycle } = this.context;
+  private async changeSession(request: Api.LinkRequest): Promise<void> {
     const { source, tunnel, previous } = request;
     const reason = this.hasConnected ? 'change' : 'first';
     let undoVariables = source && this.sourceVariables.apply(source);
     try {
-      const sessionDefaults = await lifecycle.sessionDefaults();
+      const sessionDefaults = await this.sessionDefaults();
       let link = await this.open({ ...request, sessionDefaults });
       this.hasConnected = true;
       const isSameAddress = previous?.info.host === link.info.host && previous.info.port === link.info.port;
@@ -156,15 +127,21 @@ export class Connections implements Recovery {
    * Logs in again if the session defaults have changed since `link` was made. That happens when the login turns out to
    * have reached another server, so that the last source's variables were withdrawn.
    */
-  private async withCurrentDefaults(link: Link, madeWith: LinkRequest): Promise<Link> {
-    const sessionDefaults = await this.context.lifecycle.sessionDefaults();
+  private async withCurrentDefaults(link: Api.Link, madeWith: Api.LinkRequest): Promise<Api.Link> {
+    const sessionDefaults = await this.sessionDefaults();
     if (JSON.stringify(sessionDefaults) === JSON.stringify(madeWith.sessionDefaults)) return link;
-    new Session(link, this.context.listener).close();
+    startSession(this.context, link, () => {}).close();
     return this.open({ previous: link, reusePrevious: true, tunnel: madeWith.tunnel, sessionDefaults });
   }
 
+  private async sessionDefaults(): Promise<Record<string, string>> {
+    const all: Record<string, string> = {};
+    await notify(this.context, 'sessionDefaults', (each, shell) => Object.assign(all, each.sessionDefaults!(shell)));
+    return all;
+  }
+
   /** Returns whether the tunnel is open. If it is not, the reason has been printed. */
-  private async reopenTunnel(tunnel: Tunnel): Promise<boolean> {
+  private async reopenTunnel(tunnel: Api.Tunnel): Promise<boolean> {
     try {
       await this.tunnels.open(tunnel);
       return true;
@@ -174,11 +151,11 @@ export class Connections implements Recovery {
     }
   }
 
-  private async open(request: LinkRequest): Promise<Link> {
+  private async open(request: Api.LinkRequest): Promise<Api.Link> {
     try {
       if (this.hasConnected) await this.context.gate.admit();
       if (request.tunnel) await this.tunnels.open(request.tunnel);
-      return await this.context.openLink(request);
+      return await openLink(this.context.registry, request);
     } catch (error) {
       if (error instanceof Interrupted && !this.hasConnected) this.context.interruption.exit(KILLED_BY_SIGINT);
       throw error;
@@ -186,15 +163,15 @@ export class Connections implements Recovery {
   }
 
   /** Lets the plugins prepare or refuse a new session. The old session is still open, so a refusal can keep it. */
-  private async approvedSession(link: Link, reason: ConnectingContext['reason']): Promise<Session> {
-    const { lifecycle, interruption, output, variables, listener } = this.context;
-    const session = new Session(link, listener);
-    const side = sideConnection(session, { interruption, output, settings: variables.settings });
-    const query: Queryable['query'] = (...request) => side.query(...request);
-    const offered = { query, connection: link.info, serverVersion: session.serverVersion };
-    const stopListening = cancelOnCtrlC(link, this.context);
+  private async approvedSession(link: Api.Link, reason: Api.ConnectingContext['reason']): Promise<Session> {
+    const { interruption, output, settings } = this.context;
+    const session = startSession(this.context, link, (text) => output.note(text));
+    const side = sideConnection(session, { interruption, output, settings });
+    const query: Api.Queryable['query'] = (...request) => side.query(...request);
+    const event = { session: { query, connection: link.info, serverVersion: session.serverVersion }, reason };
+    const stopListening = cancelOnCtrlC(this.context, link);
     try {
-      await lifecycle.connecting({ session: offered, reason });
+      await notify(this.context, 'connecting', (listener, shell) => listener.connecting!({ ...shell, ...event }));
       return session;
     } catch (error) {
       session.close();
@@ -206,10 +183,10 @@ export class Connections implements Recovery {
 
   /** Waits for the plugins' pending queries, unless Ctrl-C ends the wait, and then switches sessions. */
   private async replaceSession(session: Session | undefined): Promise<void> {
-    const { gate } = this.context;
+    const { gate, pipeline } = this.context;
     const turn = gate.isFree ? undefined : await gate.enter().catch(() => undefined);
     await gate.pendingCancel;
-    if (this.context.isInPipeline()) await this.sendRestOfPipeline();
+    if (pipeline.state !== 'off') await this.sendRestOfPipeline();
     const adopted = this.adopt(session);
     // The listeners may send queries of their own, which need the turn.
     turn?.end();
@@ -231,16 +208,20 @@ export class Connections implements Recovery {
 
   /** Makes `session` the current one at once. The promise settles when the plugins have heard of the old one's end. */
   private async adopt(session: Session | undefined): Promise<void> {
-    const { current, lifecycle } = this.context;
+    const { current, pipeline, results, output } = this.context;
     const old = current.session;
     const ending = session ? 'replaced' : 'closed';
     const reason = old?.lost ? 'lost' : ending;
     old?.close();
     current.session = session;
     this.lastLink = session?.link ?? this.lastLink;
-    this.context.sessionChanged();
+    pipeline.reset();
+    results.trackEncoding();
     this.setConnectionVariables(session);
-    if (old) await lifecycle.disconnected({ connection: old.link.info, reason });
+    if (!old) return;
+    const tell = (listener: Api.LifecycleListener, shell: Api.Shell): unknown =>
+      listener.disconnected!({ ...shell, connection: old.link.info, reason });
+    await notify(this.context, 'disconnected', tell, (error) => output.report(error));
   }
 
   private setConnectionVariables(session: Session | undefined): void {

@@ -9,12 +9,10 @@ const READY_FOR_QUERY = Buffer.from('Z\0\0\0\x05I', 'latin1');
  * so the driver's start-up packet goes no further, and is answered here.
  */
 export class LinkSocket extends Duplex {
-  private readonly link: Link;
   private hasStarted = false;
 
-  constructor(link: Link) {
+  constructor(private readonly link: Link) {
     super({ allowHalfOpen: false });
-    this.link = link;
   }
 
   connect(): void {

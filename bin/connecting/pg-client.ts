@@ -1,8 +1,9 @@
 import { createRequire } from 'node:module';
 import type * as Pg from 'pg';
-import type { Link, Queryable } from '../../core/api/index.ts';
-import { cancelOnCtrlC, type CancelContext } from './cancel.ts';
+import type { Link } from '../../core/api/index.ts';
+import type { Needs } from '../system/parts.ts';
 import { LinkSocket } from './link-socket.ts';
+import { cancelOnCtrlC } from './links.ts';
 
 /**
  * Lists the settings that the user has SET, and then their role. The role comes last, because it may take away the
@@ -20,19 +21,15 @@ const SETTINGS_FOR_PG = "set client_encoding = 'UTF8'; set datestyle = 'ISO'; se
 /** The settings that pg depends on, and those that belong to the user's present transaction. */
 const NOT_COPIED = /^(client_encoding|intervalstyle|transaction_(isolation|read_only|deferrable))$/i;
 
-export interface PgClientContext extends CancelContext {
-  /** Where tusq is installed. */
-  readonly root: string;
-  userSession(): Queryable;
-}
+type PgClientContext = Needs<'host' | 'database' | 'interruption' | 'output'>;
 
 /** Returns a connected pg Client. It runs over a link from the connector, so it logs in as the user's session did. */
 export async function openPgClient(context: PgClientContext, openLink: () => Promise<Link>): Promise<Pg.Client> {
-  const { rows } = await context.userSession().query(SESSION_SETTINGS, [], { unlisted: true, lookup: true });
+  const { rows } = await context.database.query(SESSION_SETTINGS, [], { unlisted: true, lookup: true });
   const link = await openLink();
   try {
-    const client = await connectPgClient(context.root, link);
-    const stopListening = cancelOnCtrlC(link, context);
+    const client = await connectPgClient(context.host.root, link);
+    const stopListening = cancelOnCtrlC(context, link);
     client.once('end', stopListening);
     for (const [name, hex] of rows) {
       if (NOT_COPIED.test(name!)) continue;

@@ -4,15 +4,12 @@ type Entry = readonly [name: string, value: string | undefined];
 
 /** Sets the variables of a connection source, and restores their earlier values when the source is left. */
 export class SourceVariables {
-  private readonly variables: Pick<Variables, 'get' | 'set'>;
   /** The value that each variable had before a source set it. */
   private displaced = new Map<string, string | undefined>();
   /** The names of the variables that stay set when `\c` goes to another server. */
   private lasting: readonly string[] = [];
 
-  constructor(variables: Pick<Variables, 'get' | 'set'>) {
-    this.variables = variables;
-  }
+  constructor(private readonly variables: Variables) {}
 
   /** Replaces the last source's variables with these, all or none. Returns a function that undoes the change. */
   apply({ variables, lastingVariables }: Pick<OpenedSource, 'variables' | 'lastingVariables'>): () => void {

@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import type { Link } from '../../core/api/index.ts';
 import { fail, Status } from '../../core/errors.ts';
 import { platform } from '../../platform/index.ts';
 import type * as Bundles from '../bundles.js';
@@ -53,8 +52,6 @@ class LibraryShell {
   private readonly stderr: Capture;
   /** The errors since the last result. */
   private readonly errors: ScriptError[] = [];
-  /** The links of the pg Clients that were handed out. */
-  private readonly clientLinks: Link[] = [];
   private runAll = runActions;
   /** Settles when all the calls made so far have finished. */
   private lastCall: Promise<unknown> = Promise.resolve();
@@ -112,11 +109,8 @@ class LibraryShell {
   /** The client gets none of the session's settings, since a dump's would empty its search path and turn off row security. */
   async openPgClient(): Promise<unknown> {
     this.requireOpen();
-    return this.inTurn(async () => {
-      const link = await this.parts.current.required.link.reopen();
-      this.clientLinks.push(link);
-      return connectPgClient(this.parts.host.root, link);
-    });
+    const { host, connections } = this.parts;
+    return this.inTurn(async () => connectPgClient(host.root, await connections.side.openLink()));
   }
 
   close(): Promise<void> {
@@ -139,10 +133,7 @@ class LibraryShell {
   }
 
   private async end(): Promise<void> {
-    const closeParts = (): Promise<number> => {
-      for (const link of this.clientLinks) link.close();
-      return runToEnd(this.parts, () => Promise.resolve(Status.success));
-    };
+    const closeParts = (): Promise<number> => runToEnd(this.parts, () => Promise.resolve(Status.success));
     try {
       const { stderr, status } = await this.inTurn(() => this.collect(closeParts, {}));
       if (status !== Status.success) throw Object.assign(new Error(stderr.trimEnd() || 'output was lost'), { status });

@@ -2,7 +2,7 @@ import type { Printing, VariableInfo, Variables } from '../../core/api/index.ts'
 import type { PluginRegistry } from '../../core/registry/registry.ts';
 import { hasSubcommands } from './subcommand-names.ts';
 import type { Host } from '../system/host.ts';
-import { optionGroups } from './options.ts';
+import { allOptions } from './options.ts';
 import type { Option } from './own-options.ts';
 
 /** One line of the help: a name and its description. */
@@ -21,11 +21,9 @@ const ENVIRONMENT: readonly Entry[] = [
 
 export function optionsHelp(host: Host, registry: PluginRegistry): string {
   const groups = new Map<string, Entry[]>();
-  for (const [title, options] of optionGroups(registry)) {
-    groups.set(
-      title,
-      options.map((option) => ({ name: synopsis(option), summary: option.summary })),
-    );
+  for (const option of allOptions(registry)) {
+    const entry = { name: synopsis(option), summary: option.summary };
+    groups.set(option.group, [...(groups.get(option.group) ?? []), entry]);
   }
   const usage = ['[OPTION]... [DBNAME [USERNAME]]'];
   const subcommands = [...registry.byName('subcommands').values()].map(({ info }) => info);

@@ -1,46 +1,29 @@
-import type { Output } from '../../core/api/index.ts';
 import type { Extension } from '../../core/registry/plugin-index.ts';
 import type { PluginRegistry } from '../../core/registry/registry.ts';
-import type { VariableStore } from '../../core/variables/store.ts';
-import { connectionSources, type BoundSource } from '../connecting/sources.ts';
 import { RESERVED_NAMES } from '../discovery/reserved-names.ts';
-import type { Host } from '../system/host.ts';
+import type { Needs } from '../system/parts.ts';
 import { getopt } from './getopt.ts';
 import { emptyInvocation, type Invocation } from './invocation.ts';
 import { Group, OWN_OPTIONS, type Option } from './own-options.ts';
 
-interface CommandLineContext {
-  readonly host: Pick<Host, 'env'>;
-  readonly registry: PluginRegistry;
-  readonly variables: VariableStore;
-  readonly output: Pick<Output, 'redirect' | 'warn'>;
-}
-
-/** Returns the program's options and the plugins', grouped under their headings in the help. */
-export function optionGroups(registry: PluginRegistry): Map<string, Option[]> {
-  const own = OWN_OPTIONS.flatMap((option) => withoutTakenNames(option, registry));
-  const flags = registry.extensions('flags').flatMap((flag) => {
-    const option = pluginOption(registry, flag);
-    return flag.plugin.builtIn ? withoutTakenNames(option, registry) : [option];
-  });
-  const sources = connectionSources(registry).flatMap((source) => {
-    const options = sourceOption(source);
-    return source.builtIn ? options.flatMap((option) => withoutTakenNames(option, registry)) : options;
-  });
-  const groups = new Map<string, Option[]>();
-  for (const option of [...own, ...flags, ...sources]) {
-    groups.set(option.group, [...(groups.get(option.group) ?? []), option]);
-  }
-  return groups;
-}
-
+/** Returns the program's options and the plugins', in the order of the help. */
 export function allOptions(registry: PluginRegistry): Option[] {
-  return [...optionGroups(registry).values()].flat();
+  const ifFree = (option: Option): Option[] => withoutTakenNames(option, registry);
+  const offer = ({ plugin }: Extension<'flags' | 'connectionSources'>, option: Option): Option[] =>
+    plugin.builtIn ? ifFree(option) : [option];
+  const sources = [...registry.byName('connectionSources')].filter(([name, { info }]) => name !== info.prefix);
+  const options = [
+    ...OWN_OPTIONS.flatMap(ifFree),
+    ...registry.extensions('flags').flatMap((flag) => offer(flag, pluginOption(registry, flag))),
+    ...sources.flatMap(([, source]) => offer(source, sourceOption(registry, source))),
+  ];
+  const groups = new Set(options.map(({ group }) => group));
+  return [...groups].flatMap((title) => options.filter(({ group }) => group === title));
 }
 
 /** Applies the options in their order, as psql does, and stops at one that only prints something. */
 export async function readCommandLine(
-  { host, registry, variables, output }: CommandLineContext,
+  { host, registry, variables, output }: Needs<'host' | 'registry' | 'variables' | 'output'>,
   argv: readonly string[],
 ): Promise<Invocation> {
   const invocation = emptyInvocation();
@@ -78,11 +61,11 @@ function pluginOption(registry: PluginRegistry, extension: Extension<'flags'>): 
   return { ...extension.info, apply };
 }
 
-function sourceOption(source: BoundSource): Option[] {
-  const { flag, summary } = source;
-  if (!flag) return [];
+function sourceOption(registry: PluginRegistry, extension: Extension<'connectionSources'>): Option {
+  const { flag, summary } = extension.info;
   const apply: Option['apply'] = (value, { invocation }) => {
-    invocation.openSource = () => source.open(value || undefined);
+    invocation.openSource = () =>
+      registry.call(extension, 'connecting', (source, shell) => source.open(value || undefined, shell));
   };
-  return [{ long: [flag.name], value: flag.valueName, optional: true, summary, group: Group.connect, apply }];
+  return { long: [flag!.name], value: flag!.valueName, optional: true, summary, group: Group.connect, apply };
 }

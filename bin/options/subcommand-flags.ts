@@ -1,6 +1,6 @@
 import type { FlagInfo, SubcommandInfo } from '../../core/api/index.ts';
 import type { PluginRegistry } from '../../core/registry/registry.ts';
-import { optionGroups } from './options.ts';
+import { allOptions } from './options.ts';
 import { Group, OWN_OPTIONS, type Option } from './own-options.ts';
 
 export const dashed = (key: string): string => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
@@ -11,7 +11,7 @@ export function ownFlags({ flags = {} }: SubcommandInfo): FlagInfo[] {
 
 /** Returns the shell's options that a subcommand also takes, without the names and letters of its own flags. */
 export function sharedOptions(registry: PluginRegistry, subcommand: SubcommandInfo): Option[] {
-  const connecting = optionGroups(registry).get(Group.connect) ?? [];
+  const connecting = allOptions(registry).filter(({ group }) => group === Group.connect);
   const offered =
     subcommand.connects === false ? optionsWithLetters('X') : [...connecting, ...optionsWithLetters('X', 'q', 'v')];
   const own = ownFlags(subcommand);

@@ -1,20 +1,18 @@
 import fs from 'node:fs';
 import net from 'node:net';
 import { Failure } from '../../core/errors.ts';
-import { nextTurn, type Interrupter } from '../../core/interruption.ts';
+import { nextTurn } from '../../core/interruption.ts';
 import type { ScriptFile } from '../../core/repl/input.ts';
 import { explain } from '../../core/text/explain.ts';
 import { platform } from '../../platform/index.ts';
+import type { Needs } from './parts.ts';
 import { isTerminal, loadTty } from './terminal.ts';
 
 const CHUNK_SIZE = 64 * 1024;
 const CHUNKS_PER_TURN = 16;
 const PIPE_TYPE = 0o010000;
 
-export interface ReaderContext {
-  readonly interruption: Interrupter;
-  readonly output: { flush(): void; flushWriters(): void };
-}
+export type ReaderContext = Needs<'interruption' | 'output'>;
 
 /** Reads a file descriptor on demand. It never reads ahead, so that child processes get the input that is theirs. */
 export class ByteReader implements ScriptFile {
@@ -23,19 +21,17 @@ export class ByteReader implements ScriptFile {
   readonly hasCrLf = platform.files.hasCrLf;
   /** The number of bytes read from the descriptor. */
   position = 0;
-  private readonly fd: number;
-  private readonly ownsDescriptor: boolean;
-  private readonly context: ReaderContext;
   private readonly returned: Buffer[] = [];
   private stream: net.Socket | undefined;
   private deliver: ((outcome: Buffer | Error | undefined) => void) | undefined;
   private ended = false;
   private reads = 0;
 
-  constructor(fd: number, context: ReaderContext, ownsDescriptor: boolean) {
-    this.fd = fd;
-    this.context = context;
-    this.ownsDescriptor = ownsDescriptor;
+  constructor(
+    private readonly fd: number,
+    private readonly context: ReaderContext,
+    private readonly ownsDescriptor: boolean,
+  ) {
     this.stats = fs.fstatSync(fd);
     this.isTerminal = this.stats.isCharacterDevice() && isTerminal(fd);
   }

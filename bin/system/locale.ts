@@ -1,12 +1,12 @@
 import type { NumberStyle } from '../../core/output/number-style.ts';
 import { decodeBytes } from '../../core/text/bytes.ts';
 import { platform } from '../../platform/index.ts';
-import type { Processes } from './processes.ts';
+import type { Needs } from './parts.ts';
 
 /** Returns the locale's way to write numbers, with psql's defaults for what the locale leaves open. */
-export function localNumberStyle(env: NodeJS.ProcessEnv, processes: Pick<Processes, 'capture'>): NumberStyle {
+export function localNumberStyle({ environment, processes }: Needs<'environment' | 'processes'>): NumberStyle {
   const capture = (command: string): string => decodeBytes(processes.capture(command).output);
-  const { decimalPoint, thousands, groupSize } = platform.terminal.numberSymbols(env, capture);
+  const { decimalPoint, thousands, groupSize } = platform.terminal.numberSymbols(environment.env, capture);
   return {
     decimalPoint: decimalPoint || '.',
     thousands: thousands || (decimalPoint === ',' ? '.' : ','),

@@ -4,20 +4,10 @@ import { fail, Failure, messageOf, refuse } from '../../core/errors.ts';
 import type { Sink } from '../../core/output/writer.ts';
 import { hasCode } from '../../core/text/explain.ts';
 import { platform, type Child, type ForegroundCommand } from '../../platform/index.ts';
-import type { Environment } from './environment.ts';
 import { exitStatusOf } from './exit-status.ts';
-import type { Host } from './host.ts';
+import type { Needs } from './parts.ts';
 
 const CAPTURE_LIMIT_MEGABYTES = 500;
-
-export interface ProcessContext {
-  readonly host: Pick<Host, 'stdin' | 'stdout' | 'stderr' | 'inherited' | 'isLibrary'>;
-  readonly environment: Pick<Environment, 'spawnOptions'>;
-  /** Flushes our output, so that what a command prints comes after it. */
-  beforeStart(): void;
-  /** Sets one of the shell's variables. */
-  report(name: string, value: string): void;
-}
 
 /** The standard input of a command, which may stop reading when it has seen enough, as `head` and pagers do. */
 export interface CommandInput extends Sink {
@@ -34,11 +24,8 @@ export class Processes {
   readonly quote = platform.shell.quote;
   /** Stands in for the terminal's Ctrl-C for the commands that start from now on. Only a library's shell sets it. */
   signal: AbortSignal | undefined;
-  private readonly context: ProcessContext;
 
-  constructor(context: ProcessContext) {
-    this.context = context;
-  }
+  constructor(private readonly context: Needs<'host' | 'environment' | 'output' | 'interruption' | 'variables'>) {}
 
   async run(text: string): Promise<ExitStatus> {
     const command = this.prepare(text);
@@ -103,8 +90,8 @@ export class Processes {
 
   /** Sets SHELL_ERROR and SHELL_EXIT_CODE. */
   record(status: ExitStatus): ExitStatus {
-    this.context.report('SHELL_ERROR', String(status.code !== 0));
-    this.context.report('SHELL_EXIT_CODE', String(status.code));
+    this.context.variables.report('SHELL_ERROR', String(status.code !== 0));
+    this.context.variables.report('SHELL_EXIT_CODE', String(status.code));
     return status;
   }
 
@@ -120,9 +107,12 @@ export class Processes {
 
   private prepare(text: string): ForegroundCommand {
     if (text.includes('\0')) fail('a shell command cannot hold a zero byte');
-    this.context.beforeStart();
-    const { stdin, stdout, stderr, inherited } = this.context.host;
-    return { text, stdin, stdout, stderr, inherited, signal: this.signal, ...this.context.environment.spawnOptions };
+    const { host, environment, output, interruption } = this.context;
+    // What the command prints must come after our own output.
+    output.flush();
+    interruption.beforeChildStarts(platform.processes.watchForCtrlC);
+    const { stdin, stdout, stderr, inherited } = host;
+    return { text, stdin, stdout, stderr, inherited, signal: this.signal, ...environment.spawnOptions };
   }
 
   private async startPiped<Piped>(text: string, start: (command: ForegroundCommand) => Promise<Piped>): Promise<Piped> {

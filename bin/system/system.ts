@@ -4,15 +4,9 @@ import { allChunks, takeMark, transcoded } from '../../core/text/chunks.ts';
 import { explain } from '../../core/text/explain.ts';
 import { platform } from '../../platform/index.ts';
 import { ByteReader, type ReaderContext } from './byte-reader.ts';
-import type { Environment } from './environment.ts';
-import type { Processes } from './processes.ts';
-import type { StandardInput } from './standard-input.ts';
+import type { Needs } from './parts.ts';
 
-export interface SystemContext extends ReaderContext {
-  readonly environment: Environment;
-  readonly processes: Processes;
-  readonly stdin: StandardInput;
-}
+type SystemContext = ReaderContext & Needs<'environment' | 'processes' | 'stdin'>;
 
 /** Files and processes as plugins see them. */
 export function createSystem(context: SystemContext): System {

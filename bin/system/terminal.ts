@@ -31,3 +31,8 @@ export function enterRawMode(fd: number): () => void {
     stream.setRawMode(false).destroy();
   };
 }
+
+/** Converts the returns in keys that were typed in raw mode to newlines, as the terminal normally does. */
+export function asTyped(keys: Buffer): Buffer {
+  return Buffer.from(keys.toString('latin1').replace(/\r\n?/g, '\n'), 'latin1');
+}

@@ -9,7 +9,7 @@ const NO = /^\s*(no?)?\s*$/i;
 /** Asks for yes or no. Keys that were typed ahead cannot answer: they are given back after a yes, and else dropped. */
 export async function confirm(context: QuestionContext, question: string, endMeansYes: boolean): Promise<boolean> {
   const { stdin, output, interruption } = context;
-  const typedAhead = await takeTypedAhead(stdin, interruption);
+  const typedAhead = await takeTypedAhead(context);
   if (interruption.requested) return false;
   const answer = await askUntilAnswered(context, question);
   if (interruption.requested) return false;
@@ -22,7 +22,7 @@ export async function confirm(context: QuestionContext, question: string, endMea
     return true;
   }
   // A line that is neither yes nor no may be the start of a delayed paste, with more lines to follow.
-  if (!NO.test(answer)) await takeTypedAhead(stdin, interruption);
+  if (!NO.test(answer)) await takeTypedAhead(context);
   return false;
 }
 
@@ -34,7 +34,7 @@ function objectionTo(line: string): string | undefined {
 
 /** Asks again after a paste, or after a statement that the user typed without noticing the question. */
 async function askUntilAnswered(context: QuestionContext, question: string): Promise<string | undefined> {
-  const { stdin, output, interruption, host } = context;
+  const { output, interruption, host } = context;
   if (!output.onTerminal) return ask(context, question, false);
   const marksPastes = host.env.TERM !== 'dumb';
   if (marksPastes) output.stdout.write(BracketedPaste.on);
@@ -43,7 +43,7 @@ async function askUntilAnswered(context: QuestionContext, question: string): Pro
       const answer = await ask(context, question, false);
       const objection = answer && objectionTo(answer);
       if (!objection) return answer;
-      await takeTypedAhead(stdin, interruption);
+      await takeTypedAhead(context);
       if (interruption.requested) return undefined;
       output.stderr.write(`${objection} Type the answer.\n`);
     }

@@ -1,37 +1,24 @@
 import type { LineEditor } from '../../core/api/index.ts';
-import type { Interrupter } from '../../core/interruption.ts';
-import type { Scanner } from '../../core/lexer/scanner.ts';
-import type { ShellOutput } from '../../core/output/output.ts';
 import { decodeBytes } from '../../core/text/bytes.ts';
-import type { CurrentSession } from '../../core/wire/current-session.ts';
-import type { StandardInput } from '../system/standard-input.ts';
+import type { Needs } from '../system/parts.ts';
 import { takeTypedAhead } from './typed-ahead.ts';
 
 /** Escape sequences and control keys. Tabs and newlines are text. */
 const NOT_TEXT = /\x1b\[[0-?]*[@-~]|\x1bO.|[\0-\x08\x0b-\x1f\x7f]/g;
 
-export interface HeldTextContext {
-  readonly stdin: StandardInput;
-  readonly output: ShellOutput;
-  readonly interruption: Interrupter;
-  readonly current: CurrentSession;
-  /** Returns the statement that is being entered, as far as the loop has read it. */
-  entered(): { readonly scanner: Scanner; statementLine: number };
-}
+export type HeldTextContext = Needs<'host' | 'stdin' | 'output' | 'interruption' | 'current' | 'input'>;
 
 /** Hands the line editor the text that must not run until the user has seen it: drafts, and input that is set aside. */
 export class HeldText {
   /** The text that the current line's command brought back from an external editor, and whether any of it runs. */
   edited: { readonly text: string; readonly runs: boolean } | undefined;
-  private readonly context: HeldTextContext;
-  private readonly editor: LineEditor | undefined;
   /** The text that a plugin has offered for the next prompt. */
   private offered: string | undefined;
 
-  constructor(context: HeldTextContext, editor: LineEditor | undefined) {
-    this.context = context;
-    this.editor = editor;
-  }
+  constructor(
+    private readonly context: HeldTextContext,
+    private readonly editor: LineEditor | undefined,
+  ) {}
 
   offer(text: string): boolean {
     if (!this.editor?.takesDraft) return false;
@@ -52,7 +39,7 @@ export class HeldText {
 
   /** Sets aside the query buffer, the rest of the current line, these lines and the keys that were typed ahead. */
   async setAsideStaleInput(lines: readonly string[]): Promise<void> {
-    const { cursor } = this.context.entered().scanner;
+    const { cursor } = this.context.input.loop.scanner;
     let unfinished = this.takeStatement();
     while (cursor.hasMore()) unfinished += cursor.take(cursor.text.length);
     this.edited = undefined;
@@ -60,8 +47,8 @@ export class HeldText {
   }
 
   private async setAside(lines: readonly string[], reason: string): Promise<void> {
-    const { stdin, interruption, output } = this.context;
-    const typedAhead = decodeBytes(await takeTypedAhead(stdin, interruption)).replace(NOT_TEXT, '');
+    const { output } = this.context;
+    const typedAhead = decodeBytes(await takeTypedAhead(this.context)).replace(NOT_TEXT, '');
     const text = [...lines, typedAhead].join('\n').trim();
     if (text === '') return;
     output.stderr.write(`The rest of the input was not run: ${reason}.\n`);
@@ -72,7 +59,7 @@ export class HeldText {
   private takeUnfinishedEdit(): string | undefined {
     const { edited } = this;
     this.edited = undefined;
-    if (!edited || this.context.entered().scanner.isEmpty) return undefined;
+    if (!edited || this.context.input.loop.scanner.isEmpty) return undefined;
     const statement = this.takeStatement();
     // The buffer has lost its first comments and had its variables replaced, so the saved text is preferred.
     const text = edited.runs ? statement : edited.text;
@@ -82,10 +69,10 @@ export class HeldText {
 
   /** Empties the query buffer, and returns what it held. */
   private takeStatement(): string {
-    const entered = this.context.entered();
-    const { statement } = entered.scanner;
-    entered.scanner.reset();
-    entered.statementLine = 1;
+    const { loop } = this.context.input;
+    const { statement } = loop.scanner;
+    loop.scanner.reset();
+    loop.statementLine = 1;
     return statement;
   }
 

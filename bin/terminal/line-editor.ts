@@ -1,4 +1,4 @@
-// Opens a plugin's line editor, and collects the completers and key bindings that other plugins give it.
+// The completers and key bindings that plugins give to the line editor.
 import type * as Api from '../../core/api/index.ts';
 import type { PluginRegistry } from '../../core/registry/registry.ts';
 
@@ -35,13 +35,4 @@ export function keyBindings(registry: PluginRegistry): Api.EditorKeyBinding[] {
         return edit;
       }),
   }));
-}
-
-export async function openLineEditor(
-  registry: PluginRegistry,
-  extras: Omit<Api.EditorContext, keyof Api.Shell>,
-): Promise<Api.LineEditor | undefined> {
-  const [editor] = registry.extensions('lineEditor');
-  if (!editor) return undefined;
-  return registry.call(editor, 'line editing', (open, shell) => open({ ...shell, ...extras }));
 }

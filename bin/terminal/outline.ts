@@ -4,6 +4,7 @@ import type { LexerContext } from '../../core/lexer/cursor.ts';
 import { Scanner } from '../../core/lexer/scanner.ts';
 import type { Quote } from '../../core/lexer/spans.ts';
 import { countCopiesFromStdin } from '../../core/lexer/statements.ts';
+import type { Needs } from '../system/parts.ts';
 
 export const END_OF_DATA = '\\.';
 
@@ -16,21 +17,14 @@ export interface Outline {
   readonly isReady: boolean;
 }
 
-/** The loop's state before the text. */
-export interface StartingState {
-  readonly scanner: Scanner;
-  readonly statementLine: number;
-  readonly lexing: LexerContext;
-  readonly singleLine: boolean;
-}
-
-export function outline(lines: readonly string[], start: StartingState): Outline {
-  const { singleLine } = start;
+/** The outline starts from the statement that the innermost loop has read so far. */
+export function outline(context: Needs<'input' | 'lexing' | 'settings'>, lines: readonly string[]): Outline {
+  const { loop } = context.input;
   // The lexer prints its warnings when the text runs, and must not print them now too.
-  const lexing = { ...start.lexing, warn: () => {} };
-  const scanner = copyOf(start.scanner, lexing);
+  const lexing = { ...context.lexing, warn: () => {} };
+  const scanner = copyOf(loop.scanner, lexing);
   const starts: LineStart[] = [];
-  let number = start.statementLine;
+  let number = loop.statementLine;
   let copiesAwaitingData = 0;
   let runs = false;
 
@@ -56,7 +50,7 @@ export function outline(lines: readonly string[], start: StartingState): Outline
     for (; stop === 'semicolon'; stop = scanner.scan()) run(scanner.statement);
     // A backslash command is assumed to send the buffer, as most that follow SQL do.
     if (stop === 'backslash') run(`${scanner.statement};${cursor.take(cursor.text.length)}`);
-    else if (singleLine && scanner.isBalanced) run(scanner.statement);
+    else if (context.settings.SINGLELINE && scanner.isBalanced) run(scanner.statement);
     if (!scanner.isEmpty) number += 1;
   }
 

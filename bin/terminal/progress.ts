@@ -1,12 +1,11 @@
 import fs from 'node:fs';
-import type { Activities, Activity, System } from '../../core/api/index.ts';
+import type { Activities, Activity } from '../../core/api/index.ts';
 import { messageOf } from '../../core/errors.ts';
 import type { ActivityTracker } from '../../core/output/activities.ts';
-import type { Sink, WriteOrder } from '../../core/output/writer.ts';
-import type { PluginRegistry } from '../../core/registry/registry.ts';
+import type { Sink } from '../../core/output/writer.ts';
 import { encodeText } from '../../core/text/bytes.ts';
 import { platform } from '../../platform/index.ts';
-import type { Host } from '../system/host.ts';
+import type { Needs } from '../system/parts.ts';
 import { isTerminal } from '../system/terminal.ts';
 
 const REFRESH_MILLISECONDS = 200;
@@ -16,23 +15,13 @@ const ERASE_TO_END = '\x1b[K';
 /** Returns the sequence that draws a line after the cursor without wrapping it or moving the cursor. */
 const drawingSequence = (line: string): string => `${ERASE_TO_END}\x1b7\x1b[?7l${line}\x1b[?7h\x1b8`;
 
-export interface ProgressContext {
-  readonly host: Pick<Host, 'stdout' | 'stderr'>;
-  readonly environment: Pick<System, 'env'>;
-  readonly registry: PluginRegistry;
-  readonly order: WriteOrder;
-  /** Whether a command or a person is using the terminal. */
-  isTerminalTaken(): boolean;
-  warn(message: string): void;
-}
-
+type ProgressContext = Needs<'host' | 'environment' | 'registry' | 'order' | 'output' | 'processes' | 'stdin'>;
 type Display = (activities: readonly Activity[]) => Promise<string | undefined>;
 
 /** Tracks long-running work, and keeps a plugin's progress line for it on the terminal. */
 export class Progress implements Activities, ActivityTracker {
   /** False unless there is a terminal to draw on and a plugin to draw. */
   private isEnabled = false;
-  private readonly context: ProgressContext;
   private display: Display | undefined;
   private readonly running: Activity[] = [];
   private timer: NodeJS.Timeout | undefined;
@@ -41,9 +30,7 @@ export class Progress implements Activities, ActivityTracker {
   private erasedAt: number | undefined;
   private isOutputPiped = false;
 
-  constructor(context: ProgressContext) {
-    this.context = context;
-  }
+  constructor(private readonly context: ProgressContext) {}
 
   /** Turns the progress line on, if standard error is a terminal and a plugin supplies the line. */
   show(): void {
@@ -105,7 +92,7 @@ export class Progress implements Activities, ActivityTracker {
     if (!this.mayDraw()) return this.draw(undefined);
     const line = await this.display!([...this.running]).catch((error: unknown) => {
       this.isEnabled = false;
-      this.context.warn(messageOf(error));
+      this.context.output.warn(messageOf(error));
       return undefined;
     });
     this.context.order.flush();
@@ -113,7 +100,8 @@ export class Progress implements Activities, ActivityTracker {
   }
 
   private mayDraw(): boolean {
-    const isTaken = this.context.isTerminalTaken() || this.erasedAt === this.scriptPosition();
+    const { processes, stdin } = this.context;
+    const isTaken = processes.inForeground > 0 || stdin.waitingForPerson > 0 || this.erasedAt === this.scriptPosition();
     return this.isEnabled && this.running.length > 0 && !isTaken && !platform.processes.isBackgroundJob();
   }
 

@@ -1,32 +1,21 @@
 import type { EditorTerminal, LineEditor } from '../../core/api/index.ts';
 import { fail, Interrupted } from '../../core/errors.ts';
-import type { Hooks } from '../../core/registry/hooks.ts';
-import type { PluginRegistry } from '../../core/registry/registry.ts';
 import type { Prompter } from '../../core/repl/input.ts';
 import type { LineSource } from '../../core/repl/line-source.ts';
 import { platform } from '../../platform/index.ts';
-import { enterRawMode, terminalSize } from '../system/terminal.ts';
-import { asTyped } from '../system/typed-lines.ts';
+import type { Needs } from '../system/parts.ts';
+import { asTyped, enterRawMode, terminalSize } from '../system/terminal.ts';
 import { confirm } from './confirmation.ts';
-import { complete, keyBindings, openLineEditor } from './line-editor.ts';
-import { ask, type QuestionContext } from './question.ts';
+import { complete, keyBindings } from './line-editor.ts';
+import { ask } from './question.ts';
 import { echoesInput } from './terminal-modes.ts';
 import { TerminalSource, type TerminalSourceContext } from './terminal-source.ts';
 
-export interface TerminalContext extends TerminalSourceContext, QuestionContext {
-  readonly host: TerminalSourceContext['host'] & QuestionContext['host'];
-  readonly registry: PluginRegistry;
-  readonly hooks: Pick<Hooks, 'withoutHooks'>;
-}
-
 /** Runs prompts and asks questions on the terminal. It owns the line editor, if a plugin supplies one. */
 export class PromptTerminal implements Prompter {
-  private readonly context: TerminalContext;
   private editor: LineEditor | undefined;
 
-  constructor(context: TerminalContext) {
-    this.context = context;
-  }
+  constructor(private readonly context: TerminalSourceContext & Needs<'hooks'>) {}
 
   history(): readonly string[] | undefined {
     return this.editor?.history;
@@ -39,20 +28,9 @@ export class PromptTerminal implements Prompter {
 
   /** Keeps the line editor and its history open while `work` runs. */
   async withEditor(work: () => Promise<number>): Promise<number> {
-    const { registry, output, hooks } = this.context;
-    const opening = openLineEditor(registry, {
-      terminal: this.editorTerminal(),
-      complete: (text, cursor, signal) => hooks.withoutHooks(() => complete(registry, { text, cursor, signal })),
-      keyBindings: keyBindings(registry),
-      report: (error) => output.report(error),
-    });
     // If the editor fails to open, the prompt works as it does under -n.
-    this.editor = await opening.catch((error: unknown) => void output.report(error));
-    try {
-      return await work();
-    } finally {
-      this.editor?.close();
-    }
+    this.editor = await this.openEditor().catch((error: unknown) => void this.context.output.report(error));
+    return work().finally(() => this.editor?.close());
   }
 
   async prompt(name: string | undefined, run: (source: LineSource) => Promise<number>): Promise<number> {
@@ -87,6 +65,21 @@ export class PromptTerminal implements Prompter {
     } finally {
       stdin.waitingForPerson -= 1;
     }
+  }
+
+  private async openEditor(): Promise<LineEditor | undefined> {
+    const { registry, output, hooks } = this.context;
+    const [extension] = registry.extensions('lineEditor');
+    if (!extension) return undefined;
+    return registry.call(extension, 'line editing', (open, shell) =>
+      open({
+        ...shell,
+        terminal: this.editorTerminal(),
+        complete: (text, cursor, signal) => hooks.withoutHooks(() => complete(registry, { text, cursor, signal })),
+        keyBindings: keyBindings(registry),
+        report: (error) => output.report(error),
+      }),
+    );
   }
 
   private editorTerminal(): EditorTerminal {

@@ -1,20 +1,11 @@
-import type { Execution, LineStart, Prompt } from '../../core/api/index.ts';
-import type { LexerContext } from '../../core/lexer/cursor.ts';
+import type { LineStart, Prompt } from '../../core/api/index.ts';
 import { decodeBytes, encodeText, escapeByte } from '../../core/text/bytes.ts';
-import type { VariableStore } from '../../core/variables/store.ts';
-import type { CurrentSession } from '../../core/wire/current-session.ts';
-import type { Environment } from '../system/environment.ts';
-import type { Processes } from '../system/processes.ts';
-import { PluginEscapes, type PluginEscapesContext } from './plugin-escapes.ts';
+import type { Needs } from '../system/parts.ts';
+import { expandPluginEscapes } from './plugin-escapes.ts';
 
-export interface PromptContext extends PluginEscapesContext {
-  readonly variables: VariableStore;
-  readonly current: CurrentSession;
-  readonly environment: Pick<Environment, 'env'>;
-  readonly processes: Pick<Processes, 'capture'>;
-  readonly execution: Pick<Execution, 'pipeline'>;
-  readonly lexing: Pick<LexerContext, 'skipping'>;
-}
+export type PromptContext = Needs<
+  'settings' | 'variables' | 'current' | 'environment' | 'processes' | 'pipeline' | 'lexing' | 'registry' | 'output'
+>;
 
 /** The expansions of `%[` and `%]`. The text between them takes no room on the screen. */
 const HIDDEN_START = '\x01';
@@ -41,13 +32,13 @@ function databaseOrTilde({ current, environment }: PromptContext): string | unde
   return isDefault ? '~' : info?.database;
 }
 
-function stateMark({ lexing, current, variables }: PromptContext, { prompt, quote, parentheses }: LineStart): string {
+function stateMark({ lexing, current, settings }: PromptContext, { prompt, quote, parentheses }: LineStart): string {
   if (prompt === 'PROMPT3') return '';
   if (prompt === 'PROMPT2' && quote) return QUOTE_MARKS[quote.kind];
   if (prompt === 'PROMPT2') return parentheses > 0 ? '(' : '-';
   if (lexing.skipping) return '@';
   if (!current.session) return '!';
-  return variables.settings.SINGLELINE ? '^' : '=';
+  return settings.SINGLELINE ? '^' : '=';
 }
 
 /** The escapes of one character, indexed by that character. */
@@ -63,7 +54,7 @@ const ESCAPES: Readonly<Record<string, (context: PromptContext, line: LineStart)
   '~': databaseOrTilde,
   '#': ({ current }) => (current.session?.reported.get('is_superuser') === 'on' ? '#' : '>'),
   p: ({ current }) => current.session?.link.info.processId.toString(),
-  P: ({ execution }) => PIPELINE_STATES[execution.pipeline],
+  P: ({ pipeline }) => PIPELINE_STATES[pipeline.state],
   R: stateMark,
   x: ({ current: { session } }) => (session ? TRANSACTION_MARKS[session.transaction] : '?'),
   l: (_, { number }) => String(number),
@@ -89,22 +80,19 @@ type EscapeGroups = Partial<Record<'hex' | 'octal' | 'variable' | 'command' | 'n
 
 /** Expands the escapes in PROMPT1, PROMPT2 and PROMPT3. */
 export class PromptText {
-  private readonly context: PromptContext;
   private readonly commandOutputs = new Map<string, string>();
-  private readonly pluginEscapes: PluginEscapes;
+  private pluginEscapes = new Map<string, string>();
+  private readonly pluginErrors = new Map<string, string>();
   /** The width of the last PROMPT1, for `%w`. */
   private prompt1Width = 0;
 
-  constructor(context: PromptContext) {
-    this.context = context;
-    this.pluginEscapes = new PluginEscapes(context);
-  }
+  constructor(private readonly context: PromptContext) {}
 
   /** Call this before each prompt. Backquoted commands and plugins' escapes then run once, however often it is drawn. */
   async refresh(): Promise<void> {
-    const { PROMPT1, PROMPT2, PROMPT3 } = this.context.variables.settings;
+    const { PROMPT1, PROMPT2, PROMPT3 } = this.context.settings;
     this.commandOutputs.clear();
-    await this.pluginEscapes.refresh([PROMPT1, PROMPT2, PROMPT3]);
+    this.pluginEscapes = await expandPluginEscapes(this.context, [PROMPT1, PROMPT2, PROMPT3], this.pluginErrors);
   }
 
   plain(line: LineStart): string {
@@ -116,7 +104,7 @@ export class PromptText {
   }
 
   private expand(line: LineStart): string {
-    const template = this.context.variables.settings[line.prompt];
+    const template = this.context.settings[line.prompt];
     const expanded = template.replace(ESCAPE, (...match: unknown[]) => this.escape(match.at(-1) as EscapeGroups, line));
     // Several escapes may spell the bytes of one character, which decoding again joins.
     const text = decodeBytes(encodeText(expanded));

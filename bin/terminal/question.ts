@@ -1,32 +1,22 @@
 import fs from 'node:fs';
 import { Interrupted } from '../../core/errors.ts';
 import type { Interrupter } from '../../core/interruption.ts';
-import type { ShellOutput } from '../../core/output/output.ts';
 import { encodeText } from '../../core/text/bytes.ts';
 import { LineReader } from '../../core/text/line-reader.ts';
-import type { CurrentSession } from '../../core/wire/current-session.ts';
 import { platform } from '../../platform/index.ts';
 import { ByteReader } from '../system/byte-reader.ts';
-import type { Host } from '../system/host.ts';
-import type { StandardInput } from '../system/standard-input.ts';
-import { enterRawMode, isTerminal } from '../system/terminal.ts';
-import { asTyped } from '../system/typed-lines.ts';
+import type { Needs } from '../system/parts.ts';
+import { asTyped, enterRawMode, isTerminal } from '../system/terminal.ts';
 
-export interface QuestionContext {
-  readonly host: Pick<Host, 'isLibrary' | 'env'>;
-  readonly stdin: StandardInput;
-  readonly output: ShellOutput;
-  readonly interruption: Interrupter;
-  readonly current: CurrentSession;
-}
+export type QuestionContext = Needs<'host' | 'stdin' | 'output' | 'interruption' | 'current'>;
 
 const Byte = { interrupt: 0x03, end: 0x04, backspace: 0x08, newline: 0x0a, return: 0x0d, kill: 0x15, delete: 0x7f };
 
 /** Asks on the controlling terminal, whatever standard input is. If there is none, uses the standard streams. */
 export async function ask(context: QuestionContext, question: string, secret: boolean): Promise<string | undefined> {
-  const { stdin, output, interruption } = context;
+  const { host, stdin, output, interruption } = context;
   const { encoding } = context.current;
-  const terminal = context.host.isLibrary ? undefined : openTerminal();
+  const terminal = host.isLibrary ? undefined : openTerminal();
   const say = (text: string): void => {
     output.flush();
     if (terminal === undefined) return output.stderr.write(text);
@@ -34,15 +24,15 @@ export async function ask(context: QuestionContext, question: string, secret: bo
     platform.files.writeAll(terminal, bytes, bytes.length);
   };
   // An answer that was typed ahead may be waiting in standard input, where it would be taken for SQL.
-  const usesStdin = terminal === undefined || isTerminal(stdin.fd);
+  const usesStdin = terminal === undefined || isTerminal(host.stdin);
   const reader = usesStdin ? stdin.bytes : new ByteReader(openKeyboard(), context, true);
-  const keyboardFd = (): number => (usesStdin ? stdin.fd : openKeyboard());
+  const keyboardFd = (): number => (usesStdin ? host.stdin : openKeyboard());
   const restoreEcho = secret && reader.isTerminal ? enterRawMode(keyboardFd()) : undefined;
   stdin.waitingForPerson += 1;
   try {
     say(question);
     if (!restoreEcho) {
-      const lines = usesStdin ? stdin.lines : new LineReader(reader);
+      const lines = usesStdin ? stdin.open().lines : new LineReader(reader);
       return await lines.line(encoding);
     }
     const answer = await readUnechoed(interruption, reader);

@@ -1,30 +1,21 @@
 import type { PrintOptions, Terminal, Writer } from '../../core/api/index.ts';
 import type { DestinationWriter, Pager, PagerRequest, Streams, Styles, Viewing } from '../../core/output/streams.ts';
-import { BufferedWriter, type Sink, type WriteOrder } from '../../core/output/writer.ts';
-import type { PluginRegistry } from '../../core/registry/registry.ts';
-import type { CurrentSession } from '../../core/wire/current-session.ts';
+import { BufferedWriter, type Sink } from '../../core/output/writer.ts';
 import { platform } from '../../platform/index.ts';
 import { descriptorSink, FileWriter, openCommand } from '../system/destinations.ts';
-import type { Environment } from '../system/environment.ts';
-import type { Host } from '../system/host.ts';
-import type { Processes } from '../system/processes.ts';
+import type { Needs } from '../system/parts.ts';
 import { isTerminal, terminalSize } from '../system/terminal.ts';
-import { namedPager, TerminalPager } from './pager.ts';
+import { TerminalPager } from './pager.ts';
 import type { Progress } from './progress.ts';
+import type { PromptTerminal } from './prompt-terminal.ts';
 import { openViewer } from './viewer.ts';
 
-export interface StreamsContext {
-  readonly host: Pick<Host, 'stdin' | 'stdout' | 'stderr'>;
-  readonly order: WriteOrder;
-  readonly environment: Environment;
-  readonly processes: Processes;
-  readonly progress: Pick<Progress, 'sharing' | 'erase'>;
-  readonly current: Pick<CurrentSession, 'encoding'>;
-  readonly registry: PluginRegistry;
-  /** True for as long as a person has the prompt, even while a script that they included runs. */
-  isPromptOpen(): boolean;
-  /** Whether the prompt has a line editor. Without one, there is neither colour nor a viewer in place of the pager. */
-  hasEditor(): boolean;
+interface StreamsContext extends Needs<
+  'host' | 'order' | 'environment' | 'processes' | 'current' | 'registry' | 'input'
+> {
+  readonly activities: Progress;
+  /** Without a line editor, there is neither colour nor a viewer in place of the pager. */
+  readonly terminal: Pick<PromptTerminal, 'hasEditor'>;
 }
 
 /** The standard streams of the process, which may be a terminal, and the files and commands that output may go to. */
@@ -32,11 +23,9 @@ export class ProcessStreams implements Streams {
   readonly stdout: Sink;
   readonly stderr: Sink;
   readonly onTerminal: boolean;
-  private readonly context: StreamsContext;
 
-  constructor(context: StreamsContext) {
+  constructor(private readonly context: StreamsContext) {
     const { host } = context;
-    this.context = context;
     this.stdout = this.standardSink(host.stdout);
     this.stderr = this.standardSink(host.stderr);
     this.onTerminal = this.stdout.terminal !== undefined && isTerminal(host.stdin);
@@ -51,24 +40,22 @@ export class ProcessStreams implements Streams {
     return openCommand(command, { processes, order, writesAtOnce });
   }
 
-  openPager({ screen, whenWide, options }: PagerRequest): Pager | undefined {
-    const { environment, processes, order, current } = this.context;
-    const command = namedPager(environment.env) ?? platform.shell.defaultPager;
-    if (command === '') return undefined;
-    const rule = { screen: screen.terminal!, whenWide, options, encoding: current.encoding };
-    return new TerminalPager(rule, { order, screen, start: () => processes.writeTo(command, { writesAtOnce: true }) });
+  openPager(request: PagerRequest): Pager | undefined {
+    const command = this.namedPager() ?? platform.shell.defaultPager;
+    return command === '' ? undefined : new TerminalPager(this.context, request, command);
   }
 
   openViewer(options: PrintOptions, pager: Pager | undefined): Viewing | undefined {
-    const { registry, environment } = this.context;
-    if (!this.context.isPromptOpen()) return undefined;
-    const mayReplace = this.context.hasEditor() && namedPager(environment.env) === undefined;
-    return openViewer(registry, options, mayReplace && pager instanceof TerminalPager ? pager : undefined);
+    const { registry, input, terminal } = this.context;
+    if (!input.hasPrompt) return undefined;
+    const isReplaceable = terminal.hasEditor && this.namedPager() === undefined && pager instanceof TerminalPager;
+    return openViewer(registry, options, isReplaceable ? pager : undefined);
   }
 
   stylesFor(writer: Writer): Styles | undefined {
-    const { registry } = this.context;
-    const hasColour = this.context.hasEditor() && writer instanceof BufferedWriter && writer.terminal?.colour;
+    const { registry, input, terminal } = this.context;
+    const hasColour =
+      input.hasPrompt && terminal.hasEditor && writer instanceof BufferedWriter && writer.terminal?.colour;
     const [extension] = hasColour ? registry.extensions('outputStyle') : [];
     if (!extension) return undefined;
     return (role) => {
@@ -82,12 +69,18 @@ export class ProcessStreams implements Streams {
   }
 
   eraseProgress(): void {
-    this.context.progress.erase();
+    this.context.activities.erase();
+  }
+
+  /** Returns the pager that the user has named, if any. An empty name means that nothing is paged. */
+  private namedPager(): string | undefined {
+    const { PSQL_PAGER, PAGER } = this.context.environment.env;
+    return (PSQL_PAGER ?? PAGER)?.trim();
   }
 
   private standardSink(fd: number): Sink {
     const terminal = isTerminal(fd) ? (): Terminal => this.describeTerminal(fd) : undefined;
-    return this.context.progress.sharing(Object.assign(descriptorSink(fd), { terminal }), fd);
+    return this.context.activities.sharing(Object.assign(descriptorSink(fd), { terminal }), fd);
   }
 
   private describeTerminal(fd: number): Terminal {

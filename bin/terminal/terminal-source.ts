@@ -1,28 +1,19 @@
 import type { Advice, EditRequest, LineEditor, LineStart } from '../../core/api/index.ts';
-import type { LexerContext } from '../../core/lexer/cursor.ts';
-import type { ShellOutput } from '../../core/output/output.ts';
 import type { LineSource } from '../../core/repl/line-source.ts';
 import { encodeText } from '../../core/text/bytes.ts';
 import { allChunks } from '../../core/text/chunks.ts';
-import type { Host } from '../system/host.ts';
-import type { Processes } from '../system/processes.ts';
 import { isBareWord, reactionTo } from './bare-words.ts';
 import { HeldText, type HeldTextContext } from './held-text.ts';
 import { nearestCommand } from './nearest-command.ts';
-import { DATA_LINE, END_OF_DATA, outline, type Outline } from './outline.ts';
+import { DATA_LINE, END_OF_DATA, outline } from './outline.ts';
 import { PromptListeners } from './prompt-listeners.ts';
 import { PromptText, type PromptContext } from './prompt-text.ts';
-import { TerminalRepair } from './terminal-modes.ts';
+import { saveTerminalModes } from './terminal-modes.ts';
 
 const COPY_INSTRUCTIONS =
   'Enter data to be copied followed by a newline.\nEnd with a backslash and a period on a line by itself, or an EOF signal.';
 
-export interface TerminalSourceContext extends PromptContext, HeldTextContext {
-  readonly host: Pick<Host, 'programName' | 'stdin' | 'stdout' | 'env'>;
-  readonly output: ShellOutput;
-  readonly processes: Processes;
-  readonly lexing: LexerContext;
-}
+export type TerminalSourceContext = PromptContext & HeldTextContext;
 
 interface EnteredLine {
   readonly text: string;
@@ -31,14 +22,11 @@ interface EnteredLine {
 
 /** Supplies the loop with the lines that the user enters. A line editor may hand over many lines at once. */
 export class TerminalSource implements LineSource {
-  readonly name: string | undefined;
   readonly interactive = true;
   lineNumber = 0;
-  private readonly context: TerminalSourceContext;
-  private readonly editor: LineEditor | undefined;
   private readonly prompts: PromptText;
   private readonly listeners: PromptListeners;
-  private readonly repair: TerminalRepair;
+  private readonly restoreModes: () => void;
   private readonly held: HeldText;
   /** The lines that were entered and have yet to run, the next one last. */
   private pending: EnteredLine[] = [];
@@ -47,14 +35,15 @@ export class TerminalSource implements LineSource {
   /** The number of connection failures that the user had been told of when the pending lines were entered. */
   private failuresSeen: number;
 
-  constructor(context: TerminalSourceContext, name: string | undefined, editor: LineEditor | undefined) {
-    this.context = context;
-    this.name = name;
-    this.editor = editor;
+  constructor(
+    private readonly context: TerminalSourceContext,
+    readonly name: string | undefined,
+    private readonly editor: LineEditor | undefined,
+  ) {
     this.failuresSeen = context.current.failures;
     this.prompts = new PromptText(context);
     this.listeners = new PromptListeners(context);
-    this.repair = new TerminalRepair(context.host, context.processes);
+    this.restoreModes = saveTerminalModes(context);
     this.held = new HeldText(context, editor);
   }
 
@@ -69,7 +58,7 @@ export class TerminalSource implements LineSource {
 
   async nextLine(): Promise<string | undefined> {
     const { output, host, lexing } = this.context;
-    this.repair.check(output.stdout);
+    this.restoreModes();
     if (this.isStale()) await this.setAsideEnteredText();
     for (;;) {
       if (this.pending.length === 0 && !(await this.enter())) return undefined;
@@ -78,7 +67,7 @@ export class TerminalSource implements LineSource {
       this.held.edited = undefined;
       // The COPY failed before it read this data. As in a script, the data must not run as SQL.
       if (isData && !lexing.skipping) continue;
-      const { scanner } = this.context.entered();
+      const { scanner } = this.context.input.loop;
       const reaction = this.pending.length === 0 ? reactionTo(text, scanner, host.programName) : undefined;
       if (reaction?.quits && (await this.mayQuit())) return undefined;
       if (reaction?.message) {
@@ -112,7 +101,7 @@ export class TerminalSource implements LineSource {
 
   noteEdited(text: string): void {
     this.editor?.remember(text, '');
-    this.held.edited = { text, runs: this.outline(text.split('\n')).isReady };
+    this.held.edited = { text, runs: outline(this.context, text.split('\n')).isReady };
   }
 
   offerDraft(text: string): boolean {
@@ -154,24 +143,24 @@ export class TerminalSource implements LineSource {
 
   /** Waits for the next text. Returns false once Ctrl-D has been pressed as often as IGNOREEOF asks. */
   private async enter(): Promise<boolean> {
-    const { variables, output, host } = this.context;
+    const { settings, output, host } = this.context;
     for (let presses = 1; ; presses += 1) {
       const text = await this.read();
       if (text !== undefined) {
         this.accept(text);
         return true;
       }
-      const leaves = presses >= variables.settings.IGNOREEOF;
+      const leaves = presses >= settings.IGNOREEOF;
       const message = leaves ? '\\q\n' : `\nUse "\\q" to leave ${host.programName}.\n`;
-      output.stdout.write(variables.settings.QUIET ? '\n' : message);
+      output.stdout.write(settings.QUIET ? '\n' : message);
       if (leaves && (await this.mayQuit())) return false;
     }
   }
 
   private accept(text: string): void {
-    const preceding = this.context.entered().scanner.statement;
+    const preceding = this.context.input.loop.scanner.statement;
     const lines = text.split('\n');
-    const { starts, isReady } = this.outline(lines);
+    const { starts, isReady } = outline(this.context, lines);
     this.pending = lines.map((line, index) => ({ text: line, isData: starts[index] === DATA_LINE })).reverse();
     if (!this.editor || (preceding === '' && /^\w/.test(text) && isBareWord(text))) return;
     this.unsaved.push(text);
@@ -181,7 +170,7 @@ export class TerminalSource implements LineSource {
   private async read(): Promise<string | undefined> {
     await this.prompts.refresh();
     try {
-      return await (this.editor ? this.edit(this.editor) : this.readPlain(this.outline([]).starts[0]!));
+      return await (this.editor ? this.edit(this.editor) : this.readPlain(outline(this.context, []).starts[0]!));
     } catch (error) {
       this.dropPending();
       this.context.output.stdout.write('\n');
@@ -203,10 +192,10 @@ export class TerminalSource implements LineSource {
     return {
       standardStrings: this.context.lexing.standardStrings,
       promptFor: (start) => this.prompts.split(start),
-      startsOf: (lines) => this.outline(lines).starts,
+      startsOf: (lines) => outline(this.context, lines).starts,
       isReady: (text) => {
         const lines = text.split('\n');
-        return isBareWord(lines.at(-1)!) || this.outline(lines).isReady;
+        return isBareWord(lines.at(-1)!) || outline(this.context, lines).isReady;
       },
     };
   }
@@ -216,13 +205,10 @@ export class TerminalSource implements LineSource {
     const { stdin, output, current } = this.context;
     output.stdout.write(this.prompts.plain(start));
     stdin.waitingForPerson += 1;
-    return stdin.readLine(current.encoding).finally(() => (stdin.waitingForPerson -= 1));
-  }
-
-  private outline(lines: readonly string[]): Outline {
-    const { scanner, statementLine } = this.context.entered();
-    const { lexing, variables } = this.context;
-    return outline(lines, { scanner, statementLine, lexing, singleLine: variables.settings.SINGLELINE });
+    return stdin
+      .open()
+      .lines.line(current.encoding)
+      .finally(() => (stdin.waitingForPerson -= 1));
   }
 
   /** An editor decodes keys as UTF-8 without losing bytes. This decodes the same bytes in the client encoding. */

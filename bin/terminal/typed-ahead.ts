@@ -1,8 +1,6 @@
 import { Interrupted } from '../../core/errors.ts';
-import type { Interrupter } from '../../core/interruption.ts';
-import type { StandardInput } from '../system/standard-input.ts';
-import { enterRawMode, isTerminal } from '../system/terminal.ts';
-import { asTyped } from '../system/typed-lines.ts';
+import type { Needs } from '../system/parts.ts';
+import { asTyped, enterRawMode, isTerminal } from '../system/terminal.ts';
 
 /** Long enough to read what the terminal already holds. */
 const FIRST_READ_MILLISECONDS = 20;
@@ -11,11 +9,12 @@ const PASTE_PAUSE_MILLISECONDS = 200;
 const CONTROL_C = 0x03;
 
 /** Removes and returns the keys that were typed or pasted and have not been read. A Ctrl-C among them interrupts. */
-export async function takeTypedAhead(stdin: StandardInput, interruption: Interrupter): Promise<Buffer> {
-  if (!isTerminal(stdin.fd)) return Buffer.alloc(0);
+export async function takeTypedAhead(context: Needs<'host' | 'stdin' | 'interruption'>): Promise<Buffer> {
+  const { host, stdin, interruption } = context;
+  if (!isTerminal(host.stdin)) return Buffer.alloc(0);
   const chunks: Buffer[] = [];
   // Outside raw mode, the terminal holds back a line that has not been ended.
-  const leaveRawMode = enterRawMode(stdin.fd);
+  const leaveRawMode = enterRawMode(host.stdin);
   try {
     let chunk = await stdin.bytes.read(FIRST_READ_MILLISECONDS);
     while (chunk?.length) {
