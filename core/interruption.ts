@@ -112,9 +112,8 @@ export function nextTurn(): Promise<void> {
 }
 
 /** Settles after the event loop has polled. That takes two turns, since the present round may be past its polling. */
-export async function afterPolling(): Promise<void> {
-  await nextTurn();
-  await nextTurn();
+export function afterPolling(): Promise<void> {
+  return new Promise((resolve) => setImmediate(setImmediate, resolve));
 }
 
 const NEVER_NOTIFIED = new Int32Array(new SharedArrayBuffer(4));

@@ -96,23 +96,27 @@ export class Presenter {
     else if (!this.options.repeated) this.context.results.recordError();
   }
 
-  private async showRows(result: RowsResult, isLast: boolean, isShown: boolean): Promise<void> {
+  private showRows(result: RowsResult, isLast: boolean, isShown: boolean): Promise<void> | void {
     const { printing } = this.context;
     const { consume, print, destination } = this.options;
     if (result.store.failure) throw result.store.failure;
-    if (result.tag === undefined || this.parts || this.comesInParts(result)) {
-      this.parts ??= new ResultParts(this.context, this.options, () => this.destination());
-      if (this.context.settings.FETCH_COUNT > 0) this.fetched = (this.fetched ?? 0) + result.store.count;
-      if (this.succeeded) await this.parts.add(this.tableOf(result), result.tag !== undefined);
-      if (result.tag !== undefined) await this.endParts();
-    } else if (consume && isLast) {
+    if (result.tag === undefined || this.parts || this.comesInParts(result)) return this.showPart(result);
+    if (consume && isLast) {
       const layout = this.layoutOf(result);
       const batches: Batches = () => paced(layout.batches(), () => printing.pause());
-      await consume({ columns: result.columns, rows: rowsFrom({ ...layout, batches }) });
-    } else if (isShown && this.succeeded) {
-      const out = destination === undefined ? undefined : await this.destination();
-      await printing.print(this.tableOf(result), print, out);
+      return consume({ columns: result.columns, rows: rowsFrom({ ...layout, batches }) });
     }
+    if (!isShown || !this.succeeded) return;
+    if (destination === undefined) return printing.print(this.tableOf(result), print);
+    return this.destination().then((out) => printing.print(this.tableOf(result), print, out));
+  }
+
+  private async showPart(result: RowsResult): Promise<void> {
+    const isLastPart = result.tag !== undefined;
+    this.parts ??= new ResultParts(this.context, this.options, () => this.destination());
+    if (this.context.settings.FETCH_COUNT > 0) this.fetched = (this.fetched ?? 0) + result.store.count;
+    if (this.succeeded) await this.parts.add(this.tableOf(result), isLastPart);
+    if (isLastPart) await this.endParts();
   }
 
   /** Under FETCH_COUNT, psql shows the tag only if the rows have filled their last part. */

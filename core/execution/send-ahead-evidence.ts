@@ -58,6 +58,10 @@ const CHANGE = whole(
   `(?:comment on|grant|revoke|drop (?:table|view|index|sequence)) ${TEXT}`,
 );
 
+/** Outside a transaction block few statements qualify, so only this spelling is looked for, which takes no lexing. */
+const SIMPLE_CONSTANT = String.raw`(?:-?\d+|'[^'\\]*'|null|true|false)(?: as \w+)?`;
+const SIMPLE_CONSTANTS = new RegExp(`^select ${SIMPLE_CONSTANT}(?:, ?${SIMPLE_CONSTANT})*;?$`, 'i');
+
 /** Only a name with its schema is sure to mean the same sequence in both statements. */
 const SEQUENCE = String.raw`(?:\w+|"\w+") \. (?:\w+|"\w+")(?= [^.]|$)`;
 const NEW_SEQUENCE = new RegExp(
@@ -74,11 +78,9 @@ export class Evidence {
 
   /** Returns `undefined` for a statement that must wait. `unanswered` counts those that have yet to be finished. */
   kindOf(sql: string, session: Session, unanswered: number): AheadKind | undefined {
-    const isInBlock = session.transaction === 'open';
-    const mayQualify = isInBlock || (session.transaction === 'idle' && /^select [^(]*$/i.test(sql));
-    if (!mayQualify || sql.length > LONGEST_STATEMENT || sql.includes('\0')) return undefined;
+    if (session.transaction === 'failed' || sql.length > LONGEST_STATEMENT || sql.includes('\0')) return undefined;
+    if (session.transaction === 'idle') return SIMPLE_CONSTANTS.test(sql) ? 'constants' : undefined;
     const outline = outlineOf(sql, session.standardStrings);
-    if (!isInBlock) return CONSTANTS.test(outline) ? 'constants' : undefined;
 
     // Any other statement may have ended the transaction, or renamed a sequence.
     const commandCount = session.commands.count + unanswered;

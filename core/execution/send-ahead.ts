@@ -9,7 +9,7 @@ import type { Session } from '../wire/session.ts';
 import type { Executor } from './executor.ts';
 import type { Turn } from './gate.ts';
 import { failTransaction } from './refusal.ts';
-import { Evidence, type AheadKind } from './send-ahead-evidence.ts';
+import { Evidence } from './send-ahead-evidence.ts';
 import type { Statement, StatementContext } from './statement.ts';
 
 export interface SendAheadContext extends Omit<StatementContext, 'formats'> {
@@ -74,7 +74,9 @@ export class SendAhead {
     const location = this.here();
     const bytes = kind === 'copy' ? await this.encodeWithData(statement) : statement.encode();
     if (!bytes) return false;
-    if (!this.isSettled) await this.makeRoom(session, kind, bytes.length);
+    const isBatchFull = this.batch.size > 0 && this.batch.size + bytes.length > SERVER_BUFFER;
+    if (this.areConstants && kind !== 'constants') await this.settle();
+    else if (isBatchFull) await this.sendBatch(session);
     if (this.mustStop()) return true;
 
     this.turn ??= await gate.enter();
@@ -105,6 +107,7 @@ export class SendAhead {
     this.batch = emptyBatch();
     this.turn?.end();
     this.turn = undefined;
+    this.areConstants = false;
   }
 
   private isAllowed(): boolean {
@@ -126,11 +129,6 @@ export class SendAhead {
     const endOfData = this.here();
     statement.onCopyStart = () => void (this.context.output.location = endOfData);
     return data && Buffer.concat([statement.encode(), frames.wholeCopy(data)]);
-  }
-
-  private async makeRoom(session: Session, kind: AheadKind, size: number): Promise<void> {
-    if (this.areConstants && kind !== 'constants') await this.settle();
-    else if (this.batch.size > 0 && this.batch.size + size > SERVER_BUFFER) await this.sendBatch(session);
   }
 
   /** Waits for the server to answer the batch before, sends this one, and shows the last answer while the server works. */

@@ -94,24 +94,13 @@ export class Statement implements Receiver {
     await this.skipUnreadData();
   }
 
-  async result(result: Result, isLast: boolean): Promise<void> {
-    const { presenter } = this;
+  result(result: Result, isLast: boolean): Promise<void> {
     this.onProgress?.();
     if (result.tag) this.tags.push(result.tag);
     if (result.tag !== undefined) this.hooked?.settle({ tag: result.kind === 'empty' ? undefined : result.tag });
     if (isLast) this.turn?.end();
-
-    if (this.request.endsWith === 'describe') {
-      const { columns = [] } = result;
-      await this.context.formats.describeColumns(columns);
-      presenter.recordSuccess(String(columns.length));
-    } else if (this.copy && !(await this.endCopyOut())) {
-      // Without the tag, psql counts no rows either.
-      if (presenter.succeeded) presenter.recordSuccess('0');
-    } else {
-      await presenter.show(result, isLast || (this.endsReading && result.tag !== undefined));
-      if (!isLast) this.cancelIfInterrupted();
-    }
+    if (this.request.endsWith === 'describe') return this.describe(result);
+    return this.copy ? this.showCopyResult(result, isLast) : this.show(result, isLast);
   }
 
   async error(error: Error): Promise<void> {
@@ -149,6 +138,23 @@ export class Statement implements Receiver {
     }
     await out?.drain().catch((error) => this.copyFailed(error));
     this.cancelIfInterrupted();
+  }
+
+  private show(result: Result, isLast: boolean): Promise<void> {
+    const shown = this.presenter.show(result, isLast || (this.endsReading && result.tag !== undefined));
+    return isLast ? shown : shown.then(() => this.cancelIfInterrupted());
+  }
+
+  private async describe({ columns = [] }: Result): Promise<void> {
+    await this.context.formats.describeColumns(columns);
+    this.presenter.recordSuccess(String(columns.length));
+  }
+
+  private async showCopyResult(result: Result, isLast: boolean): Promise<void> {
+    const isTagShown = await this.endCopyOut();
+    if (isTagShown) return this.show(result, isLast);
+    // Without the tag, psql counts no rows either.
+    if (this.presenter.succeeded) this.presenter.recordSuccess('0');
   }
 
   private fail(error: unknown): void {

@@ -21,9 +21,10 @@ export class RoutineBody {
 
   see(word: string, insideParentheses: boolean): void {
     const lower = word.toLowerCase();
-    if (!this.inRoutine) {
-      const isOtherCommand = this.wordCount === 0 && lower !== 'create';
-      this.wordCount += isOtherCommand ? HEAD_WORDS : 1;
+    if (this.wordCount === 0 && lower !== 'create') {
+      this.wordCount = HEAD_WORDS;
+    } else if (!this.inRoutine) {
+      this.wordCount += 1;
       this.head += `${lower} `;
       this.inRoutine = ROUTINE_HEAD.test(this.head);
     } else if (insideParentheses) {

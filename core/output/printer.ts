@@ -89,10 +89,10 @@ export class Printer implements Api.Printing {
 
   add(printout: Printout, table: Table): Promise<void> {
     const { log } = this.context.output;
-    return this.deliver(printout, async () => {
-      const print = (): Promise<void> => this.render(printout, table, printout.out);
-      await (printout.viewing ? printout.viewing.add(table, print) : print());
-      if (log) await this.render(this.forLog(printout), table, log);
+    const print = (): Promise<void> => this.render(printout, table, printout.out);
+    return this.deliver(printout, () => {
+      const shown = printout.viewing ? printout.viewing.add(table, print) : print();
+      return log ? shown.then(() => this.render(this.forLog(printout), table, log)) : shown;
     });
   }
 

@@ -36,15 +36,14 @@ export class WriteFailure extends Failure {
 /** Keeps writers in order: only one of them holds unwritten bytes at a time. */
 export class WriteOrder {
   private holder: BufferedWriter | undefined;
-  private timer: NodeJS.Timeout | undefined;
+  private isWatching = false;
 
   claim(writer: BufferedWriter): void {
     this.flush();
     this.holder = writer;
-    this.timer ??= setTimeout(() => {
-      this.timer = undefined;
-      this.flush();
-    }, LINGER_MILLISECONDS).unref();
+    if (this.isWatching) return;
+    this.isWatching = true;
+    process.nextTick(this.flushSoon);
   }
 
   flush(): void {
@@ -52,6 +51,16 @@ export class WriteOrder {
     this.holder = undefined;
     holder?.release();
   }
+
+  /** Runs when the shell begins to wait. Most output is written by then, and a timer would slow every wait down. */
+  private readonly flushSoon = (): void => {
+    this.isWatching = this.holder !== undefined;
+    if (!this.isWatching) return;
+    setTimeout(() => {
+      this.isWatching = false;
+      this.flush();
+    }, LINGER_MILLISECONDS).unref();
+  };
 }
 
 export class BufferedWriter implements Writer {

@@ -138,12 +138,6 @@ export class Loop implements Script {
     this.exitStatus ??= status;
   }
 
-  /** Shows all that was sent ahead, and returns whether the script goes on after it. */
-  private async settle(): Promise<boolean> {
-    await this.ahead.settle();
-    return this.goesOn();
-  }
-
   private goesOn(): boolean {
     return !this.hasEnded && !this.context.interruption.requested && !this.source.isStale?.();
   }
@@ -177,7 +171,7 @@ export class Loop implements Script {
     this.statementLine += 1;
     while (this.goesOn()) {
       const stop = scanner.scan(!this.ahead.isSettled);
-      if (stop === 'variable') await this.settle();
+      if (stop === 'variable') await this.ahead.settle();
       else if (stop === 'backslash') await this.runBackslash();
       else if (stop === 'semicolon' || this.endsAtNewline()) await this.submit();
       if (scanner.isEmpty) this.statementLine = 1;
@@ -199,7 +193,8 @@ export class Loop implements Script {
 
   private async runBackslash(): Promise<void> {
     const { scanner } = this;
-    if (!(await this.settle())) return;
+    await this.ahead.settle();
+    if (!this.goesOn()) return;
     scanner.dropLoneNewline();
     const outcome = await this.runCommand();
     if (!outcome) return;
@@ -229,7 +224,8 @@ export class Loop implements Script {
 
   private async send(options?: SendOptions): Promise<void> {
     const { output, execution } = this.context;
-    if (!(await this.settle())) return this.scanner.clear();
+    if (!this.ahead.isSettled) await this.ahead.settle();
+    if (!this.goesOn()) return this.scanner.clear();
     if (this.branches.skipping) {
       if (this.source.interactive) output.error('query ignored; use \\endif or Ctrl-C to exit current \\if block');
       return;

@@ -5,8 +5,8 @@ import { HEADER, readInt32, type Inbox } from './inbox.ts';
 
 /** int8, int2, int4, oid, xid, cid, float4, float8, money, numeric and xid8. */
 const NUMBER_TYPES = new Set([20, 21, 23, 26, 28, 29, 700, 701, 790, 1700, 5069]);
-/** psql 19 knows oid8 too. */
-const NUMBER_TYPES_19 = new Set([...NUMBER_TYPES, 6437]);
+/** Only psql 19 knows that this type is a number. */
+const OID8 = 6437;
 
 /** Reads the body of the inbox's current frame, and refuses to read past its end. */
 export class FrameReader {
@@ -43,8 +43,7 @@ export class FrameReader {
     return fields;
   }
 
-  columns(psqlVersion: number): Column[] {
-    const numberTypes = psqlVersion >= 19 ? NUMBER_TYPES_19 : NUMBER_TYPES;
+  columns(shell: { psqlVersion(): number }): Column[] {
     const columns: Column[] = [];
     for (let count = (this.byte() << 8) | this.byte(); count > 0; count -= 1) {
       const name = this.string();
@@ -53,7 +52,8 @@ export class FrameReader {
       this.skip(2); // The type's size.
       const typeModifier = this.int32();
       const isBinary = ((this.byte() << 8) | this.byte()) === 1;
-      const column: Column = { name, align: numberTypes.has(type) ? 'right' : 'left', type, typeModifier };
+      const isNumber = NUMBER_TYPES.has(type) || (type === OID8 && shell.psqlVersion() >= 19);
+      const column: Column = { name, align: isNumber ? 'right' : 'left', type, typeModifier };
       columns.push(isBinary ? { ...column, isBinary } : column);
     }
     return columns;

@@ -30,7 +30,8 @@ export async function readReplies(
   let isCopyingOut = false;
   let following: Reply | undefined;
   for (;;) {
-    const reply = following ?? session.poll(request) ?? (await session.next(request));
+    let reply = following;
+    while (!(reply ??= session.poll(request))) await session.arrival();
     following = undefined;
     switch (reply.kind) {
       case 'ready':
@@ -60,7 +61,7 @@ export async function readReplies(
         const isWhole = reply.tag !== undefined;
         // Only the reply that follows a result tells whether the result was the last.
         const looksAhead = isWhole && !request.isPipelined && !receiver.takesResultsAtOnce;
-        if (looksAhead) following = session.poll(request) ?? (await session.next(request));
+        while (looksAhead && !(following = session.poll(request))) await session.arrival();
         await receiver.result(reply, following?.kind === 'ready');
         if (isWhole && request.isPipelined) return reply;
       }

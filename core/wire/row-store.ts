@@ -4,6 +4,7 @@ import { BlockStore, type Spool } from './block-store.ts';
 import { HEADER, readInt32 } from './inbox.ts';
 
 const BLOCK_SIZE = 256 << 10;
+const NO_CELLS = new Int32Array(0);
 
 /** The rows of a result, kept as the DataRow frames in which they came. */
 export class RowStore {
@@ -15,6 +16,7 @@ export class RowStore {
   private open: Buffer | undefined;
   private openSize = 0;
   private openRows = 0;
+  private onlyBatch: RowBatch[] | undefined;
 
   constructor(columnCount: number, openSpool: () => Spool) {
     this.columnCount = columnCount;
@@ -46,20 +48,25 @@ export class RowStore {
     this.openRows = 0;
   }
 
-  *batches(): Generator<RowBatch> {
-    const mostRows = this.rowCounts.reduce((most, count) => Math.max(most, count), 0);
-    const cells = new Int32Array(2 * this.columnCount * mostRows);
-    let index = 0;
-    for (const bytes of this.blocks.read()) {
-      const rowCount = this.rowCounts[index++]!;
-      const needed = 2 * rowCount * this.columnCount;
-      locateCells(bytes, this.columnCount, cells);
-      yield { rowCount, bytes, cells: cells.length === needed ? cells : cells.subarray(0, needed) };
-    }
+  /** A format may read the rows twice, and most results are one block, whose cells are then located only once. */
+  batches(): Iterable<RowBatch> {
+    return this.rowCounts.length > 1 ? this.readBlocks() : (this.onlyBatch ??= [...this.readBlocks()]);
   }
 
   dispose(): void {
     this.blocks.dispose();
+  }
+
+  private *readBlocks(): Generator<RowBatch> {
+    let room = NO_CELLS;
+    let index = 0;
+    for (const bytes of this.blocks.read()) {
+      const rowCount = this.rowCounts[index++]!;
+      const needed = 2 * rowCount * this.columnCount;
+      if (room.length < needed) room = new Int32Array(needed);
+      locateCells(bytes, this.columnCount, room);
+      yield { rowCount, bytes, cells: room.length === needed ? room : room.subarray(0, needed) };
+    }
   }
 
   private keep(bytes: Buffer, rowCount: number, isReused: boolean): void {

@@ -57,17 +57,6 @@ export interface SessionListener {
 }
 
 const TRANSACTION_STATES: Readonly<Record<string, Session['transaction']>> = { I: 'idle', T: 'open', E: 'failed' };
-const UNPROMPTED = Message.noticeResponse + Message.notificationResponse + Message.parameterStatus;
-/** For each frame that only acknowledges a step, the kind of request that it ends. */
-const REQUEST_ENDED_BY: Readonly<Record<string, Request['endsWith'] | 'none'>> = {
-  [Message.parseComplete]: 'parse',
-  [Message.closeComplete]: 'close',
-  [Message.rowDescription]: 'describe',
-  [Message.noData]: 'describe',
-  [Message.bindComplete]: 'none',
-  [Message.parameterDescription]: 'none',
-  [Message.copyDone]: 'none',
-};
 const READY: Reply = { kind: 'ready' };
 
 /** Speaks the protocol after the login. Frames are read only when a reply is asked for, so notices keep their place. */
@@ -123,14 +112,6 @@ export class Session {
       this.abandon(error);
     }
     return this.lost && { kind: 'lost', error: this.lost };
-  }
-
-  async next(request: Request): Promise<Reply> {
-    for (;;) {
-      const reply = this.poll(request);
-      if (reply) return reply;
-      await this.arrival();
-    }
   }
 
   /** Whether someone is awaiting a reply that the server has not sent yet. */
@@ -212,58 +193,71 @@ export class Session {
   }
 
   /** Reads the inbox's current frame, and returns the reply that it completes, if any. */
-  private readFrame(request: Request): Reply | undefined {
-    const type = String.fromCharCode(this.inbox.type);
-    if (type === Message.dataRow) return this.takeRows(request.partSize ?? Infinity);
-    const body = new FrameReader(this.inbox, this.encoding);
-    if (REQUEST_ENDED_BY[type]) return this.readAcknowledgement(type, body, request);
-    if (UNPROMPTED.includes(type)) return void this.readUnprompted(type, body, request);
-    return this.readOutcome(type, body, request) ?? this.readCopy(type, body);
-  }
-
-  /** These frames are a reply only to a request that asks for nothing more, such as `\parse` or `\gdesc`. */
-  private readAcknowledgement(type: string, body: FrameReader, { endsWith }: Request): Reply | undefined {
-    if (type === Message.rowDescription) this.startResult(body.columns(this.listener.psqlVersion()));
-    return REQUEST_ENDED_BY[type] === endsWith ? this.complete('') : undefined;
-  }
-
-  /** The server may send these at any time. */
-  private readUnprompted(type: string, body: FrameReader, { sql }: Request): void {
-    if (type === Message.noticeResponse) this.listener.notice(body.fields(), sql);
-    else if (type === Message.parameterStatus) this.report(body.string(), body.string());
-    else this.notifications.push({ processId: body.int32(), channel: body.string(), payload: body.string() });
-  }
-
-  private readOutcome(type: string, body: FrameReader, { sql }: Request): Reply | undefined {
+  private readFrame({ sql, endsWith, partSize = Infinity }: Request): Reply | void {
+    const { inbox, commands } = this;
+    const type = String.fromCharCode(inbox.type);
+    const body = new FrameReader(inbox, this.encoding);
     switch (type) {
+      case Message.dataRow:
+        return this.takeRows(partSize);
       case Message.commandComplete: {
         const tag = body.string();
-        this.commands.completed(tag, sql);
+        commands.completed(tag, sql);
         return this.complete(tag);
       }
+      case Message.readyForQuery:
+        this.transaction = TRANSACTION_STATES[String.fromCharCode(body.byte())] ?? 'idle';
+        if (this.transaction === 'idle') commands.becameIdle();
+        return READY;
       case Message.errorResponse:
-        this.commands.failed();
+        commands.failed();
         this.dropResult();
         return { kind: 'error', fields: body.fields() };
       case Message.emptyQueryResponse:
         return { kind: 'empty', tag: '' };
-      case Message.readyForQuery:
-        this.transaction = TRANSACTION_STATES[String.fromCharCode(body.byte())] ?? 'idle';
-        if (this.transaction === 'idle') this.commands.becameIdle();
-        return READY;
+
+      // These are a reply only to a request that asks for nothing more, such as `\parse` or `\gdesc`.
+      case Message.rowDescription:
+        this.startResult(body.columns(this.listener));
+        return this.completeIf(endsWith === 'describe');
+      case Message.noData:
+        return this.completeIf(endsWith === 'describe');
+      case Message.parseComplete:
+        return this.completeIf(endsWith === 'parse');
+      case Message.closeComplete:
+        return this.completeIf(endsWith === 'close');
+      case Message.bindComplete:
+      case Message.parameterDescription:
+      case Message.copyDone:
+        return;
+
+      // The server may send these at any time.
+      case Message.noticeResponse:
+        return this.listener.notice(body.fields(), sql);
+      case Message.parameterStatus:
+        return this.report(body.string(), body.string());
+      case Message.notificationResponse:
+        return void this.notifications.push({
+          processId: body.int32(),
+          channel: body.string(),
+          payload: body.string(),
+        });
+
+      case Message.copyInResponse:
+        return { kind: 'copy-in', binary: body.byte() !== 0 };
+      case Message.copyOutResponse:
+        return { kind: 'copy-out' };
+      case Message.copyBothResponse:
+        return { kind: 'copy-both' };
+      case Message.copyData:
+        inbox.extend(Infinity);
+        return { kind: 'copy-data', bytes: inbox.bytes, start: inbox.start, end: inbox.end };
     }
+    throw new ConnectionLost(`unexpected response from server; first received character was "${type}"`);
   }
 
-  private readCopy(type: string, body: FrameReader): Reply {
-    const { inbox } = this;
-    if (type === Message.copyInResponse) return { kind: 'copy-in', binary: body.byte() !== 0 };
-    if (type === Message.copyOutResponse) return { kind: 'copy-out' };
-    if (type === Message.copyBothResponse) return { kind: 'copy-both' };
-    if (type !== Message.copyData) {
-      throw new ConnectionLost(`unexpected response from server; first received character was "${type}"`);
-    }
-    inbox.extend(Infinity);
-    return { kind: 'copy-data', bytes: inbox.bytes, start: inbox.start, end: inbox.end };
+  private completeIf(endsRequest: boolean): Reply | undefined {
+    return endsRequest ? this.complete('') : undefined;
   }
 
   private startResult(columns: readonly Column[]): void {

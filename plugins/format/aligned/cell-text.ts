@@ -72,7 +72,8 @@ function spellControl(code: number, length: number, column: number): string {
 
 export function linesOfText(text: string, encoding: Encoding): Line[] {
   const bytes = encoding.encode(text);
-  return linesOf(bytes, 0, bytes.length, encoding);
+  const width = simpleWidth(bytes, 0, bytes.length, encoding);
+  return width < 0 ? linesOf(bytes, 0, bytes.length, encoding) : [{ bytes, width }];
 }
 
 export function widestOf(lines: readonly Line[]): number {

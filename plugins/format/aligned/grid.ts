@@ -12,6 +12,23 @@ export function frameWidth(columnCount: number, border: number): number {
   return 3 * columnCount + 1;
 }
 
+/** What a row of simple cells has before its first cell, between two cells and after its last. */
+type Separators = Readonly<Record<'first' | 'between' | 'last', Buffer>>;
+/** The separators of the last table. Encoding them again would be much of the work of printing a small one. */
+let latest: { style: LineStyle; border: number; separators: Separators } | undefined;
+
+function separatorsOf(style: LineStyle, border: number): Separators {
+  if (latest?.style === style && latest.border === border) return latest.separators;
+  const startByBorder = ['', ' ', `${style.edge} `];
+  const separators = {
+    first: Buffer.from(startByBorder[border]!),
+    between: Buffer.from(border === 0 ? ' ' : ` ${style.divider.none} `),
+    last: Buffer.from(border === 2 ? ` ${style.edge}\n` : '\n'),
+  };
+  latest = { style, border, separators };
+  return separators;
+}
+
 /** A table with its columns side by side. */
 export class Grid {
   private readonly job: PrintJob;
@@ -19,10 +36,8 @@ export class Grid {
   private readonly widths: readonly number[];
   private readonly style: LineStyle;
   private readonly border: number;
-  /** What a row of simple cells has before its first cell, and after each. */
-  private readonly separators: Buffer[];
-  private readonly isRight: boolean[];
-  private readonly cellWidths: number[];
+  private readonly separators: Separators;
+  private readonly cellWidths: number[] = [];
 
   constructor(job: PrintJob, sizes: readonly ColumnSize[], widths: readonly number[]) {
     this.job = job;
@@ -30,15 +45,7 @@ export class Grid {
     this.widths = widths;
     this.style = lineStyleOf(job.options);
     this.border = Math.min(job.options.border, 2);
-    this.isRight = job.table.columns.map(({ align }) => align === 'right');
-    this.cellWidths = widths.map(() => 0);
-    const { edge, divider } = this.style;
-    const between = Buffer.from(this.border === 0 ? ' ' : ` ${divider.none} `);
-    const startByBorder = ['', ' ', `${edge} `];
-    const first = Buffer.from(startByBorder[this.border]!);
-    const last = Buffer.from(this.border === 2 ? ` ${edge}\n` : '\n');
-    const inner = widths.slice(1).map(() => between);
-    this.separators = [first, ...inner, last];
+    this.separators = separatorsOf(this.style, this.border);
   }
 
   async print(): Promise<void> {
@@ -117,19 +124,21 @@ export class Grid {
   }
 
   private printSimpleRow(bytes: Buffer, cells: Int32Array, slot: number, nullMark: number | undefined): void {
-    const { widths, cellWidths, isRight, separators } = this;
+    const { widths, cellWidths, sizes } = this;
+    const { first, between, last } = this.separators;
     const { out } = this.job;
     const paddedColumns = this.border === 2 ? widths.length : widths.length - 1;
-    out.copy(separators[0]!, 0, separators[0]!.length);
     for (let column = 0; column < widths.length; column += 1, slot += 2) {
+      const separator = column === 0 ? first : between;
+      out.copy(separator, 0, separator.length);
+      const { isRight } = sizes[column]!;
       const spare = widths[column]! - cellWidths[column]!;
-      if (isRight[column]) out.repeat(SPACE, spare);
+      if (isRight) out.repeat(SPACE, spare);
       if (cells[slot] === nullMark) writeAs(this.job, 'null', bytes.subarray(nullMark, cells[slot + 1]));
       else out.copy(bytes, cells[slot]!, cells[slot + 1]!);
-      if (!isRight[column] && column < paddedColumns) out.repeat(SPACE, spare);
-      const separator = separators[column + 1]!;
-      out.copy(separator, 0, separator.length);
+      if (!isRight && column < paddedColumns) out.repeat(SPACE, spare);
     }
+    out.copy(last, 0, last.length);
   }
 
   private printMultilineRow(bytes: Buffer, cells: Int32Array, slot: number, nullMark: number | undefined): void {
@@ -158,7 +167,7 @@ export class Grid {
     const { out } = this.job;
     const following = segment?.following ?? 'none';
     const spare = this.widths[column]! - (segment?.width ?? 0);
-    const padsFirst = segment !== undefined && this.isRight[column];
+    const padsFirst = segment !== undefined && this.sizes[column]!.isRight;
     // Nothing pads the end of a line unless something must stand after it.
     const isPadded = this.border === 2 || column < this.widths.length - 1 || following !== 'none';
     if (padsFirst) out.repeat(SPACE, spare);
