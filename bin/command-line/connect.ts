@@ -1,13 +1,13 @@
 import { Exit, messageOf, Status } from '../../core/errors.ts';
 import { notify } from '../connecting/lifecycle.ts';
 import type { ShellParts } from '../shell.ts';
-import { hintAtConfiguration, hintAtEmbedded, hintAtSubcommand } from './hints.ts';
+import { hintAtConnection, hintAtSubcommand } from './hints.ts';
 import type { Invocation } from '../options/invocation.ts';
 import { runStartupScripts } from './psqlrc.ts';
 
 export type ConnectingParts = Pick<ShellParts, 'connections' | 'output' | 'variables' | 'host' | 'registry'>;
 
-/** What psql does between reading its command line and running anything: connecting, the log, and psqlrc. */
+/** Connects, opens the log and runs psqlrc, as psql does between reading its command line and running anything. */
 export async function beginSession(
   parts: ConnectingParts & Pick<ShellParts, 'activities' | 'environment' | 'input'>,
   invocation: Invocation,
@@ -23,19 +23,18 @@ export async function beginSession(
 /** Makes the first connection. A failure ends the shell, with a hint if `argv` looks like a mistyped subcommand. */
 export async function connect(
   parts: ConnectingParts,
-  { target, defaultDatabase, parameters, openSource, tunnel, noStartupFiles }: Invocation,
+  invocation: Invocation,
   argv: readonly string[] = [],
 ): Promise<void> {
-  const { connections, output } = parts;
+  const { target, defaultDatabase, parameters, openSource, tunnel } = invocation;
   await notify(parts, 'starting', (listener, shell) => listener.starting!(shell));
   try {
     const source = await openSource?.();
-    await connections.connect({ target: target ?? defaultDatabase, parameters }, source, tunnel);
+    await parts.connections.connect({ target: target ?? defaultDatabase, parameters }, source, tunnel);
   } catch (error) {
-    output.report(error);
+    parts.output.report(error);
     hintAtSubcommand(parts, argv);
-    if (noStartupFiles && target && /^@[\w.-]+$/.test(target)) hintAtConfiguration(parts, target);
-    else if (!openSource && !tunnel) hintAtEmbedded(parts, error);
+    hintAtConnection(parts, invocation, error);
     throw new Exit(Status.badConnection, messageOf(error));
   }
 }

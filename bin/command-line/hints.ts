@@ -1,17 +1,18 @@
 // Advice for a person whose command line failed. Under psql's name there is none, since scripts read what psql prints.
 import { messageOf } from '../../core/errors.ts';
 import { editDistance } from '../../plugins/kit/edit-distance.ts';
-import type { ShellParts } from '../shell.ts';
 import { beforeOperands, hasSubcommands } from '../options/subcommand-names.ts';
 import { getopt } from '../options/getopt.ts';
+import type { Invocation } from '../options/invocation.ts';
 import { allOptions } from '../options/options.ts';
+import type { Needs } from '../system/parts.ts';
 
-type Parts = Pick<ShellParts, 'host' | 'registry' | 'output'>;
+type Parts = Needs<'host' | 'registry' | 'output'>;
 
 /** A shorter name is one slip away from too many databases. */
 const SHORTEST_GUESS = 3;
 
-/** For a first operand that was taken for a database, and looks meant as a subcommand. */
+/** Gives a hint if the first operand was taken for a database, and looks meant as a subcommand. */
 export function hintAtSubcommand({ host, registry, output }: Parts, argv: readonly string[]): void {
   if (!hasSubcommands(host)) return;
   const words = [...getopt(beforeOperands(argv), allOptions(registry), { lenient: true })];
@@ -28,16 +29,14 @@ export function hintAtSubcommand({ host, registry, output }: Parts, argv: readon
   else if (similar) output.note(`${taken} Did you mean "${program} ${similar}"?`);
 }
 
-/** For `-X @name`, where the name was never looked up. */
-export function hintAtConfiguration({ host, output }: Parts, target: string): void {
-  if (hasSubcommands(host))
+/** Gives a hint after the first connection has failed. */
+export function hintAtConnection({ host, registry, output }: Parts, invocation: Invocation, error: unknown): void {
+  if (!hasSubcommands(host)) return;
+  const { target = '', noStartupFiles, openSource, tunnel } = invocation;
+  const isUnanswered = !openSource && !tunnel && messageOf(error).includes('\tIs the server running ');
+  if (noStartupFiles && /^@[\w.-]+$/.test(target)) {
     output.note(`hint: "${target}" was taken for a database, since -X skips named connections.`);
-}
-
-/** For a connection that failed because nothing was listening. */
-export function hintAtEmbedded({ host, registry, output }: Parts, error: unknown): void {
-  const isUnanswered = messageOf(error).includes('\tIs the server running ');
-  if (hasSubcommands(host) && isUnanswered && registry.byName('connectionSources').has('--embedded')) {
+  } else if (isUnanswered && registry.byName('connectionSources').has('--embedded')) {
     output.note('hint: If you have no server, add --embedded to use a built-in one.');
   }
 }

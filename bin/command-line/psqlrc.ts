@@ -1,17 +1,14 @@
 import fs from 'node:fs';
 import { psqlVersionFor } from '../../core/version.ts';
 import { platform } from '../../platform/index.ts';
-import type { ShellParts } from '../shell.ts';
+import type { Needs } from '../system/parts.ts';
 
 /** Where the system's psqlrc is on Debian, and in a build from source. */
 const SYSTEM_DIRECTORIES = platform.folders.systemWide('/etc/postgresql-common', '/usr/local/pgsql/etc');
 
 /** Runs the system's start-up script, then the user's. For each, the most exact version suffix wins. */
-export async function runStartupScripts({
-  environment,
-  input,
-  variables,
-}: Pick<ShellParts, 'environment' | 'input' | 'variables'>): Promise<void> {
+export async function runStartupScripts(parts: Needs<'environment' | 'input' | 'variables'>): Promise<void> {
+  const { environment, input, variables } = parts;
   const { PGSYSCONFDIR, PSQLRC } = environment.env;
   const systemFiles = (PGSYSCONFDIR ? [PGSYSCONFDIR] : SYSTEM_DIRECTORIES).map((directory) => `${directory}/psqlrc`);
   const userFile = PSQLRC ? environment.expandHome(PSQLRC) : platform.folders.postgresFile('.psqlrc', environment.env);

@@ -1,12 +1,10 @@
 import fs from 'node:fs';
-import type { RunOptions, ShellOptions } from './types.ts';
+import type { OutputStreams, ShellOptions } from './types.ts';
 
 const STREAMS = ['stdout', 'stderr'] as const;
 
-/** Unknown options are refused: with `args` misspelt, a shell would run its scripts in the default database. */
 export function checkShellOptions(options: ShellOptions): void {
-  checkKeys(options, ['args', 'plugins', 'installedPlugins', 'env', 'cwd', ...STREAMS]);
-  checkStreams(options);
+  checkOptions(options, ['args', 'plugins', 'installedPlugins', 'env', 'cwd']);
   const { args = [], plugins = [], installedPlugins = true, cwd = '.' } = options;
   if (!Array.isArray(args)) throw new TypeError('args must be an array of strings');
   const index = args.findIndex((word) => typeof word !== 'string');
@@ -16,21 +14,18 @@ export function checkShellOptions(options: ShellOptions): void {
   if (!fs.statSync(cwd, { throwIfNoEntry: false })?.isDirectory()) throw new Error(`cwd "${cwd}" is not a directory`);
 }
 
-export function checkRunOptions(options: RunOptions): void {
-  checkKeys(options, ['signal', ...STREAMS]);
-  checkStreams(options);
-}
-
-function checkKeys(options: unknown, keys: readonly string[]): void {
+/**
+ * Checks the streams, and refuses any other option that is not among `ownKeys`. With `args` misspelt, a shell would run
+ * its scripts in the default database.
+ */
+export function checkOptions(options: OutputStreams, ownKeys: readonly string[]): void {
+  const keys = [...ownKeys, ...STREAMS];
   const known = keys.join(', ');
   if (typeof options !== 'object' || options === null || Array.isArray(options)) {
     throw new TypeError(`the options must be an object with any of ${known}`);
   }
   const unknown = Object.keys(options).find((key) => !keys.includes(key));
   if (unknown !== undefined) throw new TypeError(`there is no option "${unknown}"; the options are ${known}`);
-}
-
-function checkStreams(options: RunOptions): void {
   for (const name of STREAMS) {
     const stream = options[name];
     const isStream = typeof stream?.write === 'function' && typeof stream.on === 'function';

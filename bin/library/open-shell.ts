@@ -13,19 +13,10 @@ import { prepare } from '../command-line/prepare.ts';
 import { connectPgClient } from '../connecting/pg-client.ts';
 import { assembleShell, type ShellParts } from '../shell.ts';
 import { Capture } from './capture.ts';
-import { checkRunOptions, checkShellOptions } from './check-options.ts';
-import { forwardDuring } from './forwarding.ts';
+import { checkOptions, checkShellOptions } from './check-options.ts';
 import { indexGiven } from './given-plugins.ts';
 import { scriptError } from './script-error.ts';
-import type {
-  OpenShell,
-  OutputStreams,
-  RunOptions,
-  RunResult,
-  ScriptError,
-  ShellConnection,
-  ShellOptions,
-} from './types.ts';
+import type { OpenShell, RunOptions, RunResult, ScriptError, ShellConnection, ShellOptions } from './types.ts';
 
 export async function openShell(options: ShellOptions): Promise<OpenShell> {
   checkShellOptions(options);
@@ -46,8 +37,7 @@ export async function openShell(options: ShellOptions): Promise<OpenShell> {
 /** Runs the same steps as the program, driven by method calls instead of a command line. */
 class LibraryShell {
   private readonly parts: ShellParts;
-  private readonly streams: OutputStreams;
-  private readonly stdin: number;
+  private readonly streams: RunOptions;
   private readonly stdout: Capture;
   private readonly stderr: Capture;
   /** The errors since the last result. */
@@ -61,7 +51,6 @@ class LibraryShell {
     const given = indexGiven(plugins);
     const { root, loadBundle } = createRequire(__filename)('../bin/bundles.js') as typeof Bundles;
     this.streams = { stdout, stderr };
-    this.stdin = fs.openSync(platform.files.nullDevice, 'r');
     this.stdout = new Capture();
     // If one stream takes both output and errors, one capture keeps them in order.
     this.stderr = stdout && stdout === stderr ? this.stdout : new Capture();
@@ -69,7 +58,7 @@ class LibraryShell {
       programName: 'tusq',
       env: { ...process.env, ...env },
       cwd: path.resolve(cwd),
-      stdin: this.stdin,
+      stdin: fs.openSync(platform.files.nullDevice, 'r'),
       stdout: this.stdout.fd,
       stderr: this.stderr.fd,
       inherited: { descriptors: [], ignoredSignals: [] },
@@ -96,7 +85,7 @@ class LibraryShell {
   async run(action: Action, options: RunOptions): Promise<RunResult> {
     this.requireOpen();
     if (typeof action.text !== 'string') throw new TypeError(`the ${action.kind} must be given as a string`);
-    checkRunOptions(options);
+    checkOptions(options, ['signal']);
     return this.inTurn(() => this.collect(() => this.runAll(this.parts, [action]), options));
   }
 
@@ -138,7 +127,7 @@ class LibraryShell {
       const { stderr, status } = await this.inTurn(() => this.collect(closeParts, {}));
       if (status !== Status.success) throw Object.assign(new Error(stderr.trimEnd() || 'output was lost'), { status });
     } finally {
-      fs.closeSync(this.stdin);
+      fs.closeSync(this.parts.host.stdin);
       for (const capture of new Set([this.stdout, this.stderr])) capture.close();
     }
   }
@@ -164,10 +153,10 @@ class LibraryShell {
     signal?.addEventListener('abort', interrupt);
 
     const running = this.statusOf(work);
-    const forwarding = [stdout && forwardDuring(running, this.stdout, stdout)];
-    if (stderr && this.stderr !== this.stdout) forwarding.push(forwardDuring(running, this.stderr, stderr));
+    const forwarding = stdout ? [this.stdout.forwardDuring(running, stdout)] : [];
+    if (stderr && this.stderr !== this.stdout) forwarding.push(this.stderr.forwardDuring(running, stderr));
     try {
-      await Promise.all(forwarding.filter((each) => each !== undefined));
+      await Promise.all(forwarding);
       const status = await running;
       const result = { stdout: this.stdout.take(), stderr: this.stderr.take(), status, errors: this.errors.splice(0) };
       // Programs compare a whole result with `{ stdout, stderr, status }`, and a fourth key would fail them.

@@ -1,18 +1,12 @@
+import type { FlagInfo } from '../../core/api/index.ts';
 import { Failure } from '../../core/errors.ts';
 
-export interface Flag {
-  readonly short?: string;
-  readonly long: readonly string[];
-  /** The name of its value in the help. */
-  readonly value?: string;
-  /** The value may be left out, and is given only as `--flag=VALUE`. */
-  readonly optional?: boolean;
-}
+type Flag = Pick<FlagInfo, 'short' | 'long' | 'value' | 'optional'>;
 
 /** A mistake on the command line. */
 export class UsageError extends Failure {}
 
-export type Word<Known extends Flag> = { flag: Known; value: string | undefined } | { operand: string };
+type Word<Known> = { flag: Known; value: string | undefined } | { operand: string };
 
 /**
  * Reads a command line as GNU `getopt_long` does: bundles, unique prefixes, operands anywhere, and `--`.

@@ -1,6 +1,7 @@
 // The options that the program has whichever plugins are switched on.
-import type { Output, ShellFlagInfo, Variables } from '../../core/api/index.ts';
+import type { ShellFlagInfo } from '../../core/api/index.ts';
 import { splitAssignment } from '../../plugins/kit/commands.ts';
+import type { Needs } from '../system/parts.ts';
 import { UsageError } from './getopt.ts';
 import type { Action, Invocation } from './invocation.ts';
 
@@ -11,15 +12,8 @@ export const Group = {
   output: 'Output',
 } as const;
 
-/** What an option may change. */
-export interface OptionTarget {
-  readonly invocation: Invocation;
-  readonly variables: Pick<Variables, 'set'>;
-  readonly output: Pick<Output, 'redirect'>;
-}
-
 export interface Option extends ShellFlagInfo {
-  apply(value: string, target: OptionTarget): void | Promise<void>;
+  apply(value: string, target: Needs<'variables' | 'output'> & { invocation: Invocation }): void | Promise<void>;
 }
 
 type Apply = Option['apply'];
@@ -29,15 +23,11 @@ function setsVariable(name: string, value: string): Apply {
 }
 
 function setsInvocation(change: (value: string) => Partial<Invocation>): Apply {
-  return (value, { invocation }) => {
-    Object.assign(invocation, change(value));
-  };
+  return (value, { invocation }) => void Object.assign(invocation, change(value));
 }
 
 function addsAction(kind: Action['kind']): Apply {
-  return (text, { invocation }) => {
-    invocation.actions.push({ kind, text });
-  };
+  return (text, { invocation }) => void invocation.actions.push({ kind, text });
 }
 
 const assignVariable: Apply = (assignment, { variables }) => {

@@ -7,8 +7,8 @@ import type { Host } from './host.ts';
 /** A shell's environment variables and working directory. Two shells in one process each have their own. */
 export class Environment {
   readonly env: Record<string, string | undefined>;
-  /** The working directory of a library's shell. It is `undefined` for the program, which uses the process's. */
-  private namedDirectory: string | undefined;
+  /** A library shell's working directory. The program and its children use the process's, even if no name leads there. */
+  namedDirectory: string | undefined;
 
   constructor({ env, cwd }: Pick<Host, 'env' | 'cwd'>) {
     this.env = platform.copyEnvironment(env);
@@ -18,11 +18,6 @@ export class Environment {
   /** A path that leads to the working directory: its absolute name where that works, and otherwise `.`. */
   get cwd(): string {
     return this.namedDirectory ?? processDirectory();
-  }
-
-  /** The options for `spawn`. The program's children inherit its directory, which works even if no name leads there. */
-  get spawnOptions(): { cwd: string | undefined; env: NodeJS.ProcessEnv } {
-    return { cwd: this.namedDirectory, env: this.env };
   }
 
   get home(): string | undefined {

@@ -112,7 +112,8 @@ export class Processes {
     output.flush();
     interruption.beforeChildStarts(platform.processes.watchForCtrlC);
     const { stdin, stdout, stderr, inherited } = host;
-    return { text, stdin, stdout, stderr, inherited, signal: this.signal, ...environment.spawnOptions };
+    const { env, namedDirectory: cwd } = environment;
+    return { text, env, cwd, stdin, stdout, stderr, inherited, signal: this.signal };
   }
 
   private async startPiped<Piped>(text: string, start: (command: ForegroundCommand) => Promise<Piped>): Promise<Piped> {

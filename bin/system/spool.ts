@@ -7,12 +7,10 @@ import { openNamelessFile } from '../../plugins/kit/nameless-file.ts';
 
 /** Keeps a large result in a private file that has no name, so that nothing is left of it however the shell ends. */
 export class SpoolFile implements Spool {
-  private readonly directory: string;
   private readonly fd: number;
   private size = 0;
 
-  constructor(directory: string) {
-    this.directory = directory;
+  constructor(private readonly directory: string) {
     this.fd = this.explaining(() => openNamelessFile(directory, 'wx+'));
   }
 

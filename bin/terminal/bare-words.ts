@@ -1,38 +1,25 @@
 // `help`, `quit` and `exit`, which work at the prompt without a backslash.
-import type { Scanner } from '../../core/lexer/scanner.ts';
 
-const BARE_WORD = /^(?:(help|quit|exit)\s*;?\s*$|\\q\s*$)/i;
+/** `\q` is listed because it is no command inside a quote, where the user needs another way out. */
+type BareWord = 'help' | 'quit' | '\\q';
 
-/** What the prompt does about a bare word. */
-export interface Reaction {
-  readonly message?: string;
-  /** The line is part of a statement, so it goes to the query buffer too. */
-  readonly isSql?: boolean;
-  readonly quits?: boolean;
-  /** The message is the help text, to which plugins may add. */
-  readonly isHelp?: boolean;
-}
-
-const helpText = (program: string): string => `You are using ${program}, a shell for PostgreSQL.
+export const helpText = (program: string): string => `You are using ${program}, a shell for PostgreSQL.
 Type:  \\h for help with SQL commands
        \\? for help with backslash commands
        \\g or a semicolon to run a statement
        \\copyright for the licence
        \\q to quit`;
 
-export const isBareWord = (line: string): boolean => BARE_WORD.test(line);
+/** Returns the bare word that a line consists of, if any. */
+export function bareWord(line: string): BareWord | undefined {
+  if (/^help\s*;?\s*$/i.test(line)) return 'help';
+  if (/^(quit|exit)\s*;?\s*$/i.test(line)) return 'quit';
+  return /^\\q\s*$/i.test(line) ? '\\q' : undefined;
+}
 
-/** Returns `undefined` for a line that needs no special treatment. */
-export function reactionTo(line: string, { statement, quote }: Scanner, program: string): Reaction | undefined {
-  const match = BARE_WORD.exec(line);
-  if (!match) return undefined;
-  const word = match[1]?.toLowerCase();
-  if (word === 'help') {
-    if (statement === '') return { message: helpText(program), isHelp: true };
-    return { message: 'Use \\? for help or press control-C to clear the input buffer.', isSql: true };
-  }
-  if (quote) return { message: 'Use control-D to quit.', isSql: true };
-  // Outside a quote, \q is an ordinary backslash command.
-  if (word === undefined) return undefined;
-  return statement === '' ? { quits: true } : { message: 'Use \\q to quit.', isSql: true };
+/** In the middle of a statement a bare word is SQL. Returns advice for a user who meant it as a command. */
+export function adviceInStatement(word: BareWord, isInQuote: boolean): string {
+  if (word === 'help') return 'Use \\? for help or press control-C to clear the input buffer.\n';
+  if (isInQuote) return 'Use control-D to quit.\n';
+  return word === 'quit' ? 'Use \\q to quit.\n' : '';
 }

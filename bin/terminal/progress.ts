@@ -3,6 +3,7 @@ import type { Activities, Activity } from '../../core/api/index.ts';
 import { messageOf } from '../../core/errors.ts';
 import type { ActivityTracker } from '../../core/output/activities.ts';
 import type { Sink } from '../../core/output/writer.ts';
+import type { Extension } from '../../core/registry/plugin-index.ts';
 import { encodeText } from '../../core/text/bytes.ts';
 import { platform } from '../../platform/index.ts';
 import type { Needs } from '../system/parts.ts';
@@ -16,13 +17,11 @@ const ERASE_TO_END = '\x1b[K';
 const drawingSequence = (line: string): string => `${ERASE_TO_END}\x1b7\x1b[?7l${line}\x1b[?7h\x1b8`;
 
 type ProgressContext = Needs<'host' | 'environment' | 'registry' | 'order' | 'output' | 'processes' | 'stdin'>;
-type Display = (activities: readonly Activity[]) => Promise<string | undefined>;
 
 /** Tracks long-running work, and keeps a plugin's progress line for it on the terminal. */
 export class Progress implements Activities, ActivityTracker {
-  /** False unless there is a terminal to draw on and a plugin to draw. */
-  private isEnabled = false;
-  private display: Display | undefined;
+  /** The plugin that words the line. It is `undefined` while no line may be drawn. */
+  private display: Extension<'progress'> | undefined;
   private readonly running: Activity[] = [];
   private timer: NodeJS.Timeout | undefined;
   private shownLine: string | undefined;
@@ -35,11 +34,8 @@ export class Progress implements Activities, ActivityTracker {
   /** Turns the progress line on, if standard error is a terminal and a plugin supplies the line. */
   show(): void {
     const { host, environment, registry } = this.context;
-    const canDraw = isTerminal(host.stderr) && environment.env.TERM !== 'dumb';
-    const [display] = registry.extensions('progress');
-    if (!canDraw || !display) return;
-    this.display = (activities) => registry.call(display, 'showing progress', (draw, shell) => draw(activities, shell));
-    this.isEnabled = true;
+    if (!isTerminal(host.stderr) || environment.env.TERM === 'dumb') return;
+    this.display = registry.extensions('progress')[0];
     this.isOutputPiped = fs.fstatSync(host.stdout).isFIFO();
   }
 
@@ -48,7 +44,7 @@ export class Progress implements Activities, ActivityTracker {
   }
 
   track<Result>(activity: Omit<Activity, 'startedAt'>, work: () => Promise<Result>): Promise<Result> {
-    return this.isEnabled ? this.follow({ ...activity, startedAt: performance.now() }, work) : work();
+    return this.display ? this.follow({ ...activity, startedAt: performance.now() }, work) : work();
   }
 
   /** Erases the line, so that a pager or a command can use the terminal. */
@@ -64,10 +60,10 @@ export class Progress implements Activities, ActivityTracker {
       write: (bytes, length) => {
         const { shownLine } = this;
         // The reader of a pipe may be a pager, or write to the terminal at any time.
-        if (this.isOutputPiped && fd === this.context.host.stdout) this.isEnabled = false;
+        if (this.isOutputPiped && fd === this.context.host.stdout) this.display = undefined;
         this.draw(undefined);
         sink.write(bytes, length);
-        if (this.isEnabled && bytes[length - 1] === NEWLINE) this.draw(shownLine);
+        if (this.display && bytes[length - 1] === NEWLINE) this.draw(shownLine);
       },
     };
   }
@@ -89,20 +85,22 @@ export class Progress implements Activities, ActivityTracker {
   }
 
   private async refresh(): Promise<void> {
-    if (!this.mayDraw()) return this.draw(undefined);
-    const line = await this.display!([...this.running]).catch((error: unknown) => {
-      this.isEnabled = false;
-      this.context.output.warn(messageOf(error));
+    const { registry, output, order } = this.context;
+    if (!this.display || !this.mayDraw()) return this.draw(undefined);
+    const wording = registry.call(this.display, 'showing progress', (word, shell) => word([...this.running], shell));
+    const line = await wording.catch((error: unknown) => {
+      this.display = undefined;
+      output.warn(messageOf(error));
       return undefined;
     });
-    this.context.order.flush();
-    this.draw(this.mayDraw() ? line : undefined);
+    order.flush();
+    this.draw(this.display && this.mayDraw() ? line : undefined);
   }
 
   private mayDraw(): boolean {
     const { processes, stdin } = this.context;
     const isTaken = processes.inForeground > 0 || stdin.waitingForPerson > 0 || this.erasedAt === this.scriptPosition();
-    return this.isEnabled && this.running.length > 0 && !isTaken && !platform.processes.isBackgroundJob();
+    return this.running.length > 0 && !isTaken && !platform.processes.isBackgroundJob();
   }
 
   private scriptPosition(): number {
@@ -116,7 +114,7 @@ export class Progress implements Activities, ActivityTracker {
     try {
       platform.files.writeAll(this.context.host.stderr, bytes, bytes.length);
     } catch {
-      this.isEnabled = false;
+      this.display = undefined;
     }
   }
 }

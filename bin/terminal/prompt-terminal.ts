@@ -13,17 +13,13 @@ import { TerminalSource, type TerminalSourceContext } from './terminal-source.ts
 
 /** Runs prompts and asks questions on the terminal. It owns the line editor, if a plugin supplies one. */
 export class PromptTerminal implements Prompter {
-  private editor: LineEditor | undefined;
+  /** There is none under -n, where nothing but plain text may reach the terminal. */
+  editor: LineEditor | undefined;
 
   constructor(private readonly context: TerminalSourceContext & Needs<'hooks'>) {}
 
   history(): readonly string[] | undefined {
     return this.editor?.history;
-  }
-
-  /** False under -n, where nothing but plain text may reach the terminal. */
-  get hasEditor(): boolean {
-    return this.editor !== undefined;
   }
 
   /** Keeps the line editor and its history open while `work` runs. */

@@ -3,9 +3,9 @@ import { decodeBytes, encodeText, escapeByte } from '../../core/text/bytes.ts';
 import type { Needs } from '../system/parts.ts';
 import { expandPluginEscapes } from './plugin-escapes.ts';
 
-export type PromptContext = Needs<
-  'settings' | 'variables' | 'current' | 'environment' | 'processes' | 'pipeline' | 'lexing' | 'registry' | 'output'
->;
+/** What the escapes of one character read. */
+type EscapeContext = Needs<'settings' | 'current' | 'environment' | 'pipeline' | 'lexing'>;
+export type PromptContext = EscapeContext & Needs<'variables' | 'processes' | 'registry' | 'output'>;
 
 /** The expansions of `%[` and `%]`. The text between them takes no room on the screen. */
 const HIDDEN_START = '\x01';
@@ -19,20 +19,20 @@ const PIPELINE_STATES = { off: 'off', on: 'on', aborted: 'abort' } as const;
 /** The text of `%i`, indexed by the value of `in_hot_standby`. */
 const SERVER_ROLES: Readonly<Record<string, string>> = { on: 'standby', off: 'primary' };
 
-function hostName({ current }: PromptContext, isFull: boolean): string {
+function hostName({ current }: EscapeContext, isFull: boolean): string {
   const { host = '', isDefaultSocket } = current.session?.link.info ?? {};
   const isSocket = /^[/@]/.test(host);
   if (!isSocket) return isFull ? host : host.split('.', 1)[0]!;
   return isFull && !isDefaultSocket ? `[local:${host}]` : '[local]';
 }
 
-function databaseOrTilde({ current, environment }: PromptContext): string | undefined {
+function databaseOrTilde({ current, environment }: EscapeContext): string | undefined {
   const info = current.session?.link.info;
   const isDefault = info && (info.database === info.user || info.database === environment.env.PGDATABASE);
   return isDefault ? '~' : info?.database;
 }
 
-function stateMark({ lexing, current, settings }: PromptContext, { prompt, quote, parentheses }: LineStart): string {
+function stateMark({ lexing, current, settings }: EscapeContext, { prompt, quote, parentheses }: LineStart): string {
   if (prompt === 'PROMPT3') return '';
   if (prompt === 'PROMPT2' && quote) return QUOTE_MARKS[quote.kind];
   if (prompt === 'PROMPT2') return parentheses > 0 ? '(' : '-';
@@ -42,7 +42,7 @@ function stateMark({ lexing, current, settings }: PromptContext, { prompt, quote
 }
 
 /** The escapes of one character, indexed by that character. */
-const ESCAPES: Readonly<Record<string, (context: PromptContext, line: LineStart) => string | undefined>> = {
+const ESCAPES: Readonly<Record<string, (context: EscapeContext, line: LineStart) => string | undefined>> = {
   M: (context) => hostName(context, true),
   m: (context) => hostName(context, false),
   '>': ({ current }) => current.session?.link.info.port,
@@ -95,24 +95,15 @@ export class PromptText {
     this.pluginEscapes = await expandPluginEscapes(this.context, [PROMPT1, PROMPT2, PROMPT3], this.pluginErrors);
   }
 
-  plain(line: LineStart): string {
-    return withoutMarks(this.expand(line));
-  }
-
-  split(line: LineStart): Prompt {
-    return split(this.expand(line));
-  }
-
-  private expand(line: LineStart): string {
-    const template = this.context.settings[line.prompt];
+  promptFor(line: LineStart): Prompt {
+    const { settings, current } = this.context;
+    const template = settings[line.prompt];
     const expanded = template.replace(ESCAPE, (...match: unknown[]) => this.escape(match.at(-1) as EscapeGroups, line));
     // Several escapes may spell the bytes of one character, which decoding again joins.
-    const text = decodeBytes(encodeText(expanded));
-    if (line.prompt === 'PROMPT1') {
-      const shown = split(text).spans.filter(({ isHidden }) => !isHidden);
-      this.prompt1Width = this.context.current.encoding.width(shown.map((span) => span.text).join(''));
-    }
-    return text;
+    const prompt = split(decodeBytes(encodeText(expanded)));
+    const shown = prompt.spans.filter(({ isHidden }) => !isHidden).map(({ text }) => text);
+    if (line.prompt === 'PROMPT1') this.prompt1Width = current.encoding.width(shown.join(''));
+    return prompt;
   }
 
   private escape({ hex, octal, variable, command, name, letter = '' }: EscapeGroups, line: LineStart): string {

@@ -10,13 +10,11 @@ import type { Progress } from './progress.ts';
 import type { PromptTerminal } from './prompt-terminal.ts';
 import { openViewer } from './viewer.ts';
 
-interface StreamsContext extends Needs<
-  'host' | 'order' | 'environment' | 'processes' | 'current' | 'registry' | 'input'
-> {
+type StreamsContext = Needs<'host' | 'order' | 'environment' | 'processes' | 'current' | 'registry' | 'input'> & {
   readonly activities: Progress;
   /** Without a line editor, there is neither colour nor a viewer in place of the pager. */
-  readonly terminal: Pick<PromptTerminal, 'hasEditor'>;
-}
+  readonly terminal: Pick<PromptTerminal, 'editor'>;
+};
 
 /** The standard streams of the process, which may be a terminal, and the files and commands that output may go to. */
 export class ProcessStreams implements Streams {
@@ -48,14 +46,13 @@ export class ProcessStreams implements Streams {
   openViewer(options: PrintOptions, pager: Pager | undefined): Viewing | undefined {
     const { registry, input, terminal } = this.context;
     if (!input.hasPrompt) return undefined;
-    const isReplaceable = terminal.hasEditor && this.namedPager() === undefined && pager instanceof TerminalPager;
+    const isReplaceable = terminal.editor && this.namedPager() === undefined && pager instanceof TerminalPager;
     return openViewer(registry, options, isReplaceable ? pager : undefined);
   }
 
   stylesFor(writer: Writer): Styles | undefined {
     const { registry, input, terminal } = this.context;
-    const hasColour =
-      input.hasPrompt && terminal.hasEditor && writer instanceof BufferedWriter && writer.terminal?.colour;
+    const hasColour = input.hasPrompt && terminal.editor && writer instanceof BufferedWriter && writer.terminal?.colour;
     const [extension] = hasColour ? registry.extensions('outputStyle') : [];
     if (!extension) return undefined;
     return (role) => {

@@ -2,7 +2,7 @@ import type { Advice, EditRequest, LineEditor, LineStart } from '../../core/api/
 import type { LineSource } from '../../core/repl/line-source.ts';
 import { encodeText } from '../../core/text/bytes.ts';
 import { allChunks } from '../../core/text/chunks.ts';
-import { isBareWord, reactionTo } from './bare-words.ts';
+import { adviceInStatement, bareWord, helpText } from './bare-words.ts';
 import { HeldText, type HeldTextContext } from './held-text.ts';
 import { nearestCommand } from './nearest-command.ts';
 import { DATA_LINE, END_OF_DATA, outline } from './outline.ts';
@@ -68,13 +68,15 @@ export class TerminalSource implements LineSource {
       // The COPY failed before it read this data. As in a script, the data must not run as SQL.
       if (isData && !lexing.skipping) continue;
       const { scanner } = this.context.input.loop;
-      const reaction = this.pending.length === 0 ? reactionTo(text, scanner, host.programName) : undefined;
-      if (reaction?.quits && (await this.mayQuit())) return undefined;
-      if (reaction?.message) {
-        const message = reaction.isHelp ? await this.listeners.extend(reaction.message, 'help') : reaction.message;
-        output.stdout.write(`${message}\n`);
+      const word = this.pending.length === 0 ? bareWord(text) : undefined;
+      if (scanner.isEmpty && word === 'help') {
+        output.stdout.write(`${await this.listeners.extend(helpText(host.programName), 'help')}\n`);
+      } else if (scanner.isEmpty && word === 'quit') {
+        if (await this.mayQuit()) return undefined;
+      } else {
+        if (word) output.stdout.write(adviceInStatement(word, scanner.quote !== undefined));
+        return this.inClientEncoding(text);
       }
-      if (!reaction || reaction.isSql) return this.inClientEncoding(text);
     }
   }
 
@@ -162,7 +164,7 @@ export class TerminalSource implements LineSource {
     const lines = text.split('\n');
     const { starts, isReady } = outline(this.context, lines);
     this.pending = lines.map((line, index) => ({ text: line, isData: starts[index] === DATA_LINE })).reverse();
-    if (!this.editor || (preceding === '' && /^\w/.test(text) && isBareWord(text))) return;
+    if (!this.editor || (preceding === '' && /^\w/.test(text) && bareWord(text))) return;
     this.unsaved.push(text);
     if (isReady || this.editor.multiline) this.editor.remember(this.unsaved.splice(0).join('\n'), preceding);
   }
@@ -179,36 +181,31 @@ export class TerminalSource implements LineSource {
   }
 
   private async edit(editor: LineEditor): Promise<string | undefined> {
-    const status = await this.listeners.status();
-    const draft = await this.held.takeDraft();
+    const request: EditRequest = {
+      status: await this.listeners.status(),
+      draft: await this.held.takeDraft(),
+      standardStrings: this.context.lexing.standardStrings,
+      promptFor: (start) => this.prompts.promptFor(start),
+      startsOf: (lines) => outline(this.context, lines).starts,
+      isReady: (text) => {
+        const lines = text.split('\n');
+        return bareWord(lines.at(-1)!) !== undefined || outline(this.context, lines).isReady;
+      },
+    };
     const waiting = new AbortController();
-    const reading = editor.read({ ...this.editRequest(), draft, status }).finally(() => waiting.abort());
+    const reading = editor.read(request).finally(() => waiting.abort());
     const listening = editor.printAbove && this.listeners.waiting(waiting.signal, editor.printAbove);
     const [text] = await Promise.all([reading, listening]);
     return text;
   }
 
-  private editRequest(): EditRequest {
-    return {
-      standardStrings: this.context.lexing.standardStrings,
-      promptFor: (start) => this.prompts.split(start),
-      startsOf: (lines) => outline(this.context, lines).starts,
-      isReady: (text) => {
-        const lines = text.split('\n');
-        return isBareWord(lines.at(-1)!) || outline(this.context, lines).isReady;
-      },
-    };
-  }
-
   /** Reads a line without an editor, so that only the terminal's own editing keys work. */
   private async readPlain(start: LineStart): Promise<string | undefined> {
-    const { stdin, output, current } = this.context;
-    output.stdout.write(this.prompts.plain(start));
+    const { stdin, output, input } = this.context;
+    const { above, spans } = this.prompts.promptFor(start);
+    output.stdout.write(above + spans.map(({ text }) => text).join(''));
     stdin.waitingForPerson += 1;
-    return stdin
-      .open()
-      .lines.line(current.encoding)
-      .finally(() => (stdin.waitingForPerson -= 1));
+    return input.readLine().finally(() => (stdin.waitingForPerson -= 1));
   }
 
   /** An editor decodes keys as UTF-8 without losing bytes. This decodes the same bytes in the client encoding. */
