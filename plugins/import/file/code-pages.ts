@@ -1,5 +1,5 @@
 import iconv from 'iconv-lite';
-import { isGarbled } from './spelling.ts';
+import { isGarbled, isSeldomWestern } from './spelling.ts';
 
 // Ranks the legacy encodings that some words can be in.
 
@@ -47,23 +47,22 @@ export async function rankCodePages(words: readonly Buffer[]): Promise<PageReadi
 const TOLERATED_GARBLE = 0.05;
 /** Most legacy files are Western, so another encoding has to be this much likelier to raise a doubt. */
 const WESTERN_HEAD_START = 2.2;
-/** Few Western files have these, which are where Turkish and Baltic letters land. */
-const ICELANDIC = /[ðþý]/i;
 /** Signs such as £ and ° are no language, so the detector knows nothing of them. */
 const ACCENTED_LETTER = /[À-ÖØ-öø-ÿŠšŽžŒœŸ]/;
 /** A reading is ruled out by one that is this much likelier. */
 const CLEAR_LEAD = 1.4;
 /** In fewer words than this, the detector's lead is chance. */
 export const FEWEST_WORDS = 8;
-const MOST_RIVALS = 4;
+const MOST_RIVALS = 5;
 const EAST_ASIAN = /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}]/gu;
 /** Real East Asian text soon has this many different characters. */
 const FEWEST_CHARACTERS = 8;
 
 function isOrdinaryWestern({ words, score, garbled }: PageReading, best: PageReading): boolean {
-  const text = words.join(' ');
-  if (!ACCENTED_LETTER.test(text)) return garbled === 0;
-  const hasHeadStart = !ICELANDIC.test(text) && garbled <= best.garbled;
+  const isOddlySpelled = words.filter(isSeldomWestern).length > words.length * TOLERATED_GARBLE;
+  if (words.length < FEWEST_WORDS) return !isOddlySpelled;
+  if (!ACCENTED_LETTER.test(words.join())) return garbled === 0;
+  const hasHeadStart = !isOddlySpelled && garbled <= best.garbled;
   return score * (hasHeadStart ? WESTERN_HEAD_START : 1) >= best.score;
 }
 
@@ -83,8 +82,8 @@ export function plausibleReadings(readings: readonly PageReading[]): PageReading
   // Some of the encodings read any bytes, so there always is one.
   const best = legible[0]!;
   const western = legible.find(({ encoding }) => encoding === WESTERN);
+  if (western && isOrdinaryWestern(western, best)) return [western];
   const isTelling = best.words.length >= FEWEST_WORDS;
-  if (western && (!isTelling || isOrdinaryWestern(western, best))) return [western];
   const rivals = isTelling ? legible.filter(({ score }) => score * CLEAR_LEAD >= best.score) : legible;
   // One odd word is too little to rule out the commonest encoding.
   const oddWestern = readings.find(

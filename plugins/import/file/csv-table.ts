@@ -5,12 +5,20 @@ import { csvRecords, sampleRows } from './csv.ts';
 import { delimiterName, describeDelimiter, detectDelimiter, exportedDelimiter, namedDelimiter } from './delimiter.ts';
 import type { CsvRecord, Dialect, Quoting } from './dialect.ts';
 import { extentOf, isComment, isFilled } from './grid.ts';
-import { findTop, firstLineOfData, type IsKnown } from './header.ts';
+import { findTop, firstLineOfData } from './header.ts';
 import type { Lines } from './lines.ts';
-import { findStart, sampleFrom, type Start } from './opening.ts';
+import { COMMENT, findStart, sampleFrom, type Start } from './opening.ts';
 import { detectQuoting, namedQuoting, QUOTING_CHOICES, type QuotedFile } from './quoting.ts';
 import { askAboutComment, askAboutWidth, askIfRowsAreSwallowed, fitsHeader } from './row-shape.ts';
-import { MAX_COLUMNS, tooManyColumns, type Row, type Skipped, type TableFile, type TextLayout } from './table-file.ts';
+import {
+  MAX_COLUMNS,
+  tooManyColumns,
+  type IsKnown,
+  type Row,
+  type Skipped,
+  type TableFile,
+  type TextLayout,
+} from './table-file.ts';
 
 const QUOTING_REMARKS: Readonly<Record<Quoting, string>> = {
   doubled: '',
@@ -86,7 +94,7 @@ export async function csvTable(file: QuotedFile, options: Options, isKnown: IsKn
   const { delimiter, quoting } = dialect;
   const sampled = exact
     ? await firstRecords(file, { ...dialect, keepsSpaces: () => true }, from)
-    : sampleRows(sample, dialect, from);
+    : sampleRows(sample, { ...dialect, keepsText: true }, from);
   const { index: at, warnings } = findTop(sampled, options, isKnown);
   const written = sampled[at];
   if (!written) {
@@ -98,7 +106,7 @@ export async function csvTable(file: QuotedFile, options: Options, isKnown: IsKn
   const top = options.rowNames && !noHeader ? { ...written, cells: ['', ...written.cells] } : written;
   const headings = headingsOf(top, options);
   const body = sampled.slice(at + 1);
-  const hasLeadingComments = start.hasComments === true && from > 1 && !noHeader;
+  const mayHaveComments = start.hasComments === true && !noHeader && (from > 1 || isComment(top));
   const isQuotingTold = namedQuoting(options) !== undefined;
   const firstLine = firstLineOfData(top, options);
   const headerPlace = noHeader ? 'no header' : `header on line ${top.line}`;
@@ -135,7 +143,8 @@ export async function csvTable(file: QuotedFile, options: Options, isKnown: IsKn
     },
     check(row: CsvRecord) {
       const hasOtherWidth = row.cells.length !== top.cells.length;
-      if (hasOtherWidth && hasLeadingComments && isComment(row)) return askAboutComment(row, top);
+      const isCommentedOut = mayHaveComments && isComment(top) && COMMENT.test(row.cells[0] ?? '');
+      if (isCommentedOut || (mayHaveComments && hasOtherWidth && isComment(row))) return askAboutComment(row, top);
       if (hasOtherWidth && !ragged && (exact || !fitsHeader(row, top))) return askAboutWidth(row, top, body, !noHeader);
       return row.spansLines && !isQuotingTold ? askIfRowsAreSwallowed(row, delimiter) : undefined;
     },

@@ -7,9 +7,9 @@ import { sampleRows } from './csv.ts';
 import { BLANKS, NO_DELIMITER, type Dialect, type Quoting } from './dialect.ts';
 import { hasFiguresForNames, namesOverFigures } from './first-row.ts';
 import { kindsOf, usualWidth } from './grid.ts';
+import { MOST_TITLE_ROWS } from './header.ts';
 import type { Lines } from './lines.ts';
 import type { Row } from './table-file.ts';
-import { MOST_TITLE_ROWS } from './titles.ts';
 
 /** These hardly stand in text, so they win a tie. */
 const CONTROLS = ['\t', '\x1f', '\x01'];

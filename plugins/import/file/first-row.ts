@@ -1,16 +1,13 @@
 import { isFigureKind } from '../values/cell-kind.ts';
-import { figureKindOf, isFilled, kindsOf } from './grid.ts';
+import { figureKindOf, hasFigures, isFilled, kindsOf, valuesIn } from './grid.ts';
 import type { Row } from './table-file.ts';
 
 // Whether a row holds names or data, judged by the rows below it.
 
-const YEAR = /^(?:19|20)\d\d$/;
+export const YEAR = /^(?:19|20)\d\d$/;
 const NEAR_A_YEAR = /^[12]\d{3}$/;
 /** Fewer rows than this have the same shape by chance. */
 const FEWEST_ALIKE = 2;
-
-const valuesIn = (body: readonly Row[], column: number): string[] =>
-  body.map(({ cells }) => cells[column]).filter(isFilled);
 
 /** Years head columns, unless those hold years too, or the row has other figures. */
 function hasYearHeadings(row: Row, body: readonly Row[]): boolean {
@@ -46,12 +43,23 @@ export function namesOverFigures(row: Row, body: readonly Row[]): Heads {
   return heads;
 }
 
+export function namesAllFigures(row: Row, body: readonly Row[]): boolean {
+  const { names, columns } = namesOverFigures(row, body);
+  return names > 0 && names === columns;
+}
+
+/** The different words that a row has above columns of figures. */
+export function wordsOverFigures(row: Row, body: readonly Row[]): string[] {
+  const words = row.cells.filter((_, column) => kindsOf(row)[column] === 'text' && figureKindOf(body, column));
+  return [...new Set(words as string[])];
+}
+
 /** Whether a row has figures, or nothing, where its names would be. `id,1,2` has names, and `7,n.d.,2` has not. */
 export function hasFiguresForNames(row: Row, body: readonly Row[]): boolean {
   const { names, columns, startsWithFigure } = namesOverFigures(row, body);
   if (startsWithFigure) return true;
   if (names > 0 || hasYearHeadings(row, body)) return false;
-  return columns > 0 || kindsOf(row).some(isFigureKind);
+  return columns > 0 || hasFigures(row);
 }
 
 /** `AB-12` and `XY-34` have the same shape. */

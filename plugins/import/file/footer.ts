@@ -1,5 +1,4 @@
-import { countOf } from 'tusq/kit';
-import { Question, type Choice } from '../decide.ts';
+import { Question } from '../decide.ts';
 import { readNumber } from '../values/number-text.ts';
 import { figureKindOf, filledCount, isFilled, kindsOf, standApart } from './grid.ts';
 import type { Row } from './table-file.ts';
@@ -14,76 +13,51 @@ const TOTAL_WORDS =
   '(?:grand ?|sub-? ?)?totals?|sum|summe|(?:ins)?gesamt(?:summe)?|totaal|total[et]|summa|suma|razem|celkem|toplam|итого|всего|合計|合计|总计|합계';
 const ONLY_TOTAL = new RegExp(`^(?:${TOTAL_WORDS}):?$`, 'iu');
 const WITH_TOTAL = new RegExp(`^(?:${TOTAL_WORDS})(?![\\p{L}])|\\s(?:${TOTAL_WORDS}):?$`, 'iu');
-const NOTE = /^(?:[#*©†]+ |©|\(\d+ rows?\b|(?:sources?|notes?|quelle|fuente)\s?:|(?:generated|exported|printed) )/i;
-/** The notes that no value starts like. */
-const CREDIT = /^(?:©|(?:sources?|notes?|quelle|fuente)\s?:)/i;
+const NOTE = /^(?:[#*†]+ |(?:generated|exported|printed) )/i;
+/** The notes that no value starts like, even if a comma makes them as wide as a row. */
+const CREDIT = /^(?:©|\(\d+ rows?\b|(?:sources?|notes?|quelle|fuente)\s?:)/i;
 /** Smaller numbers add up by chance. */
 const SMALLEST_SUM = 10;
 const ROUNDING = 1e-9;
 const SIGNS_OF_A_TOTAL = 2;
 
-function labelOf(row: Row): string {
-  const column = kindsOf(row).indexOf('text');
-  return row.cells[column]?.trim() ?? '';
+const labelOf = (row: Row): string => row.cells[kindsOf(row).indexOf('text')]?.trim() ?? '';
+const isLoneText = (row: Row): boolean => filledCount(row) === 1 && kindsOf(row)[0] === 'text';
+const amountOf = (cell = ''): number => Number((readNumber(cell, 'point') ?? readNumber(cell, 'comma'))?.plain ?? 0);
+
+function isSum(row: Row, above: readonly Row[], column: number): boolean {
+  const terms = above.map(({ cells }) => amountOf(cells[column])).filter((term) => term !== 0);
+  const sum = terms.reduce((total, term) => total + term, 0);
+  const surplus = (amountOf(row.cells[column]) - sum) / sum;
+  // A long table's total is more than the sum of the rows that are in view.
+  const isLong = above.length >= TAIL_ROWS - MOST_FOOTER_ROWS;
+  return terms.length > 1 && sum >= SMALLEST_SUM && surplus > -ROUNDING && (isLong || surplus < ROUNDING);
 }
 
-function amountOf(cell: string | undefined): number {
-  const number = readNumber(cell ?? '', 'point') ?? readNumber(cell ?? '', 'comma');
-  return Number(number?.plain ?? 0);
-}
-
-/** Compares each number in the row with the sum of those above it. */
-function compareWithSums(row: Row, above: readonly Row[]): { numbers: number; equal: number; atLeast: number } {
-  const counts = { numbers: 0, equal: 0, atLeast: 0 };
-  for (const [column, kind] of kindsOf(row).entries()) {
-    if (kind !== 'number') continue;
-    counts.numbers += 1;
-    const terms = above.map(({ cells }) => amountOf(cells[column])).filter((term) => term !== 0);
-    const sum = terms.reduce((total, term) => total + term, 0);
-    if (terms.length < 2 || sum < SMALLEST_SUM) continue;
-    const surplus = (amountOf(row.cells[column]) - sum) / sum;
-    if (Math.abs(surplus) < ROUNDING) counts.equal += 1;
-    if (surplus > -ROUNDING) counts.atLeast += 1;
-  }
-  return counts;
-}
-
-/** One sign of a total, such as a sum or the word in "Total Recall", comes about by chance. Two do not. */
+/** One sign of a total, such as sums or the word in "Total Recall", comes about by chance. Two do not. */
 export function signsOfTotal(row: Row, above: readonly Row[]): number {
   const words = kindsOf(row).filter((kind) => kind === 'text');
   if (row.cells.length === 1 || filledCount(row) === words.length || words.length > 1) return 0;
-  const label = labelOf(row);
-  if (ONLY_TOTAL.test(label)) return SIGNS_OF_A_TOTAL;
+  if (ONLY_TOTAL.test(labelOf(row))) return SIGNS_OF_A_TOTAL;
 
-  const { numbers, equal, atLeast } = compareWithSums(row, above);
+  const numberColumns = kindsOf(row).flatMap((kind, column) => (kind === 'number' ? [column] : []));
+  const sums = numberColumns.filter((column) => isSum(row, above, column));
   // Among "Total assets" and "Total debt", one more is data.
-  const isCalledTotal = WITH_TOTAL.test(label) && !above.some((other) => WITH_TOTAL.test(labelOf(other)));
-  // A long table's total is more than the sum of the rows that are in view.
-  if (isCalledTotal) return 1 + atLeast;
-  if (equal === 0 || equal < numbers) return 0;
-  return isFilled(row.cells[0]) ? equal : equal + 1;
-}
-
-function isLoneText(row: Row): boolean {
-  return filledCount(row) === 1 && kindsOf(row)[0] === 'text';
-}
-
-/** The comma in `Source: census, 2020` can make a note as wide as a row. */
-function isSplitNote(row: Row, above: readonly Row[]): boolean {
-  const startsAsNote = ({ cells }: Row): boolean => CREDIT.test(cells[0]?.trim() ?? '');
-  if (!startsAsNote(row)) return false;
-  return above.filter(startsAsNote).length < above.length / 2;
+  const isCalledTotal = WITH_TOTAL.test(labelOf(row)) && !above.some((other) => WITH_TOTAL.test(labelOf(other)));
+  if (isCalledTotal) return sums.length > 0 ? 2 : 1;
+  if (sums.length === 0 || sums.length < numberColumns.length) return 0;
+  return isFilled(row.cells[0]) ? 1 : 2;
 }
 
 function isNote(row: Row, above: readonly Row[]): boolean {
-  if (!isLoneText(row)) return isSplitNote(row, above);
+  const isCredit = ({ cells }: Row): boolean => CREDIT.test(cells[0]?.trim() ?? '');
+  if (isCredit(row)) return above.filter(isCredit).length < above.length / 2;
   const body = above.filter((other) => filledCount(other) > 1);
-  if (body.length <= above.length / 2) return /^\(\d+ rows?\b/.test(labelOf(row));
-  const lastOfBody = body.at(-1)!;
-  const isSetOff = standApart(lastOfBody, above[above.indexOf(lastOfBody) + 1] ?? row);
-  const isDoubleSpaced = body.length > 1 && standApart(body.at(-2)!, lastOfBody);
-  const isProseUnderFigures = labelOf(row).includes(' ') && figureKindOf(body, 0) !== undefined;
-  return NOTE.test(labelOf(row)) || isProseUnderFigures || (isSetOff && !isDoubleSpaced);
+  if (!isLoneText(row) || body.length <= above.length / 2) return false;
+  const isSetOff =
+    standApart(body.at(-1), above[above.indexOf(body.at(-1)!) + 1] ?? row) && !standApart(body.at(-2), body.at(-1));
+  const isPhrase = labelOf(row).includes(' ');
+  return NOTE.test(labelOf(row)) || (isPhrase && (isSetOff || figureKindOf(body, 0) !== undefined));
 }
 
 /** How many rows at the end of `tail` look like totals or notes. */
@@ -96,10 +70,6 @@ export function footerSize(tail: readonly Row[]): number {
     else if (!isLoneText(row)) break;
   }
   return size;
-}
-
-export function leaveOutLast(size: number): Choice {
-  return { option: `--footer=${size}`, purpose: `to leave out the last ${size === 1 ? 'row' : countOf(size, 'row')}` };
 }
 
 export function askAboutFooter(footer: readonly Row[]): Question {

@@ -1,17 +1,19 @@
 import { isFigureKind, kindOf, type CellKind } from '../values/cell-kind.ts';
 import type { Row } from './table-file.ts';
 
-// Measures of a few rows of cells, from which titles, headers and footers are told.
+// Measures a few rows of cells, so that titles, headers and footers can be told from data.
 
 /** This many rows are enough to tell what a column holds. */
 const TELLING_ROWS = 30;
 
 export const isFilled = (cell: string | undefined): cell is string => cell !== undefined && cell !== '';
 export const isComment = ({ cells }: Row): boolean => cells[0]?.startsWith('#') ?? false;
-
 export const filledCount = ({ cells }: Row): number => cells.filter(isFilled).length;
 /** The number of fields up to the last that holds something. */
 export const extentOf = ({ cells }: Row): number => cells.findLastIndex(isFilled) + 1;
+export const hasFigures = (row: Row): boolean => kindsOf(row).some(isFigureKind);
+export const valuesIn = (rows: readonly Row[], column: number): string[] =>
+  rows.map(({ cells }) => cells[column]).filter(isFilled);
 
 /** The commonest number of fields above one, and how many rows have it. A tie goes to the lower rows. */
 export function usualWidth(rows: readonly Row[]): { width: number; count: number } {
@@ -27,15 +29,17 @@ export function usualWidth(rows: readonly Row[]): { width: number; count: number
 }
 
 /** Whether an empty line lies between two rows. */
-export function standApart(upper: Row, lower: Row | undefined): boolean {
+export function standApart(upper: Row | undefined, lower: Row | undefined): boolean {
+  if (!upper || !lower) return false;
   const linesOfUpper = upper.cells.join(' ').split(/\r\n|\r|\n/).length;
-  return lower !== undefined && lower.line > upper.line + linesOfUpper;
+  return lower.line > upper.line + linesOfUpper;
 }
 
 const knownKinds = new WeakMap<Row, CellKind[]>();
 
 export function kindsOf(row: Row): readonly CellKind[] {
-  const kinds = knownKinds.get(row) ?? Array.from(row.cells, kindOf);
+  // A row that is commented out is still a row.
+  const kinds = knownKinds.get(row) ?? Array.from(row.cells, (cell) => kindOf(cell?.replace(/^# /, '')));
   knownKinds.set(row, kinds);
   return kinds;
 }

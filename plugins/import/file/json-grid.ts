@@ -1,11 +1,10 @@
-import { Question } from '../decide.ts';
 import type { Options } from '../options.ts';
 import { Problem } from '../problem.ts';
 import { looksLikeData } from './first-row.ts';
-import type { IsKnown } from './header.ts';
+import { askIfData } from './header.ts';
 import { JsonCursor } from './json-cursor.ts';
 import { forEachItem, requireValid, textOf } from './json-text.ts';
-import { MAX_COLUMNS, tooManyColumns, type Row, type TableFile } from './table-file.ts';
+import { MAX_COLUMNS, tooManyColumns, type IsKnown, type Row, type TableFile } from './table-file.ts';
 
 // A table whose rows are arrays, the first of which may hold the names.
 
@@ -65,12 +64,7 @@ export async function jsonGrid(
   const isTold = options.header !== undefined || options.noHeader || names.some(isKnown);
   if (Number(options.header ?? 1) > 1 || options.skip !== undefined)
     throw new Problem('an array of arrays is read from its first row, so it takes no --skip or later --header');
-  if (!isTold && looksLikeData(top, body)) {
-    throw new Question('the first row looks like data, not like column names', top.line, [
-      { option: '--no-header', purpose: 'if it is data' },
-      { option: '--header=1', purpose: 'if it holds the names' },
-    ]);
-  }
+  if (!isTold && looksLikeData(top, body)) throw askIfData({ ...top, line: 1 });
   const kind = form === 'array' ? 'JSON array of arrays' : 'JSON Lines of arrays';
   return {
     description: `${kind}, ${options.noHeader ? 'no header' : 'the first is the header'}`,

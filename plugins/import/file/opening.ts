@@ -6,7 +6,9 @@ const SAMPLE_CHARACTERS = 4_000_000;
 /** Excel's way for a file to name its delimiter. */
 const SEP_LINE = /^"?sep=([^"])"?\1*\s*$/i;
 /** Unlike `#1` or `#ff0000`, this starts no value. */
-const COMMENT = /^#(?:[\s#]|$)/;
+export const COMMENT = /^#(?:[\s#]|$)/;
+/** In a sentence, a space follows these. */
+const SEPARATORS = /[,;|\t](?! )/g;
 
 export interface Start {
   /** The first line that can belong to the table. */
@@ -16,18 +18,22 @@ export interface Start {
   readonly declaredDelimiter?: string;
 }
 
-/** Passes over a block of comments, however long, up to its last line, which may be the header. */
+/**
+ * Passes over a block of comments, however long, up to its last line, which may be the header. If its last lines are
+ * separated alike, they may be a header and rows, so it stops at the first of them.
+ */
 async function afterComments(source: AsyncIterable<Lines>): Promise<number> {
   let start = 1;
-  let followsComment = false;
+  let previous = '';
   for await (const { first, texts } of source) {
     for (const [index, text] of texts.entries()) {
       if (text !== '' && !text.startsWith('#')) return start;
-      const line = first + index;
-      const isComment = COMMENT.test(text);
+      const separators = text.match(SEPARATORS)?.join();
+      const isLikePrevious = separators !== undefined && separators === previous.match(SEPARATORS)?.join();
       // `#id,name` may follow the block, but more lines like it are rows.
-      if (isComment || (start > 1 && followsComment && text !== '')) start = line;
-      followsComment = isComment;
+      const isInBlock = COMMENT.test(text) || (text !== '' && COMMENT.test(previous));
+      if (isInBlock && !isLikePrevious) start = first + index;
+      previous = text;
     }
   }
   return 1;

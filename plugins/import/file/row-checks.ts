@@ -1,7 +1,7 @@
 import { Question } from '../decide.ts';
 import type { Options } from '../options.ts';
 import type { Problem } from '../problem.ts';
-import { askAboutFooter, footerSize, leaveOutLast, signsOfTotal, TAIL_ROWS } from './footer.ts';
+import { askAboutFooter, footerSize, signsOfTotal, TAIL_ROWS } from './footer.ts';
 import type { Row, TableFile } from './table-file.ts';
 
 /** Watches the rows go by for ones that do not belong. What to ask about them depends on how the file ends. */
@@ -42,7 +42,8 @@ export class RowChecks {
       const { question, index } = firstMisfit;
       const couldBeFooter = this.seeksFooter && index > 0 && this.misfits === rowsFromMisfit;
       if (!couldBeFooter) throw question;
-      throw new Question(question.message, question.line, [...question.choices, leaveOutLast(rowsFromMisfit)]);
+      const leaveOut = { option: `--footer=${rowsFromMisfit}`, purpose: 'to end the table before this row' };
+      throw new Question(question.message, question.line, [...question.choices, leaveOut]);
     }
 
     const last = tail.at(-1);

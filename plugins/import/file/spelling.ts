@@ -20,6 +20,18 @@ const GARBLED = [
   /\p{L}[ùì]\p{L}|[aeiou]ő/u,
 ];
 
+/** What Windows-1252 makes of other alphabets, in places where Western languages seldom have it. */
+const SELDOM_WESTERN = [
+  // Turkish ğ, ş and ı, Baltic š and ž, and Croatian đ, unless the word has an Icelandic vowel or ending.
+  /^(?!þor|.*[áéíóúæ]).*(?:[þý]|(?<!r|fri|gu)ð(?!.*[aiu]r$)|^.ð)/i,
+  // Czech and Croatian č, ř, ň, ů and ć.
+  /è(?:n[aou]|j|t?i)|[aeiou]ø[aiou]|ø.*[áíýšž]|[áíýšž].*ø|^[bpt]?øe..|øej|eò|[aeiou]æ(?!r)|æi$|^èá|...[kr]ù$/i,
+  // Romanian ă, ş and ţ, Hungarian ő, and Polish ś and ę.
+  /\p{L}{2}[bcfginprstvz]ã(?!\p{L})|\p{L}{4}º|º\p{Ll}|y[õû]|\p{L}{3}õ(?!\p{L})|œ[^ubcdilst]|ê[gkbd]/iu,
+  // Baltic ā, ī and ū, and half of an East Asian character.
+  /[âîû].*[jk]|[jk].*[âîû]|[îû]\p{L}*[aou]s?(?!\p{L})|‰[^\d\s.,)]/iu,
+];
+
 /** The accented letters of each language that is written in Latin letters. */
 const ALPHABETS = Object.values({
   catalan: 'àçèéíïòóúü',
@@ -52,3 +64,5 @@ function mixesAlphabets(word: string): boolean {
 export function isGarbled(word: string): boolean {
   return GARBLED.some((pattern) => pattern.test(word)) || word.split(/\P{L}+/u).some(mixesAlphabets);
 }
+
+export const isSeldomWestern = (word: string): boolean => SELDOM_WESTERN.some((pattern) => pattern.test(word));

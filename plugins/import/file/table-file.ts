@@ -13,18 +13,20 @@ export interface Row {
   readonly line: number;
   /** There may be fewer cells than headings. */
   cells: (string | undefined)[];
-  /** The row as it stands in a text file. It is kept only for `--rejects`. */
+  /** The row as it stands in a text file. It is kept only for the first rows, and for `--rejects`. */
   text?: string;
 }
 
 /** How many rows were left out, by a noun such as `empty row`. */
 export type Skipped = Map<string, number>;
 
+/** Whether a heading names a column of the existing table. */
+export type IsKnown = (heading: string) => boolean;
+
 /** What is known of the table that a file goes into. */
 export interface Target {
   readonly isNew: boolean;
-  /** Whether a heading names one of the table's columns. */
-  readonly isKnown: (heading: string) => boolean;
+  readonly isKnown: IsKnown;
 }
 
 /** The type that the table or an option gives to a column. */

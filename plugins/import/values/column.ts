@@ -5,9 +5,9 @@ import { kindOf } from './cell-kind.ts';
 import type { DateOrder } from './date-text.ts';
 import { Dates } from './dates.ts';
 import type { Convention, Kind, Reading } from './kind.ts';
+import { refuseLoss } from './losses.ts';
 import { Numbers, type DecimalConvention } from './numbers.ts';
 import { Booleans, times, uuids } from './patterns.ts';
-import { refuseTimeZone } from './time-zones.ts';
 
 export interface Conventions {
   readonly dates: Convention<DateOrder>;
@@ -127,6 +127,7 @@ export function declared(type: string, isText: boolean, conventions: Conventions
     };
   }
   if (isText) return asWritten();
-  const convert = type === 'time' ? (value: string): string => refuseTimeZone(value, type) : undefined;
+  const isTime = type === 'time' || type === 'timetz';
+  const convert = isTime ? (value: string): string => refuseLoss(value, type) : undefined;
   return { ...asWritten(), settle: () => trimming({ type, convert }) };
 }

@@ -3,7 +3,7 @@ import { DateSense } from './date-sense.ts';
 import { DATE_ORDERS, isDay, readDate, type DateOrder, type WrittenDate } from './date-text.ts';
 import { unreadable, type Convention, type Kind, type Reading } from './kind.ts';
 import { Ambiguity } from './ambiguity.ts';
-import { refuseTimeZone } from './time-zones.ts';
+import { refuseLoss } from './losses.ts';
 
 export type DateType = 'date' | 'timestamp' | 'timestamptz';
 
@@ -148,16 +148,11 @@ export class Dates implements Kind {
 
   private read(value: string, order: DateOrder): string {
     const date = readDate(value, order);
-    if (!date && SERVER_READS.test(value))
-      return this.target === 'timestamp' ? refuseTimeZone(value, 'timestamp') : value;
-    if (!date) {
-      if (ORDER_MATTERS.test(value)) throw new Problem(`${quoted(value)} is not a date with the ${ORDER_NAMES[order]}`);
-      throw unreadable(value, 'is not a date');
+    if (date || SERVER_READS.test(value)) {
+      const plain = date ? date.day + date.time + date.offset : value;
+      return this.target ? refuseLoss(plain, this.target) : plain;
     }
-    // The server would drop these parts without a word.
-    if (this.target === 'date' && /[1-9]/.test(date.time))
-      throw new Problem(`${quoted(value)} has a time of day, which a date column would lose`);
-    if (this.target === 'timestamp') refuseTimeZone(value, 'timestamp');
-    return date.day + date.time + date.offset;
+    if (ORDER_MATTERS.test(value)) throw new Problem(`${quoted(value)} is not a date with the ${ORDER_NAMES[order]}`);
+    throw unreadable(value, 'is not a date');
   }
 }

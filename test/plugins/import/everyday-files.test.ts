@@ -23,10 +23,9 @@ const CASES = {
     gives:
       'column_1 text, height text, weight text\nAl|NULL|NULL\nEd|NULL|NULL\nAnn|not measured|refused\nBo|170|65\nCy|180|80\nDi|165|55',
   },
-  'a first row of words with a remark beside it': { content: REMARK, says: '--header=1 if it is data', gives: 'NULL' },
-  'the same, answered': {
+  'a first row of words with a remark beside it': {
     content: REMARK,
-    flags: '--header=1',
+    says: 'line 2 may be a second header',
     gives:
       'name text, jan text, feb text, column_4 text\nAnn|sick|sick|see HR\nBo|17|6|NULL\nCy|18|8|NULL\nDi|16|5|NULL',
   },
@@ -62,13 +61,13 @@ const CASES = {
   },
   'rows of two cells above a row of words': {
     content: 'name,,,notes\nAl,,,new\nAnn,tall,heavy,\nBo,170,65,\nCy,180,80,x\n',
-    says: 'the names can be on line 1 or on line 3',
+    says: '--header=1 if it holds the names',
     gives: 'NULL',
   },
   'a header above a row of words with many remarks': {
     content: 'name,jan,feb,mar,,,,\nAnn,sick,sick,sick,a,b,c,d\nBo,1,2,3,,,,\nCy,4,5,6,,,,\n',
-    says: 'the names can be on line 1 or on line 2',
-    gives: 'NULL',
+    says: 'line 2 may be a second header',
+    gives: 'Ann|sick|sick|sick|a|b|c|d\nBo|1|2|3|NULL|NULL|NULL|NULL\nCy|4|5|6|NULL|NULL|NULL|NULL',
   },
   'padded titles that are unlike the values under them': {
     content: 'Sales by shop,,\nMarch,,\nshop,in,out\nLeeds,1,2\nYork,3,4\n',
@@ -145,7 +144,33 @@ const CASES = {
     says: 'may be a total',
     gives: 'film text, year integer\nHeat|1995\nJaws|1975\nTotal Recall|1990',
   },
-  'a last row with two sums': { content: 'k,a,b\nx,5,6\ny,7,8\nAll,12,14\n', says: '--footer=1', gives: 'NULL' },
+  'a last row with two sums by chance': {
+    content: 'k,a,b\nx,5,6\ny,7,8\nz,12,14\n',
+    says: 'line 4 may be a total',
+    gives: 'k text, a integer, b integer\nx|5|6\ny|7|8\nz|12|14',
+  },
+  'rows that are commented out, under a header that is': {
+    content: '# id,name\n# 1,Al\n# 2,Bo\n3,Cy\n4,Di\n',
+    says: "line 2: this line looks like a comment, not like data\nUse --comment='#' --header=1",
+    gives: 'NULL',
+  },
+  'a date and a time for a time column': {
+    content: 'id,at\n1,2024-01-31 10:00:00\n',
+    before: TIME,
+    says: '"2024-01-31 10:00:00" has a date, which a time column would lose',
+    gives: 'id integer, at time without time zone',
+  },
+  "a time on a spreadsheet's day zero": {
+    content: 'id,at\n1,1899-12-30 10:00:00\n',
+    before: TIME,
+    gives: 'id integer, at time without time zone\n1|10:00:00',
+  },
+  'a time in a named zone for a date column': {
+    content: 'day\n2024-01-31 00:00:00 CET\n2024-01-31 00:30:00 CET\n',
+    before: 'create table t (day date)',
+    says: 'line 3: column "day": "2024-01-31 00:30:00 CET" has a time of day',
+    gives: 'day date',
+  },
   'money with decimal commas': {
     content: 'id;price;cost\n1;1,50;1,50\n2;12,75;12,75\n',
     before: MONEY,

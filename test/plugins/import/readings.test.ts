@@ -88,9 +88,9 @@ describe('a first row', () =>
       'Trial 2, Friday, 9 June 2023\nt,v\n1,0.5\n2,0.7\n',
       't integer, v numeric\n1|0.5\n2|0.7',
     ],
-    'with as many commas may be a title, if it is set off': [
+    'with as many commas is a title, if it is set off': [
       'Sales, by shop\n\nshop,sold\nA,5\nB,7\n',
-      { '--header=3': 'shop text, sold integer\nA|5\nB|7' },
+      'shop text, sold integer\nA|5\nB|7',
     ],
     'with as many commas may be a title': [
       'Trial, the second\nt,v\n1,0.5\n2,0.7\n',
@@ -286,15 +286,15 @@ describe('legacy encodings', () =>
     ],
   }));
 
-test('a few words are read as Windows-1252, with a warning that has the right reading', async () => {
-  const words = { řeka: 'windows-1250', Dānija: 'windows-1257', Diğer: 'windows-1254', ışın: 'windows-1254' };
+test('a word that Western languages would not spell so is asked about, with the right reading on offer', async () => {
+  const words = { řeka: 1250, Dvořák: 1250, Plzeň: 1250, Dānija: 1257, Diğer: 1254, Yılmaz: 1254 };
   const files = Object.entries(words).map(([word, page]) => ({
     name: page + word,
-    content: saved(`a,n\n${word},1\n`, page),
+    content: saved(`a,n\n${word},1\n`, `cp${page}`),
   }));
   expect(await importEach(files)).toEqual(
     Object.entries(words).map(([word, page]) =>
-      expect.stringMatching(`read as windows-1252.*--encoding=${page} for "${word}"`),
+      expect.stringMatching(`more than one encoding fits it\n.*--encoding=windows-${page} for "${word}"`),
     ),
   );
 });
