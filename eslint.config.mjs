@@ -81,7 +81,7 @@ export default typescript.config(
   typescript.configs.recommended,
   // The type checker knows the globals, and terminals and protocols are made of control characters.
   { rules: { 'no-undef': 'off', 'no-control-regex': 'off' } },
-  { files: ['bin/**/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  { files: ['bin/**/*.js', 'platform/**/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['bin/**/*.ts', 'core/**/*.ts', 'packaging/**/*.ts', 'platform/**/*.ts', 'plugins/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],

@@ -3,7 +3,6 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { runStep } from '../bin/build/run-step.js';
 import { name, version } from '../package.json';
 import { type Level, writeArchives } from './archives.ts';
 import { addLicences } from './licences.ts';
@@ -40,7 +39,7 @@ async function pack(target: Target, published: readonly string[], level: Level):
   }
 }
 
-runStep('packaging', async () => {
+async function main(): Promise<void> {
   const { values, positionals } = parseArgs({ options: { fast: { type: 'boolean' } }, allowPositionals: true });
   if (positionals.length === 0) throw new Error(`name one or more targets: ${TARGET_NAMES}`);
   const targets = positionals.map(targetNamed);
@@ -48,4 +47,9 @@ runStep('packaging', async () => {
   process.umask(0o022);
   const published = await publishedFiles();
   for (const target of targets) await pack(target, published, values.fast ? 1 : 9);
+}
+
+main().catch((error: Error) => {
+  console.error(`packaging failed: ${error.message}`);
+  process.exit(1);
 });

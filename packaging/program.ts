@@ -2,16 +2,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { execa } from 'execa';
-import { cleanInstall } from '../bin/build/dependencies.js';
+import { runNpm } from '../bin/build/dependencies.js';
 import { CACHE_SUFFIX } from '../bin/bundles.js';
 import { CHECKOUT, PROGRAM, type Tree } from './tree.ts';
 
-/** Returns the files of the npm package, relative to the checkout. */
+/** Returns the files of the npm package, relative to the checkout and without its bundled dependencies. */
 export async function publishedFiles(): Promise<string[]> {
   const flags = ['--dry-run', '--json', '--ignore-scripts', '--foreground-scripts=false'];
   const { stdout } = await execa('npm', ['pack', ...flags], { cwd: CHECKOUT });
   const [{ files }] = JSON.parse(stdout) as [{ files: { path: string }[] }];
-  return files.map((file) => file.path);
+  return files.map((file) => file.path).filter((file) => !file.includes('node_modules/'));
 }
 
 export async function addProgram({ target, folder }: Tree, published: readonly string[]): Promise<void> {
@@ -20,10 +20,11 @@ export async function addProgram({ target, folder }: Tree, published: readonly s
   for (const file of [...files, 'package-lock.json']) fs.cpSync(path.join(CHECKOUT, file), path.join(program, file));
 
   const forTarget = [`--os=${target.os}`, `--cpu=${target.cpu}`, '--libc=glibc'];
-  cleanInstall(program, ['--omit=dev', '--ignore-scripts', '--bin-links=false', '--loglevel=error', ...forTarget]);
+  runNpm(program, ['ci', '--omit=dev', '--ignore-scripts', '--bin-links=false', ...forTarget]);
 
   // npm passes over an optional package that it cannot download.
-  for (const name of [target.server, `@koromix/koffi-${target.name}`]) {
+  const koffi = target.os === 'win32' ? [] : [`@koromix/koffi-${target.name}`];
+  for (const name of [target.server, ...koffi]) {
     if (!fs.existsSync(path.join(program, 'node_modules', name))) throw new Error(`npm did not install ${name}`);
   }
 

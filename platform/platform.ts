@@ -5,8 +5,8 @@ import type { Readable } from 'node:stream';
 export type Env = Readonly<Record<string, string | undefined>>;
 
 export interface Platform {
-  /** The system's name within the names of packages that hold binaries, such as `linux`. */
-  readonly packageName: string;
+  /** How the name of a package with binaries for this system and processor ends, such as `linux-x64`. */
+  readonly packageSuffix: string;
   /** Whether this is a Linux whose C library is not glibc, such as Alpine. */
   lacksGlibc(): boolean;
   /** Returns a copy that compares names as the system does. */
@@ -181,8 +181,8 @@ export interface Network {
   readonly hasUnixSockets: boolean;
   /** In bytes. */
   readonly longestSocketPath: number;
-  /** Whether the C library takes Linux's numbers for the options of a socket. */
-  readonly hasLinuxSocketOptions: boolean;
+  /** The number of SO_PEERCRED. It is `undefined` unless the C library takes Linux's numbers for a socket's options. */
+  readonly peerCredentialsOption: number | undefined;
   /** The file name of the system's GSSAPI library, if it has one. */
   readonly gssapiLibrary: string | undefined;
   /** Returns an address on this machine that `net` can listen on and connect to, and only one process can listen on. */

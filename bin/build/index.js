@@ -1,4 +1,5 @@
 // The steps of the build, in order.
+const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { root } = require('../bundles.js');
@@ -51,7 +52,9 @@ async function build({ types }) {
   await Promise.all([...cached, ...UNCACHED].map((bundle) => writeBundle(root, bundle)));
   await writePluginIndex();
   await writeCaches(cached.map(({ file }) => file));
-  if (types) require('./types.js').writeTypes();
+  if (!types) return;
+  const tsc = [require.resolve('typescript/bin/tsc'), '--project', 'tsconfig.types.json'];
+  execFileSync(process.execPath, tsc, { cwd: root, stdio: ['ignore', 2, 2] });
 }
 
 module.exports = { build };

@@ -8,11 +8,12 @@ import { shell } from './shell.ts';
 import { terminal } from './terminal.ts';
 
 const isLinux = process.platform === 'linux';
+const SO_PEERCRED = process.arch === 'ppc64' ? 21 : 17;
 
 const network: Network = {
   hasUnixSockets: true,
   longestSocketPath: isLinux ? 107 : 103,
-  hasLinuxSocketOptions: isLinux,
+  peerCredentialsOption: isLinux ? SO_PEERCRED : undefined,
   gssapiLibrary: process.platform === 'darwin' ? 'libgssapi_krb5.dylib' : 'libgssapi_krb5.so.2',
   localAddress: (name) => `/tmp/${name}`,
 };
@@ -26,7 +27,7 @@ function lacksGlibc(): boolean {
 }
 
 export const posix: Platform = {
-  packageName: process.platform,
+  packageSuffix: `${process.platform}-${process.arch}`,
   lacksGlibc,
   copyEnvironment: (env) => ({ ...env }),
   folders,

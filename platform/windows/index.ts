@@ -23,13 +23,13 @@ const processes: Processes = {
 const network: Network = {
   hasUnixSockets: false,
   longestSocketPath: 0,
-  hasLinuxSocketOptions: false,
+  peerCredentialsOption: undefined,
   gssapiLibrary: undefined,
   localAddress: (name) => `\\\\.\\pipe\\${name}`,
 };
 
 export const windows: Platform = {
-  packageName: 'windows',
+  packageSuffix: `windows-${process.arch}`,
   lacksGlibc: () => false,
   copyEnvironment,
   folders,

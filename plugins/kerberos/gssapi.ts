@@ -3,6 +3,9 @@ import type * as Koffi from 'koffi';
 import { platform } from 'tusq/internal';
 import { fail } from 'tusq/kit';
 
+/** This is all of koffi that we use. The package `koffi` only loads it, and has an install script that pnpm fails on. */
+const KOFFI_PACKAGE = `@koromix/koffi-${platform.packageSuffix}`;
+
 /** Each function takes a place for its minor status before these parameters, and returns its major status. */
 const PARAMETERS = {
   gss_acquire_cred: 'void *name, uint32_t time, void *mechs, int usage, _Out_ void **cred, void *, void *',
@@ -98,9 +101,9 @@ export class Gssapi {
 
 export async function loadGssapi(): Promise<Gssapi> {
   const name = platform.network.gssapiLibrary ?? fail('Kerberos and SSPI logins are not supported on Windows');
-  const koffi = await import('koffi').catch(() =>
-    fail('Kerberos needs the optional package koffi, which could not be loaded; reinstall tusq with it'),
-  );
+  const koffi = (await import(KOFFI_PACKAGE).catch(() =>
+    fail(`Kerberos needs the optional package ${KOFFI_PACKAGE}, which could not be loaded; reinstall tusq with it`),
+  )) as typeof Koffi;
   let library: Koffi.LibraryHandle;
   try {
     library = koffi.load(name);

@@ -1,11 +1,12 @@
 // What Node cannot do to a socket, done through the C library. That needs koffi, which is optional, and Linux's numbers.
 import type { Socket } from 'node:net';
+import type * as Koffi from 'koffi';
 import { platform } from 'tusq/internal';
 import { explain, fail } from 'tusq/kit';
 
 const IPPROTO_TCP = 6;
 const SOL_SOCKET = 1;
-const SO_PEERCRED = process.arch === 'ppc64' ? 21 : 17;
+const SO_PEERCRED = platform.network.peerCredentialsOption;
 
 /** The C name and the number of the option behind each keyword. */
 const TCP_OPTIONS = {
@@ -26,8 +27,9 @@ export interface Libc {
 }
 
 export async function loadLibc(): Promise<Libc | undefined> {
-  if (!platform.network.hasLinuxSocketOptions) return undefined;
-  const koffi = await import('koffi').catch(() => undefined);
+  if (SO_PEERCRED === undefined) return undefined;
+  const binaries = `@koromix/koffi-${platform.packageSuffix}`;
+  const koffi = (await import(binaries).catch(() => undefined)) as typeof Koffi | undefined;
   if (!koffi) return undefined;
   const library = koffi.load(null);
   return {

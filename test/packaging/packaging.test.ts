@@ -2,7 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { optionalDependencies } from '../../package.json';
+import { packages as locked } from '../../package-lock.json';
+import { bundleDependencies, bundledDependencies, optionalDependencies } from '../../package.json';
 import { serverPartsAmong } from '../../packaging/licences.ts';
 import { withOwnNode } from '../../packaging/runtime.ts';
 import { TARGETS } from '../../packaging/targets.ts';
@@ -12,6 +13,19 @@ const { bash, home, write } = useWorkspace();
 
 test("each target's server is a dependency", () => {
   expect(Object.keys(optionalDependencies)).toEqual(expect.arrayContaining(TARGETS.map((target) => target.server)));
+});
+
+test('pnpm is given no package with an install script, and npm is given the servers', () => {
+  const withScripts = Object.entries(locked).filter(([, entry]) => entry.hasInstallScript && !entry.dev && !entry.inBundle);
+  const names = withScripts.map(([folder, { name }]) => name ?? folder.replace('node_modules/', ''));
+  const servers = TARGETS.map((target) => target.server);
+  expect(names.filter((name) => !bundleDependencies.includes(name)).sort()).toEqual(servers.sort());
+  expect(bundledDependencies).toEqual([...bundleDependencies, ...servers]);
+});
+
+test("koffi's binaries have the version of its types", () => {
+  const versions = Object.entries(optionalDependencies).filter(([name]) => name.includes('koffi'));
+  expect(new Set(versions.map(([, version]) => version))).toEqual(new Set([locked['node_modules/koffi'].version]));
 });
 
 test('a library of the server without a known licence stops the packer', () => {

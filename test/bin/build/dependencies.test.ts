@@ -12,6 +12,7 @@ const FOR_RUNNING = {
 };
 const FOR_DEVELOPING = { ...FOR_RUNNING, 'node_modules/eslint': { version: '9.0.0', dev: true } };
 const OTHER_PLATFORM = { 'node_modules/darwin': { version: '1.0.0', optional: true } };
+const LINK = { 'node_modules/other-servers': { link: true } };
 
 /** Leaves what a finished `npm ci` leaves. */
 function install(packages) {
@@ -21,7 +22,7 @@ function install(packages) {
 
 beforeEach(() => {
   fs.rmSync(`${home}/node_modules`, { recursive: true, force: true });
-  write('package-lock.json', JSON.stringify({ packages: { '': {}, ...FOR_DEVELOPING, ...OTHER_PLATFORM } }));
+  write('package-lock.json', JSON.stringify({ packages: { '': {}, ...FOR_DEVELOPING, ...OTHER_PLATFORM, ...LINK } }));
 });
 
 test('what suffices for running does not for developing', () => {

@@ -1,7 +1,7 @@
 const HIDE = `
   const Module = require('node:module');
   const load = Module._load;
-  Module._load = (request, ...rest) => load(request === 'koffi' ? './not-installed' : request, ...rest);
+  Module._load = (request, ...rest) => load(request.includes('koffi') ? './not-installed' : request, ...rest);
 `;
 
 /** The environment in which tusq runs as if it had been installed without its optional dependency. */
