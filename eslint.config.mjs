@@ -75,6 +75,20 @@ const oneWayImports = {
 const OPENS_NOTHING = 'The core opens nothing. Ask for what it needs in its context, and supply that from bin/.';
 const ASKS_NO_SYSTEM = 'Only platform/ knows the system. Use a member of `platform`, or add one.';
 
+/** The names that differ between systems: Node's own, and the environment variables that only some systems obey. */
+const SYSTEM_NAMES = '/^(platform|arch|LANG|LC_[A-Z]+|(LOCAL)?APPDATA|USERPROFILE|COMSPEC)$/';
+
+/** The ways to ask which system this is. */
+const QUESTIONS = [
+  `MemberExpression[property.name=${SYSTEM_NAMES}]`,
+  `ObjectPattern > Property[key.name=${SYSTEM_NAMES}]`,
+  'MemberExpression[object.name="os"][property.name=/^(type|EOL)$/]',
+  'ImportDeclaration[source.value=/^node:/] > ImportSpecifier[imported.name=/^(platform|arch|type|EOL)$/]',
+  // Only Linux has /proc and /sys, and only `systemWide` knows whether /etc can be trusted.
+  'Literal[value=/^\\W(proc|sys|etc)\\W/]:not([callee.property.name="systemWide"] > Literal)',
+  'TemplateElement[value.raw=/\\x2f(proc|sys|etc)\\x2f/]',
+];
+
 export default typescript.config(
   { ignores: ['**/dist', 'test/**/fixtures'] },
   js.configs.recommended,
@@ -95,19 +109,9 @@ export default typescript.config(
     },
   },
   {
-    files: ['bin/**/*.ts', 'plugins/**/*.ts'],
+    files: ['bin/**/*.{js,ts}', 'plugins/**/*.ts'],
     rules: {
-      'no-restricted-syntax': [
-        'error',
-        // `process.platform` and `os.platform()`, however they are reached, and the other ways to tell.
-        { selector: 'MemberExpression[property.name="platform"]', message: ASKS_NO_SYSTEM },
-        { selector: 'ObjectPattern > Property[key.name="platform"]', message: ASKS_NO_SYSTEM },
-        { selector: 'MemberExpression[object.name="os"][property.name=/^(type|EOL)$/]', message: ASKS_NO_SYSTEM },
-        {
-          selector: 'ImportDeclaration[source.value=/^node:/] > ImportSpecifier[imported.name=/^(platform|type|EOL)$/]',
-          message: ASKS_NO_SYSTEM,
-        },
-      ],
+      'no-restricted-syntax': ['error', ...QUESTIONS.map((selector) => ({ selector, message: ASKS_NO_SYSTEM }))],
     },
   },
   {

@@ -6,8 +6,9 @@ const { Script } = require('node:vm');
 
 const root = path.dirname(__dirname);
 
-/** Compiled code fits only the Node that wrote it, so a cache's name ends with this. */
-const CACHE_SUFFIX = `.${process.version}-${process.platform}-${process.arch}.cache`;
+/** Compiled code fits only the Node that wrote it. The executable's size tells apart the builds of one version. */
+const nodeSize = fs.existsSync(process.execPath) ? fs.statSync(process.execPath).size : 0;
+const CACHE_SUFFIX = `.${process.version}-${nodeSize}.cache`;
 
 /** A cache file holds the length of its source in this many bytes, then the source, then what V8 compiled of it. */
 const HEADER_LENGTH = 4;

@@ -151,6 +151,12 @@ export interface Processes {
   isZombie(pid: number): boolean;
   /** Returns a word that tells a running process from any that is given its id later. It is empty if none is known. */
   startTimeOf(pid: number): string;
+  /** Whether a process has `folder` as its working directory, as `account` sees it. It is `undefined` if that is hidden. */
+  worksIn(pid: number, folder: string, account: { uid?: number; gid?: number }): boolean | undefined;
+  /** Returns a full path to `folder` for a process that works in it. If possible, it avoids the folders above. */
+  pathFromInside(folder: string): string;
+  /** Returns the environment variables that a program needs to find the libraries that came with it in `folder`. */
+  variablesToFindLibraries(folder: string): Env;
   /** Whether another job has this process's terminal. */
   isBackgroundJob(): boolean;
   /** Stops the whole job, as Ctrl-Z does, and returns when it is continued. Without job control it returns at once. */

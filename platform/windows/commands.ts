@@ -1,9 +1,10 @@
 import type { ChildProcess, ChildProcessWithoutNullStreams } from 'node:child_process';
 import type { Writable } from 'node:stream';
 import type * as Execa from 'execa';
+import { fail } from '../../core/errors.ts';
 import type { Child, Command, Commands, InputPipe, ProcessResult } from '../platform.ts';
 import { systemProgram } from './environment.ts';
-import { commandProcessor } from './shell.ts';
+import { commandProcessor, WITHOUT_INPUT } from './shell.ts';
 
 type Stream = number | 'pipe';
 type Streams = Record<'stdin' | 'stdout' | 'stderr', Stream>;
@@ -14,17 +15,21 @@ function loadExeca(): typeof Execa {
 
 /** Returns execa's arguments for a command. With `/s`, cmd.exe removes the outer quotes and leaves the rest as it is. */
 function invocation({ text, cwd, env, stdin, stdout, stderr }: Command & Streams): [string, string[], object] {
+  const hasInput = !text.startsWith(WITHOUT_INPUT);
+  const line = text.slice(hasInput ? 0 : WITHOUT_INPUT.length).replace(/^[\r\n]+|[\r\n]+$/g, '');
+  // cmd.exe would run the first line and silently drop the rest.
+  if (/[\r\n]/.test(line)) fail('cmd.exe cannot run a command that holds a line break');
   const options = {
     cwd,
     env: { ...env },
     extendEnv: false,
-    stdio: [stdin, stdout, stderr],
+    stdio: [hasInput ? stdin : 'ignore', stdout, stderr],
     windowsVerbatimArguments: true,
     // execa would hide the window of an editor.
     windowsHide: false,
     reject: false,
   };
-  return [commandProcessor(env), ['/d', '/s', '/c', `"${text}"`], options];
+  return [commandProcessor(env), ['/d', '/s', '/c', `"${line}"`], options];
 }
 
 function spawn(command: Command & Streams, moreOptions: Execa.Options = {}): ChildProcess & Promise<Execa.Result> {

@@ -16,6 +16,9 @@ const processes: Processes = {
   watchForCtrlC: () => () => false,
   isZombie: () => false,
   startTimeOf: () => '',
+  worksIn: () => undefined,
+  pathFromInside: (folder) => folder,
+  variablesToFindLibraries: () => ({}),
   isBackgroundJob: () => false,
   suspend() {},
 };

@@ -10,6 +10,9 @@ const PLAIN_WORD = /^[\w./:\\-]+$/;
  */
 const ACTIVE_IN_QUOTES = /["%!\0-\x08\x0a-\x1f]/;
 
+/** Put before a command, this line has it started without input. Parentheses around it would end at its first `)`. */
+export const WITHOUT_INPUT = '<NUL\n';
+
 export function commandProcessor(env: Env): string {
   return env.COMSPEC || systemProgram('cmd.exe');
 }
@@ -27,7 +30,7 @@ function quote(text: string): string {
 export const shell: ShellSyntax = {
   quote,
   exec: (program) => program,
-  withoutInput: (command) => `(${command}) <NUL`,
+  withoutInput: (command) => WITHOUT_INPUT + command,
   interactive: (env) => `"${commandProcessor(env)}"`,
   get defaultEditor() {
     return quote(systemProgram('notepad.exe'));

@@ -1,5 +1,6 @@
 import type { Dirent } from 'node:fs';
 import fs from 'node:fs/promises';
+import { sep } from 'node:path';
 import type { Offer, Place } from './offers.ts';
 
 /** How a path is written: as a backslash command's argument, on a line that only `'` quotes, or as an SQL string. */
@@ -16,7 +17,7 @@ function written(path: string, isDirectory: boolean, style: PathStyle, { word }:
 export async function pathsOf(place: Place, style: PathStyle): Promise<Offer[]> {
   const { system } = place.request;
   const { prefix } = place.word;
-  const directory = prefix.slice(0, prefix.lastIndexOf('/') + 1);
+  const directory = prefix.slice(0, prefix.replaceAll(sep, '/').lastIndexOf('/') + 1);
   const start = prefix.slice(directory.length);
   const locate = (name: string): Buffer => system.locate(system.expandHome(directory || './') + name);
   const leadsToDirectory = async (entry: Dirent): Promise<boolean> =>

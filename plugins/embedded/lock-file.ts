@@ -1,23 +1,12 @@
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { isRunning } from 'tusq/internal';
+import { isRunning, platform } from 'tusq/internal';
 import { fail, hasCode } from 'tusq/kit';
 import { serverAccount } from './binaries.ts';
 
 const LOCK_FILE = 'postmaster.pid';
 /** Higher than any system lets a process id go. */
 const IMPOSSIBLE_PID = 2 ** 31 - 1;
-
-/** Exits with 0 if the process $1 works in the current directory, 1 if it works elsewhere, and 2 if that is hidden. */
-const SAME_DIRECTORY_SCRIPT = `
-  if [ -d /proc/self ]; then
-    [ -e "/proc/$1/cwd" ] || exit 2
-    [ "/proc/$1/cwd" -ef . ]
-  else
-    /usr/sbin/lsof -t -a -d cwd -p "$1" || exit 2
-    /usr/sbin/lsof -t -a -d cwd -p "$1" .
-  fi`;
 
 /** What a server writes into its cluster's postmaster.pid. Lines that it has not written yet are empty. */
 export interface LockFile {
@@ -54,14 +43,7 @@ export function readLockFile(data: string): LockFile | undefined {
 function servesCluster(pid: number, data: string): boolean | undefined {
   if (!isRunning(pid)) return false;
   // It is asked as the server's account, because root in a container may not look at others' processes.
-  const { status } = spawnSync('/bin/sh', ['-c', SAME_DIRECTORY_SCRIPT, 'sh', String(pid)], {
-    ...serverAccount(data),
-    cwd: data,
-    env: {},
-    stdio: 'ignore',
-  });
-  if (status === 0) return true;
-  return status === 1 ? false : undefined;
+  return platform.processes.worksIn(pid, data, serverAccount(data));
 }
 
 /**

@@ -2,6 +2,7 @@ import { execFile, execFileSync, spawn } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
+import { platform } from 'tusq/internal';
 import { fail } from 'tusq/kit';
 import { reachableInstallation, type Account } from './binaries.ts';
 import { KEEPER_SCRIPT, PIPE_NAME, SHARED_MEMORY_NAME } from './keeper.ts';
@@ -77,8 +78,7 @@ export class RuntimeFolder {
     this.account = account;
     this.env = { PATH: '/usr/bin:/bin:' + (env.PATH ?? ''), LC_ALL: 'C', TZ: env.TZ };
     this.bin = path.join(reachableInstallation(installation, this.path, account), 'bin');
-    // Linux's loader needs /proc to find the libraries that lie beside a program.
-    if (!fs.existsSync('/proc/self')) this.env.LD_LIBRARY_PATH = path.join(this.bin, '../lib');
+    Object.assign(this.env, platform.processes.variablesToFindLibraries(path.join(this.bin, '../lib')));
     // The folder keeps others out. `mkfifo -m` would need /proc.
     execFileSync('mkfifo', [path.join(this.path, PIPE_NAME)], { env: this.env });
     const names = fs.readdirSync(this.path, { recursive: true, encoding: 'utf8' });
@@ -122,7 +122,7 @@ export class RuntimeFolder {
   /** The server's account may not enter the folders above the cluster, such as /root. It can use its working directory. */
   private dataPath(data: string): string {
     const isOtherAccount = this.account.uid !== undefined;
-    return isOtherAccount && fs.existsSync('/proc/self/cwd') ? '/proc/self/cwd' : data;
+    return isOtherAccount ? platform.processes.pathFromInside(data) : data;
   }
 
   private launch(data: string, stopSignal: string, command: string[]): Launch {

@@ -1,12 +1,18 @@
 // Whether Kerberos credentials can exist. `gssencmode=prefer` is the default, so this must cost a few file operations,
 // where asking the GSSAPI library would mean loading it at every start.
 import fs from 'node:fs';
+import { platform } from 'tusq/internal';
 import { locate, readText, statusOf, type Environment } from './files.ts';
 
 const DEEPEST_INCLUDE = 5;
+const [DEFAULT_CONFIGURATION = '', DEFAULT_KEYTAB = ''] = platform.folders.systemWide(
+  '/etc/krb5.conf',
+  '/etc/krb5/user/%{euid}/client.keytab',
+);
 
 export function mayHaveCredentials(environment: Environment): boolean {
-  const { KRB5CCNAME, KRB5_CLIENT_KTNAME, KRB5_CONFIG = '/etc/krb5.conf' } = environment.env;
+  if (!platform.network.gssapiLibrary) return false;
+  const { KRB5CCNAME, KRB5_CLIENT_KTNAME, KRB5_CONFIG = DEFAULT_CONFIGURATION } = environment.env;
   const configuration = KRB5_CONFIG.split(':')
     .map((file) => withIncludes(file, environment))
     .join('\n');
@@ -14,7 +20,7 @@ export function mayHaveCredentials(environment: Environment): boolean {
     new RegExp(`^[ \\t]*${name}[ \\t]*=[ \\t]*"?([^"\\s]+)`, 'm').exec(configuration)?.[1];
   const cache = KRB5CCNAME ?? setting('default_ccache_name') ?? '/tmp/krb5cc_%{uid}';
   // With a client keytab, the library gets a ticket by itself.
-  const keytab = KRB5_CLIENT_KTNAME ?? setting('default_client_keytab_name') ?? '/etc/krb5/user/%{euid}/client.keytab';
+  const keytab = KRB5_CLIENT_KTNAME ?? setting('default_client_keytab_name') ?? DEFAULT_KEYTAB;
   return mayExist(cache, environment) || mayExist(keytab, environment);
 }
 

@@ -22,8 +22,14 @@ function install(word) {
   };`;
   workspace.write('installed/dist/main.js', program);
   workspace.write('installed/dist/plugin.js', '');
-  for (const name of ['tusq.js', 'bundles.js', 'user-cache.js']) {
-    fs.cpSync(path.join(path.dirname(executable), name), `${installed}/bin/${name}`);
+  for (const name of [
+    'tusq.js',
+    'bundles.js',
+    'user-cache.js',
+    'build/replace-file.js',
+    '../platform/cache-folder.js',
+  ]) {
+    fs.cpSync(path.join(path.dirname(executable), name), path.join(installed, 'bin', name));
   }
 }
 

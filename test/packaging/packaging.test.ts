@@ -16,7 +16,9 @@ test("each target's server is a dependency", () => {
 });
 
 test('pnpm is given no package with an install script, and npm is given the servers', () => {
-  const withScripts = Object.entries(locked).filter(([, entry]) => entry.hasInstallScript && !entry.dev && !entry.inBundle);
+  const withScripts = Object.entries(locked).filter(
+    ([, entry]) => entry.hasInstallScript && !entry.dev && !entry.inBundle,
+  );
   const names = withScripts.map(([folder, { name }]) => name ?? folder.replace('node_modules/', ''));
   const servers = TARGETS.map((target) => target.server);
   expect(names.filter((name) => !bundleDependencies.includes(name)).sort()).toEqual(servers.sort());

@@ -6,6 +6,7 @@ import { promisify } from 'node:util';
 import { platform } from 'tusq/internal';
 import { fail } from 'tusq/kit';
 import { INITDB_OPTIONS, RUNTIME_PREFIX } from '../server.ts';
+import { renewMeetingPlace } from './meeting-place.ts';
 
 /** Holds the superuser's password. It lies in the cluster, which only its owner can read. */
 const PASSWORD_FILE = 'tusq-password';
@@ -37,6 +38,7 @@ export async function createCluster(tools: Tools, data: string, { isThrowaway = 
     fs.writeFileSync(passwordFile, password);
     await promisify(execFile)(path.join(tools.bin, 'initdb'), args, { env: tools.env, windowsHide: true });
     fs.writeFileSync(path.join(data, PASSWORD_FILE), password, { mode: 0o600, flush: true });
+    renewMeetingPlace(data);
   } catch (error) {
     const { stderr, message, code } = error as Error & { stderr?: string; code?: unknown };
     if (code === LIBRARY_NOT_FOUND) fail("the embedded server needs Microsoft's Visual C++ Redistributable");

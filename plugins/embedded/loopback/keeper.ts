@@ -7,33 +7,36 @@ import fs from 'node:fs';
 import net from 'node:net';
 import path from 'node:path';
 import { makePrivateFolder, type Tools } from './cluster.ts';
+import { meetingPlaceOf, renewMeetingPlace } from './meeting-place.ts';
 
 export const LOOPBACK = '127.0.0.1';
 /** The shell that started the keeper may have been killed before it could connect. */
 const FIRST_SHELL_MILLISECONDS = 30_000;
 
 export interface KeeperOrders {
-  readonly address: string;
   readonly bin: string;
   readonly data: string;
   readonly isThrowaway: boolean;
 }
 
-/** What the keeper tells each shell, as one line of JSON. A shell answers with any byte when it leaves. */
+/** The keeper's answer to a shell's token, as one line of JSON. The shell sends any byte when it leaves. */
 export type Announcement = { port: number; failure?: undefined } | { failure: string };
 
 /** The main function of the keeper's process. */
 export async function keepServer(orders: KeeperOrders): Promise<void> {
-  const listener = net.createServer().listen(orders.address);
+  const { address, token } = meetingPlaceOf(orders.data);
+  const listener = net.createServer().listen(address);
   try {
     await once(listener, 'listening');
   } catch {
     // Another keeper was quicker.
     return;
   }
+  // The keeper before us may have renewed the address since we read it.
+  if (meetingPlaceOf(orders.data).address !== address) return void listener.close();
   const server = new Server(orders);
   const started = server.start().catch((error: Error): Announcement => ({ failure: error.message }));
-  const lastShell = await serveShells(listener, started);
+  const lastShell = await serveShells(listener, token, started);
   try {
     await started;
     await server.stop();
@@ -45,7 +48,11 @@ export async function keepServer(orders: KeeperOrders): Promise<void> {
 }
 
 /** Resolves with the last shell to leave. Shells that come later are turned away, and try again. */
-function serveShells(listener: net.Server, started: Promise<Announcement>): Promise<net.Socket | undefined> {
+function serveShells(
+  listener: net.Server,
+  token: string,
+  started: Promise<Announcement>,
+): Promise<net.Socket | undefined> {
   const shells = new Set<net.Socket>();
   let isOpen = true;
   return new Promise((resolve) => {
@@ -54,7 +61,7 @@ function serveShells(listener: net.Server, started: Promise<Announcement>): Prom
       resolve(lastShell);
     };
     const timer = setTimeout(close, FIRST_SHELL_MILLISECONDS);
-    listener.on('connection', (shell) => {
+    const admit = (shell: net.Socket): void => {
       if (!isOpen) return void shell.destroy();
       clearTimeout(timer);
       shells.add(shell);
@@ -63,8 +70,13 @@ function serveShells(listener: net.Server, started: Promise<Announcement>): Prom
         if (shells.size === 0) close(shell);
         else shell.destroy();
       };
-      shell.on('data', leave).on('close', leave).on('error', leave);
+      shell.on('data', leave).on('close', leave);
       void started.then((announcement) => shell.write(`${JSON.stringify(announcement)}\n`));
+    };
+    listener.on('connection', (caller) => {
+      // A caller without the token keeps neither the server nor this process alive. An error is followed by `close`.
+      caller.unref().on('error', () => {});
+      caller.once('data', (sent) => (sent.toString() === token ? admit(caller) : caller.destroy()));
     });
   });
 }
@@ -103,6 +115,7 @@ class Server {
     // Windows lets go of a file a moment after the process that had it open has ended.
     const patiently = { recursive: true, force: true, maxRetries: 10 };
     if (isThrowaway) fs.rmSync(data, patiently);
+    else renewMeetingPlace(data);
     if (this.logFolder) fs.rmSync(this.logFolder, patiently);
   }
 

@@ -7,9 +7,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { platform } from 'tusq/internal';
 import { fail } from 'tusq/kit';
 import { claimDirectory, ensureCluster } from '../kept-directory.ts';
-import { RUNTIME_PREFIX, type OpenedServer, type ServerRequest } from '../server.ts';
+import type { OpenedServer, ServerRequest } from '../server.ts';
 import { createCluster, makePrivateFolder, readPassword, type Tools } from './cluster.ts';
 import { LOOPBACK, type Announcement, type KeeperOrders } from './keeper.ts';
+import { meetingPlaceOf, type MeetingPlace } from './meeting-place.ts';
 
 /** The bundle that holds this file is the keeper's program too. */
 export { keepServer } from './keeper.ts';
@@ -28,10 +29,7 @@ export async function openLoopbackServer(request: ServerRequest): Promise<Opened
   const data = directory === undefined ? await createThrowaway(tools) : await findOrCreate(tools, directory);
   const password = readPassword(data);
 
-  const { createHash } = await import('node:crypto');
-  const clusterName = createHash('sha256').update(fs.realpathSync.native(data)).digest('hex').slice(0, 32);
-  const address = platform.network.localAddress(RUNTIME_PREFIX + clusterName);
-  const orders = { address, bin: tools.bin, data, isThrowaway: directory === undefined };
+  const orders = { bin: tools.bin, data, isThrowaway: directory === undefined };
   const { keeper, announcement } = await reachKeeper(orders, tools.env, signal);
   const release = (): Promise<void> => leave(keeper);
   if (announcement.failure !== undefined) {
@@ -68,7 +66,7 @@ async function reachKeeper(orders: KeeperOrders, env: NodeJS.ProcessEnv, signal:
   const deadline = Date.now() + BUSY_LIMIT_MILLISECONDS;
   let ownKeeper: ChildProcess | undefined;
   while (Date.now() < deadline) {
-    const answer = await greet(orders.address, signal);
+    const answer = await greet(meetingPlaceOf(orders.data), signal);
     if (typeof answer === 'object') return answer;
     if (ownKeeper?.exitCode) fail(`the embedded server's keeper exited with exit code ${ownKeeper.exitCode}`);
     const isOwnKeeperStarting = ownKeeper?.exitCode === null;
@@ -78,9 +76,10 @@ async function reachKeeper(orders: KeeperOrders, env: NodeJS.ProcessEnv, signal:
   return fail('the embedded database is in use by a server that does not stop');
 }
 
-function greet(address: string, signal: AbortSignal): Promise<Greeting | 'absent' | 'stopping'> {
+function greet({ address, token }: MeetingPlace, signal: AbortSignal): Promise<Greeting | 'absent' | 'stopping'> {
   return new Promise((resolve) => {
     const keeper = net.connect(address).setEncoding('utf8');
+    keeper.write(token);
     // Only the wait can be interrupted. Afterwards, Ctrl-C is meant for a query.
     const giveUp = (): void => void keeper.destroy();
     signal.addEventListener('abort', giveUp);

@@ -1,5 +1,7 @@
 // Windows's way to run the embedded server, simulated: the same code drives Linux's initdb and pg_ctl.
+import { once } from 'node:events';
 import fs from 'node:fs';
+import net from 'node:net';
 import os from 'node:os';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
@@ -7,6 +9,7 @@ import { execa } from 'execa';
 import pg from 'pg';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { reachableInstallation, serverAccount } from '../../../plugins/embedded/binaries.ts';
+import { meetingPlaceOf } from '../../../plugins/embedded/loopback/meeting-place.ts';
 import { installationOf } from '../../support/server.ts';
 import { until } from '../../support/until.ts';
 
@@ -74,8 +77,14 @@ test('shells share a kept database, which the last one stops cleanly', async () 
   await first.sql('create table kept as select 42 as n');
   await first.quit();
   expect(await second.sql('table kept')).toEqual([{ n: 42 }]);
-  await second.quit();
+  // Another user can see the address. Neither holding it open nor taking it later gets in the way.
+  const { address } = meetingPlaceOf(`${directory}/data`);
+  const stranger = net.connect(address).resume();
+  await once(stranger, 'connect');
+  await Promise.all([second.quit(), once(stranger, 'close')]);
   expect(fs.existsSync(`${directory}/data/postmaster.pid`)).toBe(false);
+  const squatter = net.createServer().listen(address);
+  onTestFinished(() => void squatter.close());
 
   const later = await openShell(directory);
   expect(await later.sql('table kept')).toEqual([{ n: 42 }]);

@@ -210,7 +210,9 @@ describe.skipIf(!hasKdc || !has("Debian's server 15", hasDebianServer) || !psql)
   test('without koffi, only what needs Kerberos fails', async () => {
     const env = withoutKoffi(workspace);
     expect(await status('user=postgres', { env })).toBe('postgres|f|f\n');
-    expect(await status('', { env })).toMatch(/^tusq: error: .* Kerberos needs the optional package @koromix\/koffi-.*\n$/);
+    expect(await status('', { env })).toMatch(
+      /^tusq: error: .* Kerberos needs the optional package @koromix\/koffi-.*\n$/,
+    );
     expect(await status('user=postgres gssencmode=require', { env })).toContain('package @koromix/koffi-');
   });
 });
