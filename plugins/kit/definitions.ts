@@ -1,5 +1,6 @@
 import type { Cell, Database } from '../../core/api/index.ts';
 import { fail } from '../../core/errors.ts';
+import { lookUpOne } from './catalog-reading.ts';
 import { qualifyCatalogNames } from './listing/qualify.ts';
 
 /** The SQL that would create a function or a view again. */
@@ -38,8 +39,8 @@ const viewQuery = (): string => `
 
 async function lookUp(database: Database, sql: string, name: string): Promise<Record<string, Cell> | undefined> {
   try {
-    const [result] = await database.lookUp([{ sql: qualifyCatalogNames(sql), parameters: [name] }]);
-    return result?.records[0];
+    const { records } = await lookUpOne(database, qualifyCatalogNames(sql), [name]);
+    return records[0];
   } catch (error) {
     if (!database.isServerError(error)) throw error;
     // The rest of the server's report would be about our query, not about what the user wrote.

@@ -6,8 +6,8 @@ import { platform } from '../../platform/index.ts';
 const COPY_BUFFER_SIZE = 1 << 20;
 
 /**
- * The file that `name` leads to through symbolic links, which need not exist yet.
- * It is `undefined` for what cannot be replaced: a device, a pipe, a folder or an open descriptor.
+ * Returns the file that `name` leads to through symbolic links, which need not exist yet.
+ * Returns `undefined` for what cannot be replaced: a device, a pipe, a folder or an open descriptor.
  */
 export function regularFileAt(name: string): string | undefined {
   if (name === '' || name.endsWith('/') || name.endsWith(path.sep)) return undefined;
@@ -55,7 +55,7 @@ function copyRange(from: number, to: number, start: number, end: number): void {
   }
 }
 
-/** Returns `file` the content of the descriptor `source`, and leaves it the same file in every other way. */
+/** Gives `file` the content of the descriptor `source`, and leaves it the same file in every other way. */
 export function overwrite(file: string, source: number): void {
   const target = fs.openSync(encodeText(file), fs.constants.O_WRONLY);
   try {

@@ -1,8 +1,7 @@
-import type { ChildProcess } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fail } from '../../core/errors.ts';
-import { lockPluginFolder, type PluginLock } from './plugin-lock.ts';
+import { withLock } from './plugin-lock.ts';
 
 /** The part of the folder that installing changes. */
 const ENTRIES = ['package.json', 'package-lock.json', 'node_modules', 'origins.json', 'tarballs'];
@@ -11,9 +10,7 @@ const ENTRIES = ['package.json', 'package-lock.json', 'node_modules', 'origins.j
 export const backupIn = (folder: string): string => `${folder}/backup`;
 const partialBackupIn = (folder: string): string => `${folder}/backup.partial`;
 
-function remove(file: string): void {
-  fs.rmSync(file, { recursive: true, force: true, maxRetries: 3 });
-}
+const remove = (file: string): void => fs.rmSync(file, { recursive: true, force: true, maxRetries: 3 });
 
 /** Returns false for a link, which it copies itself. On Windows it makes a junction, which needs no privilege. */
 function copyIfLink(source: string, target: string): boolean {
@@ -59,47 +56,23 @@ function restoreAnyBackup(folder: string): void {
 
 /** Undoes a change whose process has died. Returns the id of the process if it is still at work. */
 export async function undoInterruptedChange(folder: string): Promise<number | undefined> {
-  const { lock, holder } = await lockPluginFolder(folder, 'undo');
-  if (!lock) return holder;
-  try {
-    restoreAnyBackup(folder);
-    return undefined;
-  } finally {
-    lock.release();
-  }
-}
-
-/** oclif does not expose the npm process that it starts, so this listens for every child process. */
-async function recordingChildren<Result>(lock: PluginLock, work: () => Promise<Result>): Promise<Result> {
-  const { subscribe, unsubscribe } = await import('node:diagnostics_channel');
-  const onChild = (message: unknown): void => {
-    const child = (message as { process: ChildProcess }).process;
-    child.once('spawn', () => lock.recordChild(child.pid!));
-  };
-  subscribe('child_process', onChild);
-  try {
-    return await work();
-  } finally {
-    unsubscribe('child_process', onChild);
-  }
+  const { holder } = await withLock(folder, 'undo', () => restoreAnyBackup(folder));
+  return holder;
 }
 
 /** Changes the folder of installed plugins all or nothing, and one process at a time. */
 export async function changePluginFolder<Result>(folder: string, change: () => Promise<Result>): Promise<Result> {
-  const { lock, holder } = await lockPluginFolder(folder, 'change');
-  if (!lock) fail(`process ${holder} is changing the plugins; try again when it has finished`);
-  try {
+  const outcome = await withLock(folder, 'change', async () => {
     restoreAnyBackup(folder);
     makeBackup(folder);
     try {
-      const result = await recordingChildren(lock, change);
+      const result = await change();
       dropBackup(folder);
       return result;
-    } catch (error) {
+    } finally {
       restoreAnyBackup(folder);
-      throw error;
     }
-  } finally {
-    lock.release();
-  }
+  });
+  if (outcome.holder === undefined) return outcome.result;
+  return fail(`process ${outcome.holder} is changing the plugins; try again when it has finished`);
 }

@@ -1,28 +1,15 @@
 // The lock on the folder of installed plugins. Lock libraries take a lock over once it is some seconds old. That would
 // stall the first start after a crash, and would leave the dead holder's npm running in the folder.
+import type { ChildProcess } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { platform } from '../../platform/index.ts';
 import { isRunning } from './processes.ts';
 
-/** Others wait for an undo, which is quick, but not for a change. */
-export type Purpose = 'change' | 'undo';
-
-export interface PluginLock {
-  /** Notes a child of this process. If this process dies, the next holder of the lock ends the child first. */
-  recordChild(pid: number): void;
-  release(): void;
-}
-
-/** The lock, or else the id of the process that holds it. */
-export type LockAttempt = { lock: PluginLock; holder?: undefined } | { lock?: undefined; holder: number };
-
 const WAIT_LIMIT_MILLISECONDS = 60_000;
 
 /** The delay is random so that two processes that have met do not meet again. */
-function pause(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, 10 + Math.random() * 40));
-}
+const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 10 + Math.random() * 40));
 
 /** Returns no text for a file that another process has just deleted. */
 function readText(file: string): string {
@@ -34,16 +21,12 @@ function readText(file: string): string {
 }
 
 /** Returns `PID-START`, which no later process with the same id shares. */
-function identify(pid: number): string {
-  return `${pid}-${platform.processes.startTimeOf(pid)}`;
-}
+const identify = (pid: number): string => `${pid}-${platform.processes.startTimeOf(pid)}`;
 
-/** Returns the process id in `identity`, if that process is still running. */
+/** Returns the id of the process that a claim's name or line starts with, if that process is still running. */
 function livingProcess(identity: string): number | undefined {
-  const [digits, startTime] = identity.split('-');
-  const pid = Number(digits);
-  const isSame = isRunning(pid) && startTime === platform.processes.startTimeOf(pid);
-  return isSame ? pid : undefined;
+  const pid = Number.parseInt(identity, 10);
+  return isRunning(pid) && `${identity}-`.startsWith(`${identify(pid)}-`) ? pid : undefined;
 }
 
 /** A shell that was killed may have left npm running, which would go on changing the folder. */
@@ -73,13 +56,28 @@ async function findRival(ownClaim: string): Promise<number | undefined> {
   return undefined;
 }
 
+/** Adds a child of this process to its claim. If this process dies, the next holder of the lock ends the child first. */
+function recordChild(claim: string, pid: number): void {
+  // Without a start time, the id might by then be that of a process which is none of ours.
+  if (platform.processes.startTimeOf(pid) === '' || !fs.existsSync(claim)) return;
+  try {
+    fs.appendFileSync(claim, `${identify(pid)}\n`);
+  } catch {
+    // A disk too full for this line fails the change itself, with a better message.
+  }
+}
+
 /**
- * Each process that wants the lock writes a claim, a file that lists its children. Whoever then finds no other living
- * claim holds the lock. No file is ever taken over, so two processes cannot both take a stale one.
+ * Runs `work` under the lock, or else returns the id of the holder. It waits for an undo, which is quick, but not for a
+ * change. Each process that wants the lock writes a claim, a file that lists its children. Whoever then finds no other
+ * living claim holds the lock. No file is ever taken over, so two processes cannot both take a stale one.
  */
-export async function lockPluginFolder(folder: string, purpose: Purpose): Promise<LockAttempt> {
-  const claimName = `${identify(process.pid)}-${Math.random().toString(36).slice(2)}`;
-  const claim = path.join(folder, 'claims', claimName);
+export async function withLock<Result>(
+  folder: string,
+  purpose: 'change' | 'undo',
+  work: () => Result | Promise<Result>,
+): Promise<{ result: Result; holder?: undefined } | { holder: number }> {
+  const claim = path.join(folder, 'claims', `${identify(process.pid)}-${Math.random().toString(36).slice(2)}`);
   const changerFile = path.join(folder, 'lock');
   const deadline = Date.now() + WAIT_LIMIT_MILLISECONDS;
   fs.mkdirSync(path.dirname(claim), { recursive: true });
@@ -92,22 +90,20 @@ export async function lockPluginFolder(folder: string, purpose: Purpose): Promis
     if (isChanging || Date.now() > deadline) return { holder: rival };
     await pause();
   }
-  fs.writeFileSync(changerFile, purpose === 'change' ? String(process.pid) : '');
 
-  const lock: PluginLock = {
-    recordChild(pid) {
-      // Without a start time, the id might by then be that of a process which is none of ours.
-      if (platform.processes.startTimeOf(pid) === '' || !fs.existsSync(claim)) return;
-      try {
-        fs.appendFileSync(claim, `${identify(pid)}\n`);
-      } catch {
-        // A disk too full for this line fails the change itself, with a better message.
-      }
-    },
-    release() {
-      fs.rmSync(changerFile, { force: true });
-      fs.rmSync(claim, { force: true });
-    },
+  // oclif does not expose the npm process that it starts, so this listens for every child process.
+  const children = process.getBuiltinModule('node:diagnostics_channel').channel('child_process');
+  const onChild = (message: unknown): void => {
+    const child = (message as { process: ChildProcess }).process;
+    child.once('spawn', () => recordChild(claim, child.pid!));
   };
-  return { lock };
+  children.subscribe(onChild);
+  try {
+    fs.writeFileSync(changerFile, purpose === 'change' ? String(process.pid) : '');
+    return { result: await work() };
+  } finally {
+    children.unsubscribe(onChild);
+    fs.rmSync(changerFile, { force: true });
+    fs.rmSync(claim, { force: true });
+  }
 }

@@ -33,8 +33,8 @@ async function isPooled(database: Database): Promise<boolean> {
 }
 
 /** A pooler that allows no transactions ends the session that starts one, so a second session makes the attempt. */
-async function refusesTransactions(database: Database): Promise<boolean> {
-  const isRefused = await askFromOutside(database, async (side) => {
+function refusesTransactions(database: Database): Promise<boolean | undefined> {
+  return askFromOutside(database, async (side) => {
     const send = (sql: string): Promise<unknown> => side.query(sql, [], { unlisted: true, lookup: true });
     // A session that can run nothing at all says nothing about transactions.
     await send('select');
@@ -46,19 +46,13 @@ async function refusesTransactions(database: Database): Promise<boolean> {
     await send('ROLLBACK');
     return false;
   });
-  return isRefused === true;
 }
 
-/** Whether a transaction may be started: it may, unless a pooler is seen to refuse one, as under statement pooling. */
-export async function takesTransactions(database: Database): Promise<boolean> {
-  if (database.transaction !== 'idle' || database.connection?.isReplication) return true;
-  if (!(await isPooled(database))) return true;
-  return !(await refusesTransactions(database));
-}
-
-/** Fails if `action` cannot have the transaction that it needs, before the attempt costs the user their session. */
+/** Fails if a pooler is seen to refuse the transaction that `action` needs, before trying costs the user their session. */
 export async function requireTransactions(database: Database, action: string, hint?: string): Promise<void> {
-  if (await takesTransactions(database)) return;
+  if (database.transaction !== 'idle' || database.connection?.isReplication) return;
+  const isRefused = (await isPooled(database)) && (await refusesTransactions(database));
+  if (!isRefused) return;
   fail(`${action} needs a transaction, which this connection's pooler does not allow`, {
     hint: hint ?? 'Connect past the pooler, or to a pool in transaction or session mode.',
   });

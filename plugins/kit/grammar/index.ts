@@ -1,15 +1,13 @@
-/**
- * The module `tusq/grammar`: the syntax of SQL. It is separate from `tusq/kit`, so only its users pay for loading it.
- */
+/** The module `tusq/grammar`: the syntax of SQL. It is apart from `tusq/kit`, so only its users pay for loading it. */
 import { parseRule, type Pattern } from './notation.ts';
-import { SUBJECTS } from './rules/index.ts';
+import * as subjects from './rules/index.ts';
 
 export { isInRange, parseRule, type Pattern, type Rules, type VersionRange } from './notation.ts';
 
 /** The major version of the newest server that the grammar describes. */
 export const NEWEST_VERSION = 19;
 
-const entries = SUBJECTS.flatMap((rules) => Object.entries(rules));
+const entries = Object.values(subjects).flatMap((rules) => Object.entries(rules));
 
 /** Returns the name of an SQL command's rule: `create_table` for `CREATE TABLE`. */
 export const ruleNameOf = (command: string): string => command.toLowerCase().replaceAll(' ', '_');

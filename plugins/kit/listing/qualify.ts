@@ -1,6 +1,6 @@
 import type { Token } from '../../../core/api/index.ts';
 import { fail } from '../../../core/errors.ts';
-import { isSignificant, tokenize } from '../../../core/lexer/tokens.ts';
+import { tokenize } from '../../../core/lexer/tokens.ts';
 
 // The mark PURE lets the bundler leave these sets out of plugins that do not use them.
 const setOf = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/));
@@ -21,10 +21,14 @@ const COMPARISONS = /* @__PURE__ */ setOf('= <> != < > <= >=');
 const OPERATOR_WITH_SIGN = /^[-+*/<>=]+[-+]$/;
 const USE_OPERATOR = 'Write the comparison with an operator, such as =, = ANY or ~.';
 
-interface QueryToken extends Token {
-  /** The text in lower case, for comparing with keywords. */
-  readonly lower: string;
-}
+/**
+ * Spaces, and then perhaps a name with its qualifiers or a punctuation mark, which are most of a catalog query. Leaving
+ * them to the lexer would add some 10 ms to `\d NAME`, which qualifies a dozen queries before V8 has warmed up.
+ */
+const PLAIN_TOKEN = /([ \n]*)(?:([a-z_]\w*(?:\.[a-z_]\w*)*)(?![\w$'&\x80-\uffff])|([(),]|::))?/y;
+
+/** `lower` is the text in lower case, for comparing with keywords. */
+type QueryToken = Token & { readonly lower: string };
 
 /** The token before or after another, if there is one. */
 type Neighbour = QueryToken | undefined;
@@ -58,14 +62,29 @@ function refuse(what: string, hint: string): never {
   fail(`cannot qualify ${what} in a catalog query`, { hint });
 }
 
+/** Returns the tokens, without spaces and comments. */
 function tokensOf(sql: string): QueryToken[] {
   // A lone colon parts the bounds of an array slice, as a comma would. The lexer would read a variable there.
-  const tokens = [...tokenize(sql.replace(/(?<!:):(?!:)/g, ','), true)];
-  const stray = tokens.find(({ kind, unterminated }) => unterminated || kind === 'command');
-  if (stray) refuse(stray.text[0]!, 'Close every quote and comment, and use no backslash command.');
-  return tokens
-    .filter(isSignificant)
-    .map(({ kind, text, start }) => ({ kind, text, start, lower: text.toLowerCase() }));
+  const source = sql.replace(/(?<!:):(?!:)/g, ',').trimEnd();
+  const tokens: QueryToken[] = [];
+  for (let end = 0; end < source.length;) {
+    const { kind, text, start } = tokenAfter(source, end);
+    if (kind !== 'space' && kind !== 'comment') tokens.push({ kind, text, start, lower: text.toLowerCase() });
+    end = start + text.length;
+  }
+  return tokens;
+}
+
+function tokenAfter(sql: string, from: number): Token {
+  PLAIN_TOKEN.lastIndex = from;
+  const { 1: spaces = '', 2: name, 3: mark } = PLAIN_TOKEN.exec(sql)!;
+  const start = from + spaces.length;
+  if (name) return { kind: 'word', text: name, start };
+  if (mark) return { kind: 'punctuation', text: mark, start };
+  const { kind, text, unterminated } = tokenize(sql.slice(start), true).next().value as Token;
+  const isStray = unterminated || kind === 'command';
+  if (isStray) refuse(text[0]!, 'Close every quote and comment, and use no backslash command.');
+  return { kind, text, start };
 }
 
 /** Returns the token with its schema, or `undefined` if it stays as it is. */
@@ -73,8 +92,8 @@ function rewrite(before: Neighbour, token: QueryToken, after: Neighbour): string
   const { kind, text } = token;
   if (kind === 'operator') return isBareOperator(before, token, after) ? `operator(pg_catalog.${text})` : undefined;
   if (kind !== 'word' && kind !== 'quoted-identifier') return undefined;
-  // A name beside a dot has a qualifier already, or is a qualifier.
-  if (before?.text === '.' || after?.text === '.') return undefined;
+  // A name with a dot in it or beside it has a qualifier already, or is a qualifier.
+  if ((kind === 'word' && text.includes('.')) || before?.text === '.' || after?.text === '.') return undefined;
   if (before && PRECEDES_ALIAS.has(before.lower)) return undefined;
   if (kind === 'quoted-identifier') {
     if (before?.text === '::' || after?.text === '(') refuse(text, 'Write its schema before it.');

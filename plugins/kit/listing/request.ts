@@ -1,16 +1,8 @@
-import type {
-  CommandContext,
-  Parameter,
-  PrintOptions,
-  QueryResult,
-  Shell,
-  TextTable,
-} from '../../../core/api/index.ts';
+import type * as Api from '../../../core/api/index.ts';
 import { fail } from '../../../core/errors.ts';
 import { quoteIdentifier } from '../../../core/text/quote.ts';
 import { majorVersion } from '../../../core/version.ts';
 import { isVariableOn } from '../commands.ts';
-import { LookupBatch } from './lookup-batch.ts';
 import { qualifyCatalogNames } from './qualify.ts';
 
 /** A value, or a function that computes the value from the command's letters, its patterns or the server. */
@@ -36,7 +28,7 @@ export type FieldValues<Selected extends Fields> = {
 /** One run of a listing: what the user asked for, and the means to look it up and print it. */
 export class ListingRequest {
   /** The shell that runs the command. */
-  readonly shell: Shell;
+  readonly shell: Api.Shell;
   /** The command as it was typed, without the backslash: `dtS+`. */
   readonly typed: string;
   /** The letters that followed the command's name: `S+` for `\dtS+`. */
@@ -44,15 +36,15 @@ export class ListingRequest {
   /** The command's arguments, in order. */
   readonly patterns: readonly string[];
   private readonly qualifiedQueries = new Map<string, string>();
-  private readonly batch: LookupBatch;
+  /** The lookups that have yet to be sent, and the results that they will have. */
+  private batch: { lookups: Api.Lookup[]; results: Promise<Api.QueryResult[]> } | undefined;
 
   /** Creates a request for a command of your own. `listingCommand` creates one for each run of a listing. */
-  constructor(context: CommandContext, patterns: readonly string[]) {
+  constructor(context: Api.CommandContext, patterns: readonly string[]) {
     this.shell = context;
     this.typed = context.typed;
     this.suffix = context.suffix;
     this.patterns = patterns;
-    this.batch = new LookupBatch(context.database);
   }
 
   /** The first argument, if any. */
@@ -99,8 +91,8 @@ export class ListingRequest {
   async selectTable(
     columns: Readonly<Record<string, SqlExpression>>,
     clauses: string,
-    parameters: readonly Parameter[],
-  ): Promise<QueryResult> {
+    parameters: readonly Api.Parameter[],
+  ): Promise<Api.QueryResult> {
     if (this.shell.interruption.requested) fail();
     const selectList: string[] = [];
     for (const [heading, column] of Object.entries(columns)) {
@@ -108,14 +100,14 @@ export class ListingRequest {
       if (expression !== undefined) selectList.push(`${expression} as ${quoteIdentifier(heading)}`);
     }
     const sql = `select ${selectList.join(',\n  ')}\n${clauses}`;
-    return this.batch.add({ sql: this.qualify(sql), parameters });
+    return this.lookUpInBatch({ sql: this.qualify(sql), parameters });
   }
 
   /** Selects as `selectTable` does, but returns each row as an object, for values that need work before printing. */
   async selectRows<Selected extends Fields>(
     fields: Selected,
     clauses: string,
-    parameters: readonly Parameter[],
+    parameters: readonly Api.Parameter[],
   ): Promise<FieldValues<Selected>[]> {
     const entries = Object.entries(fields);
     const columns: Record<string, SqlExpression> = {};
@@ -133,9 +125,23 @@ export class ListingRequest {
   }
 
   /** Prints a table, in expanded form if the command was typed with `x`. */
-  print(table: TextTable, overrides?: Partial<PrintOptions>): Promise<void> {
-    const fromSuffix: Partial<PrintOptions> = this.suffix.includes('x') ? { expanded: 'on' } : {};
+  print(table: Api.TextTable, overrides?: Partial<Api.PrintOptions>): Promise<void> {
+    const fromSuffix: Partial<Api.PrintOptions> = this.suffix.includes('x') ? { expanded: 'on' } : {};
     return this.shell.printing.print(table, { ...fromSuffix, ...overrides });
+  }
+
+  private async lookUpInBatch(lookup: Api.Lookup): Promise<Api.QueryResult> {
+    // The batch is sent from a microtask, so the caller can go on adding to it until it awaits.
+    this.batch ??= { lookups: [], results: Promise.resolve().then(() => this.sendBatch()) };
+    const position = this.batch.lookups.push(lookup) - 1;
+    const results = await this.batch.results;
+    return results[position]!;
+  }
+
+  private sendBatch(): Promise<Api.QueryResult[]> {
+    const { lookups } = this.batch!;
+    this.batch = undefined;
+    return this.shell.database.lookUp(lookups);
   }
 
   /** Describing many objects sends the same few queries for each, so each text is qualified once. */

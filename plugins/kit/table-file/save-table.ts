@@ -1,9 +1,12 @@
+import { once } from 'node:events';
 import type { PrintOptions, Shell, Table, ValueTable, Writer } from '../../../core/api/index.ts';
-import { fail, Failure } from '../../../core/errors.ts';
+import { Failure } from '../../../core/errors.ts';
+import { BufferedWriter, WriteOrder } from '../../../core/output/writer.ts';
 import { explain } from '../../../core/text/explain.ts';
-import { openDraft, renameInMessage } from '../export-to-file.ts';
+import { withGuardedDraft } from '../guarded-draft.ts';
 import { layoutForFile, type FileLayout } from './file-name.ts';
-import { GzipWriter } from './gzip-writer.ts';
+
+const GZIP_CHUNK_SIZE = 256 * 1024;
 
 /** Undoes what the user has set for reading at a terminal, which would spoil a file. */
 const FOR_A_FILE: Partial<PrintOptions> = {
@@ -20,21 +23,42 @@ const FOR_A_FILE: Partial<PrintOptions> = {
   tuplesOnly: false,
 };
 
+type Write = (out: Writer) => Promise<void>;
+
 /** Opens a file for `write`, through gzip if the layout calls for that, and closes it. */
 export async function writeFile(
-  { output, database }: Pick<Shell, 'output' | 'database'>,
+  { output }: Pick<Shell, 'output'>,
   path: string,
-  { isGzip }: FileLayout,
-  write: (out: Writer) => Promise<void>,
+  layout: FileLayout,
+  write: Write,
 ): Promise<void> {
   const out = output.openFile(path);
-  const gzip = isGzip ? new GzipWriter(out, database.encoding) : undefined;
   try {
-    await write(gzip ?? out);
-    await gzip?.end();
+    await (layout.isGzip ? writeGzipped(out, write) : write(out));
   } finally {
-    gzip?.discard();
     await out.close();
+  }
+}
+
+/** Compresses what `write` writes, on another thread. After a failure the stream lacks its end, which readers notice. */
+async function writeGzipped(out: Writer, write: Write): Promise<void> {
+  const gzip = process.getBuiltinModule('node:zlib').createGzip({ chunkSize: GZIP_CHUNK_SIZE });
+  gzip.on('data', (chunk: Buffer) => out.write(chunk));
+  const sink = {
+    // The bytes are copied, because the writer reuses them.
+    write: (bytes: Uint8Array, length: number) => gzip.write(Buffer.from(bytes.subarray(0, length))),
+    async drain(): Promise<void> {
+      if (gzip.writableNeedDrain) await once(gzip, 'drain');
+      await out.drain();
+    },
+  };
+  const order = new WriteOrder();
+  try {
+    await write(new BufferedWriter('gzip', sink, order));
+    order.flush();
+    await once(gzip.end(), 'end');
+  } finally {
+    gzip.destroy();
   }
 }
 
@@ -47,22 +71,17 @@ export async function saveTable(
   table: Table | ValueTable,
   file: string,
 ): Promise<void> {
-  const refuse = (error: unknown): never => fail(`${file}: ${explain(error)}`);
   const layout = layoutForFile(shell.printing, file);
   const named = { ...table, name: table.name ?? layout.stem };
   const print = (out: Writer): Promise<void> => shell.printing.print(named, { ...FOR_A_FILE, ...layout.options }, out);
-  const guarded = await openDraft(shell.system, file).catch(refuse);
-  if (!guarded) return writeFile(shell, file, layout, print);
-  const { draft, guard } = guarded;
-  try {
-    await writeFile(shell, draft.path, layout, print);
-    draft.seal();
-    draft.publish();
-  } catch (error) {
-    draft.delete();
-    throw error instanceof Failure ? renameInMessage(error, draft, file) : refuse(error);
-  } finally {
-    draft.close();
-    guard.release();
-  }
+  await withGuardedDraft(shell.system, { name: file }, async (guarded) => {
+    if (!guarded) return writeFile(shell, file, layout, print);
+    try {
+      await writeFile(shell, guarded.draft.path, layout, print);
+      guarded.draft.seal();
+      guarded.draft.publish();
+    } catch (error) {
+      throw error instanceof Failure ? error : new Failure(`${file}: ${explain(error)}`);
+    }
+  });
 }

@@ -1,56 +1,26 @@
-import type { Rules } from '../notation.ts';
-import { calls } from './calls.ts';
-import { changes } from './changes.ts';
-import { constraints } from './constraints.ts';
-import { copy } from './copy.ts';
-import { databases } from './databases.ts';
-import { documents } from './documents.ts';
-import { expressions } from './expressions.ts';
-import { foreignData } from './foreign-data.ts';
-import { indexes } from './indexes.ts';
-import { maintenance } from './maintenance.ts';
-import { objects } from './objects.ts';
-import { operators } from './operators.ts';
-import { privileges } from './privileges.ts';
-import { queries } from './queries.ts';
-import { replication } from './replication.ts';
-import { roles } from './roles.ts';
-import { routines } from './routines.ts';
-import { sequences } from './sequences.ts';
-import { sessions } from './sessions.ts';
-import { settings } from './settings.ts';
-import { tables } from './tables.ts';
-import { textSearch } from './text-search.ts';
-import { transactions } from './transactions.ts';
-import { triggers } from './triggers.ts';
-import { types } from './types.ts';
-import { views } from './views.ts';
-
-export const SUBJECTS: readonly Rules[] = [
-  calls,
-  changes,
-  constraints,
-  copy,
-  databases,
-  documents,
-  expressions,
-  foreignData,
-  indexes,
-  maintenance,
-  objects,
-  operators,
-  privileges,
-  queries,
-  replication,
-  roles,
-  routines,
-  sequences,
-  sessions,
-  settings,
-  tables,
-  textSearch,
-  transactions,
-  triggers,
-  types,
-  views,
-];
+export { calls } from './calls.ts';
+export { changes } from './changes.ts';
+export { constraints } from './constraints.ts';
+export { copy } from './copy.ts';
+export { databases } from './databases.ts';
+export { documents } from './documents.ts';
+export { expressions } from './expressions.ts';
+export { foreignData } from './foreign-data.ts';
+export { indexes } from './indexes.ts';
+export { maintenance } from './maintenance.ts';
+export { objects } from './objects.ts';
+export { operators } from './operators.ts';
+export { privileges } from './privileges.ts';
+export { queries } from './queries.ts';
+export { replication } from './replication.ts';
+export { roles } from './roles.ts';
+export { routines } from './routines.ts';
+export { sequences } from './sequences.ts';
+export { sessions } from './sessions.ts';
+export { settings } from './settings.ts';
+export { tables } from './tables.ts';
+export { textSearch } from './text-search.ts';
+export { transactions } from './transactions.ts';
+export { triggers } from './triggers.ts';
+export { types } from './types.ts';
+export { views } from './views.ts';

@@ -1,7 +1,7 @@
 import pg from 'pg';
 import { isInRange, parseRule, ruleNameOf } from 'tusq/grammar';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { SUBJECTS } from '../../../../plugins/kit/grammar/rules/index.ts';
+import * as subjects from '../../../../plugins/kit/grammar/rules/index.ts';
 import { byEffort } from '../../../support/effort.ts';
 import { startServer } from '../../../support/server.ts';
 import { generatorFor, routesFrom, seeded } from './generate.ts';
@@ -20,7 +20,7 @@ const OBJECTS = `
 const everyPattern = [...routesFrom('statement').keys()];
 
 test('each rule is defined once, and some command uses it', () => {
-  const defined = SUBJECTS.flatMap((rules) => Object.keys(rules)).map(ruleNameOf);
+  const defined = Object.values(subjects).flatMap((rules) => Object.keys(rules)).map(ruleNameOf);
   const used = new Set(everyPattern.flatMap((pattern) => (pattern.type === 'rule' ? pattern.name : [])));
   expect(defined.sort()).toEqual([...used].sort());
 });
