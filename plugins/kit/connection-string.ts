@@ -13,18 +13,13 @@ export function isConnectionString(text: string): boolean {
   return URI_SCHEME.test(text) || text.includes('=');
 }
 
-/**
- * Returns the parameters in a database name, a `key=value` string or a URI. Throws libpq's error on a malformed text.
- */
+/** Returns the parameters in a database name, a `key=value` string or a URI. Throws libpq's error if malformed. */
 export function parseTarget(text: string): Parameters {
   if (!isConnectionString(text)) return text === '' ? {} : { dbname: text };
   return URI_SCHEME.test(text) ? parseUri(text) : parsePairs(text);
 }
 
-/**
- * Sets a parameter in `parameters` and returns true, or returns false for an unknown keyword. `requiressl` sets
- * `sslmode`.
- */
+/** Sets a keyword in `parameters`, and returns whether the keyword is known. `requiressl` sets `sslmode`. */
 export function storeParameter(parameters: Parameters, keyword: string, value: string): boolean {
   if (keyword === 'requiressl') parameters.sslmode = value.startsWith('1') ? 'require' : 'prefer';
   else if (isKeyword(keyword)) parameters[keyword] = value;

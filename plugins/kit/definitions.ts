@@ -1,4 +1,4 @@
-import type { Cell, Database } from '../../core/api/index.ts';
+import type { Cell, CommandContext, Database } from '../../core/api/index.ts';
 import { fail } from '../../core/errors.ts';
 import { lookUpOne } from './catalog-reading.ts';
 import { qualifyCatalogNames } from './listing/qualify.ts';
@@ -12,6 +12,7 @@ export interface Definition {
 }
 
 const BODY_START = /^(AS|BEGIN|RETURN) /;
+const LINE_NUMBER_WIDTH = 7;
 
 /** The server keeps an option as it was spelled. psql makes a clause of the check option only in these spellings. */
 const IS_CHECK_CLAUSE = `option_name = 'check_option' and option_value = any('{local,cascaded}')`;
@@ -70,4 +71,21 @@ export async function viewDefinition(database: Database, name: string): Promise<
   const query = view.query?.replace(/;$/, '');
   const check = view.check_option ? `\n WITH ${view.check_option} CHECK OPTION` : '';
   return { text: `CREATE OR REPLACE VIEW ${view.name}${options} AS\n${query}${check}\n`, headerLines: 0 };
+}
+
+/** The header's lines get no number, so that the others have those of the server's error messages. */
+function withLineNumbers({ text, headerLines }: Definition): string {
+  const lines = text.split('\n').slice(0, -1);
+  const numbered = lines.map((line, index) => {
+    const number = index < headerLines ? '' : String(index - headerLines + 1);
+    return `${number.padEnd(LINE_NUMBER_WIDTH)} ${line}\n`;
+  });
+  return numbered.join('');
+}
+
+/** Prints a definition to the query output as `\sf` does, with line numbers if the command was typed with `+`. */
+export async function showDefinition({ suffix, output }: CommandContext, definition: Definition): Promise<void> {
+  const text = suffix.includes('+') ? withLineNumbers(definition) : definition.text;
+  if (output.query === output.stdout) await output.page(text);
+  else output.query.write(text);
 }

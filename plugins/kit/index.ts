@@ -13,28 +13,18 @@ export { parseBoolean, parseChoice, parseInteger, readBoolean, readInteger } fro
 export { lookUpOne, readCatalog, readCatalogOrGiveUp, selectObjects } from './catalog-reading.ts';
 export { escapingWriter, renderAsCell, type CellWriter, type EscapingOptions } from './cells.ts';
 export { isVariableOn, refuseInPipeline, splitAssignment } from './commands.ts';
-export { command, subcommand } from './declare.ts';
-export { functionDefinition, viewDefinition, type Definition } from './definitions.ts';
+export { command, configurationSection, connectionKey, subcommand } from './declare.ts';
+export { functionDefinition, showDefinition, viewDefinition, type Definition } from './definitions.ts';
 export { holdsInOrder } from './letters.ts';
 export { keywordOf, nestTokens, splitAt, statementsOf, type NestedToken } from './nested-tokens.ts';
 export { holdsPassword, isSecret } from './passwords.ts';
 export { countOf, pluralize } from './plurals.ts';
-export { showDefinition } from './show-definition.ts';
 export { isFirstPart, isLastPart, rowsBeforePart } from './table-parts.ts';
 export { isNumberType, TypeOid } from './type-oids.ts';
 export { unmarkedUtf16 } from './utf16.ts';
 export { blankControls, padToWidth, truncateEnd, truncateStart } from './widths.ts';
 
-export {
-  asBoolean,
-  privilegeList,
-  roleName,
-  since,
-  sincePsql,
-  typeName,
-  verboseOnly,
-  when,
-} from './listing/expressions.ts';
+export * from './listing/expressions.ts';
 export { listingCommand, type Listing } from './listing/listing.ts';
 export { allOf, anyOf, byName, byQualifiedName, type MatchContext, type PatternMatcher } from './listing/matchers.ts';
 export { parsePattern, type PatternPart } from './listing/pattern.ts';
@@ -52,19 +42,9 @@ export { replaceFile } from './draft-file.ts';
 export { saveTable } from './table-file/save-table.ts';
 export { spool } from './spool.ts';
 
-export { configurationSection, connectionKey } from './configuration/declare.ts';
 export { FieldReader } from './configuration/field-reader.ts';
 export { InvalidValue, parseValue } from './configuration/parse-value.ts';
-export {
-  asName,
-  asText,
-  asTextOrInteger,
-  asTrueOrFalse,
-  listOf,
-  mappingOf,
-  mergeByName,
-} from './configuration/schemas.ts';
+export * from './configuration/schemas.ts';
 export { parseStyle } from './styles.ts';
-export { featureSwitch, type Switch } from './switches.ts';
 
 export * from './deprecated.ts';

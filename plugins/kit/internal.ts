@@ -4,13 +4,12 @@
  */
 export { quoteForSh } from '../../core/text/quote.ts';
 export { platform } from '../../platform/index.ts';
-export { systemCertificates } from './system-certificates.ts';
+export { systemCertificates } from '../../platform/system-certificates.ts';
 export { withCatalogReader } from './catalog-reading.ts';
-export { lookupLimits, lookUpQuietly, takesLookups, usersNameSettings } from './quiet-lookups.ts';
+export { lookupLimits, lookUpQuietly, takesLookups } from './quiet-lookups.ts';
 export { sinceServer, type Server } from './server-version.ts';
 export { requireTransactions } from './side-connection.ts';
-export { passwordCommand } from './password-command.ts';
-export { withVariables } from './secret-command.ts';
+export { passwordCommand, withVariables } from './secret-command.ts';
 export { tunnelStream } from './tunnel-stream.ts';
 export { layoutForFile } from './table-file/file-name.ts';
 export { writeFile } from './table-file/save-table.ts';
@@ -20,7 +19,7 @@ export { WrongSession } from '../../core/errors.ts';
 // `tusq/kit` has these too, as deprecated exports.
 export { CONNECTION_CLOSED } from '../../core/errors.ts';
 export { afterPolling, pauseFor } from '../../core/interruption.ts';
-export { escapeByte, utf8Length } from '../../core/text/bytes.ts';
+export { utf8Length } from '../../core/text/bytes.ts';
 export { encodingNamed } from '../../core/text/encodings.ts';
 export { formatNotification } from '../../core/text/notification.ts';
 export { formatMessage } from '../../core/text/server-message.ts';
@@ -29,7 +28,7 @@ export { editDistance } from './edit-distance.ts';
 export { wantsLowerCase } from './keyword-case.ts';
 export { askFromOutside } from './side-connection.ts';
 export { KEYWORDS, VARIABLES } from './connection-keywords.ts';
-export { readJson, writeJson } from './json-file.ts';
+export { readJson } from './json-file.ts';
 export { changePluginFolder } from './plugin-folder.ts';
 export { isRunning } from './processes.ts';
 export { readSecretFrom } from './secret-command.ts';

@@ -70,6 +70,7 @@ export async function changePluginFolder<Result>(folder: string, change: () => P
       dropBackup(folder);
       return result;
     } finally {
+      // The backup is still there only if the change has failed.
       restoreAnyBackup(folder);
     }
   });

@@ -6,10 +6,7 @@ const UNLISTED = { unlisted: true, lookup: true };
 const LIMITS = { client_min_messages: 'error', lock_timeout: '200', statement_timeout: '1000' };
 
 /** The statements that go before and after the lookups, so that they leave nothing behind in a transaction. */
-export interface Enclosure {
-  readonly before: readonly string[];
-  readonly after: readonly string[];
-}
+type Enclosure = Readonly<Record<'before' | 'after', readonly string[]>>;
 
 /** Lookups that are sent together are a transaction already. BEGIN would end the session under statement pooling. */
 const OUTSIDE_TRANSACTION: Enclosure = { before: [], after: [] };
@@ -29,12 +26,6 @@ export function takesLookups(database: Pick<Database, 'reported'>): boolean {
 /** A statement that keeps the lookups after it short and silent, and makes any further `settings` for them. */
 export function lookupLimits(database: Database, settings: Settings = {}): Lookup {
   return localSettings(database, { ...LIMITS, ...settings });
-}
-
-/** The settings with which a second session reads names as the user's does. */
-export function usersNameSettings(database: Database, searchPath = database.reported('search_path')): Settings {
-  const encoding = { client_encoding: database.encoding.name };
-  return searchPath === undefined ? encoding : { ...encoding, search_path: searchPath };
 }
 
 /**

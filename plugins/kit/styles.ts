@@ -34,10 +34,7 @@ function codeOf(word: string): string | undefined {
   return ATTRIBUTES.get(word) ?? colourCode(word, FOREGROUND);
 }
 
-/**
- * Returns the text between `ESC [` and `m` for a style such as `bold blue on-#202020`, or `undefined` for an invalid
- * style.
- */
+/** Returns the text between `ESC [` and `m` for a style such as `bold blue on-#202020`, or `undefined` if invalid. */
 export function parseStyle(style: string): string | undefined {
   const text = style.trim().toLowerCase();
   if (text === 'none') return '';

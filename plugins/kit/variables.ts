@@ -1,6 +1,6 @@
-// Declarations of variables that check what is assigned to them, in psql's words.
-import type { Variable } from '../../core/api/index.ts';
-import { parseBoolean, parseChoice, parseInteger } from '../../core/text/values.ts';
+// Declarations of variables. Those that check what is assigned to them refuse it in psql's words.
+import type { Variable, Variables } from '../../core/api/index.ts';
+import { parseBoolean, parseChoice, parseInteger, readBoolean } from '../../core/text/values.ts';
 
 /** Declares a Boolean variable. It is off when unset, and on when set to an empty value. */
 export function booleanVariable(name: string, summary: string): Variable {
@@ -28,4 +28,28 @@ export function integerVariable(name: string, summary: string, initial: string):
     return value;
   };
   return { name, summary, initial, assign };
+}
+
+/** A variable that turns a feature on or off, as {@link featureSwitch} returns it. */
+export interface Switch {
+  /** The declaration to list in the plugin's `variables`. */
+  readonly variable: Variable;
+  /** Returns whether the feature is on. An empty value means on, and one that is no Boolean means the default. */
+  isOn(variables: Pick<Variables, 'get'>): boolean;
+}
+
+/**
+ * Declares a variable that turns a feature on or off. It starts unset and takes any value, so `\set` lists nothing new,
+ * and a script that has its own use for the name still works.
+ */
+export function featureSwitch(name: string, byDefault: 'on' | 'off', summary: string): Switch {
+  return {
+    variable: { name, summary: `${summary} It is ${byDefault} by default.`, values: ['on', 'off'] },
+    isOn(variables) {
+      const value = variables.get(name) ?? byDefault;
+      if (value === '') return true;
+      const isOnByDefault = byDefault === 'on';
+      return readBoolean(value) ?? isOnByDefault;
+    },
+  };
 }

@@ -1,8 +1,6 @@
 import type { Encoding } from '../../core/api/index.ts';
 
-/**
- * Returns the text with a space for each control character, so that it stays on one line and cannot drive a terminal.
- */
+/** Returns the text with a space for each control character, so it stays on one line and cannot drive a terminal. */
 export function blankControls(text: string): string {
   return text.replace(/\p{Cc}/gu, ' ');
 }

@@ -1,8 +1,9 @@
 // Which session reads the catalog for Tab, so that the user's transaction is left as it was.
 import type { ConnectionInfo, Lookup, QueryResult, Shell } from 'tusq';
-import { lookupLimits, lookUpQuietly, takesLookups, usersNameSettings } from 'tusq/internal';
+import { lookUpQuietly, takesLookups } from 'tusq/internal';
 import type { Rows } from './cache.ts';
 import { lookUpAndRestart, transactionWatch } from './empty-transaction.ts';
+import { secondSessionSetUp } from './second-session.ts';
 import { SideSession } from './side-session.ts';
 
 const sideSession = (): SideSession => new SideSession();
@@ -39,7 +40,7 @@ async function readFromOutside(
 ): Promise<QueryResult[] | undefined> {
   const { database, state } = shell;
   const searchPath = await searchPathOf(shell, canBeAsked);
-  const setUp = lookupLimits(database, usersNameSettings(database, searchPath));
+  const setUp = secondSessionSetUp(database, searchPath);
   const temporarySchema = `(
     select 'pg_temp_' || pg_catalog.split_part(virtualtransaction, '/', 1)
     from pg_catalog.pg_locks where pid = ${database.connection?.processId} limit 1)`;

@@ -1,12 +1,6 @@
 import type { Cell, Encoding, Shell, SqlText } from 'tusq';
-import {
-  askFromOutside,
-  encodingNamed,
-  lookupLimits,
-  lookUpQuietly,
-  takesLookups,
-  usersNameSettings,
-} from 'tusq/internal';
+import { askFromOutside, encodingNamed, lookUpQuietly, takesLookups } from 'tusq/internal';
+import { secondSessionSetUp } from '../catalog/second-session.ts';
 import { SERIAL_TYPES, TYPE_NAMES } from '../words.ts';
 import type { UnknownName } from './unknown-name.ts';
 
@@ -77,7 +71,7 @@ function queryFor({ kind, qualifier, neighbours = [] }: SoughtName, sql: SqlText
  */
 async function lookUp({ database }: Shell, sql: string): Promise<readonly Cell[][]> {
   if (!takesLookups(database)) return [];
-  const setUp = lookupLimits(database, usersNameSettings(database));
+  const setUp = secondSessionSetUp(database);
   const isHarmless = database.transaction === 'idle' || (database.transaction === 'open' && database.hasSnapshot);
   const results = isHarmless
     ? await lookUpQuietly(database, [{ sql }]).catch(() => undefined)

@@ -1,6 +1,5 @@
 import type { Schema } from '../../../core/api/index.ts';
-import { InvalidValue, parseUnder } from './parse-value.ts';
-import { asMapping } from './schemas.ts';
+import { asMapping, InvalidValue, parseUnder } from './parse-value.ts';
 
 /** Helps a schema function to read a mapping with fixed keys, one key at a time. */
 export class FieldReader {

@@ -49,3 +49,9 @@ export function parseUnder<Value>(key: string, schema: Schema<Value>, input: unk
     throw new InvalidValue(messageOf(error), [key, ...keysOfMistake(error)]);
   }
 }
+
+export function asMapping(input: unknown): Readonly<Record<string, unknown>> {
+  // Arrays and YAML's dates are objects too.
+  if (Object.prototype.toString.call(input) === '[object Object]') return input as Record<string, unknown>;
+  throw new InvalidValue('must be a mapping of keys to values');
+}

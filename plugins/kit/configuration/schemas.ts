@@ -1,7 +1,7 @@
 // Schemas for what most sections hold. They are plain functions, so that a start with a configuration file does not
 // pay for loading a schema library in each plugin. No message quotes a value, since a value may be a password.
 import type { Schema } from '../../../core/api/index.ts';
-import { InvalidValue, parseUnder } from './parse-value.ts';
+import { asMapping, InvalidValue, parseUnder } from './parse-value.ts';
 
 /** A schema that returns a string, and throws for any other value. */
 export function asText(input: unknown): string {
@@ -24,20 +24,11 @@ export function asTextOrInteger(input: unknown, complaint = 'must be text or a w
   throw new InvalidValue(complaint);
 }
 
-/**
- * A schema for a name that needs no quotes as an argument: letters, digits and `_`, and after the first also `.` and
- * `-`.
- */
+/** A schema for a name that needs no quotes as an argument: letters, digits and `_`, and later also `.` and `-`. */
 export function asName(input: unknown): string {
   const name = asText(input);
   if (/^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u.test(name)) return name;
   throw new InvalidValue('a name may hold only letters, digits, "_", "." and "-"');
-}
-
-export function asMapping(input: unknown): Readonly<Record<string, unknown>> {
-  // Arrays and YAML's dates are objects too.
-  if (Object.prototype.toString.call(input) === '[object Object]') return input as Record<string, unknown>;
-  throw new InvalidValue('must be a mapping of keys to values');
 }
 
 /** Returns a schema for a list whose items all fit the schema `item`. */
@@ -67,9 +58,7 @@ export function mappingOf<Value>(
   };
 }
 
-/**
- * A `merge` for a section whose value is a Map. Returns the entries of both, and `above` wins where both have a name.
- */
+/** A `merge` for a section whose value is a Map. Returns the entries of both, and `above` wins a shared name. */
 export function mergeByName<Value>(
   below: ReadonlyMap<string, Value>,
   above: ReadonlyMap<string, Value>,

@@ -1,8 +1,6 @@
 import type { BooleanField, ListingRequest, SqlExpression } from './request.ts';
 
-/**
- * Returns a column that is `expression` if `applies` returns true, and else `otherwise` or, without that, is left out.
- */
+/** Returns a column that is `expression` if `applies` returns true. If not, it is `otherwise`, or is left out. */
 export function when(
   applies: (request: ListingRequest) => boolean,
   expression: SqlExpression,
@@ -16,10 +14,7 @@ export function verboseOnly(expression: SqlExpression): SqlExpression {
   return when((request) => request.verbose, expression);
 }
 
-/**
- * Returns a column that is `expression` from the server's major `version` on. On older servers it is `before`, or left
- * out.
- */
+/** Returns a column that is `expression` from the server's major `version` on, and else `before` or left out. */
 export function since(version: number, expression: SqlExpression, before?: SqlExpression): SqlExpression {
   return when((request) => request.majorVersion >= version, expression, before);
 }

@@ -11,9 +11,7 @@ export interface Listing
   extends CatalogSearch, Pick<CommandInfo, 'name' | 'aliases' | 'summary' | 'anySuffix' | 'watchable'> {
   /** The letters that mean something after the name, such as `Sx+`. Others are ignored, unless `anySuffix` is false. */
   readonly suffixes: string;
-  /**
-   * The only letters that may come straight after the name. Any other makes the command invalid. By default all may.
-   */
+  /** The only letters that may come straight after the name, by default all. Any other makes the command invalid. */
   readonly firstSuffixes?: string;
   /** The title above the table. */
   readonly title: PerRequest<string>;

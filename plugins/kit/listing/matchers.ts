@@ -13,10 +13,7 @@ export interface MatchContext {
 /** A function that returns the SQL condition for a pattern. The pattern is `undefined` if the user gave none. */
 export type PatternMatcher = (pattern: string | undefined, context: MatchContext) => string;
 
-/**
- * Returns SQL conditions joined with AND, leaving out any that are `false` or `undefined`. With none, it returns
- * `true`.
- */
+/** Returns SQL conditions joined with AND, or `true` if there are none. `false` and `undefined` are left out. */
 export function allOf(conditions: readonly (string | false | undefined)[]): string {
   const present = conditions.filter((condition) => condition && condition !== 'true');
   if (present.length === 0) return 'true';

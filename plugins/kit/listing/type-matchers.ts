@@ -1,9 +1,7 @@
 import { typeName } from './expressions.ts';
 import { byQualifiedName, type PatternMatcher } from './matchers.ts';
 
-/**
- * Returns a matcher for the type whose OID is the SQL expression `oid`, by the type's internal name or its SQL name.
- */
+/** Returns a matcher for the type whose OID is the SQL expression `oid`, by its internal name or its SQL name. */
 export function byType(oid: string): PatternMatcher {
   const matcher = byQualifiedName({
     name: ['named.typname', typeName('named.oid')],

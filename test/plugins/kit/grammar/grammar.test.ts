@@ -20,7 +20,9 @@ const OBJECTS = `
 const everyPattern = [...routesFrom('statement').keys()];
 
 test('each rule is defined once, and some command uses it', () => {
-  const defined = Object.values(subjects).flatMap((rules) => Object.keys(rules)).map(ruleNameOf);
+  const defined = Object.values(subjects)
+    .flatMap((rules) => Object.keys(rules))
+    .map(ruleNameOf);
   const used = new Set(everyPattern.flatMap((pattern) => (pattern.type === 'rule' ? pattern.name : [])));
   expect(defined.sort()).toEqual([...used].sort());
 });
