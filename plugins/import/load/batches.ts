@@ -1,7 +1,7 @@
 import type { Row } from '../file/table-file.ts';
 import type { Input } from '../plan.ts';
 import { Problem } from '../problem.ts';
-import { CopyLines } from './copy-data.ts';
+import { copyLine } from './copy-data.ts';
 
 const LINE_FEED = 0x0a;
 
@@ -40,23 +40,23 @@ export async function* convertedRows(
   { source, plan }: Input,
   onProblem: (row: Row, problem: Problem) => void,
 ): AsyncGenerator<Batch> {
-  const lines = new CopyLines(plan);
   let index = -1;
   for await (const rows of source.rows()) {
+    let text = '';
     const indexes: number[] = [];
     for (const row of rows) {
       index += 1;
       try {
         const problem = source.check?.(row);
         if (problem) throw problem;
-        lines.add(row);
+        text += copyLine(row, plan);
         indexes.push(index);
       } catch (error) {
         if (!(error instanceof Problem)) throw error;
         onProblem(row, error);
       }
     }
-    if (indexes.length > 0) yield { data: lines.take(), indexes: Float64Array.from(indexes) };
+    if (indexes.length > 0) yield { data: Buffer.from(text), indexes: Float64Array.from(indexes) };
   }
 }
 

@@ -114,7 +114,8 @@ export class PageDecoder {
   private countNulls(definitionLevels: Uint8Array): number {
     const { definitionLevel } = this.column;
     let nulls = 0;
-    for (const level of definitionLevels) {
+    for (let entry = 0; entry < definitionLevels.length; entry += 1) {
+      const level = definitionLevels[entry]!;
       if (level > definitionLevel) throw damaged('a value lies deeper than its schema allows');
       if (level < definitionLevel) nulls += 1;
     }

@@ -37,6 +37,7 @@ function openCursors(file: ParquetFile, group: RowGroup, columns: readonly Loade
 async function* readRows(file: ParquetFile, columns: readonly LoadedColumn[]): AsyncGenerator<Row[]> {
   const { bytes, metadata } = file;
   const rowCount = countRows(file);
+  const width = file.root.children.length;
   let rows: Row[] = [];
   let characters = 0;
   let line = 0;
@@ -44,7 +45,7 @@ async function* readRows(file: ParquetFile, columns: readonly LoadedColumn[]): A
     const cursors = openCursors(file, group, columns);
     for (let remaining = Number(group.num_rows); remaining > 0; remaining -= 1) {
       line += 1;
-      const cells: Row['cells'] = [];
+      const cells = new Array<string | undefined>(width);
       for (const { position, heading, read } of columns) {
         try {
           cells[position] = read(cursors);
