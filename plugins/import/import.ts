@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Shell } from 'tusq';
 import { requireTransactions } from 'tusq/internal';
+import { countOf } from 'tusq/kit';
 import { openBytes } from './file/bytes.ts';
 import { holdsRejects } from './file/reject-notes.ts';
 import { readInputs, working, type OpenFile } from './inputs.ts';
@@ -92,6 +93,10 @@ async function load(shell: Shell, { table, creation, inputs, key }: Job, options
     addCounts(counts, await working(shell, 'Loading', input, () => loadFile(shell, input, destination, options)));
   const hasGoodRows = counts.added + counts.changed + counts.skipped > 0;
   if (replaced !== undefined && rejects?.count && !hasGoodRows) rejects.giveUp('every row is bad');
+  if (replaced && !hasGoodRows)
+    shell.output.warn(
+      `there were no rows to load, so --replace deleted ${countOf(replaced, 'row')} and left ${table.name} empty`,
+    );
 
   // The rows are written before the commit, so that a full disk cannot lose them.
   const complaint = rejects?.save();

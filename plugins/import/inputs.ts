@@ -6,6 +6,7 @@ import { nameKey } from './names.ts';
 import { splitPair, type Options } from './options.ts';
 import type { Input } from './plan.ts';
 import { inFile } from './problem.ts';
+import { refuseClashingRenames } from './renames.ts';
 import { Survey } from './survey.ts';
 import { findMoneyMark, findType, type ColumnType, type Table } from './table.ts';
 
@@ -46,6 +47,7 @@ export async function readInputs(
     const source = await working(shell, 'Checking', file, () => openTableFile(file.bytes, options, target));
     const survey = new Survey(source, { table, options, columnOptions, moneyMark });
     const plan = await working(shell, 'Reading', file, () => survey.run());
+    await inFile(file.label, () => refuseClashingRenames(source.headings, plan, columnOptions, options));
     inputs.push({ ...file, source, plan });
   }
   await inFile(files.map(({ label }) => label).join(', '), () => columnOptions.checkAllUsed(files.length));

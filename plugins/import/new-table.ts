@@ -25,13 +25,18 @@ interface SharedColumn {
   readonly parts: Map<Input, PlannedColumn>;
 }
 
-/** In each list, a type holds all the values of those before it. */
-const WIDENINGS = [
-  ['smallint', 'integer', 'bigint', 'numeric'],
-  ['real', 'double precision'],
-  ['date', 'timestamp'],
-  ['date', 'timestamptz'],
-];
+/** Types that hold all the values of other types, the narrowest first. */
+const WIDER_TYPES: Readonly<Record<string, readonly string[]>> = {
+  integer: ['smallint'],
+  bigint: ['smallint', 'integer'],
+  real: ['smallint'],
+  'double precision': ['smallint', 'integer', 'real'],
+  numeric: ['smallint', 'integer', 'bigint', 'real', 'double precision'],
+  timestamp: ['date'],
+  timestamptz: ['date'],
+};
+
+const ARRAY_SUFFIX = '[]';
 
 function matchColumns(inputs: readonly Input[]): SharedColumn[] {
   const shared: SharedColumn[] = [];
@@ -49,14 +54,25 @@ function matchColumns(inputs: readonly Input[]): SharedColumn[] {
   return shared;
 }
 
+/** Returns the narrowest type that holds the values of all these types, if there is one. */
+function commonType(types: readonly string[]): string | undefined {
+  if (types.length === 0) return undefined;
+  if (types.every((type) => type.endsWith(ARRAY_SUFFIX))) {
+    const elementType = commonType(types.map((type) => type.slice(0, -ARRAY_SUFFIX.length)));
+    return (elementType ?? 'text') + ARRAY_SUFFIX;
+  }
+  const unsized = types.map((type) => type.replace(/^numeric\(.*\)$/, 'numeric'));
+  const holdsAll = (wider: string): boolean =>
+    unsized.every((type) => type === wider || WIDER_TYPES[wider]!.includes(type));
+  return Object.keys(WIDER_TYPES).find(holdsAll);
+}
+
 function typeForAll({ parts }: SharedColumn): string {
   const filled = [...parts].filter(([, { isBlank }]) => !isBlank);
   const types = new Set(filled.map(([, { type }]) => type));
   if (types.size === 1) return [...types][0]!;
   if (types.has('jsonb') && filled.every(([{ source }]) => source.isJson)) return 'jsonb';
-  const unsized = [...types].map((type) => type.replace(/^numeric\(.*\)$/, 'numeric'));
-  const widening = WIDENINGS.find((list) => unsized.every((type) => list.includes(type)));
-  return widening?.findLast((type) => unsized.includes(type)) ?? 'text';
+  return commonType([...types]) ?? 'text';
 }
 
 /** A column that turns out to be text or JSON after all takes its cells as they are written. */
@@ -72,9 +88,9 @@ function warningsOn({ name, parts }: SharedColumn, type: string, inputs: readonl
   if (lacking) warnings.push(`${lacking.label} has no column ${quoted(name)}, which is null in its rows`);
   const filled = [...parts].filter(([, { isBlank }]) => !isBlank);
   const labelsByType = new Map(filled.toReversed().map(([{ label }, column]) => [column.type, label]));
-  if (type === 'text' && labelsByType.size > 1) {
+  if (type.startsWith('text') && labelsByType.size > 1) {
     const places = [...labelsByType].map(([ownType, label]) => `${ownType} in ${label}`).sort();
-    warnings.push(`column ${quoted(name)} is text, since it is ${places.join(' and ')}`);
+    warnings.push(`column ${quoted(name)} is ${type}, since it is ${places.join(' and ')}`);
   }
   return warnings;
 }

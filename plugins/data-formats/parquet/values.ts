@@ -3,7 +3,6 @@
 const DATE = /^(\d{4,})-(\d\d)-(\d\d)( BC)?$/;
 const TIME = /^([01]\d|2[0-3]):(\d\d):(\d\d)(?:\.(\d{1,6}))?$/;
 const TIMESTAMP = /^(\d{4,})-(\d\d)-(\d\d) (\d\d):(\d\d):(\d\d)(?:\.(\d{1,6}))?(?:([-+])([\d:]+))?( BC)?$/;
-const DECIMAL = /^(-?\d+)(?:\.(\d+))?$/;
 
 /** Parquet has no infinite dates. As in DuckDB, the largest number and its negative stand for them. */
 const INFINITE_DAYS = 2 ** 31 - 1;
@@ -51,12 +50,6 @@ export function timestampValue(text: string): bigint | undefined {
   const zoneSeconds = zone === undefined ? 0 : secondsOf(...zone.split(':'));
   const value = microsecondsOf(zoneSign === '-' ? localSeconds + zoneSeconds : localSeconds - zoneSeconds, fraction);
   return value < INFINITE_MICROSECONDS ? value : undefined;
-}
-
-/** Returns the digits before and after the point, or `undefined` for NaN and the infinities. */
-export function decimalParts(text: string): { whole: string; fraction: string } | undefined {
-  const [, whole, fraction = ''] = DECIMAL.exec(text) ?? [];
-  return whole === undefined ? undefined : { whole, fraction };
 }
 
 const COMPARED_DIGITS = 100;

@@ -1,16 +1,21 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import zlib from 'node:zlib';
 import type { Shell } from 'tusq';
 import { countOf, fail } from 'tusq/kit';
 import { holdsRejects, noteOnRow, openingNote } from '../file/reject-notes.ts';
 import type { Row } from '../file/table-file.ts';
+import { isGzip } from '../file/unpacking.ts';
 import { columnNamer } from '../names.ts';
 import { DEFAULT_MAX_REJECTS, type Options } from '../options.ts';
 import type { Input } from '../plan.ts';
 import { describeProblem, excerpt, Problem } from '../problem.ts';
 
 const LONGEST_REASON = 1000;
-const HEAD_BYTES = 256;
+const HEAD_BYTES = 1024;
+const GZIP_ENDING = /\.gz$/i;
+/** Such as `.csv`, or `.csv.gz`. */
+const EXTENSIONS = /(\.[^./\\]+)??(\.gz)?$/i;
 
 interface Reject {
   readonly row: Row;
@@ -24,6 +29,18 @@ function headOf(file: fs.PathLike): Buffer {
     return head.subarray(0, fs.readSync(fd, head));
   } finally {
     fs.closeSync(fd);
+  }
+}
+
+/** Whether a file is empty or was written by `--rejects`, gzipped or not. */
+function mayBeOverwritten(file: fs.PathLike): boolean {
+  const head = headOf(file);
+  if (!isGzip(head)) return head.length === 0 || holdsRejects(head);
+  try {
+    const unpacked = zlib.gunzipSync(head, { finishFlush: zlib.constants.Z_SYNC_FLUSH });
+    return holdsRejects(unpacked) || (unpacked.length === 0 && head.length < HEAD_BYTES);
+  } catch {
+    return false;
   }
 }
 
@@ -122,7 +139,7 @@ export class Rejects {
 
   /** The first of `bad.2.csv`, `bad.3.csv` and so on that is not taken. Only the file that was named is overwritten. */
   private freeName(): string {
-    const extension = path.extname(this.file);
+    const extension = EXTENSIONS.exec(this.file)![0];
     const stem = this.file.slice(0, this.file.length - extension.length);
     for (let number = 2; ; number += 1) {
       const name = `${stem}.${number}${extension}`;
@@ -137,8 +154,7 @@ export class Rejects {
     if (this.inputs.some(isSameFile)) fail(`${name} is being imported, so --rejects needs another file`);
     if (existing?.isDirectory()) fail(`${name}: Is a directory`);
     // In `--rejects *.csv`, the shell makes one of the user's data files the option's value.
-    const hasContent = existing?.isFile() && existing.size > 0;
-    if (hasContent && !holdsRejects(this.withFile(name, () => headOf(system.locate(name)))))
+    if (existing?.isFile() && !this.withFile(name, () => mayBeOverwritten(system.locate(name))))
       fail(`${name} is not a file of rejected rows, so --rejects does not overwrite it`, {
         hint: 'Name another file, or remove this one.',
       });
@@ -146,7 +162,8 @@ export class Rejects {
   }
 
   private write(name: string, content: string): void {
-    this.withFile(name, () => fs.writeFileSync(this.shell.system.locate(name), content));
+    const data = GZIP_ENDING.test(name) ? zlib.gzipSync(content) : content;
+    this.withFile(name, () => fs.writeFileSync(this.shell.system.locate(name), data));
   }
 
   private withFile<Result>(name: string, work: () => Result): Result {

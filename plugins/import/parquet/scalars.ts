@@ -1,5 +1,5 @@
 import type { SchemaElement } from 'hyparquet';
-import { parseFloat16 } from 'hyparquet/src/convert.js';
+import { DEFAULT_PARSERS, parseFloat16 } from 'hyparquet/src/convert.js';
 import type { LogicalType, ParquetType, TimeUnit } from 'hyparquet/src/types.js';
 import { Problem } from '../problem.ts';
 import { dateText, isFinerThanMicroseconds, nanosecondsOfInt96, timestampText, timeText } from './moments.ts';
@@ -31,12 +31,6 @@ function utf8Text(value: Uint8Array | string): string {
   } catch {
     throw new Problem('the value is not valid UTF-8');
   }
-}
-
-/** The library's function for this takes five times as long. */
-function uuidText(bytes: Uint8Array): string {
-  const hex = asBuffer(bytes).toString('hex');
-  return hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
 }
 
 function intervalText(bytes: Uint8Array): string {
@@ -121,7 +115,9 @@ function annotatedScalar(element: SchemaElement, annotation: LogicalType): Scala
     case 'FLOAT16':
       return isFixed(2) ? number('real', (bytes: Uint8Array) => doubleText(parseFloat16(bytes)!)) : undefined;
     case 'UUID':
-      return isFixed(16) ? { type: 'uuid', text: uuidText } : undefined;
+      return isFixed(16)
+        ? { type: 'uuid', text: (bytes: Uint8Array) => DEFAULT_PARSERS.uuidFromBytes(bytes) as string }
+        : undefined;
     case 'INTERVAL':
       return isFixed(12) ? { type: 'interval', text: intervalText } : undefined;
     case 'DATE':

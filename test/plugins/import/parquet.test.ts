@@ -100,6 +100,74 @@ test('lists become arrays, and other nested values jsonb, across pages and row g
   expect(asJson).toBe('a jsonb\n["x\\"", null]\n[]\nNULL');
 });
 
+test('lists fill arrays of any dimension, and are JSON for other types', async () => {
+  const nested = [...list('a'), ...list('element'), optional('element', 'INT32')];
+  const square = [
+    [1, null],
+    [3, 4],
+  ];
+  const structs = [...list('a'), group('element', 1), string('b')];
+  const into = (type, schema, value) => ({
+    content: parquet([[schema, [value]]]),
+    before: `create table t (a ${type})`,
+  });
+  expect(
+    await loaded([
+      into('int[]', nested, square),
+      into('jsonb[]', structs, [{ b: '"' }, null]),
+      into('int4range', [...list('a'), optional('element', 'INT32')], [1, 2]),
+    ]),
+  ).toEqual([
+    'a integer[]\n{{1,NULL},{3,4}}',
+    String.raw`a jsonb[]${'\n'}{"{\"b\": \"\\\"\"}",NULL}`,
+    'a int4range\n[1,3)',
+  ]);
+});
+
+test('strings are read as those of a CSV file are, whatever the session would make of them', async () => {
+  const into = (type, value, flags) => ({
+    content: parquet([[string('a'), [value]]]),
+    before: `create table t (a ${type})`,
+    flags,
+  });
+  const [asked, told, zone, words, untouched] = await loaded([
+    into('date', '01/02/2020'),
+    into('date', '01/02/2020', '--dates=dmy'),
+    into('timestamp', '2020-01-01 10:00+05'),
+    into('tsvector', ''),
+    into('text', ' \ufffd\t'),
+  ]);
+  expect(asked).toContain('--dates=dmy');
+  expect(told).toBe('a date\n2020-02-01');
+  expect(zone).toContain('"2020-01-01 10:00+05" has a time zone');
+  expect(words).toBe('a tsvector');
+  expect(untouched).toBe('a text\n \ufffd');
+});
+
+test('a time in UTC keeps its offset', async () => {
+  const content = parquet([[optional('a', 'INT32', { converted_type: 'TIME_MILLIS' }), [3_600_000]]]);
+  const before = "set timezone = 'Asia/Tokyo'; create table t (a timetz)";
+  expect(await loaded([{ content, before }])).toEqual(['a time with time zone\n01:00:00+00']);
+});
+
+test('the types of several files are widened, and a column of nulls has no say', async () => {
+  const integers = (name) => [optional(name, 'INT32'), [1]];
+  const doubles = (name) => [optional(name, 'DOUBLE'), [0.5]];
+  const listOf = (type, value) => [[...list('d'), optional('element', type)], [[value]]];
+  const nulls = [optional('c', 'INT32', { logical_type: { type: 'NULL' } }), [null]];
+  write('x.parquet', parquet([integers('a'), [optional('b', 'INT64'), [2n ** 60n]], nulls, listOf('INT32', 1)]));
+  write('y.parquet', parquet([doubles('a'), doubles('b'), integers('c'), listOf('INT64', 2n)]));
+  const printed = await script(
+    '\\import x.parquet y.parquet --into wider --format=parquet\nselect pg_typeof(a), pg_typeof(b), pg_typeof(c), pg_typeof(d), b from wider',
+    '-qAt',
+  );
+  const types = 'double precision|numeric|integer|bigint[]';
+  expect(printed).toBe(`${types}|1152921504606846976\n${types}|0.5\n`);
+  expect(await loaded([{ content: 'a\n1\n', flags: '--format=parquet' }])).toEqual([
+    expect.stringContaining('the file is not Parquet'),
+  ]);
+});
+
 test('bytes are text only where text awaits them, and a VARIANT is refused by name', async () => {
   const bytes = (value) => parquet([[optional('b', 'BYTE_ARRAY'), [Buffer.from(value)]]]);
   const variant = [

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { useWorkspace } from '../../support/workspace.ts';
 
-const { bash, read, run, sql, write } = useWorkspace();
+const { bash, read, run, script, sql, write } = useWorkspace();
 
 const tableExists = async (name) => (await sql(`select to_regclass('${name}') is not null as found`))[0].found;
 
@@ -15,6 +15,48 @@ test('--rejects overwrites a file of rejected rows, and no other file', async ()
   write('bad.csv', '');
   const load = 'tusq import -q feb.csv months --type id=int --rejects bad.csv 2>/dev/null; echo $?';
   expect(await bash(`${load}; ${load}`)).toBe('4\n4\n');
+});
+
+test('--rejects gzips a file whose name ends in .gz, and overwrites only its own', async () => {
+  write('commas.csv', 'id,n\n1,1\nx,2\n');
+  write('bars.csv', 'id|n\ny|3\n');
+  write('clean.csv', 'id,n\n4,4\n');
+  await sql('create table packed (id int, n int)');
+  const printed = await bash(`load() { tusq import -q --into packed --rejects "$@" 2>&1; }
+    load bad.csv.gz commas.csv bars.csv; gunzip -c bad.csv.gz bad.2.csv.gz | grep -v '^#'
+    load bad.csv.gz clean.csv; load bad.csv.gz clean.csv; gunzip -c bad.csv.gz
+    gzip commas.csv; load commas.csv.gz clean.csv`);
+  expect(printed).toMatch(
+    /written to bad.csv.gz and bad.2.csv.gz\nid,n\nx,2\nid\|n\ny\|3\n.*commas.csv.gz is not a file of rej/,
+  );
+});
+
+test('--replace warns when it leaves the table empty', async () => {
+  write('none.csv', 'id\n');
+  await sql('create table emptied as select 1 as id');
+  const load = 'tusq import -q none.csv emptied --replace';
+  expect(await bash(`${load}; ${load}`)).toBe(
+    'tusq: warning: there were no rows to load, so --replace deleted 1 row and left emptied empty\n',
+  );
+});
+
+test('--rename may not give two columns one name', async () => {
+  write('pair.csv', 'Old,new,more\n1,2,3\n');
+  await sql('create table one (new int, more int)');
+  const printed = await script(
+    String.raw`\import pair.csv --rename old=new
+    \import pair.csv --rename new=old
+    \import pair.csv --rename old=new --ignore new
+    \import pair.csv --rename old=x --rename new=X
+    \import pair.csv --rename old=new --rename new=old
+    \import pair.csv one --rename old=new --rename new=spare --ignore spare
+    select new, old from pair;
+    select new from one`,
+    '-qAt',
+  );
+  expect(printed.match(/--rename would give both/g)).toHaveLength(4);
+  expect(printed).toContain('both "Old" and "new" the name "new"');
+  expect(printed).toMatch(/\n1\|2\n1\n$/);
 });
 
 test('a second file without --into is pointed out', async () => {
