@@ -10,8 +10,11 @@ const root = path.dirname(__dirname);
 const nodeSize = fs.existsSync(process.execPath) ? fs.statSync(process.execPath).size : 0;
 const CACHE_SUFFIX = `.${process.version}-${nodeSize}.cache`;
 
-/** A cache file holds the length of its source in this many bytes, then the source, then what V8 compiled of it. */
-const HEADER_LENGTH = 4;
+/**
+ * A cache file holds the compiled code, then its source, then the length of the code in this many bytes. The code comes
+ * first because V8 copies code that is not aligned, which costs 3 ms.
+ */
+const TRAILER_LENGTH = 4;
 
 /** The bundles that have been loaded, by file. The build makes caches of them. @type {Map<string, Script>} */
 const loadedScripts = new Map();
@@ -27,17 +30,17 @@ function sourceOf(file) {
  * @param {string} source @param {Script} script
  */
 function packCache(source, script) {
-  const bytes = Buffer.from(source);
-  const header = Buffer.alloc(HEADER_LENGTH);
-  header.writeInt32BE(bytes.length);
-  return Buffer.concat([header, bytes, script.createCachedData()]);
+  const code = script.createCachedData();
+  const trailer = Buffer.alloc(TRAILER_LENGTH);
+  trailer.writeInt32BE(code.length);
+  return Buffer.concat([code, Buffer.from(source), trailer]);
 }
 
 /** @param {Buffer} cache */
 function unpackCache(cache) {
-  const sourceEnd = HEADER_LENGTH + cache.readInt32BE(0);
-  const bytes = cache.subarray(HEADER_LENGTH, sourceEnd);
-  return { source: bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8'), cachedData: cache.subarray(sourceEnd) };
+  const codeLength = cache.readInt32BE(cache.length - TRAILER_LENGTH);
+  const bytes = cache.subarray(codeLength, -TRAILER_LENGTH);
+  return { source: bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8'), cachedData: cache.subarray(0, codeLength) };
 }
 
 /** Returns undefined unless the build left a cache that this Node accepts. @param {string} file */
