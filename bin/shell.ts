@@ -55,9 +55,8 @@ export interface ShellParts extends Parts {
   configuration: Configuration;
   pending: PendingOptions;
   loader: PluginLoader;
-  formats: Formats;
   activities: Progress;
-  printing: Printer;
+  streams: ProcessStreams;
   connections: Connections;
   execution: Executor;
   terminal: PromptTerminal;
@@ -113,32 +112,23 @@ function addPlugins(parts: ShellParts, given: readonly IndexedPlugin[]): void {
 }
 
 function addStreams(parts: ShellParts): void {
-  const { host, environment, formats } = parts;
   parts.order = new WriteOrder();
   parts.processes = new Processes(parts);
   parts.activities = new Progress(parts);
-  const streams = new ProcessStreams(parts);
-  parts.output = new ShellOutput({
-    ...parts,
-    streams,
-    programName: host.programName,
-    ignoredSignals: host.inherited.ignoredSignals,
-    expandHome: (file) => environment.expandHome(file),
-    printOptions: () => parts.printing.options,
-    formatStatus: (tag) => formats.formatStatus(parts.printing.options.format, tag),
-  });
-  const { COLUMNS: columns } = host.env;
-  parts.printing = new Printer({ ...parts, streams, columns, localNumberStyle: () => localNumberStyle(parts) });
+  parts.streams = new ProcessStreams(parts);
+  parts.output = new ShellOutput(parts);
+  const { COLUMNS: columns } = parts.host.env;
+  parts.printing = new Printer({ ...parts, columns, localNumberStyle: () => localNumberStyle(parts) });
   parts.stdin = new StandardInput(parts);
 }
 
 function addSession(parts: ShellParts): void {
-  const { environment, interruption, variables, current } = parts;
+  const { environment, interruption, current } = parts;
   parts.openSpool = () => new SpoolFile(environment.temporaryDirectory);
   parts.gate = new Gate(parts);
   interruption.listen(() => current.session?.isWaiting && parts.gate.cancel());
   interruption.onExit = () => parts.gate.hangUp();
-  parts.results = new ResultVariables(variables, current);
+  parts.results = new ResultVariables(parts);
   parts.pipeline = new Pipeline(parts);
   parts.connections = new Connections(parts);
   parts.database = new ShellDatabase({ ...parts, sideConnections: parts.connections.side });
@@ -150,14 +140,13 @@ function addSession(parts: ShellParts): void {
 }
 
 function addInput(parts: ShellParts): void {
-  parts.lexing = lexingContext({ ...parts, isSkipping: () => parts.input.branches.skipping });
+  parts.lexing = lexingContext(parts);
   parts.terminal = new PromptTerminal(parts);
   const sending = { ...parts, origin: () => parts.input.loop.source };
   const abandonable = new AbandonableRuns(parts);
   parts.input = new ShellInput({
     ...parts,
     openReader: (file) => openReader(parts, file),
-    standardInput: () => parts.stdin.open(),
     loopOver: (source) =>
       new Loop({ ...parts, abandonable, sendAheadFor: (script) => new SendAhead(sending, script) }, source),
   });

@@ -6,17 +6,8 @@ export interface Advice {
   readonly hint?: string;
 }
 
-// Each plugin that uses the kit has its own copy of these classes. A mark from the global symbol registry lets
-// `instanceof` recognise an error whichever copy made it.
-const FAILURE = Symbol.for('tusq.Failure');
-const REFUSAL = Symbol.for('tusq.Refusal');
-const WRONG_SESSION = Symbol.for('tusq.WrongSession');
-const INTERRUPTED = Symbol.for('tusq.Interrupted');
-
-function isInstance(value: unknown, type: object, mark: symbol | undefined): boolean {
-  if (typeof value !== 'object' || value === null) return false;
-  return mark ? mark in value : Function.prototype[Symbol.hasInstance].call(type, value);
-}
+/** The symbol that marks a class's errors, for the classes that plugins have copies of. */
+const MARKS = new Map<object, symbol>();
 
 /**
  * An expected error, which the shell prints as a plain message rather than as a plugin's fault. `fail` throws it. A
@@ -29,11 +20,11 @@ export class Failure extends Error {
   constructor(message?: string, advice?: Advice) {
     super(message);
     this.advice = advice;
-    Object.defineProperty(this, FAILURE, { value: true });
   }
 
   static override [Symbol.hasInstance](value: unknown): boolean {
-    return isInstance(value, this, this === Failure ? FAILURE : undefined);
+    const mark = MARKS.get(this);
+    return mark ? mark in Object(value) : Function.prototype[Symbol.hasInstance].call(this, value);
   }
 }
 
@@ -41,30 +32,21 @@ export class Failure extends Error {
 export class Interrupted extends Failure {
   constructor() {
     super();
-    Object.defineProperty(this, INTERRUPTED, { value: true });
-  }
-
-  static override [Symbol.hasInstance](value: unknown): boolean {
-    return isInstance(value, this, INTERRUPTED);
   }
 }
 
 /** Declines a statement, a file or a result that psql would have taken. The shell then fails the open transaction. */
-export class Refusal extends Failure {
-  readonly [REFUSAL] = true;
-
-  static override [Symbol.hasInstance](value: unknown): boolean {
-    return isInstance(value, this, REFUSAL);
-  }
-}
+export class Refusal extends Failure {}
 
 /** A command could not switch to the session that the user asked for. The prompt then sets the rest of its input aside. */
-export class WrongSession extends Failure {
-  readonly [WRONG_SESSION] = true;
+export class WrongSession extends Failure {}
 
-  static override [Symbol.hasInstance](value: unknown): boolean {
-    return isInstance(value, this, WRONG_SESSION);
-  }
+// Each plugin that uses the kit has its own copy of these classes. A mark from the global symbol registry lets
+// `instanceof` recognise an error whichever copy made it.
+for (const [name, type] of Object.entries({ Failure, Interrupted, Refusal, WrongSession })) {
+  const mark = Symbol.for(`tusq.${name}`);
+  MARKS.set(type, mark);
+  Object.defineProperty(type.prototype, mark, { value: true });
 }
 
 /** A failure whose message is printed as it stands, without `error:`, as libpq's are. */

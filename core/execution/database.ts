@@ -1,31 +1,18 @@
 import type * as Api from '../api/index.ts';
 import { ClientError, fail, Interrupted } from '../errors.ts';
-import type { Interrupter } from '../interruption.ts';
-import type { ShellOutput } from '../output/output.ts';
 import { quoteLiteral } from '../text/quote.ts';
-import type { Settings } from '../variables/special.ts';
-import type { CurrentSession } from '../wire/current-session.ts';
 import { DatabaseError } from '../wire/server-error.ts';
 import type { Session } from '../wire/session.ts';
-import type { Gate } from './gate.ts';
-import type { Pipeline } from './pipeline.ts';
-import { Queries, type QueriesContext } from './queries.ts';
-import type { ResultVariables } from './result-variables.ts';
+import type { Needs } from './needs.ts';
+import { Queries } from './queries.ts';
+import type { SideContext } from './side-connection.ts';
 
 const SAVEPOINT = 'tusq_atomically';
 const UNLISTED = { unlisted: true, secret: false };
 
-export interface DatabaseContext {
-  readonly current: CurrentSession;
-  readonly gate: Gate;
-  readonly hooks: QueriesContext['hooks'];
+interface DatabaseContext extends SideContext, Needs<'current' | 'gate' | 'pipeline' | 'results'> {
   readonly connections: Pick<Api.Database, 'connect' | 'disconnect' | 'printBanner'>;
   readonly sideConnections: Pick<Api.Database, 'openSideConnection' | 'openPgClient'>;
-  readonly pipeline: Pick<Pipeline, 'state' | 'refusal'>;
-  readonly results: Pick<ResultVariables, 'trackEncoding'>;
-  readonly settings: Readonly<Settings>;
-  readonly output: ShellOutput;
-  readonly interruption: Interrupter;
 }
 
 /** The user's session as plugins see it. */

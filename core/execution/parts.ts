@@ -1,28 +1,19 @@
 import type { SendOptions, Table, Writer } from '../api/index.ts';
-import type { Interrupter } from '../interruption.ts';
-import type { ShellOutput } from '../output/output.ts';
-import type { Printer, Printout } from '../output/printer.ts';
+import type { Printout } from '../output/printer.ts';
 import { PagerClosed } from '../output/streams.ts';
 import { BufferedWriter } from '../output/writer.ts';
 import type { Formats } from '../registry/formats.ts';
-import type { Settings } from '../variables/special.ts';
-import { BlockStore, type Spool } from '../wire/block-store.ts';
-import type { CurrentSession } from '../wire/current-session.ts';
+import { BlockStore } from '../wire/block-store.ts';
 import { tableFrom } from '../wire/rows.ts';
+import type { Needs } from './needs.ts';
 
 const HELD_PART_SIZE = 2048;
 /** The formats that `\x auto` applies to. */
 const FITTING_FORMATS = ['aligned', 'wrapped'];
 
-export interface PartsContext {
-  readonly settings: Readonly<Settings>;
-  readonly output: ShellOutput;
-  readonly printing: Printer;
+export type PartsContext = Needs<'settings' | 'output' | 'printing' | 'interruption' | 'current' | 'openSpool'> & {
   readonly formats: Pick<Formats, 'isSameInParts' | 'isBinary'>;
-  readonly interruption: Interrupter;
-  readonly current: CurrentSession;
-  readonly openSpool: () => Spool;
-}
+};
 
 /** Returns how many rows to read at a time, or `undefined` if the result must be whole or may not be shown. */
 export function partSizeFor(

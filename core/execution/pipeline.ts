@@ -1,18 +1,13 @@
 import { ClientError } from '../errors.ts';
 import type { HookedStatement } from '../registry/hooks.ts';
-import type { VariableStore } from '../variables/store.ts';
 import * as frames from '../wire/frames.ts';
-import type { PresenterContext } from './presenter.ts';
+import type { Needs } from './needs.ts';
 import type { Statement } from './statement.ts';
 
 const SYNCS = ['sync', 'end-pipeline'];
 const CONTROLS = [...SYNCS, 'start-pipeline', 'flush', 'flush-request', 'get-results'];
 const REFUSAL = 'synchronous command execution functions are not allowed in pipeline mode';
 const NOT_RUN = 'Pipeline aborted, command did not run';
-
-export interface PipelineContext extends Pick<PresenterContext, 'output' | 'settings' | 'results'> {
-  readonly variables: Pick<VariableStore, 'report'>;
-}
 
 const isSync = ({ options }: Statement): boolean => SYNCS.includes(options.protocol?.kind ?? '');
 
@@ -25,7 +20,6 @@ export class Pipeline {
   state: 'off' | 'on' | 'aborted' = 'off';
   /** The statements whose `after` hooks have yet to run. `reset` keeps them. */
   readonly hooked: HookedStatement[] = [];
-  private readonly context: PipelineContext;
   /** The last statement to succeed since a Sync. Hooks are told that an error at the commit is this statement's. */
   private uncommitted: HookedStatement | undefined;
   private queue: Statement[] = [];
@@ -34,9 +28,7 @@ export class Pipeline {
   private unflushed = 0;
   private refusals = 0;
 
-  constructor(context: PipelineContext) {
-    this.context = context;
-  }
+  constructor(private readonly context: Needs<'output' | 'settings' | 'results' | 'variables'>) {}
 
   reset(): void {
     this.state = 'off';

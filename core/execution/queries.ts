@@ -1,25 +1,20 @@
 import type { Lookup, Parameter, QueryOptions, QueryResult } from '../api/index.ts';
 import { ClientError, fail, Interrupted, Refusal } from '../errors.ts';
-import type { Interrupter } from '../interruption.ts';
 import { onlyUndoes } from '../lexer/statements.ts';
-import type { Settings } from '../variables/special.ts';
 import { collectResults, decodeResult, discard } from '../wire/collector.ts';
 import { feedCopy, type CopyOutcome } from '../wire/copy-in.ts';
 import * as frames from '../wire/frames.ts';
 import { rowCountOf } from '../wire/replies.ts';
 import { DatabaseError } from '../wire/server-error.ts';
 import type { Result, Session } from '../wire/session.ts';
-import type { Gate } from './gate.ts';
 import { beginQuery, hideText, type HookedQueryContext, type Query, type Refusers } from './hooked-queries.ts';
 import { encodeLookups } from './lookups.ts';
+import type { Needs } from './needs.ts';
 import { failTransaction } from './refusal.ts';
 
 const QUERY_CANCELED = '57014';
 
-export interface QueriesContext extends HookedQueryContext {
-  readonly gate: Gate;
-  readonly settings: Readonly<Settings>;
-  readonly interruption: Interrupter;
+interface QueriesContext extends HookedQueryContext, Needs<'gate' | 'settings' | 'interruption'> {
   /** Returns the session to send on, or throws if it cannot take a query now. */
   session(): Session;
   afterQuery?(): void;

@@ -1,28 +1,22 @@
 import type { ServerError } from '../api/index.ts';
-import type { VariableStore } from '../variables/store.ts';
-import type { CurrentSession } from '../wire/current-session.ts';
 import { DatabaseError } from '../wire/server-error.ts';
+import type { Needs } from './needs.ts';
 
 /** Keeps the variables that tell a script how its last statement went. */
 export class ResultVariables {
   lastError: ServerError | undefined;
-  private readonly variables: Pick<VariableStore, 'report'>;
-  private readonly current: Pick<CurrentSession, 'encoding'>;
   private encodingName: string | undefined;
 
-  constructor(variables: VariableStore, current: Pick<CurrentSession, 'encoding'>) {
-    this.variables = variables;
-    this.current = current;
-  }
+  constructor(private readonly context: Needs<'variables' | 'current'>) {}
 
   recordSuccess(rowCount: string): void {
-    this.variables.report('ERROR', 'false');
-    this.variables.report('SQLSTATE', '00000');
-    this.variables.report('ROW_COUNT', rowCount);
+    this.context.variables.report('ERROR', 'false');
+    this.context.variables.report('SQLSTATE', '00000');
+    this.context.variables.report('ROW_COUNT', rowCount);
   }
 
   recordTag(tag: string): void {
-    this.variables.report('LASTOID', /^INSERT (\d+)/.exec(tag)?.[1] ?? '0');
+    this.context.variables.report('LASTOID', /^INSERT (\d+)/.exec(tag)?.[1] ?? '0');
   }
 
   /** Keeps a server error for `\errverbose`, without setting any variable. */
@@ -32,7 +26,7 @@ export class ResultVariables {
 
   /** Sets the variables for a failed statement. Only a server error has a code and a message. */
   recordError(error?: unknown): void {
-    const { variables } = this;
+    const { variables } = this.context;
     const known = error instanceof DatabaseError ? error : undefined;
     this.remember(error);
     variables.report('ERROR', 'true');
@@ -44,8 +38,8 @@ export class ResultVariables {
 
   /** ENCODING is set only when the encoding changes, so that it keeps what a script assigns to it. */
   trackEncoding(): void {
-    const { name } = this.current.encoding;
-    if (name !== this.encodingName) this.variables.report('ENCODING', name);
+    const { name } = this.context.current.encoding;
+    if (name !== this.encodingName) this.context.variables.report('ENCODING', name);
     this.encodingName = name;
   }
 }

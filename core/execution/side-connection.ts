@@ -1,17 +1,11 @@
 import type { SideConnection } from '../api/index.ts';
-import type { Interrupter } from '../interruption.ts';
-import type { ShellOutput } from '../output/output.ts';
-import type { Settings } from '../variables/special.ts';
 import type { Session } from '../wire/session.ts';
 import { Gate } from './gate.ts';
-import { Queries, type QueriesContext } from './queries.ts';
+import type { Needs } from './needs.ts';
+import { Queries } from './queries.ts';
 
-export interface SideContext {
-  readonly hooks?: QueriesContext['hooks'];
-  readonly interruption: Interrupter;
-  readonly output: ShellOutput;
-  readonly settings: Readonly<Settings>;
-}
+/** `hooks` is left out for the shell's own connections, whose queries no hook sees. */
+export type SideContext = Needs<'interruption' | 'output' | 'settings'> & Partial<Needs<'hooks'>>;
 
 /** A session that is not the user's. It has a gate of its own, so its queries do not wait for the user's. */
 export function sideConnection(session: Session, context: SideContext): SideConnection {

@@ -1,12 +1,13 @@
-import type { Advice, Destination, Output, PrintOptions, Terminal, Writer } from '../api/index.ts';
+import type { Advice, Destination, Output, Printing, PrintOptions, System, Terminal, Writer } from '../api/index.ts';
 import { ClientError, Exit, Failure, messageOf, Status } from '../errors.ts';
 import type { Interrupter } from '../interruption.ts';
+import type { Formats } from '../registry/formats.ts';
 import { explain } from '../text/explain.ts';
 import type { Settings } from '../variables/special.ts';
 import { DatabaseError } from '../wire/server-error.ts';
 import type { DestinationWriter, Pager, Streams } from './streams.ts';
 import { withStyledLevels } from './styling.ts';
-import { BufferedWriter, type Sink, type WriteFailure, type WriteOrder } from './writer.ts';
+import { BufferedWriter, type WriteFailure, type WriteOrder } from './writer.ts';
 
 /** A line of a script. Messages name it only if the script has a name. */
 export interface Location {
@@ -14,17 +15,16 @@ export interface Location {
   readonly lineNumber: number;
 }
 
-export interface OutputContext {
-  readonly programName: string;
-  /** Names such as `SIGPIPE`. */
-  readonly ignoredSignals: readonly string[];
+interface OutputContext {
+  /** The signals have names such as `SIGPIPE`. */
+  readonly host: { readonly programName: string; readonly inherited: { readonly ignoredSignals: readonly string[] } };
   readonly streams: Streams;
   readonly order: WriteOrder;
   readonly interruption: Interrupter;
   readonly settings: Readonly<Pick<Settings, 'QUIET'>>;
-  expandHome(path: string): string;
-  printOptions(): PrintOptions;
-  formatStatus(tag: string): string;
+  readonly environment: Pick<System, 'expandHome'>;
+  readonly printing: Pick<Printing, 'options'>;
+  readonly formats: Pick<Formats, 'formatStatus'>;
 }
 
 /** The standard streams, the target of the query output, the log, and the messages that go to them. */
@@ -54,8 +54,8 @@ export class ShellOutput implements Output {
     const { streams } = context;
     this.context = context;
     this.order = context.order;
-    this.stdout = this.standardWriter('standard output', streams.stdout);
-    this.stderr = this.standardWriter('standard error', streams.stderr);
+    this.stdout = this.watched(new BufferedWriter('standard output', streams.stdout, this.order));
+    this.stderr = this.watched(new BufferedWriter('standard error', streams.stderr, this.order));
     this.onTerminal = streams.onTerminal;
   }
 
@@ -72,7 +72,8 @@ export class ShellOutput implements Output {
   }
 
   status(tag: string, out: Writer = this.query): void {
-    if (!this.context.settings.QUIET) out.write(`${this.context.formatStatus(tag)}\n`);
+    const { settings, formats, printing } = this.context;
+    if (!settings.QUIET) out.write(`${formats.formatStatus(printing.options.format, tag)}\n`);
     this.log?.write(`${tag}\n`);
   }
 
@@ -114,7 +115,7 @@ export class ShellOutput implements Output {
   }
 
   async page(text: string): Promise<void> {
-    const pager = this.pagerFor(this.stdout, this.context.printOptions(), false);
+    const pager = this.pagerFor(this.stdout, this.context.printing.options, false);
     (pager ?? this.stdout).write(text);
     await pager?.close();
   }
@@ -126,9 +127,7 @@ export class ShellOutput implements Output {
   }
 
   openFile(path: string, flags: 'w' | 'a' = 'w'): DestinationWriter {
-    const writer = this.context.streams.openFile(path, flags);
-    writer.onFailure = (failure) => this.writeFailed(failure);
-    return writer;
+    return this.watched(this.context.streams.openFile(path, flags));
   }
 
   openLog(path: string): void {
@@ -145,7 +144,7 @@ export class ShellOutput implements Output {
 
   async open(target: string, { writesAtOnce = false } = {}): Promise<DestinationWriter> {
     if (target.startsWith('|')) return this.context.streams.openCommand(target.slice(1), writesAtOnce);
-    return this.openFile(this.context.expandHome(target));
+    return this.openFile(this.context.environment.expandHome(target));
   }
 
   async redirect(target: string | undefined): Promise<void> {
@@ -189,7 +188,7 @@ export class ShellOutput implements Output {
   /** Returns the start of a message, such as `psql:script.sql:3: `. */
   private prefix(): string {
     const { location } = this;
-    let prefix = this.terse ? '' : `${this.context.programName}:`;
+    let prefix = this.terse ? '' : `${this.context.host.programName}:`;
     if (location?.name !== undefined) {
       prefix += `${location.name}:`;
       if (location.lineNumber > 0) prefix += `${location.lineNumber}:`;
@@ -197,16 +196,15 @@ export class ShellOutput implements Output {
     return prefix === '' ? '' : `${prefix} `;
   }
 
-  private standardWriter(name: string, sink: Sink): BufferedWriter {
-    const writer = new BufferedWriter(name, sink, this.order);
+  private watched<Watched extends BufferedWriter>(writer: Watched): Watched {
     writer.onFailure = (failure) => this.writeFailed(failure);
     return writer;
   }
 
   /** Node ignores the two signals by which a failed write kills psql, so the shell ends itself, with their status. */
   private writeFailed({ code, message }: WriteFailure): void {
-    const { interruption, ignoredSignals } = this.context;
-    const isFatal = (signal: string): boolean => !ignoredSignals.includes(signal);
+    const { interruption, host } = this.context;
+    const isFatal = (signal: string): boolean => !host.inherited.ignoredSignals.includes(signal);
     const isTooLarge = code === 'EFBIG' && isFatal('SIGXFSZ');
     if (code === 'EPIPE' && isFatal('SIGPIPE')) interruption.exit(Status.closedPipe);
     else if (isTooLarge) interruption.exit(Status.fileTooLarge, `${this.prefix()}${message}`);

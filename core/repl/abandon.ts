@@ -1,9 +1,7 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
-import type { Queryable, Shell } from '../api/index.ts';
+import type { Shell } from '../api/index.ts';
 import { Failure, Interrupted, Refusal } from '../errors.ts';
-import type { Gate } from '../execution/gate.ts';
-import type { Interrupter } from '../interruption.ts';
-import type { CurrentSession } from '../wire/current-session.ts';
+import type { Needs } from '../execution/needs.ts';
 
 interface Run {
   isAbandoned: boolean;
@@ -12,11 +10,7 @@ interface Run {
 /** The members of the shell through which a command could disturb later ones without passing the gate. */
 type Revocable = Pick<Shell, 'variables' | 'output' | 'printing'>;
 
-export interface AbandonContext extends Revocable {
-  readonly interruption: Interrupter;
-  readonly current: CurrentSession;
-  readonly gate: Gate;
-  readonly database: Queryable;
+interface AbandonContext extends Revocable, Needs<'interruption' | 'current' | 'gate' | 'database'> {
   readonly processes: { readonly inForeground: number };
 }
 

@@ -1,13 +1,11 @@
 import type { Branches, Input } from '../api/index.ts';
 import { fail, Refusal, Status } from '../errors.ts';
-import type { ActivityTracker } from '../output/activities.ts';
-import type { ShellOutput } from '../output/output.ts';
+import type { Needs } from '../execution/needs.ts';
 import { encodeText } from '../text/bytes.ts';
 import { type Chunks, chunksOf } from '../text/chunks.ts';
 import { explain } from '../text/explain.ts';
 import { LineReader } from '../text/line-reader.ts';
 import { tidyPath } from '../text/paths.ts';
-import type { CurrentSession } from '../wire/current-session.ts';
 import type { LineSource } from './line-source.ts';
 import type { Loop } from './loop.ts';
 import type { PendingOptions } from './query-buffer.ts';
@@ -30,16 +28,13 @@ export interface Prompter extends Pick<Input, 'history' | 'ask' | 'confirm' | 'w
   prompt(name: string | undefined, run: (source: LineSource) => Promise<number>): Promise<number>;
 }
 
-export interface InputContext {
-  readonly output: ShellOutput;
-  readonly current: Pick<CurrentSession, 'encoding'>;
-  readonly activities: ActivityTracker;
+interface InputContext extends Needs<'output' | 'current' | 'activities'> {
   readonly terminal: Prompter;
   readonly pending: Pick<PendingOptions, 'add'>;
   /** Opens a file, or throws the system's error. */
   openReader(path: string): ScriptFile;
-  /** Opens standard input on the first call, and returns the same readers each time. */
-  standardInput(): { reader: ScriptFile; lines: LineReader };
+  /** `open` opens standard input on the first call, and returns the same readers each time. */
+  readonly stdin: { open(): { reader: ScriptFile; lines: LineReader } };
   loopOver(source: LineSource): Loop;
 }
 
@@ -117,7 +112,7 @@ export class ShellInput implements Input {
   }
 
   readLine(): Promise<string | undefined> {
-    return this.context.standardInput().lines.line(this.context.current.encoding);
+    return this.context.stdin.open().lines.line(this.context.current.encoding);
   }
 
   // Each of the methods that follow returns an exit status.
@@ -148,7 +143,7 @@ export class ShellInput implements Input {
   /** On a terminal it prompts. With a `name`, as for `-f -`, messages say which line they are about. */
   runStandardInput(name: string | undefined): Promise<number> {
     if (this.onTerminal) return this.context.terminal.prompt(name, (source) => this.runSource(source));
-    const { reader, lines } = this.context.standardInput();
+    const { reader, lines } = this.context.stdin.open();
     return this.runScript(this.standardSource(name), reader, lines);
   }
 
@@ -198,7 +193,7 @@ export class ShellInput implements Input {
   }
 
   private standardSource(name: string | undefined): LineSource {
-    const source = new ScriptSource(name, () => this.context.standardInput().lines, this.context.current);
+    const source = new ScriptSource(name, () => this.context.stdin.open().lines, this.context.current);
     this.standardSources.add(source);
     return source;
   }

@@ -1,12 +1,11 @@
-import type { Encoding, ExitStatus, Output, Variables } from '../api/index.ts';
+import type { Branches, Encoding, ExitStatus } from '../api/index.ts';
+import type { Needs } from '../execution/needs.ts';
 import type { ArgumentContext } from '../lexer/arguments.ts';
-import type { CurrentSession } from '../wire/current-session.ts';
 
 const NEWLINE = 0x0a;
 
-export interface LexingParts {
-  readonly variables: Pick<Variables, 'get'>;
-  readonly output: Pick<Output, 'warn' | 'error' | 'note'>;
+interface LexingParts extends Needs<'variables' | 'output' | 'current'> {
+  readonly input: { readonly branches: Branches };
   readonly processes: {
     /** Runs a shell command to its end. */
     capture(command: string): { output: Buffer; status: ExitStatus };
@@ -14,18 +13,17 @@ export interface LexingParts {
     record(status: ExitStatus): void;
     quote(text: string): string;
   };
-  readonly current: CurrentSession;
-  readonly isSkipping: () => boolean;
 }
 
 /** Connects the lexer to a shell's variables, session and child processes. */
-export function lexingContext({ variables, output, processes, current, isSkipping }: LexingParts): ArgumentContext {
+export function lexingContext(parts: LexingParts): ArgumentContext {
+  const { variables, output, processes, current } = parts;
   return {
     get standardStrings() {
       return current.session?.standardStrings ?? false;
     },
     get skipping() {
-      return isSkipping();
+      return parts.input.branches.skipping;
     },
     variable: (name) => variables.get(name),
     warn: (message) => output.warn(message),

@@ -7,51 +7,44 @@ import type { LineSource } from './line-source.ts';
 
 /** The lines of a file, a pipe or a string. */
 export class ScriptSource implements LineSource {
-  readonly name: string | undefined;
   readonly interactive = false;
   lineNumber = 0;
-  private readonly open: () => LineReader;
-  private readonly session: { readonly encoding: Encoding };
 
-  /** `open` is not called until something is read, so that `-c` leaves standard input alone. */
-  constructor(name: string | undefined, open: () => LineReader, session: { readonly encoding: Encoding }) {
-    this.name = name;
-    this.open = open;
-    this.session = session;
-  }
+  /** `lines` is not called until something is read, so that `-c` leaves standard input alone. */
+  constructor(
+    readonly name: string | undefined,
+    private readonly lines: () => LineReader,
+    private readonly session: { readonly encoding: Encoding },
+  ) {}
 
   bufferedLine(): string | undefined {
-    return this.counted(this.lines.bufferedLine(this.session.encoding));
+    return this.counted(this.lines().bufferedLine(this.session.encoding));
   }
 
   async nextLine(): Promise<string | undefined> {
     if (this.lineNumber === 0) await this.readByteOrderMark();
-    return this.counted(await this.lines.line(this.session.encoding));
+    return this.counted(await this.lines().line(this.session.encoding));
   }
 
   copyData(binary: boolean): AsyncIterable<Buffer> {
-    const chunks = this.lines.release();
+    const chunks = this.lines().release();
     return binary ? allChunks(chunks) : inlineData(chunks, (count) => (this.lineNumber += count));
   }
 
   readAhead(): Promise<boolean> {
-    return this.lines.readAhead();
+    return this.lines().readAhead();
   }
 
   async takeShortData(): Promise<Buffer | undefined> {
     do {
-      const ahead = this.lines.peek();
+      const ahead = this.lines().peek();
       const { end, lines, resumeAt } = scanData(ahead, true);
       if (resumeAt === undefined) continue;
-      this.lines.skip(resumeAt);
+      this.lines().skip(resumeAt);
       this.lineNumber += lines + 1;
       return ahead.subarray(0, end);
-    } while (await this.lines.readAhead());
+    } while (await this.lines().readAhead());
     return undefined;
-  }
-
-  private get lines(): LineReader {
-    return this.open();
   }
 
   private counted(line: string | undefined): string | undefined {
@@ -60,7 +53,7 @@ export class ScriptSource implements LineSource {
   }
 
   private async readByteOrderMark(): Promise<void> {
-    const chunks = this.lines.release();
+    const chunks = this.lines().release();
     const mark = await takeMark(chunks);
     const { name } = this.session.encoding;
     if (mark === undefined) return;
@@ -70,6 +63,6 @@ export class ScriptSource implements LineSource {
     if (name !== 'UTF8' && name !== 'SQL_ASCII') {
       refuse(`the script is in UTF-16, which cannot be sent as ${name}`, { hint: 'Set PGCLIENTENCODING=UTF8.' });
     }
-    this.lines.continueWith(transcoded(chunks, mark));
+    this.lines().continueWith(transcoded(chunks, mark));
   }
 }

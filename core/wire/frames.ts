@@ -58,16 +58,14 @@ export function copyDataHeader(size: number): Buffer {
   return header;
 }
 
-/** `undefined` is most likely a mistake, such as a missing optional argument, so it is not sent as NULL. */
-function refuseUndefined(parameters: readonly (Parameter | undefined)[]): void {
-  const index = parameters.findIndex((value) => value === undefined);
-  if (index >= 0) throw new Misuse(`parameter $${index + 1} is undefined; pass null for NULL`);
-}
-
-/** An object would be stored as JavaScript's text for it, such as `[object Object]`, which is not its value. */
-function refuseStructures(parameters: readonly unknown[]): void {
-  const index = parameters.findIndex(isStructure);
-  if (index >= 0) throw new Misuse(`parameter $${index + 1} is an object; pass its text, as from JSON.stringify`);
+/**
+ * `undefined` is most likely a mistake, such as a missing optional argument, so it is not sent as NULL. An object would
+ * be stored as JavaScript's text for it, such as `[object Object]`, which is not its value.
+ */
+function checkParameter(value: unknown, index: number): void {
+  if (value === undefined) throw new Misuse(`parameter $${index + 1} is undefined; pass null for NULL`);
+  if (isStructure(value))
+    throw new Misuse(`parameter $${index + 1} is an object; pass its text, as from JSON.stringify`);
 }
 
 function isStructure(value: unknown): boolean {
@@ -83,8 +81,7 @@ export function extendedQuery(sql: string, parameters: readonly Parameter[], bin
 /** Binds a prepared statement to the unnamed portal, then describes and runs the portal. */
 export function execute(name: string, parameters: readonly Parameter[], binaryResult = false): Buffer {
   if (parameters.length > MOST_PARAMETERS) fail(`number of parameters must be between 0 and ${MOST_PARAMETERS}`);
-  refuseUndefined(parameters);
-  refuseStructures(parameters);
+  for (const [index, value] of parameters.entries()) checkParameter(value, index);
   const count = int16s(parameters.length);
   const formats = Buffer.concat(parameters.map((value) => int16s(Number(Buffer.isBuffer(value)))));
   const values = Buffer.concat(parameters.map(sized));
