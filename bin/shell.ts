@@ -58,7 +58,6 @@ export interface ShellParts extends Parts {
   activities: Progress;
   streams: ProcessStreams;
   connections: Connections;
-  execution: Executor;
   terminal: PromptTerminal;
   /** The context that plugins are given. */
   shell: Shell;
@@ -132,23 +131,20 @@ function addSession(parts: ShellParts): void {
   parts.pipeline = new Pipeline(parts);
   parts.connections = new Connections(parts);
   parts.database = new ShellDatabase({ ...parts, sideConnections: parts.connections.side });
-  parts.execution = new Executor({
-    ...parts,
-    origin: () => parts.input.loop.source,
-    readLine: () => parts.input.readLine(),
-  });
+  parts.origin = () => parts.input.loop.source;
+  parts.readLine = () => parts.input.readLine();
+  parts.execution = new Executor(parts);
 }
 
 function addInput(parts: ShellParts): void {
   parts.lexing = lexingContext(parts);
   parts.terminal = new PromptTerminal(parts);
-  const sending = { ...parts, origin: () => parts.input.loop.source };
   const abandonable = new AbandonableRuns(parts);
   parts.input = new ShellInput({
     ...parts,
     openReader: (file) => openReader(parts, file),
     loopOver: (source) =>
-      new Loop({ ...parts, abandonable, sendAheadFor: (script) => new SendAhead(sending, script) }, source),
+      new Loop({ ...parts, abandonable, sendAheadFor: (script) => new SendAhead(parts, script) }, source),
   });
 }
 

@@ -1,9 +1,8 @@
 import type { Execution, SendOptions, ServerError } from '../api/index.ts';
 import { Refusal } from '../errors.ts';
-import type { ActivityTracker } from '../output/activities.ts';
 import { formatNotification } from '../text/notification.ts';
-import type { Recovery } from '../wire/current-session.ts';
 import { DatabaseError } from '../wire/server-error.ts';
+import type { Needs } from './needs.ts';
 import { isPipelineControl } from './pipeline.ts';
 import { FAILING_TEXT, failTransaction } from './refusal.ts';
 import { Statement } from './statement.ts';
@@ -11,10 +10,7 @@ import { stepsFor, type Finish, type Step, type StepsContext } from './steps.ts'
 
 const NO_OPTIONS: SendOptions = {};
 
-export interface ExecutorContext extends StepsContext {
-  readonly activities: ActivityTracker;
-  readonly connections: Recovery;
-}
+type ExecutorContext = StepsContext & Needs<'activities' | 'connections'>;
 
 /**
  * The path of the user's statements: the steps that apply, the gate, the server, the replies, and the end of each step.

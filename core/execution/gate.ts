@@ -1,15 +1,8 @@
 import { messageOf } from '../errors.ts';
-import type { Interrupter } from '../interruption.ts';
-import type { ShellOutput } from '../output/output.ts';
-import type { Settings } from '../variables/special.ts';
 import type { CurrentSession } from '../wire/current-session.ts';
+import type { Needs } from './needs.ts';
 
-export interface GateContext {
-  readonly current: Pick<CurrentSession, 'session'>;
-  readonly interruption: Interrupter;
-  readonly output: Pick<ShellOutput, 'flushWriters' | 'check' | 'attempt' | 'stderr'>;
-  readonly settings: Readonly<Pick<Settings, 'ON_ERROR_STOP'>>;
-}
+type GateContext = Needs<'interruption' | 'output' | 'settings'> & { current: Pick<CurrentSession, 'session'> };
 
 /** The right to write to the session and to read its replies. Ending a turn twice does no harm. */
 export interface Turn {

@@ -2,7 +2,6 @@ import type { SendOptions, Table, Writer } from '../api/index.ts';
 import type { Printout } from '../output/printer.ts';
 import { PagerClosed } from '../output/streams.ts';
 import { BufferedWriter } from '../output/writer.ts';
-import type { Formats } from '../registry/formats.ts';
 import { BlockStore } from '../wire/block-store.ts';
 import { tableFrom } from '../wire/rows.ts';
 import type { Needs } from './needs.ts';
@@ -11,9 +10,9 @@ const HELD_PART_SIZE = 2048;
 /** The formats that `\x auto` applies to. */
 const FITTING_FORMATS = ['aligned', 'wrapped'];
 
-export type PartsContext = Needs<'settings' | 'output' | 'printing' | 'interruption' | 'current' | 'openSpool'> & {
-  readonly formats: Pick<Formats, 'isSameInParts' | 'isBinary'>;
-};
+export type PartsContext = Needs<
+  'settings' | 'output' | 'printing' | 'formats' | 'interruption' | 'current' | 'openSpool'
+>;
 
 /** Returns how many rows to read at a time, or `undefined` if the result must be whole or may not be shown. */
 export function partSizeFor(

@@ -4,14 +4,12 @@ import { cutAtZeroBytes } from '../wire/binary-cells.ts';
 import { rowCountOf } from '../wire/replies.ts';
 import { paced, rowsFrom, type Batches, type RowsLayout } from '../wire/rows.ts';
 import type { Result, RowsResult } from '../wire/session.ts';
+import type { Needs } from './needs.ts';
 import { ResultParts, partSizeFor, type PartsContext } from './parts.ts';
-import type { ResultVariables } from './result-variables.ts';
 
 const RETURNS_ROWS_TOO = /^(INSERT|UPDATE|DELETE|MERGE)/;
 
-export interface PresenterContext extends PartsContext {
-  readonly results: ResultVariables;
-}
+export type PresenterContext = PartsContext & Needs<'results'>;
 
 /** Shows the results of one query string, and sets the result variables. */
 export class Presenter {

@@ -1,23 +1,15 @@
-import type { ActivityTracker } from '../output/activities.ts';
 import type { Location } from '../output/output.ts';
-import type { Formats } from '../registry/formats.ts';
 import { collectResults, discard } from '../wire/collector.ts';
-import type { Recovery } from '../wire/current-session.ts';
 import * as frames from '../wire/frames.ts';
 import { SERVER_BUFFER } from '../wire/inbox.ts';
 import type { Session } from '../wire/session.ts';
-import type { Executor } from './executor.ts';
 import type { Turn } from './gate.ts';
+import type { Needs } from './needs.ts';
 import { failTransaction } from './refusal.ts';
 import { Evidence } from './send-ahead-evidence.ts';
 import type { Statement, StatementContext } from './statement.ts';
 
-export interface SendAheadContext extends Omit<StatementContext, 'formats'> {
-  readonly execution: Pick<Executor, 'prepare' | 'isPlain' | 'finish'>;
-  readonly formats: Pick<Formats, 'isBuiltIn'>;
-  readonly activities: ActivityTracker;
-  readonly connections: Recovery;
-}
+type SendAheadContext = StatementContext & Needs<'execution' | 'activities' | 'connections'>;
 
 /** The script whose statements are sent ahead. */
 export interface Script {

@@ -2,7 +2,6 @@ import type { ProtocolStep, SendOptions, Writer } from '../api/index.ts';
 import { Exit, Failure, Status } from '../errors.ts';
 import { countCopiesFromStdin } from '../lexer/statements.ts';
 import { WriteFailure } from '../output/writer.ts';
-import type { Formats } from '../registry/formats.ts';
 import type { HookedStatement } from '../registry/hooks.ts';
 import { feedCopy } from '../wire/copy-in.ts';
 import * as frames from '../wire/frames.ts';
@@ -10,7 +9,8 @@ import { HEADER, readInt32 } from '../wire/inbox.ts';
 import { readReplies, type Receiver } from '../wire/replies.ts';
 import { DatabaseError } from '../wire/server-error.ts';
 import type { CopyData, Reply, Request, Result, Session } from '../wire/session.ts';
-import type { Gate, Turn } from './gate.ts';
+import type { Turn } from './gate.ts';
+import type { Needs } from './needs.ts';
 import { partSizeFor } from './parts.ts';
 import { Presenter, type PresenterContext } from './presenter.ts';
 import { FAILING_TEXT } from './refusal.ts';
@@ -26,11 +26,7 @@ export interface Origin {
   takeShortData?(): Promise<Buffer | undefined>;
 }
 
-export interface StatementContext extends PresenterContext {
-  readonly gate: Gate;
-  readonly formats: Pick<Formats, 'isSameInParts' | 'isBinary' | 'describeColumns'>;
-  origin(): Origin;
-}
+export type StatementContext = PresenterContext & Needs<'gate' | 'origin'>;
 
 /** One query string of the user's: how it is encoded, and what is done with each reply to it. */
 export class Statement implements Receiver {

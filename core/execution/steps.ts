@@ -3,9 +3,9 @@
 import type { Execution } from '../api/index.ts';
 import { fail } from '../errors.ts';
 import { wantsTransaction } from '../lexer/statements.ts';
-import type { Hooks } from '../registry/hooks.ts';
-import { queryListing, type ShellDatabase } from './database.ts';
-import { isPipelineControl, type Pipeline } from './pipeline.ts';
+import { queryListing } from './database.ts';
+import type { Needs } from './needs.ts';
+import { isPipelineControl } from './pipeline.ts';
 import { PreparedStatements } from './prepared-statements.ts';
 import type { Statement, StatementContext } from './statement.ts';
 import { formatTiming } from './timing.ts';
@@ -16,13 +16,7 @@ const MOVES_SAVEPOINTS = ['COMMIT', 'SAVEPOINT', 'RELEASE', 'ROLLBACK'];
 /** Hooks do not see the savepoint, since it only undoes a statement whose failure they are told about. */
 const UNSEEN = { unlisted: true, lookup: true };
 
-export interface StepsContext extends StatementContext {
-  readonly pipeline: Pipeline;
-  readonly hooks: Hooks;
-  readonly database: Pick<ShellDatabase, 'query' | 'transaction' | 'reported'>;
-  /** Returns the next line of standard input. */
-  readLine(): Promise<string | undefined>;
-}
+export type StepsContext = StatementContext & Needs<'pipeline' | 'hooks' | 'database' | 'readLine'>;
 
 /** Runs after the statement's replies have been shown, unless the connection was lost. */
 export type Finish = () => Promise<unknown> | void;

@@ -1,16 +1,10 @@
 import type { Outcome, RepeatableCommand, SendOptions } from '../api/index.ts';
 import { fail, Interrupted, Status, WrongSession } from '../errors.ts';
-import type { Executor } from '../execution/executor.ts';
-import type { Gate } from '../execution/gate.ts';
+import type { Needs } from '../execution/needs.ts';
 import type { Script, SendAhead } from '../execution/send-ahead.ts';
-import type { Interrupter } from '../interruption.ts';
 import { ArgumentLexer, type ArgumentContext } from '../lexer/arguments.ts';
 import { Scanner } from '../lexer/scanner.ts';
 import { dependsOnSession } from '../lexer/statements.ts';
-import type { ShellOutput } from '../output/output.ts';
-import type { PluginRegistry } from '../registry/registry.ts';
-import type { Settings } from '../variables/special.ts';
-import type { Recovery, CurrentSession } from '../wire/current-session.ts';
 import type { AbandonableRuns } from './abandon.ts';
 import { BranchStack } from './branches.ts';
 import { dispatch } from './dispatch.ts';
@@ -20,20 +14,14 @@ import type { PendingOptions } from './query-buffer.ts';
 const CUSTOM_DUMP =
   'The input is a PostgreSQL custom-format dump.\nUse the pg_restore command-line client to restore this dump to a database.\n\n';
 
-export interface LoopContext {
-  readonly settings: Readonly<Settings>;
+type LoopContext = Needs<
+  'settings' | 'registry' | 'output' | 'interruption' | 'current' | 'gate' | 'execution' | 'connections'
+> & {
   readonly lexing: ArgumentContext;
-  readonly registry: PluginRegistry;
-  readonly output: ShellOutput;
-  readonly interruption: Interrupter;
-  readonly current: CurrentSession;
-  readonly gate: Pick<Gate, 'admit'>;
-  readonly execution: Pick<Executor, 'send' | 'reportFailure'>;
-  readonly connections: Recovery;
   readonly pending: PendingOptions;
   readonly abandonable: AbandonableRuns;
   sendAheadFor(script: Script): SendAhead;
-}
+};
 
 /** The one loop that every source of input goes through: read a line, scan it, send or dispatch. */
 export class Loop implements Script {
