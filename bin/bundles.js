@@ -12,7 +12,7 @@ const CACHE_SUFFIX = `.${process.version}-${nodeSize}.cache`;
 
 /**
  * A cache file holds the compiled code, then its source, then the length of the code in this many bytes. The code comes
- * first because V8 copies code that is not aligned, which costs 3 ms.
+ * first because V8 would have to copy code that is not aligned.
  */
 const TRAILER_LENGTH = 4;
 

@@ -14,6 +14,7 @@ export const SCHEMA = `
 const lines = (count, line) => Array.from({ length: count }, (_, n) => `${line(n)}\n`).join('');
 
 export const selects = (count) => lines(count, (n) => `select ${n};`);
+export const sums = (count) => lines(count, (n) => `select ${n} + 1;`);
 
 export const inserts = (count) =>
   `begin;\n${lines(count, (n) => `insert into target values (${n}, 'hash ${n}', 'row number ${n}', 1.37, '2000-01-01', true);`)}commit;\n`;

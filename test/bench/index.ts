@@ -5,9 +5,9 @@ import os from 'node:os';
 import path from 'node:path';
 import { psql } from '../support/psql.ts';
 import { startServer } from '../support/server.ts';
-import { BIG_TABLES_CONTENT, bigTables, dump, inserts, rowsQuery, SCHEMA, selects, smallTables } from './data.ts';
+import { BIG_TABLES_CONTENT, bigTables, dump, inserts, rowsQuery, SCHEMA, selects, smallTables, sums } from './data.ts';
 import { delayingProxy } from './delaying-proxy.ts';
-import { digest, measure, median, printHeading, printRow } from './measure.ts';
+import { digest, mean, measure, median, printHeading, printRow } from './measure.ts';
 import { measurePrompt } from './prompt.ts';
 import { startSecureServer } from './secure-server.ts';
 import { measureViewer } from './viewer.ts';
@@ -58,6 +58,7 @@ function prepareBigDump() {
   sql('set client_min_messages = error', 'drop schema if exists big cascade', 'checkpoint');
 }
 
+const SMALL_STATEMENTS = 30_000;
 const RACES = [
   { work: '1M rows, aligned', target: 0.5, args: ['-c', 'table plain'] },
   { work: '1M rows, CSV', target: 0.85, args: ['--csv', '-c', 'table plain'] },
@@ -67,8 +68,21 @@ const RACES = [
   { work: '1M rows, mostly non-ASCII', target: 1, args: ['-c', 'table worldly'] },
   { work: '`\\copy` in', target: 1.15, args: ['-c', '\\copy target from rows.tsv'] },
   { work: '`\\copy` out', target: 1.15, args: ['-c', '\\copy plain to pstdout'] },
-  { work: '30,000 `select n;`', target: 1.2, args: ['-f', file('selects.sql', selects(30_000))] },
-  { work: '30,000 `select n;`, over TCP', target: 1.15, args: ['-h', '127.0.0.1', '-f', 'selects.sql'] },
+  ...[
+    { work: '`select n;`', target: 1.2, args: ['-f', file('selects.sql', selects(SMALL_STATEMENTS))] },
+    { work: '`select n;`, over TCP', target: 1.1, args: ['-h', '127.0.0.1', '-f', 'selects.sql'] },
+    {
+      work: '`select n;`, over TCP, into a pipe',
+      target: 1.2,
+      throughPipe: true,
+      args: ['-h', '127.0.0.1', '-f', 'selects.sql'],
+    },
+    {
+      work: '`select n + 1;`, over TCP, into a pipe',
+      throughPipe: true,
+      args: ['-h', '127.0.0.1', '-f', file('sums.sql', sums(SMALL_STATEMENTS))],
+    },
+  ].map((row) => ({ ...row, work: `${SMALL_STATEMENTS.toLocaleString('en')} ${row.work}` })),
   { work: '50,000 INSERTs in a transaction', target: 0.6, args: ['-f', file('inserts.sql', inserts(50_000))] },
   {
     work: '2,000 INSERTs, 10 ms round trip',
@@ -106,7 +120,7 @@ const RACES = [
       target: 2.2,
       args: ['-h', '127.0.0.1', secureTarget, '-c', 'select 1'],
     },
-    { work: "`query 'select 1'`", target: 2.6, subcommand: ['query'], args: ['select 1'] },
+    { work: "`query 'select 1'`", target: 2.4, subcommand: ['query'], args: ['select 1'] },
     { work: "`-c '\\! true'`", target: 2.4, args: ['-c', '\\! true'] },
   ].map((row) => ({ ...row, work: `${row.work}, against \`node -e 0\``, runs: 41, rival: ['node', '-e', '0'] })),
   ...['csv', 'jsonl', 'parquet'].map((extension) => ({
@@ -138,7 +152,7 @@ function writeOneBadRow() {
 /** The two run in turn, so that a change in the machine's load falls on both. */
 async function race({
   work,
-  target,
+  target = '',
   args,
   runs = 7,
   subcommand = [],
@@ -146,6 +160,7 @@ async function race({
   before = undefined,
   result = undefined,
   status = 0,
+  throughPipe = false,
 }) {
   const pairs = [];
   const results = new Set();
@@ -158,7 +173,8 @@ async function race({
       sql('truncate target');
       before?.();
       fs.rmSync(`${cwd}/${name}`, { force: true });
-      pair.push(await measure(command, { env, cwd, output: `${cwd}/${name}`, expected: name === 'ours' ? status : 0 }));
+      const expected = name === 'ours' ? status : 0;
+      pair.push(await measure(command, { env, cwd, output: `${cwd}/${name}`, throughPipe, expected }));
       results.add(result?.());
     }
     if (results.size > 1) throw new Error(`the results differ: ${work}`);
@@ -166,15 +182,20 @@ async function race({
       throw new Error(`the outputs differ: ${work}`);
     pairs.push(pair);
   }
-  const side = (index) =>
-    `${median(pairs.map((pair) => pair[index].seconds)).toFixed(3)} s, ${Math.max(...pairs.map((pair) => pair[index].megabytes)).toFixed(0)} MB`;
-  printRow([
-    work,
-    side(0),
-    side(1),
-    median(pairs.map(([ours, theirs]) => ours.seconds / theirs.seconds)).toFixed(2),
-    target,
-  ]);
+  const sides = [pairs.map(([ours]) => ours), pairs.map(([, theirs]) => theirs)];
+  const ratio = median(pairs.map(([ours, theirs]) => ours.seconds / theirs.seconds));
+  printRow([work, ...sides.map(timeAndMemory), ratio.toFixed(2), target, ...sides.map(processorTime)]);
+}
+
+function timeAndMemory(runs) {
+  const seconds = median(runs.map((run) => run.seconds));
+  const megabytes = Math.max(...runs.map((run) => run.megabytes));
+  return `${seconds.toFixed(3)} s, ${megabytes.toFixed(0)} MB`;
+}
+
+function processorTime(runs) {
+  const milliseconds = (kind) => Math.round(1000 * mean(runs.map((run) => run[kind])));
+  return `${milliseconds('user')} + ${milliseconds('system')} ms`;
 }
 
 const FORMATS = [
@@ -226,7 +247,7 @@ const chosen = (items) => items.filter(({ work }) => wanted.test(work));
 console.log(
   `${os.cpus().length} x ${os.cpus()[0].model}, Node ${process.versions.node}, ${execFileSync(psql, ['--version']).toString().trim()}`,
 );
-printHeading(['work', 'tusq', 'psql', 'ratio', 'target']);
+printHeading(['work', 'tusq', 'psql', 'ratio', 'target', "tusq's processor time", "psql's"]);
 for (const item of chosen(RACES)) await race(item);
 printHeading(['work', 'time', 'peak memory']);
 for (const { work, subcommand = [], args, feed } of chosen(LOADS)) {
