@@ -1,14 +1,8 @@
 import type { ConfigurationSection, ConnectionKey, OpenedSource } from '../../core/api/index.ts';
 import { fail, messageOf } from '../../core/errors.ts';
 import { Catalog, clashWarning } from '../../core/registry/catalog.ts';
-import {
-  extensionsOf,
-  isWorking,
-  type Declaration,
-  type Extension,
-  type FoundPlugin,
-  type IndexedPlugin,
-} from '../../core/registry/plugin-index.ts';
+import type { Declaration, Extension, FoundPlugin, IndexedPlugin } from '../../core/registry/plugin-index.ts';
+import { extensionsOf, isWorking } from '../../core/registry/plugin-index.ts';
 import type { PluginRegistry } from '../../core/registry/registry.ts';
 import { parseValue } from '../../plugins/kit/configuration/parse-value.ts';
 import { CATALOG_RULES } from '../discovery/extension-points.ts';
@@ -18,28 +12,25 @@ export interface PluginAccess {
   warn(message: string): void;
 }
 
-/** The two extension points that declare something for the configuration file. */
-type Kind = 'configuration' | 'connectionKeys';
-
+/** The two extension points that declare something for the configuration file, with what a warning calls it. */
 const NOUNS = { configuration: 'configuration section', connectionKeys: 'connection key' };
+type Kind = keyof typeof NOUNS;
 
 /** The sections and connection keys that plugins declare. Their names come from the index, which loads no plugin. */
 export class Declarations {
   /** The plugins that could not be inspected, so that their declarations are unknown. */
   readonly broken: readonly FoundPlugin[];
   readonly connectionKeys: readonly ConnectionKey[];
-  private readonly access: PluginAccess;
-  private readonly inUse = new Set<IndexedPlugin>();
+  readonly access: PluginAccess;
+  private readonly inUse: readonly IndexedPlugin[];
   private readonly unloadable = new Set<IndexedPlugin>();
   private readonly sections: ReadonlyMap<string, Extension<'configuration'>>;
 
   constructor(access: PluginAccess, foundPlugins: readonly FoundPlugin[], switchedOff: readonly string[]) {
     this.access = access;
     this.broken = foundPlugins.filter((found) => !isWorking(found));
-
+    this.inUse = new Catalog(foundPlugins, switchedOff, CATALOG_RULES).plugins;
     const plugins = foundPlugins.filter(isWorking);
-    for (const plugin of new Catalog(foundPlugins, switchedOff, CATALOG_RULES).plugins) this.inUse.add(plugin);
-
     this.sections = this.assignNames(plugins, 'configuration');
     const keys = this.assignNames(plugins, 'connectionKeys');
     this.connectionKeys = [...keys.values()].map((key) => this.lazyKey(key));
@@ -67,13 +58,10 @@ export class Declarations {
    * `configuration.connections`, `queries` and `colours` have their values whichever plugins are on.
    */
   private mayLoad(plugin: IndexedPlugin): boolean {
-    return plugin.builtIn || this.inUse.has(plugin);
+    return plugin.builtIn || this.inUse.includes(plugin);
   }
 
-  private assignNames<Point extends Kind>(
-    plugins: readonly IndexedPlugin[],
-    point: Point,
-  ): Map<string, Extension<Point>> {
+  private assignNames<Point extends Kind>(plugins: IndexedPlugin[], point: Point): Map<string, Extension<Point>> {
     const byName = new Map<string, Extension<Point>>();
     for (const extension of plugins.flatMap((plugin) => extensionsOf(plugin, point))) {
       const { name } = extension.info as { name: string };
@@ -118,7 +106,7 @@ export class Declarations {
       open: (value, context) => {
         const key = declared();
         if (!key?.open) return context.source;
-        if (!this.inUse.has(plugin)) {
+        if (!this.inUse.includes(plugin)) {
           if (value === false) return context.source;
           // Such a key asks for a tunnel or a safeguard, which must not be left out unnoticed.
           fail(`connection "${context.connectionName}" has "${name}", which needs the plugin "${plugin.name}"`, {

@@ -1,38 +1,32 @@
 import { type FoundPlugin, isNamed } from '../../core/registry/plugin-index.ts';
-import type { Settings } from './configuration.ts';
 import { Declarations, type PluginAccess } from './declarations.ts';
 import { readDisabledPlugins, readSections, type ParsedFile, type Sections } from './schema.ts';
 import { withinTimeLimit } from './time-limit.ts';
 
 /** A key with nothing under it is null in YAML. */
 function isEmpty(section: unknown): boolean {
-  return (
-    section === undefined || section === null || (typeof section === 'object' && Object.keys(section).length === 0)
-  );
+  return section === undefined || (typeof section === 'object' && Object.keys(section ?? {}).length === 0);
 }
 
 /** The settings of several files, merged section by section. */
-export class Layers implements Settings {
+export class Layers {
   sections: Sections = new Map();
   readonly disabledPlugins: string[] = [];
   private readonly declarations: Declarations;
-  private readonly warn: (message: string) => void;
 
   /** A later file in `trustedFiles` overrides an earlier one. */
   constructor(access: PluginAccess, foundPlugins: readonly FoundPlugin[], trustedFiles: readonly ParsedFile[]) {
-    this.warn = (message) => access.warn(message);
-
     for (const file of trustedFiles) {
       for (const name of readDisabledPlugins(file)) {
         const exists = foundPlugins.some((found) => isNamed(found, name));
-        if (!exists) this.warn(`${file.path}: plugins.disabled: no plugin is named "${name}"`);
+        if (!exists) access.warn(`${file.path}: plugins.disabled: no plugin is named "${name}"`);
         this.disabledPlugins.push(name);
       }
     }
 
     this.declarations = new Declarations(access, foundPlugins, this.disabledPlugins);
     for (const file of trustedFiles) {
-      const above = readSections(file, this.declarations, this.warn);
+      const above = readSections(file, this.declarations);
       this.sections = this.merge(this.sections, above);
     }
   }
@@ -50,7 +44,7 @@ export class Layers implements Settings {
         delete content[name];
       }
     }
-    const allowed = withinTimeLimit(file.path, () => readSections({ ...file, content }, declarations, this.warn));
+    const allowed = withinTimeLimit(file.path, () => readSections({ ...file, content }, declarations));
     this.sections = this.merge(allowed, this.sections);
     return { hasIgnoredParts };
   }

@@ -7,7 +7,6 @@ import { firstLineOf } from '../discovery/traces.ts';
 import { isCode } from './files.ts';
 
 type YamlError = { reason?: string; mark?: { line: number } };
-type Mistake = { line: number | undefined; problem: string };
 
 const ENCODINGS_BY_MARK: Record<string, string | undefined> = { fffe: 'utf-16le', feff: 'utf-16be' };
 
@@ -39,14 +38,15 @@ export function parseData(file: string, bytes: Buffer): unknown {
     return loaderFor(file, defaultLoaders)(file, text);
   } catch (error) {
     // The parsers' own messages quote the text around the mistake, which may be a password.
-    const { line, problem } = path.extname(file) === '.json' ? jsonMistake(text) : yamlMistake(error as YamlError);
-    const place = line === undefined ? file : `${file}:${line}`;
-    return fail(`${place}: ${problem}`);
+    if (path.extname(file) !== '.json') refuseYaml(file, error as YamlError);
+    const line = text.slice(0, jsonErrorPosition(text)).split('\n').length;
+    return fail(`${file}:${line}: not valid JSON`);
   }
 }
 
-/** Runs a JavaScript file, and returns its default export. */
-async function runCode(file: string, bytes: Buffer): Promise<unknown> {
+/** Returns the content of a trusted file. A JavaScript file is run, and its content is its default export. */
+export async function parse(file: string, bytes: Buffer): Promise<unknown> {
+  if (!isCode(file)) return parseData(file, bytes);
   const text = decode(file, bytes);
   if (text.trim() === '') return undefined;
   // Running a module takes import(), which the bundled copy of cosmiconfig cannot use.
@@ -61,22 +61,11 @@ async function runCode(file: string, bytes: Buffer): Promise<unknown> {
   return content;
 }
 
-/** Returns the content of a trusted file, which is run if it is code. */
-export async function parse(file: string, bytes: Buffer): Promise<unknown> {
-  return isCode(file) ? await runCode(file, bytes) : parseData(file, bytes);
-}
-
-function yamlMistake(error: YamlError): Mistake {
-  // The only error without a reason is the parser running out of stack.
-  const reason = error.reason ?? 'it is nested too deeply';
+/** The only error without a reason is the parser running out of stack. */
+function refuseYaml(file: string, { reason = 'it is nested too deeply', mark }: YamlError): never {
   const withoutQuotedText = reason.replace(/ ["!].*|: .*/s, '');
-  const line = error.mark && error.mark.line + 1;
-  return { line, problem: `not valid YAML: ${withoutQuotedText}` };
-}
-
-function jsonMistake(text: string): Mistake {
-  const before = text.slice(0, jsonErrorPosition(text));
-  return { line: before.split('\n').length, problem: 'not valid JSON' };
+  const place = mark ? `${file}:${mark.line + 1}` : file;
+  return fail(`${place}: not valid YAML: ${withoutQuotedText}`);
 }
 
 /** V8's message gives the position, or else an excerpt around it. With neither, it is at the start or the end. */

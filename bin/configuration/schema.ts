@@ -47,11 +47,12 @@ export function readDisabledPlugins(file: ParsedFile): string[] {
 }
 
 /** Checks each section of a file by the schema of the plugin that declares it. */
-export function readSections(file: ParsedFile, declarations: Declarations, warn: (message: string) => void): Sections {
+export function readSections(file: ParsedFile, declarations: Declarations): Sections {
   function excusesUnknownKey(keys: readonly string[]): boolean {
     const suspects = declarations.broken.map(({ name }) => `"${name}"`);
     if (suspects.length === 0) return false;
-    warn(`${showPlace(file, keys)}: unknown key, ignored: it may belong to the broken plugin ${suspects.join(' or ')}`);
+    const reason = `it may belong to the broken plugin ${suspects.join(' or ')}`;
+    declarations.access.warn(`${showPlace(file, keys)}: unknown key, ignored: ${reason}`);
     return true;
   }
 

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { nearNames } from '../../plugins/kit/edit-distance.ts';
-import { object, optionalAction, optionalList, optionalObject, text, type Check } from './checks.ts';
+import { action, list, object, text, type Check } from './checks.ts';
 import { EXTENSION_POINTS } from './extension-points.ts';
 
 /** Other tools' words for our keys, which are too different to be found by edit distance. */
@@ -24,10 +24,9 @@ export function checkPlugin(plugin: unknown): string[] {
 
 function pluginCheck(): Check {
   const members: Record<string, Check> = { title: text };
-  for (const [point, { shape, fields }] of Object.entries(EXTENSION_POINTS)) {
-    if (shape === 'function') members[point] = optionalAction;
-    else if (shape === 'object') members[point] = optionalObject<object>(fields);
-    else members[point] = optionalList(object<object>(fields));
+  for (const [point, { shape = 'list', fields }] of Object.entries(EXTENSION_POINTS)) {
+    const declaration = shape === 'function' ? action : object<object>(fields);
+    members[point] = v.optional(shape === 'list' ? list(declaration) : declaration);
   }
   return object(members);
 }
@@ -46,12 +45,8 @@ function misspeltKeys(declaration: unknown, check: NestedCheck, path: readonly s
     const keyPath = [...path, key];
     const inner = Object.hasOwn(entries, key) ? entries[key] : (check.item ?? check.value);
     if (inner) return misspeltKeys(value, inner, keyPath);
-    const meant = nearestKey(key, unusedKeys);
+    const synonym = unusedKeys.find((name) => name === SYNONYMS.get(key.toLowerCase()));
+    const meant = nearNames(key, unusedKeys)[0]?.name ?? synonym;
     return meant ? [`unknown key ${keyPath.join('.')}; did you mean "${meant}"?`] : [];
   });
-}
-
-function nearestKey(key: string, names: readonly string[]): string | undefined {
-  const [near] = nearNames(key, names);
-  return near?.name ?? names.find((name) => SYNONYMS.get(key.toLowerCase()) === name);
 }

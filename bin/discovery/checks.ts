@@ -6,23 +6,24 @@ export type Check = v.GenericSchema;
 /** A check for every member of a declaration, so a member that is added to the API must be given one. */
 export type Fields<Declaration> = Readonly<Record<keyof Declaration, Check>>;
 
-/** For a member whose value nothing relies on. Listing it still lets a misspelling be recognised. */
-export const unchecked: Check = v.optional(v.unknown());
 export const text = v.string('must be a string');
 export const optionalText: Check = v.optional(text);
 export const action: Check = v.function('must be a function');
-export const optionalAction: Check = v.optional(action);
+export const list = (item: Check): Check => v.array(item, 'must be an array');
+export const optionalList = (item: Check): Check => v.optional(list(item));
+
+/** Returns a function that gives several members the same check. */
+function allChecked(check: Check) {
+  return <const Key extends string>(...keys: Key[]) =>
+    Object.fromEntries(keys.map((key) => [key, check])) as Record<Key, Check>;
+}
+
+/** For members whose values nothing relies on. Listing them still lets a misspelling be recognised. */
+export const unchecked = allChecked(v.optional(v.unknown()));
+export const optionalActions = allChecked(v.optional(action));
 
 export function matching(pattern: RegExp, message: string): v.GenericSchema<string> {
   return v.pipe(text, v.regex(pattern, message));
-}
-
-export function list(item: Check): Check {
-  return v.array(item, 'must be an array');
-}
-
-export function optionalList(item: Check): Check {
-  return v.optional(list(item));
 }
 
 /** Other members are allowed: they are the plugin's own business. */
@@ -30,12 +31,10 @@ export function object<Declaration>(fields: Fields<Declaration>): Check {
   return v.looseObject(fields, ({ input }) => (input === undefined ? 'is missing' : 'must be an object'));
 }
 
-export function optionalObject<Declaration>(fields: Fields<Declaration>): Check {
-  return v.optional(object(fields));
-}
+export const optionalObject = <Declaration>(fields: Fields<Declaration>): Check => v.optional(object(fields));
 
-/** An optional object whose keys the plugin chooses, such as a command's `args`. */
-export function optionalRecord<Declaration>(fields: Fields<Declaration>): Check {
+/** An optional object whose keys the plugin chooses, such as a command's `args`. `fields` are those of its values. */
+export function optionalRecord<Entries>(fields: Fields<NonNullable<Entries>[keyof NonNullable<Entries>]>): Check {
   return v.optional(v.record(text, object(fields), 'must be an object'));
 }
 

@@ -4,9 +4,11 @@ import type { Interfaces } from '@oclif/core';
 import type { IndexedPlugin } from '../../core/registry/plugin-index.ts';
 import { checkPlugin } from './check-plugin.ts';
 import { indexOclifParts } from './command-classes.ts';
-import { API_VERSION, exportedPlugin, indexEntry, shortName } from './index-entry.ts';
+import { exportedPlugin, indexEntry, shortName } from './index-entry.ts';
 import { mainModule } from './main-module.ts';
 import { firstLineOf } from './traces.ts';
+
+const API_VERSION = 1;
 
 /** Indexes what a package declares for tusq, for oclif or for both. Throws if it is not a plugin for this tusq. */
 export function indexPlugin(plugin: Interfaces.Plugin): IndexedPlugin {

@@ -4,35 +4,19 @@
 import type { CatalogRules, Combination } from '../../core/registry/catalog.ts';
 import type { Declaration, PointName } from '../../core/registry/plugin-index.ts';
 import { KEYWORDS } from '../../plugins/kit/connection-keywords.ts';
-import {
-  action,
-  commandName,
-  configurationKey,
-  keySequence,
-  list,
-  lowerCaseName,
-  matching,
-  optionalAction,
-  optionalList,
-  optionalObject,
-  optionalRecord,
-  optionalText,
-  schema,
-  text,
-  unchecked,
-  type Fields,
-} from './checks.ts';
+import * as check from './checks.ts';
 import { RESERVED_NAMES } from './reserved-names.ts';
 
-export interface ExtensionPoint<Point extends PointName> extends Combination<Point> {
+const { action, list, matching, optionalActions, optionalList, optionalText, text, unchecked } = check;
+
+interface ExtensionPoint<Point extends PointName> extends Combination<Point> {
   /** What a plugin provides: a list of objects, one object, or one function. The default is a list. */
   readonly shape?: 'list' | 'object' | 'function';
   /** The check for each member of a declaration. The index keeps these members, and no others. */
-  readonly fields: Fields<Declaration<Point>>;
+  readonly fields: check.Fields<Declaration<Point>>;
 }
 
-/** The member of an `args` or `flags` record. */
-type Member<Record> = NonNullable<Record>[keyof NonNullable<Record>];
+const ownName = ({ name }: { readonly name: string }): string[] => [name];
 
 const ONE_FUNCTION = { shape: 'function', combine: 'last', fields: {} } as const;
 
@@ -44,115 +28,76 @@ export const EXTENSION_POINTS: { readonly [Point in PointName]: ExtensionPoint<P
       reserved: RESERVED_NAMES.commands,
     },
     fields: {
-      name: commandName,
-      aliases: optionalList(commandName),
+      name: check.commandName,
+      aliases: optionalList(check.commandName),
       suffixes: optionalText,
-      anySuffix: unchecked,
-      anyCase: unchecked,
-      watchable: unchecked,
-      watches: unchecked,
       summary: text,
-      usage: unchecked,
-      runsWhenSkipping: unchecked,
-      replaces: unchecked,
-      args: optionalRecord<Member<Declaration<'commands'>['args']>>({
-        lex: unchecked,
-        required: unchecked,
-        many: unchecked,
-        manual: unchecked,
-        trimSemicolons: unchecked,
-        complete: unchecked,
-      }),
+      args: check.optionalRecord<Declaration<'commands'>['args']>(
+        unchecked('lex', 'required', 'many', 'manual', 'trimSemicolons', 'complete'),
+      ),
       run: action,
+      ...unchecked('anySuffix', 'anyCase', 'watchable', 'watches', 'usage', 'runsWhenSkipping', 'replaces'),
     },
   },
-  commandWrappers: { combine: 'all', fields: { command: commandName, when: unchecked, run: action } },
+  commandWrappers: { combine: 'all', fields: { command: check.commandName, ...unchecked('when'), run: action } },
   subcommands: {
-    combine: {
-      names: ({ name }) => [name],
-      label: (name) => `subcommand "${name}"`,
-      reserved: RESERVED_NAMES.subcommands,
-    },
+    combine: { names: ownName, label: (name) => `subcommand "${name}"`, reserved: RESERVED_NAMES.subcommands },
     fields: {
       name: matching(/^[a-z][\w-]*( [a-z][\w-]*)*$/, 'must be lower-case words'),
       summary: text,
-      description: unchecked,
       examples: optionalList(text),
-      connects: unchecked,
-      hidden: unchecked,
-      essential: unchecked,
-      replaces: unchecked,
-      args: optionalRecord<Member<Declaration<'subcommands'>['args']>>({
+      args: check.optionalRecord<Declaration<'subcommands'>['args']>({
         summary: text,
-        required: unchecked,
-        many: unchecked,
         values: optionalList(text),
+        ...unchecked('required', 'many'),
       }),
-      flags: optionalRecord<Member<Declaration<'subcommands'>['flags']>>({
+      flags: check.optionalRecord<Declaration<'subcommands'>['flags']>({
         summary: text,
-        short: unchecked,
-        value: unchecked,
-        setsFormat: unchecked,
         values: optionalList(text),
-        required: unchecked,
-        many: unchecked,
+        ...unchecked('short', 'value', 'setsFormat', 'required', 'many'),
       }),
       run: action,
+      ...unchecked('description', 'connects', 'hidden', 'essential', 'replaces'),
     },
   },
   formats: {
-    combine: { names: ({ name }) => [name], label: (name) => `format "${name}"`, reserved: RESERVED_NAMES.formats },
+    combine: { names: ownName, label: (name) => `format "${name}"`, reserved: RESERVED_NAMES.formats },
     fields: {
       name: matching(/^[^\sA-Z]+$/, 'must be one lower-case word'),
       fileExtensions: optionalList(matching(/^\.[^\s./A-Z]+$/, 'must be a dot and a lower-case word, such as ".yaml"')),
-      exportSettings: unchecked,
-      binary: unchecked,
-      rawValues: unchecked,
-      sameInParts: unchecked,
-      pagesWhenWide: unchecked,
-      forPrograms: unchecked,
-      replaces: unchecked,
       print: action,
-      status: unchecked,
+      ...unchecked('exportSettings', 'binary', 'rawValues', 'sameInParts', 'pagesWhenWide', 'forPrograms', 'replaces'),
+      ...unchecked('status'),
     },
   },
   completers: { combine: 'lastPluginFirst', fields: { complete: action } },
-  hooks: { combine: 'all', fields: { when: unchecked, before: optionalAction, after: optionalAction } },
+  hooks: { combine: 'all', fields: { ...unchecked('when'), ...optionalActions('before', 'after') } },
   lifecycle: {
     combine: 'all',
     fields: {
       whileSet: optionalText,
-      starting: optionalAction,
-      sessionDefaults: optionalAction,
-      connecting: optionalAction,
-      disconnected: optionalAction,
+      ...optionalActions('starting', 'sessionDefaults', 'connecting', 'disconnected'),
     },
   },
   promptListeners: {
     combine: 'all',
-    fields: {
-      greeting: optionalAction,
-      help: optionalAction,
-      status: optionalAction,
-      waiting: optionalAction,
-      mayQuit: optionalAction,
-    },
+    fields: optionalActions('greeting', 'help', 'status', 'waiting', 'mayQuit'),
   },
   promptEscapes: {
-    combine: { names: ({ name }) => [name], label: (name) => `prompt escape %{${name}}` },
-    fields: { name: lowerCaseName, summary: text, expand: action },
+    combine: { names: ownName, label: (name) => `prompt escape %{${name}}` },
+    fields: { name: check.lowerCaseName, summary: text, expand: action },
   },
   keyBindings: {
-    combine: { names: ({ name }) => [name], label: (name) => `key binding "${name}"` },
+    combine: { names: ownName, label: (name) => `key binding "${name}"` },
     warnIfShared: {
       names: ({ keys, viCommandKeys = [] }) => [...keys, ...viCommandKeys.map((key) => `${key} of vi's command mode`)],
       label: (key) => `key ${key}`,
     },
     fields: {
-      name: lowerCaseName,
+      name: check.lowerCaseName,
       summary: text,
-      keys: list(keySequence),
-      viCommandKeys: optionalList(keySequence),
+      keys: list(check.keySequence),
+      viCommandKeys: optionalList(check.keySequence),
       run: action,
     },
   },
@@ -165,7 +110,7 @@ export const EXTENSION_POINTS: { readonly [Point in PointName]: ExtensionPoint<P
     },
     fields: {
       summary: text,
-      flag: optionalObject<NonNullable<Declaration<'connectionSources'>['flag']>>({
+      flag: check.optionalObject<NonNullable<Declaration<'connectionSources'>['flag']>>({
         name: matching(/^[a-z][\w-]+$/, 'must be a word without dashes in front'),
         valueName: text,
       }),
@@ -177,62 +122,51 @@ export const EXTENSION_POINTS: { readonly [Point in PointName]: ExtensionPoint<P
   configuration: {
     combine: 'all',
     fields: {
-      name: configurationKey(['plugins']),
+      name: check.configurationKey(['plugins']),
       summary: text,
-      schema,
-      allowUntrusted: unchecked,
-      merge: optionalAction,
+      schema: check.schema,
+      ...optionalActions('merge'),
+      ...unchecked('allowUntrusted'),
     },
   },
   connectionKeys: {
     combine: 'all',
     fields: {
-      name: configurationKey([...KEYWORDS, 'summary', 'url', 'passwordCommand', 'variables']),
+      name: check.configurationKey([...KEYWORDS, 'summary', 'url', 'passwordCommand', 'variables']),
       summary: text,
-      schema,
-      remark: optionalAction,
-      variables: optionalAction,
-      open: optionalAction,
+      schema: check.schema,
+      ...optionalActions('remark', 'variables', 'open'),
     },
   },
   progress: ONE_FUNCTION,
   variables: {
     combine: 'all',
-    fields: { name: text, summary: text, values: unchecked, initial: optionalText, assign: optionalAction },
+    fields: { name: text, summary: text, ...unchecked('values'), initial: optionalText, ...optionalActions('assign') },
   },
-  environment: { combine: 'all', fields: { name: text, summary: text, values: unchecked } },
+  environment: { combine: 'all', fields: { name: text, summary: text, ...unchecked('values') } },
   flags: {
     combine: {
       names: ({ short, long }) => [...(short ? [`-${short}`] : []), ...long.map((name) => `--${name}`)],
       label: (name) => `flag ${name}`,
       reserved: RESERVED_NAMES.flags,
     },
-    fields: {
-      short: unchecked,
-      long: list(text),
-      value: unchecked,
-      optional: unchecked,
-      summary: text,
-      group: text,
-      apply: action,
-    },
+    fields: { long: list(text), summary: text, group: text, apply: action, ...unchecked('short', 'value', 'optional') },
   },
   printSettings: {
     combine: 'all',
     fields: {
       name: text,
-      aliases: unchecked,
       summary: text,
-      values: unchecked,
       change: action,
       describe: action,
       list: action,
+      ...unchecked('aliases', 'values'),
     },
   },
   logins: {
     shape: 'object',
     combine: 'lastPluginFirst',
-    fields: { gss: optionalAction, oauth: optionalAction, password: optionalAction },
+    fields: optionalActions('gss', 'oauth', 'password'),
   },
   connector: ONE_FUNCTION,
   lineEditor: ONE_FUNCTION,

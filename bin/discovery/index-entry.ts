@@ -3,9 +3,7 @@ import type { Plugin } from '../../core/api/index.ts';
 import { declarationsOf, type Indexed, type IndexedPlugin, type PointName } from '../../core/registry/plugin-index.ts';
 import { EXTENSION_POINTS } from './extension-points.ts';
 
-export const API_VERSION = 1;
-
-export type PluginIdentity = Pick<IndexedPlugin, 'name' | 'packageName' | 'version' | 'builtIn' | 'module'>;
+type PluginIdentity = Pick<IndexedPlugin, 'name' | 'packageName' | 'version' | 'builtIn' | 'module'>;
 
 /** `tusq-plugin-hello` and `@acme/tusq-plugin-hello` are both `hello`. */
 export function shortName(packageName: string): string {

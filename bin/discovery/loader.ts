@@ -6,20 +6,15 @@ import type { IndexedPlugin } from '../../core/registry/plugin-index.ts';
 import type { Loader } from '../../core/registry/registry.ts';
 import type { Host } from '../system/host.ts';
 import { exportedParts, exportedPlugin } from './index-entry.ts';
-import { firstLineOf, folderOf, traceOf } from './traces.ts';
-
-type Installation = Pick<Host, 'root' | 'env' | 'loadBundle'>;
+import { firstLineOf, traceOf } from './traces.ts';
 
 /** Loads the plugins' modules, and traces errors back to them. */
 export class PluginLoader implements Loader {
-  private readonly host: Installation;
   private readonly loaded = new Map<IndexedPlugin, Plugin>();
   /** The exports of built-in modules, by their path. */
   private readonly bundles = new Map<string, unknown>();
 
-  constructor(host: Installation) {
-    this.host = host;
-  }
+  constructor(private readonly host: Pick<Host, 'root' | 'env' | 'loadBundle'>) {}
 
   load(plugin: IndexedPlugin): Plugin {
     const known = plugin.given ?? this.loaded.get(plugin);
@@ -51,7 +46,10 @@ export class PluginLoader implements Loader {
 
   private exportsOf({ builtIn, module }: IndexedPlugin): unknown {
     const { host } = this;
-    if (builtIn) return this.bundle(module);
+    if (builtIn) {
+      if (!this.bundles.has(module)) this.bundles.set(module, host.loadBundle(`${host.root}/${module}`));
+      return this.bundles.get(module);
+    }
     if (module.endsWith('.ts')) host.loadBundle(`${host.root}/dist/require-typescript.js`);
     // While the last file that Node looked at is a pipe or a socket, it leaves the links in a module's path unresolved.
     // Node 20 then gives an ES module `undefined` for all that it imports through the link to tusq.
@@ -59,12 +57,8 @@ export class PluginLoader implements Loader {
     return process.getBuiltinModule('node:module').createRequire(module)(module);
   }
 
-  private bundle(module: string): unknown {
-    if (!this.bundles.has(module)) this.bundles.set(module, this.host.loadBundle(`${this.host.root}/${module}`));
-    return this.bundles.get(module);
-  }
-
-  private trace(plugin: IndexedPlugin, error: unknown): string {
-    return traceOf(error, folderOf(plugin), this.host.env);
+  /** A built-in plugin is bundled, and so has no `root` with sources to point into. */
+  private trace({ root }: IndexedPlugin, error: unknown): string {
+    return traceOf(error, root, this.host.env);
   }
 }

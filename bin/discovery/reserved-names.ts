@@ -19,9 +19,7 @@ export const RESERVED_NAMES = {
     ! cd setenv getenv
   `),
   subcommands: [
-    ...words(`
-    export describe list import plugins query run completion trust
-  `),
+    ...words('export describe list import plugins query run completion trust'),
     ...['export', 'import', 'list', 'unlink'].map((verb) => `lo ${verb}`),
     ...['create', 'install', 'link', 'list', 'uninstall', 'update'].map((verb) => `plugins ${verb}`),
   ],

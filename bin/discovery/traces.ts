@@ -1,7 +1,5 @@
 // Finds the place in a plugin's own code that an error came from.
-import path from 'node:path';
 import { messageOf } from '../../core/errors.ts';
-import type { IndexedPlugin } from '../../core/registry/plugin-index.ts';
 import type { Host } from '../system/host.ts';
 
 type Environment = Host['env'];
@@ -15,15 +13,7 @@ export function wantsStacks(env: Environment): boolean {
   return Boolean(env.TUSQ_DEBUG) && env.TUSQ_DEBUG !== '0';
 }
 
-/** Returns the folder of a plugin's sources. A built-in plugin is bundled, and has none. */
-export function folderOf({ builtIn, module, root }: IndexedPlugin): string | undefined {
-  if (builtIn) return undefined;
-  return root ?? (module ? path.dirname(module) : undefined);
-}
-
-/**
- * Returns the text to append to an error's message: its innermost frame in `folder`, and the stack under TUSQ_DEBUG.
- */
+/** Returns the text to add to an error's message: its innermost frame in `folder`, and the stack under TUSQ_DEBUG. */
 export function traceOf(error: unknown, folder: string | undefined, env: Environment): string {
   const stack = (error instanceof Error && error.stack) || '';
   const place = folder && placeIn(stack, folder);

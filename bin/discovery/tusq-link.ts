@@ -20,20 +20,16 @@ export function linkTusq(folder: string, root: string): void {
       else fs.rmSync(link, { recursive: true });
     }
     fs.mkdirSync(`${folder}/node_modules`, { recursive: true });
-    if (!makeLink(link, root)) writeForwardingPackage(link, root);
+    try {
+      // On Windows the link is a junction, which needs no privilege.
+      fs.symlinkSync(root, link, 'junction');
+    } finally {
+      // Some file systems have no links. If there is one, it does not matter whether another process made it.
+      if (!fs.existsSync(`${link}/package.json`)) writeForwardingPackage(link, root);
+    }
   } catch {
     // Another process was first, or the folder is read-only. A plugin that needs the link says what it cannot find.
   }
-}
-
-/** Returns false where the file system has no links. On Windows the link is a junction, which needs no privilege. */
-function makeLink(link: string, root: string): boolean {
-  try {
-    fs.symlinkSync(root, link, 'junction');
-  } catch {
-    // What matters is whether a link is there now, ours or another process's.
-  }
-  return fs.existsSync(`${link}/package.json`);
 }
 
 /** Writes a package whose modules re-export those of the tusq in `root`. */
@@ -48,4 +44,15 @@ function writeForwardingPackage(folder: string, root: string): void {
     fs.writeFileSync(path.join(folder, entry.default), `module.exports = require(${original});\n`);
   }
   fs.writeFileSync(`${folder}/package.json`, manifest);
+}
+
+/** A linked plugin's folder belongs to its author, so a link to tusq is put there only if the code imports tusq. */
+export function importsTusq(file: string): boolean {
+  if (!/\.[cm]?[jt]s$/.test(file)) return false;
+  try {
+    return /\b(from|import|require)\s*\(?\s*['"]tusq(\/\w+)?['"]/.test(fs.readFileSync(file, 'utf8'));
+  } catch {
+    // If the plugin needs this file, loading the plugin reports the error.
+    return false;
+  }
 }

@@ -1,17 +1,9 @@
 import type { UnavailablePlugin } from '../api/index.ts';
-import {
-  extensionsOf,
-  isNamed,
-  isWorking,
-  type Extension,
-  type FoundPlugin,
-  type Indexed,
-  type IndexedPlugin,
-  type PointName,
-} from './plugin-index.ts';
+import type { Extension, FoundPlugin, Indexed, IndexedPlugin, PointName } from './plugin-index.ts';
+import { extensionsOf, isNamed, isWorking } from './plugin-index.ts';
 
 /** The names that a point's declarations compete for. */
-export interface Naming<Point extends PointName> {
+interface Naming<Point extends PointName> {
   names(info: Indexed<Point>): readonly string[];
   /** How a warning refers to a name. */
   label(name: string): string;
@@ -54,14 +46,19 @@ export class Catalog {
 
   constructor(foundPlugins: readonly FoundPlugin[], switchedOff: readonly string[], rules: CatalogRules) {
     this.rules = rules;
+    const yieldsName = (holder: FoundPlugin, other: FoundPlugin): boolean =>
+      other.name === holder.name && givesWay(holder, other, holder.name, rules.reservedPlugins);
     const holders = new Map<string, FoundPlugin>();
     for (const found of foundPlugins) {
       const { name, packageName, builtIn } = found;
       const holder = holders.get(name);
-      const isTaken = holder !== undefined && !givesWay(holder, found, name, rules.reservedPlugins);
+      const isTaken = holder !== undefined && !yieldsName(holder, found);
       if (!isTaken) holders.set(name, found);
-      if (this.isSwitchedOff(found, foundPlugins, switchedOff))
-        this.unavailable.push({ name, packageName, builtIn, problem: undefined });
+      // Where a built-in plugin shares its name with an installed one, the configuration means the installed one.
+      const meansOther = (word: string): boolean =>
+        foundPlugins.some((other) => yieldsName(found, other) && isNamed(other, word));
+      const isOff = switchedOff.some((word) => isNamed(found, word) && !meansOther(word));
+      if (isOff) this.unavailable.push({ name, packageName, builtIn, problem: undefined });
       else if (isTaken) this.unavailable.push({ name, packageName, builtIn, problem: 'another plugin has that name' });
       else if (isWorking(found)) this.plugins.push(found);
       else this.unavailable.push(found);
@@ -125,20 +122,6 @@ export class Catalog {
       }
     }
     return { extensions: declared.filter((extension) => !refused.has(extension)), byName };
-  }
-
-  /** Where a built-in plugin shares its name with an installed one, the configuration means the installed one. */
-  private isSwitchedOff(
-    found: FoundPlugin,
-    foundPlugins: readonly FoundPlugin[],
-    switchedOff: readonly string[],
-  ): boolean {
-    if (switchedOff.length === 0) return false;
-    const namesakes = foundPlugins.filter(
-      (other) => other.name === found.name && givesWay(found, other, found.name, this.rules.reservedPlugins),
-    );
-    const meansNamesake = (name: string): boolean => namesakes.some((other) => isNamed(other, name));
-    return switchedOff.some((name) => isNamed(found, name) && !meansNamesake(name));
   }
 }
 

@@ -1,7 +1,6 @@
-// Finds a backslash command by its name, and runs it inside the wrappers that plugins have put around it.
+// Runs a backslash command inside the wrappers that plugins have put around it.
 import type * as Api from '../api/index.ts';
-import type { Extension } from './plugin-index.ts';
-import type { PluginRegistry } from './registry.ts';
+import type { CommandMatch, PluginRegistry } from './registry.ts';
 
 interface Call {
   readonly typed: string;
@@ -10,30 +9,6 @@ interface Call {
 }
 
 type Runner = (call: Call) => Promise<Api.Outcome | void>;
-
-export interface CommandMatch extends Extension<'commands'> {
-  readonly suffix: string;
-}
-
-const LONGEST_NAME = 64;
-
-/** Finds the command with the longest name that `typed` starts with, and that accepts the rest as its suffix. */
-export function matchCommand(
-  commands: ReadonlyMap<string, Extension<'commands'>>,
-  typed: string,
-): CommandMatch | undefined {
-  const inLowerCase = commands.get(typed.toLowerCase());
-  if (inLowerCase?.info.anyCase && !commands.has(typed)) return { ...inLowerCase, suffix: '' };
-
-  for (let length = Math.min(typed.length, LONGEST_NAME); length > 0; length -= 1) {
-    const command = commands.get(typed.slice(0, length));
-    if (!command) continue;
-    const suffix = typed.slice(length);
-    const { suffixes = '', anySuffix } = command.info;
-    if (anySuffix || [...suffix].every((letter) => suffixes.includes(letter))) return { ...command, suffix };
-  }
-  return undefined;
-}
 
 /** `replaced` overrides members of the context that the command is given. */
 export function runCommand(

@@ -1,17 +1,13 @@
 import type * as Api from '../api/index.ts';
-import { Exit, fail, Failure, Misuse } from '../errors.ts';
+import { Exit, fail, Failure, Interrupted, Misuse } from '../errors.ts';
 import { Catalog, type CatalogRules } from './catalog.ts';
-import { matchCommand, type CommandMatch } from './commands.ts';
-import {
-  findDeclaration,
-  pluginInfo,
-  type Declaration,
-  type Extension,
-  type FoundPlugin,
-  type IndexedPlugin,
-  type PointName,
-} from './plugin-index.ts';
-import { relationSectionLines } from './relation-sections.ts';
+import type { Declaration, Extension, FoundPlugin, IndexedPlugin, PointName } from './plugin-index.ts';
+import { findDeclaration, pluginInfo } from './plugin-index.ts';
+
+const LONGEST_COMMAND_NAME = 64;
+const TABLE_KINDS = 'rp';
+
+export type CommandMatch = Extension<'commands'> & { readonly suffix: string };
 
 /** Loads a plugin's code. The program supplies it, since the core opens no files. */
 export interface Loader {
@@ -88,12 +84,39 @@ export class PluginRegistry implements Api.Registry {
     return this.match(typed)?.info;
   }
 
+  /** Finds the command with the longest name that `typed` starts with, and that accepts the rest as its suffix. */
   match(typed: string): CommandMatch | undefined {
-    return matchCommand(this.byName('commands'), typed);
+    const commands = this.byName('commands');
+    const inLowerCase = commands.get(typed.toLowerCase());
+    if (inLowerCase?.info.anyCase && !commands.has(typed)) return { ...inLowerCase, suffix: '' };
+
+    for (let length = Math.min(typed.length, LONGEST_COMMAND_NAME); length > 0; length -= 1) {
+      const command = commands.get(typed.slice(0, length));
+      if (!command) continue;
+      const suffix = typed.slice(length);
+      const { suffixes = '', anySuffix } = command.info;
+      if (anySuffix || [...suffix].every((letter) => suffixes.includes(letter))) return { ...command, suffix };
+    }
+    return undefined;
   }
 
-  relationSections(relation: Api.DescribedRelation, verbose: boolean): Promise<string[]> {
-    return relationSectionLines(this, { relation, verbose }, (message) => this.context.warn(message));
+  /** The sections are laid out as psql lays out its own. */
+  async relationSections(relation: Api.DescribedRelation, verbose: boolean): Promise<string[]> {
+    const sections: string[][] = [];
+    for (const extension of this.extensions('relationSections')) {
+      const { heading, kinds = TABLE_KINDS } = extension.info;
+      if (!kinds.includes(relation.kind)) continue;
+      try {
+        await this.call(extension, 'describing a relation', async (section, shell) => {
+          const lines = (await section.lines({ ...shell, relation, verbose })).map((line) => `    ${line}`);
+          if (lines.length > 0) sections.push([`${heading}:`, ...lines]);
+        });
+      } catch (error) {
+        if (error instanceof Interrupted || !(error instanceof Failure)) throw error;
+        this.context.warn(`section "${heading}" is left out: ${error.message}`);
+      }
+    }
+    return sections.flat();
   }
 
   async login<Method extends Api.LoginMethod>(

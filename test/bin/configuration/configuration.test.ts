@@ -23,7 +23,8 @@ function validate(path, content) {
   const load = (extension) => findDeclaration(extension, PLUGINS[extension.plugin.name]);
   const registry = { load, callNow: (extension, _doing, work) => work(load(extension)) };
   const access = { registry, warn() {} };
-  return createConfiguration(new Layers(access, index, [{ path, content }]), [path], undefined);
+  const { sections, disabledPlugins } = new Layers(access, index, [{ path, content }]);
+  return createConfiguration((name) => sections.get(name), { files: [path], project: undefined, disabledPlugins });
 }
 
 const read = async (text, file = 'c.yaml') => validate(file, await parse(file, Buffer.from(text)));
