@@ -11,6 +11,8 @@ const LAYERS = [
   'core/lexer',
   'core/variables',
   'core/interruption.ts',
+  // The kit compresses files through the shell's own kind of writer.
+  'core/output/writer.ts',
   'platform',
   'plugins/kit',
   'core/registry',

@@ -24,9 +24,7 @@ export interface CommandWrapperContext extends CommandContext<WrappedArguments> 
 export interface CommandWrapper {
   /** The command's name or alias, without the backslash. If no plugin has that command, the wrapper does nothing. */
   readonly command: string;
-  /**
-   * With `prompt`, the wrapper runs only for commands typed at the prompt, never in scripts. The default is `always`.
-   */
+  /** `prompt` limits the wrapper to commands typed at the prompt, so scripts skip it. The default is `always`. */
   readonly when?: 'always' | 'prompt';
   /** Called instead of the command. Call `context.next` to run the command itself. */
   run(context: CommandWrapperContext): Outcome | void | Promise<Outcome | void>;

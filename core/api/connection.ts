@@ -5,9 +5,7 @@ import type { Tunnel } from './tunnel.ts';
 /** Connection parameters, keyed by libpq's keywords, such as `host` and `sslmode`. */
 export type ConnectionParameters = Readonly<Record<string, string>>;
 
-/**
- * Says where to connect. A malformed request throws an error named `InvalidConnectRequest`, before any server is tried.
- */
+/** Where to connect. A malformed request throws an error named `InvalidConnectRequest`, before any server is tried. */
 export interface ConnectRequest {
   /** A database name, a `key=value` string, a URI, or a connection source's prefix and a name. */
   readonly target?: string;

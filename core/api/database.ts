@@ -24,9 +24,7 @@ export interface QueryOptions {
   readonly unlisted?: boolean;
   /** Whether the query only reads something for the plugin's own use. Statement hooks do not see such a query. */
   readonly lookup?: boolean;
-  /**
-   * Whether statement hooks see `***` in place of each string and parameter. The default is the value of `unlisted`.
-   */
+  /** Whether statement hooks see `***` in place of each string and parameter. The default is that of `unlisted`. */
   readonly secret?: boolean;
 }
 
@@ -42,13 +40,9 @@ export interface Lookup {
 export interface ServerError extends Error {
   /** The five-character error code, such as `42P01`. */
   readonly sqlState: string;
-  /**
-   * The error's fields, by the protocol's letters: `M` is the message, `D` the detail, `H` the hint, `W` the context.
-   */
+  /** The error's fields, by the protocol's letters: `M` for message, `D` for detail, `H` for hint, `W` for context. */
   readonly fields: Readonly<Record<string, string | undefined>>;
-  /**
-   * Returns the text that the shell would print under its present settings, or with every field if `verbose` is true.
-   */
+  /** Returns the error as the shell would print it now, or with every field if `verbose` is true. */
   report(verbose?: boolean): string;
 }
 
@@ -67,9 +61,7 @@ export interface SideConnection extends Queryable {
   lookUp(lookups: readonly Lookup[]): Promise<QueryResult[]>;
   /** Whether the connection has been closed or lost. */
   readonly isClosed: boolean;
-  /**
-   * Runs `COPY ... FROM STDIN` and returns the row count. A chunk's Buffer may be reused once the next is asked for.
-   */
+  /** Runs `COPY ... FROM STDIN` and returns the row count. `data` may reuse a chunk once the next is asked for. */
   copyFrom(sql: string, data: AsyncIterable<Buffer>): Promise<number>;
   /** Asks the server to cancel the running statement, if any. Ctrl-C alone only stops further statements. */
   cancel(): void;
@@ -103,13 +95,9 @@ export interface Database extends Queryable {
   readonly encoding: Encoding;
   /** The state of the user's transaction. `idle` means that none is open. */
   readonly transaction: 'idle' | 'open' | 'failed';
-  /**
-   * How many statements the session has completed or failed, whoever sent them. If it is unchanged, nothing has run.
-   */
+  /** How many statements, from any sender, the session has completed or failed. If it is unchanged, nothing has run. */
   readonly commandCount: number;
-  /**
-   * Whether the open transaction is known to have its snapshot. If not, a query might rule out a later SET TRANSACTION.
-   */
+  /** Whether the open transaction is known to have its snapshot. If not, a query may rule out SET TRANSACTION. */
   readonly hasSnapshot: boolean;
   /** Returns the value of a setting that the server reports unasked, such as `is_superuser`. No query is sent. */
   reported(name: string): string | undefined;
@@ -136,9 +124,7 @@ export interface Database extends Queryable {
   disconnect(): Promise<void>;
   /** Prints the lines that greet a new session at the prompt: the versions, if they differ, and the TLS details. */
   printBanner(): void;
-  /**
-   * Opens a second session with the same login, for work outside the user's transaction. Call its `close` when done.
-   */
+  /** Opens a second session with the same login, for work outside the user's transaction. `close` it when done. */
   openSideConnection(options?: SideConnectionOptions): Promise<SideConnection>;
   /**
    * Passes the session's notifications to `listener` as they arrive, instead of printing them, until `signal` is
@@ -146,10 +132,9 @@ export interface Database extends Queryable {
    */
   watchNotifications(listener: (notifications: readonly Notification[]) => void, signal: AbortSignal): void;
   /**
-   * Returns a connected Client of the `pg` package, on a second connection with the same login. Call its `end` when
-   * done. The Client starts with the user's role and the settings that they have SET, except the formats that pg
-   * depends on and custom settings such as `app.tenant`. Ctrl-C cancels its query. Throws if the user's transaction has
-   * failed.
+   * Returns a Client of the `pg` package, on a second connection with the same login. Call its `end` when done. The
+   * Client starts with the user's role and the settings that they have SET, except the formats that pg depends on and
+   * custom settings such as `app.tenant`. Ctrl-C cancels its query. Throws if the user's transaction has failed.
    */
   openPgClient<Client = PgClient>(): Promise<Client>;
 }

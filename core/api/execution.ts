@@ -26,9 +26,7 @@ export interface SendOptions {
   readonly print?: Partial<PrintOptions>;
   /** Where rows and COPY data go. A file name or `|command` is opened only if there is something to write. */
   readonly destination?: string | Writer;
-  /**
-   * Receives the last result instead of having it printed, if that result is a table. The function may send queries.
-   */
+  /** Receives the last result, if that is a table, instead of having it printed. The function may send queries. */
   readonly consume?: (table: Table) => Promise<void>;
   /** The data for `COPY ... FROM STDIN`, in place of the script's next lines. If it throws, nothing is loaded. */
   readonly copyFrom?: AsyncIterable<Buffer>;
@@ -36,10 +34,7 @@ export interface SendOptions {
   readonly copyTo?: Writer;
   /** Whether to skip the echo, the log, and the BEGIN or savepoint that the user's settings would add. */
   readonly bare?: boolean;
-  /**
-   * Marks one run of many, as under `\watch`. Result variables are not set, and notifications wait for a later
-   * statement.
-   */
+  /** Marks one run of many, as under `\watch`. It sets no result variables, and leaves notifications for later. */
   readonly repeated?: boolean;
   /** Called with the row count of each result that is printed, if `destination` is a writer. */
   readonly onResult?: (rowCount: number) => void;

@@ -26,10 +26,7 @@ export interface StatementOutcome {
  * queries of completers and hooks. While a hook applies, a script's statements are not sent ahead.
  */
 export interface StatementHook {
-  /**
-   * With `prompt`, the hook sees only what comes of typing at the prompt, and never slows a script. The default is
-   * `always`.
-   */
+  /** `prompt` limits the hook to what comes of typing at the prompt, so it slows no script. The default is `always`. */
   readonly when?: 'always' | 'prompt';
   /**
    * Called before the statement is sent. If it throws, by `fail` or otherwise, the statement is not sent. The exceptions

@@ -38,9 +38,7 @@ export interface Input {
   readonly branches: Branches;
   /** Returns the statements typed at the prompt, oldest first, or `undefined` without line editing. */
   history(): readonly string[] | undefined;
-  /**
-   * Runs a script file, or standard input for `-`. Throws if the file cannot be opened or an error stopped the script.
-   */
+  /** Runs a script file, or standard input for `-`. Throws if the file cannot be opened or an error stops it. */
   include(path: string): Promise<void>;
   /** Runs text as a script. Throws if an error stopped the script. */
   run(script: string): Promise<void>;

@@ -40,9 +40,7 @@ export interface TextEdit {
 
 /** An action that a plugin binds to keys in the line editor. */
 export interface KeyBinding extends KeyBindingInfo {
-  /**
-   * Called when the key is pressed. Returns the edit, if any. If it throws, the error is shown and the text is kept.
-   */
+  /** Called when the key is pressed, and returns any edit. If it throws, the error is shown and the text is kept. */
   run(context: Shell & KeyPress): TextEdit | void | Promise<TextEdit | void>;
 }
 

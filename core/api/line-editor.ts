@@ -1,19 +1,15 @@
 import type { Completion } from './completion.ts';
 import type { EditorKeyBinding } from './key-binding.ts';
-import type { StatusLine } from './prompt-listener.ts';
+import type { StatusLine } from './prompt.ts';
 import type { Shell } from './shell.ts';
 
 /** The state of the lexer at the start of a line, which decides the line's prompt. */
 export interface LineStart {
-  /**
-   * The line's prompt: `PROMPT1` starts a statement, `PROMPT2` continues one, `PROMPT3` is for COPY data and its end.
-   */
+  /** The line's prompt: `PROMPT1` starts a statement, `PROMPT2` continues it, and `PROMPT3` reads COPY data. */
   readonly prompt: 'PROMPT1' | 'PROMPT2' | 'PROMPT3';
   /** The line's number within its statement, from 1. */
   readonly number: number;
-  /**
-   * Present if the line starts inside a string, quoted name or comment. `opening` is a text that opens such a quote.
-   */
+  /** Present if the line starts inside a string, quoted name or comment. `opening` is a text that opens one. */
   readonly quote?: { readonly kind: 'string' | 'identifier' | 'dollar' | 'comment'; readonly opening: string };
   /** How many parentheses are open. */
   readonly parentheses: number;
@@ -43,9 +39,7 @@ export interface EditRequest {
   isReady(text: string): boolean;
 }
 
-/**
- * Reads what the user types at the prompt. Without a line editor, the terminal's own editing is used, as under `-n`.
- */
+/** Reads what the user types at the prompt. Without one, the terminal's own editing is used, as under `-n`. */
 export interface LineEditor {
   /** Whether `read` returns whole statements, rather than a line at a time. */
   readonly multiline: boolean;
@@ -58,10 +52,7 @@ export interface LineEditor {
   readonly printAbove?: (print: () => void) => void;
   /** The entries of the history, oldest first. */
   readonly history: readonly string[];
-  /**
-   * Shows the prompt and returns the text that was entered, or `undefined` for Ctrl-D. For Ctrl-C it must throw the
-   * kit's `Interrupted`.
-   */
+  /** Shows the prompt and returns the text entered, or `undefined` for Ctrl-D. Ctrl-C must throw `Interrupted`. */
   read(request: EditRequest): Promise<string | undefined>;
   /** Called with text for the history. `preceding` is the part of the same statement that was entered earlier. */
   remember(text: string, preceding: string): void;
@@ -76,10 +67,7 @@ export interface LineEditor {
 
 /** The user's terminal, for reading keys. To draw on it, write to `output.stdout`. */
 export interface EditorTerminal {
-  /**
-   * Returns the next keys, or `undefined` once the terminal has closed. The Buffer is empty after `milliseconds`
-   * without a key.
-   */
+  /** Returns the next keys, an empty Buffer after `milliseconds` without any, or `undefined` if the terminal closed. */
   read(milliseconds?: number): Promise<Buffer | undefined>;
   /** Puts keys back, for the next reader of the terminal. */
   unread(keys: Buffer): void;

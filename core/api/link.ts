@@ -33,10 +33,7 @@ export interface Link {
 export interface LinkRequest extends ConnectRequest {
   /** The shell's last link, which may have been lost since. */
   readonly previous?: Link;
-  /**
-   * What a connection source returned. `target` and `parameters` take precedence, and nothing is reused from
-   * `previous`.
-   */
+  /** What a connection source returned. `target` and `parameters` override it, and `previous` is not reused. */
   readonly source?: OpenedSource;
   /** An open tunnel. The link, its cancel requests and the links that it reopens must all go through the tunnel. */
   readonly tunnel?: Tunnel;

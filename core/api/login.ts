@@ -30,7 +30,7 @@ export interface GssContext {
 }
 
 /** The login that an OAuth bearer token is wanted for. */
-export interface TokenRequest {
+export interface TokenRequest extends Omit<PasswordRequest, 'database'> {
   /** The URL of the token's issuer. The server's issuer has been checked against the user's `oauth_issuer`. */
   readonly issuer: string;
   /** The URL of the issuer's discovery document. */
@@ -43,16 +43,6 @@ export interface TokenRequest {
   readonly clientSecret: string | undefined;
   /** The value of `oauth_ca_file`: the certificates to check the issuer against. */
   readonly caFile: string | undefined;
-  /** The role that logs in. */
-  readonly user: string;
-  /** The host of the server that the token will be sent to. */
-  readonly host: string;
-  /** The port of that server. */
-  readonly port: string;
-  /** The name of the tunnel that leads to the host, if any. */
-  readonly tunnel: string | undefined;
-  /** Whether the plugin may involve the user. It is false for a reconnect or a side connection. */
-  readonly mayAsk: boolean;
 }
 
 /** The login that a password is wanted for. */
@@ -67,7 +57,7 @@ export interface PasswordRequest {
   readonly database: string;
   /** The name of the tunnel that leads to the host, if any. */
   readonly tunnel: string | undefined;
-  /** Whether the plugin may involve the user. It is false under `-w`, and for a reconnect or a side connection. */
+  /** Whether the plugin may involve the user: not for a reconnect, a side connection, or a password under `-w`. */
   readonly mayAsk: boolean;
 }
 
@@ -93,8 +83,7 @@ export type LoginAnswer<Method extends LoginMethod> = LoginMethods[Method]['answ
 
 /**
  * Functions that return credentials for the connector, by login method. A plugin is loaded only when the server or the
- * parameters call for its method. The last plugin is asked first; if it returns `undefined`, the one before it is
- * asked.
+ * parameters call for its method. The plugins are asked from the last to the first, until one answers.
  */
 export type LoginProviders = {
   readonly [Method in LoginMethod]?: (

@@ -4,14 +4,9 @@ import type { Advice } from './shell.ts';
 export interface Writer {
   /** Writes text or bytes. No newline is added. */
   write(data: string | Uint8Array): void;
-  /**
-   * Writes `bytes` from `start` up to `end` without allocating. An empty range, such as a null cell's, writes nothing.
-   */
+  /** Writes `bytes` from `start` up to `end` without allocating. An empty range, as of a null, writes nothing. */
   copy(bytes: Buffer, start: number, end: number): void;
-  /**
-   * Writes as `copy` does and returns true, unless `special[byte]` is set for a byte in the range: then it writes
-   * nothing.
-   */
+  /** Writes as `copy` does and returns true, unless `special[byte]` is set for any byte. Then it writes nothing. */
   copyIfPlain(bytes: Buffer, start: number, end: number, special: Uint8Array): boolean;
   /** Writes one byte. */
   byte(value: number): void;
@@ -52,9 +47,7 @@ export interface Terminal {
   readonly colour: boolean;
 }
 
-/**
- * The shell's output streams and messages. Write here rather than to `console`, which is not kept in order with them.
- */
+/** The shell's output streams and messages. Use these, since `console` is not kept in order with them. */
 export interface Output {
   /** Standard output. */
   readonly stdout: Writer;
@@ -68,9 +61,7 @@ export interface Output {
   info(line: string): void;
   /** Prints a command tag, such as `COPY 3`, on the query output, unless QUIET is set. */
   status(tag: string): void;
-  /**
-   * Prints an error on standard error, after the script's name and line. Unlike `fail`, it does not end the command.
-   */
+  /** Prints an error on standard error, after the script's name and line. Unlike `fail`, it lets the command go on. */
   error(message: string, advice?: Advice): void;
   /** Prints a warning on standard error, after the script's name and line. */
   warn(message: string): void;

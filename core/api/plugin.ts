@@ -11,8 +11,7 @@ import type { LineEditorFactory } from './line-editor.ts';
 import type { Connector } from './link.ts';
 import type { LoginAnswer, LoginMethod, LoginProviders, LoginRequest } from './login.ts';
 import type { Format, PrintSettingDeclaration } from './printing.ts';
-import type { PromptEscape } from './prompt-escape.ts';
-import type { PromptListener } from './prompt-listener.ts';
+import type { PromptEscape, PromptListener } from './prompt.ts';
 import type { DescribedRelation, RelationSection } from './relation-section.ts';
 import type { Shell } from './shell.ts';
 import type { AnySubcommand, SubcommandInfo } from './subcommand.ts';
@@ -116,10 +115,7 @@ export interface Registry {
   readonly unavailable: readonly UnavailablePlugin[];
   /** The folder where installed plugins are kept. */
   readonly folder: string;
-  /**
-   * Reads the installed plugins again after a change. Name clashes are reported, and broken plugins go to
-   * `unavailable`.
-   */
+  /** Reads the installed plugins again. Name clashes are reported, and broken plugins go to `unavailable`. */
   rescan(): Promise<void>;
   /** Returns the command that a typed name such as `dt+` would run, or `undefined` if there is none. */
   findCommand(typed: string): CommandInfo | undefined;

@@ -20,9 +20,7 @@ export interface PrintOptions {
   readonly displayFalse: string | undefined;
   /** The text to print for a Boolean true. By default it is the server's `t`. */
   readonly displayTrue: string | undefined;
-  /**
-   * Whether each column gets a line of its own. With `auto`, only tables that are too wide do. The default is `off`.
-   */
+  /** Whether each column gets a line of its own. `auto` means only in tables too wide to fit. The default is `off`. */
   readonly expanded: 'on' | 'off' | 'auto';
   /** How wide the line above each record is in expanded output. The default is `full`. */
   readonly expandedHeaderWidth: 'full' | 'column' | 'page' | number;
@@ -106,10 +104,7 @@ export interface FormatInfo {
   readonly fileExtensions?: readonly string[];
   /** Server settings that make an export's values arrive in the styles that the format needs. */
   readonly exportSettings?: ExportSettings;
-  /**
-   * Whether the output is not text. Such a format is refused on a terminal, and receives each table whole, even under
-   * FETCH_COUNT.
-   */
+  /** Whether the output is not text. It is refused on a terminal, and tables come whole, even under FETCH_COUNT. */
   readonly binary?: boolean;
 }
 
@@ -117,9 +112,7 @@ export interface FormatInfo {
 export interface Format extends FormatInfo {
   /** Whether `print` receives the server's values, before `\pset null`, `numericlocale` and the like are applied. */
   readonly rawValues?: boolean;
-  /**
-   * Whether a table prints the same whole or in parts, so that a large table may be printed while it is still arriving.
-   */
+  /** Whether a table prints the same whole or in parts, so that a large one may be printed while it arrives. */
   readonly sameInParts?: boolean;
   /** Whether the output is meant for programs. A subcommand that is given such a format sets QUIET. */
   readonly forPrograms?: boolean;
@@ -147,9 +140,7 @@ export interface PrintSettingDeclaration {
   change(assignment: PrintAssignment): Partial<PrintOptions>;
   /** Returns the sentence that `\pset` prints to confirm the setting. */
   describe(options: PrintOptions): string;
-  /**
-   * Returns the value to show when `\pset` lists all settings, or `undefined` to leave the setting out of that list.
-   */
+  /** Returns the value to show when `\pset` lists all settings, or `undefined` to leave this setting out. */
   list(options: PrintOptions, psqlVersion?: number): string | undefined;
 }
 
@@ -166,11 +157,7 @@ export interface PrintAssignment {
 }
 
 /** A print setting as `printing.settings` lists it. */
-export interface PrintSetting {
-  /** The setting's name. */
-  readonly name: string;
-  /** One sentence that describes the setting in help. */
-  readonly summary: string;
+export interface PrintSetting extends Pick<PrintSettingDeclaration, 'name' | 'summary'> {
   /** The values that Tab offers. */
   readonly values?: readonly string[];
   /** The present value as `\pset` without arguments lists it, or `undefined` if the setting is not in that list. */

@@ -7,9 +7,7 @@ export type Schema<Value, Context = void> = StandardSchema<Value> | ((input: unk
 
 /** The part of the Standard Schema interface that tusq uses. */
 export interface StandardSchema<Value> {
-  /**
-   * The schema's `validate` function, and the standard's `version`. tusq refuses a `validate` that returns a promise.
-   */
+  /** The standard's `version`, and the schema's `validate` function, which tusq refuses if it returns a promise. */
   readonly '~standard': {
     readonly version: 1;
     readonly validate: (input: unknown) => SchemaResult<Value> | Promise<SchemaResult<Value>>;

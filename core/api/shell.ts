@@ -42,9 +42,7 @@ export interface Shell {
   readonly activities: Activities;
   /** Tells whether the user has pressed Ctrl-C. */
   readonly interruption: Interruption;
-  /**
-   * Throws an error that ends the command and prints `message`. Leave the message out if it has been printed already.
-   */
+  /** Throws an error that ends the command and prints `message`. Leave out a message that is already printed. */
   readonly fail: (message?: string, advice?: Advice) => never;
   /**
    * Returns a plugin's state for this shell, calling `create` the first time. The function itself is the key, so pass

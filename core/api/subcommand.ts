@@ -7,9 +7,7 @@ export interface SubcommandArgument {
   readonly summary: string;
   /** Whether the argument must be given. The default is false. */
   readonly required?: boolean;
-  /**
-   * Whether the argument takes all remaining words. Only the last argument can, and only if all others are required.
-   */
+  /** Whether the argument takes all remaining words. Only the last can, and only if all the others are required. */
   readonly many?: boolean;
   /** The only words that are accepted. By default any word is. */
   readonly values?: readonly string[];
@@ -21,10 +19,7 @@ export interface SubcommandFlag {
   readonly summary: string;
   /** The flag's one-letter form. The connection flags already use `d`, `h`, `p`, `U`, `w`, `W`, `X`, `q` and `v`. */
   readonly short?: string;
-  /**
-   * What `--help` calls the flag's value, such as `FILE`. Without this member, the flag is a switch that takes no
-   * value.
-   */
+  /** What `--help` calls the flag's value, such as `FILE`. Without this member, the flag is a switch. */
   readonly value?: string;
   /**
    * Whether the value names an output format, which tusq then selects before it calls `run`. In an installed plugin,
@@ -85,10 +80,7 @@ export interface SubcommandInfo {
   readonly replaces?: boolean;
 }
 
-/**
- * What a subcommand's `run` receives. The shell is connected, unless `connects` is false. ON_ERROR_STOP is set, and no
- * psqlrc has run.
- */
+/** What a subcommand's `run` receives: the shell, with ON_ERROR_STOP set and no psqlrc run, and the arguments. */
 export interface SubcommandContext<Args = unknown, Flags = unknown> extends Shell {
   /** The values of the declared arguments, by name. */
   readonly args: Args;
@@ -102,9 +94,7 @@ interface SubcommandWith<DeclaredArgs, DeclaredFlags, Args, Flags> extends Omit<
   readonly args?: DeclaredArgs;
   /** The flags by name. A flag named `dryRun` is typed as `--dry-run`. */
   readonly flags?: DeclaredFlags;
-  /**
-   * Carries out the subcommand, and may return the exit status. Calling `fail` prints an error and exits with status 1.
-   */
+  /** Carries out the subcommand, and may return the exit status. `fail` prints an error and exits with status 1. */
   run(context: SubcommandContext<Args, Flags>): number | void | Promise<number | void>;
 }
 

@@ -24,9 +24,7 @@ export interface RunningCommand {
   finish(): Promise<ExitStatus>;
 }
 
-/**
- * Files and processes. Each shell has its own environment and working directory, so use these rather than `process`.
- */
+/** Files and processes. Use this rather than `process`, since each shell has its own environment and directory. */
 export interface System {
   /** The shell's environment variables. Changes reach the commands that the shell starts afterwards. */
   readonly env: Record<string, string | undefined>;
@@ -38,10 +36,7 @@ export interface System {
   changeDirectory(path: string): void;
   /** Returns the path with a leading `~` or `~user` replaced by that home directory. */
   expandHome(path: string): string;
-  /**
-   * Returns a path for `node:fs`, in the bytes that the user gave. A relative path is resolved against the shell's
-   * `cwd`.
-   */
+  /** Returns a path for `node:fs`, in the bytes that the user gave. A relative path is resolved against `cwd`. */
   locate(path: string): Buffer;
   /** Returns a system error's message in the C library's words, such as `No such file or directory`. */
   explain(error: unknown): string;

@@ -13,10 +13,7 @@ export interface Column {
   readonly typeModifier?: number;
   /** Whether the values are in the server's binary format, as those of a binary cursor are. */
   readonly isBinary?: boolean;
-  /**
-   * Set if the column is `GENERATED ALWAYS`, as an identity or by an expression. It is known only when a whole table is
-   * exported.
-   */
+  /** Set for a `GENERATED ALWAYS` column, with its kind. It is known only when a whole table is exported. */
   readonly generated?: 'identity' | 'expression';
 }
 
@@ -32,10 +29,7 @@ export interface RowBatch {
   readonly nullMark?: number;
 }
 
-/**
- * A table's rows, which can be read any number of times in bounded memory. Reading waits for slow output, and stops on
- * Ctrl-C.
- */
+/** A table's rows, which can be reread in bounded memory. Reading waits for slow output, and stops on Ctrl-C. */
 export interface Rows {
   /** The number of rows. */
   readonly count: number;
@@ -62,9 +56,7 @@ export interface Table {
   readonly rows: Rows;
   /** Lines to print under the table instead of the row count. An empty list prints nothing there. */
   readonly footers?: readonly string[];
-  /**
-   * Present if this is one part of a larger result, as under FETCH_COUNT. `priorRows` counts the rows of earlier parts.
-   */
+  /** Present for one part of a larger result, as under FETCH_COUNT. `priorRows` counts the rows of earlier parts. */
   readonly part?: { readonly first: boolean; readonly last: boolean; readonly priorRows: number };
 }
 

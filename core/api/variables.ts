@@ -12,10 +12,7 @@ export interface VariableInfo {
 export interface Variable extends VariableInfo {
   /** The variable's value at start-up. By default it is unset. */
   readonly initial?: string;
-  /**
-   * Checks each assignment, and returns the value to store. `value` is `undefined` for `\unset`. Call `fail` to refuse
-   * the value.
-   */
+  /** Checks each new `value`, which is `undefined` for `\unset`. Returns what to store, or calls `fail` to refuse. */
   assign?(value: string | undefined): string | undefined;
 }
 
@@ -31,14 +28,9 @@ export interface Variables {
   readonly special: readonly VariableInfo[];
   /** The major version of psql that the shell matches, such as 18. It follows the server, unless MATCH_PSQL is set. */
   readonly psqlVersion: number;
-  /**
-   * Returns whether assignments to a variable are checked, because its value changes how the shell or a plugin behaves.
-   */
+  /** Returns whether assignments to a variable are checked, because it changes how the shell or a plugin behaves. */
   isSetting(name: string): boolean;
-  /**
-   * Returns the meaning of `on`, `off`, `true`, `yes`, `1` and the like. For other text, throws an error naming
-   * `subject`.
-   */
+  /** Returns the meaning of `on`, `off`, `true`, `yes`, `1` and the like, or throws an error that names `subject`. */
   parseBoolean(text: string, subject: string): boolean;
   /** Returns the meaning of `on`, `off`, `true`, `yes`, `1` and the like, or `undefined` for other text. */
   parseBoolean(text: string): boolean | undefined;

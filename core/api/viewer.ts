@@ -13,9 +13,7 @@ export interface ViewerContext extends Shell {
 
 /** Receives one table, which may come in parts. */
 export interface TableViewer {
-  /**
-   * Whether the viewer can show the table in place of the pager. It gets to do so only if the user has named no pager.
-   */
+  /** Whether the viewer can show the table in place of the pager. It does so only if the user has named no pager. */
   readonly replacesPager: boolean;
   /**
    * Receives the table, or its next part, with the server's values. `overflows` is true once the table is too large for
