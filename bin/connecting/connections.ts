@@ -20,6 +20,7 @@ type ConnectionsContext = SessionContext &
 
 /** Opens the user's session, replaces it on `\c`, and reconnects when it is lost. */
 export class Connections implements Recovery {
+  /** The further connections that plugins and the library open. They are closed with the shell. */
   readonly side: SideConnections;
   /** The link of the last session, even a lost one. A later connection can reuse its parameters. */
   private lastLink: Api.Link | undefined;
@@ -89,8 +90,7 @@ export class Connections implements Recovery {
   async disconnect(): Promise<void> {
     await this.replaceSession(undefined);
     this.lastLink = undefined;
-    this.tunnels.forgetCurrent();
-    await this.tunnels.closeUnused();
+    await this.tunnels.leave();
   }
 
   async close(): Promise<void> {
@@ -130,6 +130,7 @@ export class Connections implements Recovery {
   private async withCurrentDefaults(link: Api.Link, madeWith: Api.LinkRequest): Promise<Api.Link> {
     const sessionDefaults = await this.sessionDefaults();
     if (JSON.stringify(sessionDefaults) === JSON.stringify(madeWith.sessionDefaults)) return link;
+    // Closing a session tells the server first, which closing the bare link would not.
     startSession(this.context, link, () => {}).close();
     return this.open({ previous: link, reusePrevious: true, tunnel: madeWith.tunnel, sessionDefaults });
   }

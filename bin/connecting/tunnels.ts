@@ -17,9 +17,10 @@ export class Tunnels {
     return reusesPrevious ? this.current : this.fromFlag;
   }
 
-  /** Called after a disconnect, when no parameters are left to reuse. */
-  forgetCurrent(): void {
+  /** Leaves the current tunnel after a disconnect, when no parameters are left to reuse. */
+  leave(): Promise<void> {
     this.current = this.fromFlag;
+    return this.closeUnused();
   }
 
   async open(tunnel: Tunnel): Promise<void> {
@@ -36,8 +37,7 @@ export class Tunnels {
   }
 
   closeAll(): Promise<void> {
-    this.current = undefined;
     this.fromFlag = undefined;
-    return this.closeUnused();
+    return this.leave();
   }
 }

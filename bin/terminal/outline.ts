@@ -10,7 +10,7 @@ export const END_OF_DATA = '\\.';
 
 export const DATA_LINE: LineStart = { prompt: 'PROMPT3', number: 1, parentheses: 0 };
 
-export interface Outline {
+interface Outline {
   /** The state at the start of each line, and of the line that would follow. */
   readonly starts: readonly LineStart[];
   /** Whether a statement or a command would run, or the query buffer would be left empty. */

@@ -45,11 +45,7 @@ export class Scanner {
 
   /** Whether a semicolon would end the statement here. */
   get isBalanced(): boolean {
-    return !this.quote && this.parentheses === 0 && !this.insideRoutine;
-  }
-
-  get insideRoutine(): boolean {
-    return this.routine.depth > 0;
+    return !this.quote && this.parentheses === 0 && this.routine.depth === 0;
   }
 
   startLine(line: string): void {

@@ -1,22 +1,17 @@
 import type { Advice } from '../errors.ts';
+import type { Origin } from '../execution/statement.ts';
 
 /** Where the loop gets its lines. */
-export interface LineSource {
+export interface LineSource extends Origin {
   /** The source's name in messages. */
   readonly name: string | undefined;
-  readonly interactive: boolean;
   /** The number of the line read last. */
   lineNumber: number;
-  /** How many questions the user has answered with no at this prompt. */
   declines?: number;
   /** Returns the next line, if it has been read already. */
   bufferedLine(): string | undefined;
   /** The next line, or `undefined` at the end. Throws `Interrupted` on Ctrl-C. */
   nextLine(): Promise<string | undefined>;
-  /** The data for a `COPY ... FROM STDIN` that came from this source. */
-  copyData(binary: boolean): AsyncIterable<Buffer>;
-  /** Takes the whole of the next COPY's text data, if it is short and has arrived. Otherwise takes nothing. */
-  takeShortData?(): Promise<Buffer | undefined>;
   /** Reads on for `bufferedLine`, if that takes no waiting. Returns whether it did. */
   readAhead?(): Promise<boolean>;
   /** Drops the lines that were entered together with the current one. */
