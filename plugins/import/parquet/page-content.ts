@@ -62,6 +62,17 @@ function readLevels(reader: DataReader, highestLevel: number, count: number, len
   return levels;
 }
 
+function decodeValues(data: Uint8Array, encoding: Encoding, count: number, element: SchemaElement): Values {
+  // With no path in the schema, the library expects no levels before the values.
+  const column = { type: element.type, element, schemaPath: [] as ColumnDecoder['schemaPath'] } as ColumnDecoder;
+  return readDataPage(data, { num_values: count, encoding } as DataPageHeader, column).dataPage;
+}
+
+function isUnsigned32({ converted_type, logical_type }: SchemaElement): boolean {
+  if (logical_type?.type === 'INTEGER') return logical_type.bitWidth === 32 && !logical_type.isSigned;
+  return converted_type === 'UINT_32';
+}
+
 /** Decodes the pages of one column in one row group, in their order. */
 export class PageDecoder {
   private readonly column: StoredColumn;
@@ -131,10 +142,10 @@ export class PageDecoder {
     if (type === 'INT96') return new ByteArrays(asBuffer(data), count, INT96_SIZE, false);
     if (encoding === 'PLAIN' && type!.endsWith('BYTE_ARRAY'))
       return new ByteArrays(asBuffer(data), count, type === 'BYTE_ARRAY' ? undefined : type_length, isText);
-    // With no path in the schema, the library expects no levels before the values.
-    const withoutLevels = { type, element, schemaPath: [] as ColumnDecoder['schemaPath'] } as ColumnDecoder;
-    const header = { num_values: count, encoding } as DataPageHeader;
-    return readDataPage(data, header, withoutLevels).dataPage;
+    if (encoding !== 'DELTA_BINARY_PACKED' || !isUnsigned32(element)) return decodeValues(data, encoding, count, element);
+    // DuckDB writes a page's first unsigned number with 33 bits, of which the library would read only 32.
+    const wide = decodeValues(data, encoding, count, { ...element, type: 'INT64' }) as BigInt64Array;
+    return Int32Array.from(wide, (value) => Number(BigInt.asIntN(32, value)));
   }
 
   private readIndexes(data: Uint8Array, count: number): Values {

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { dateValue, realValue, timestampValue } from '../../../plugins/data-formats/parquet/values.ts';
 import { dateText, nanosecondsOfInt96, timestampText } from '../../../plugins/import/parquet/moments.ts';
 import { realText } from '../../../plugins/import/parquet/numbers.ts';
+import { PageDecoder } from '../../../plugins/import/parquet/page-content.ts';
 import { useImporting } from './importing.ts';
 
 const { bash, importEach, read, script, sql, write } = useImporting();
@@ -276,6 +277,22 @@ test('dates, timestamps and reals are read back from their text unchanged', () =
   });
   fc.assert(property, { seed: 2, numRuns: 500 });
   expect(realText(Math.fround(0.1))).toBe('0.1');
+});
+
+test('pages that the library would misread are read rightly, or refused', () => {
+  function decode(hex, header, definitionLevel = 0) {
+    const element = optional('n', 'INT32', { converted_type: 'UINT_32' });
+    const decoder = new PageDecoder({ element, definitionLevel, repetitionLevel: 0, isText: false }, 'UNCOMPRESSED');
+    const body = Uint8Array.from(Buffer.from(hex, 'hex'));
+    return decoder.decode({ uncompressed_page_size: body.length, data_page_header: { num_values: 1, ...header } }, body);
+  }
+  // Blocks of 128 in 4 parts, 1 value, and then 2 ** 32 - 1 in 33 bits.
+  expect(decode('80010401feffffff1f', { encoding: 'DELTA_BINARY_PACKED' }).values.at(0) >>> 0).toBe(2 ** 32 - 1);
+  expect(() => decode(`2003${'01000000'.repeat(8)}`, { encoding: 'RLE_DICTIONARY' })).toThrow('indexes of 32 bits');
+  expect(() => decode('8007000000', { encoding: 'PLAIN', definition_level_encoding: 'BIT_PACKED' }, 1)).toThrow(
+    'BIT_PACKED cannot be read',
+  );
+  expect(() => decode('02000000020207000000', { encoding: 'PLAIN' }, 1)).toThrow('deeper than its schema allows');
 });
 
 test('an INT96 is a Julian day and its nanoseconds', () => {
