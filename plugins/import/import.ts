@@ -78,7 +78,8 @@ async function prepare(shell: Shell, request: Request, files: readonly OpenFile[
 async function dryRun(shell: Shell, { table, creation, inputs }: Job, options: Options): Promise<Outcome> {
   if (creation) shell.output.query.write(`${creation};\n`);
   for (const input of inputs) await working(shell, 'Trying', input, () => preview(shell, input, table, options));
-  return { report: [] };
+  const wouldDelete = options.replace && !creation;
+  return { report: wouldDelete ? [`The rows that ${table.name} has now would be deleted.`] : [] };
 }
 
 async function load(shell: Shell, { table, creation, inputs, key }: Job, options: Options): Promise<Outcome> {

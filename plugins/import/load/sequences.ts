@@ -16,7 +16,7 @@ const SEQUENCES = `
     select refobjid from pg_catalog.pg_depend
     where classid = 'pg_catalog.pg_attrdef'::pg_catalog.regclass and objid = def.oid
       and refclassid = 'pg_catalog.pg_class'::pg_catalog.regclass
-      and pg_catalog.pg_get_expr(adbin, adrelid) ~ '^nextval[(][^(]*[)]$')
+      and pg_catalog.pg_get_expr(adbin, adrelid) ~ '^nextval[(]''([^'']|'''')*''::regclass[)]$')
   where attrelid = pg_catalog.to_regclass($1) and not attisdropped
   order by attnum`;
 

@@ -61,6 +61,14 @@ test('\\g writes row groups whatever FETCH_COUNT is, and no rows keep their colu
   expect(await typesOf('none')).toEqual(['integer']);
 });
 
+test('the items of lists count towards the size of a row group, and the footer holds no long values', async () => {
+  const query = "select array_fill(n, array[200000]) as list, repeat('x', 100000)::bytea, to_json(repeat('x', 100000))";
+  expect(await bash(`tusq export "${query} from generate_series(1, 4) n" -o long.parquet`)).toBe('');
+  const { row_groups, metadata_length } = footerOf('long.parquet');
+  expect(row_groups.map(({ num_rows }) => num_rows)).toEqual([3n, 1n]);
+  expect(metadata_length).toBeLessThan(10_000);
+});
+
 test('text that is not UTF-8, and a result without columns, are refused', async () => {
   expect(await bash(`PGCLIENTENCODING=LATIN1 tusq export 'select chr(233) as e' -o e.parquet`)).toContain(
     'column "e" has text in the encoding LATIN1',

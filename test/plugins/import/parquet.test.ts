@@ -3,9 +3,11 @@ import fc from 'fast-check';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { expect, test } from 'vitest';
 import { dateValue, realValue, timestampValue } from '../../../plugins/data-formats/parquet/values.ts';
+import { chooseLoading } from '../../../plugins/import/parquet/columns.ts';
 import { dateText, nanosecondsOfInt96, timestampText } from '../../../plugins/import/parquet/moments.ts';
 import { realText } from '../../../plugins/import/parquet/numbers.ts';
 import { PageDecoder } from '../../../plugins/import/parquet/page-content.ts';
+import { scalarFor } from '../../../plugins/import/parquet/scalars.ts';
 import { useImporting } from './importing.ts';
 
 const { bash, importEach, read, script, sql, write } = useImporting();
@@ -143,6 +145,14 @@ test('strings are read as those of a CSV file are, whatever the session would ma
   expect(zone).toContain('"2020-01-01 10:00+05" has a time zone');
   expect(words).toBe('a tsvector');
   expect(untouched).toBe('a text\n \ufffd');
+});
+
+// A server with a locale of decimal commas cannot be counted on.
+test("a decimal goes into money with the session's own mark", async () => {
+  const leaf = { index: 0, scalar: scalarFor(decimal('price', 9, 2)) };
+  const awaited = { type: 'money', baseType: 'money', moneyMark: ',' };
+  const { read } = await chooseLoading(undefined, 'price', { kind: 'plain', leaf, leaves: [leaf] }, awaited);
+  expect(read([{ take: () => 150 }])).toBe('1,50');
 });
 
 test('a time in UTC keeps its offset', async () => {

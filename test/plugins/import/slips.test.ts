@@ -40,6 +40,15 @@ test('--replace warns when it leaves the table empty', async () => {
   );
 });
 
+test('a dry run of --replace says what it would do, and a sequence moves whatever its name', async () => {
+  write('five.csv', 'id\n5\n');
+  await sql(`create table "it's (1)" (id serial)`);
+  const load = String.raw`\import five.csv '"it''s (1)"' --replace`;
+  const printed = await script(`${load} --dry-run\n${load}`, '');
+  expect(printed).toContain(`The rows that "it's (1)" has now would be deleted.`);
+  expect(printed).toContain(`Moved sequence "it's (1)_id_seq" past 5.`);
+});
+
 test('--rename may not give two columns one name', async () => {
   write('pair.csv', 'Old,new,more\n1,2,3\n');
   await sql('create table one (new int, more int)');
