@@ -3,7 +3,10 @@ import type { CompressionCodec, Compressors } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
 import { decompressPage } from 'hyparquet/src/datapage.js';
 
-/** Node's own decoders are faster than the library's, and check gzip's checksum. Their result may share its buffer. */
+/**
+ * Node's own decoders are 4 and 13 times as fast as the library's, and check gzip's checksum. Their results are copied,
+ * since they can lie in a larger buffer, which the library would read on into.
+ */
 const DECOMPRESSORS: Compressors = {
   ...compressors,
   GZIP: (page, size) => new Uint8Array(zlib.gunzipSync(page, { maxOutputLength: size })),

@@ -142,7 +142,8 @@ export class PageDecoder {
     if (type === 'INT96') return new ByteArrays(asBuffer(data), count, INT96_SIZE, false);
     if (encoding === 'PLAIN' && type!.endsWith('BYTE_ARRAY'))
       return new ByteArrays(asBuffer(data), count, type === 'BYTE_ARRAY' ? undefined : type_length, isText);
-    if (encoding !== 'DELTA_BINARY_PACKED' || !isUnsigned32(element)) return decodeValues(data, encoding, count, element);
+    if (encoding !== 'DELTA_BINARY_PACKED' || !isUnsigned32(element))
+      return decodeValues(data, encoding, count, element);
     // DuckDB writes a page's first unsigned number with 33 bits, of which the library would read only 32.
     const wide = decodeValues(data, encoding, count, { ...element, type: 'INT64' }) as BigInt64Array;
     return Int32Array.from(wide, (value) => Number(BigInt.asIntN(32, value)));

@@ -294,7 +294,10 @@ test('pages that the library would misread are read rightly, or refused', () => 
     const element = optional('n', 'INT32', { converted_type: 'UINT_32' });
     const decoder = new PageDecoder({ element, definitionLevel, repetitionLevel: 0, isText: false }, 'UNCOMPRESSED');
     const body = Uint8Array.from(Buffer.from(hex, 'hex'));
-    return decoder.decode({ uncompressed_page_size: body.length, data_page_header: { num_values: 1, ...header } }, body);
+    return decoder.decode(
+      { uncompressed_page_size: body.length, data_page_header: { num_values: 1, ...header } },
+      body,
+    );
   }
   // Blocks of 128 in 4 parts, 1 value, and then 2 ** 32 - 1 in 33 bits.
   expect(decode('80010401feffffff1f', { encoding: 'DELTA_BINARY_PACKED' }).values.at(0) >>> 0).toBe(2 ** 32 - 1);
