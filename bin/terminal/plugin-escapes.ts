@@ -1,4 +1,4 @@
-import { Failure, messageOf } from '../../core/errors.ts';
+import { Failure } from '../../core/errors.ts';
 import type { Needs } from '../system/parts.ts';
 
 /**
