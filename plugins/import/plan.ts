@@ -3,7 +3,7 @@ import { optionWith, Question } from './decide.ts';
 import type { Bytes } from './file/bytes.ts';
 import type { Row, TableFile } from './file/table-file.ts';
 import { inColumn, Problem } from './problem.ts';
-import type { ColumnReading } from './values/column.ts';
+import type { ColumnReading } from './values/kind.ts';
 
 /** A column of the file, and where and how it is loaded. */
 export interface PlannedColumn extends ColumnReading {

@@ -8,10 +8,10 @@ import type { Options } from './options.ts';
 import type { Plan, PlannedColumn } from './plan.ts';
 import { inColumn, Problem, quoted } from './problem.ts';
 import type { ColumnType, Table, TableColumn } from './table.ts';
+import type { Convention } from './values/ambiguity.ts';
 import { asWritten, declared, hasSpellings, inferred, type ColumnSurvey, type Conventions } from './values/column.ts';
 import type { DateOrder } from './values/date-text.ts';
 import { declaredJson, inferredJson } from './values/json-column.ts';
-import type { Convention } from './values/kind.ts';
 import type { DecimalMark } from './values/number-text.ts';
 
 /** What all the files of an import are surveyed for. */

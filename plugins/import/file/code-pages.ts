@@ -1,17 +1,19 @@
 import iconv from 'iconv-lite';
+import { Question, type Choice } from '../decide.ts';
+import { quoted } from '../problem.ts';
 import { isGarbled, isSeldomWestern } from './spelling.ts';
 
-// Ranks the legacy encodings that some words can be in.
+// Chooses the legacy encoding that some words are in.
 
 /** By the name that the detector and the decoder both know. An earlier one stands for a later that reads the same. */
-export const CODE_PAGES = [
+const CODE_PAGES = [
   ...['windows-1252', 'windows-1250', 'windows-1251', 'windows-1253', 'windows-1254', 'windows-1255', 'windows-1256'],
   ...['windows-1257', 'iso-8859-2', 'koi8-r', 'macroman', 'cp850', 'cp852', 'cp866', 'cp874'],
   ...['cp932', 'euc-jp', 'gb18030', 'big5', 'cp949'],
 ];
 export const WESTERN = CODE_PAGES[0]!;
 
-export interface PageReading {
+interface PageReading {
   readonly encoding: string;
   readonly words: readonly string[];
   /** The share of the words that no language would spell so. */
@@ -52,8 +54,10 @@ const ACCENTED_LETTER = /[À-ÖØ-öø-ÿŠšŽžŒœŸ]/;
 /** A reading is ruled out by one that is this much likelier. */
 const CLEAR_LEAD = 1.4;
 /** In fewer words than this, the detector's lead is chance. */
-export const FEWEST_WORDS = 8;
+const FEWEST_WORDS = 8;
 const MOST_RIVALS = 5;
+const MOST_NAMED_IN_A_WARNING = 3;
+const ANY_BYTES = { option: '--encoding=latin1', purpose: 'to take each byte for a character' };
 const EAST_ASIAN = /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}]/gu;
 /** Real East Asian text soon has this many different characters. */
 const FEWEST_CHARACTERS = 8;
@@ -67,7 +71,7 @@ function isOrdinaryWestern({ words, score, garbled }: PageReading, best: PageRea
 }
 
 /** Text that was damaged on its way repeats a few runs of bytes, which East Asian code pages read as characters. */
-export function mayBeDamage({ words }: PageReading): boolean {
+function mayBeDamage({ words }: PageReading): boolean {
   const characters = new Set(words.join('').match(EAST_ASIAN));
   const withLatinLetters = words.filter((word) => /[a-z]/i.test(word));
   const standsAmongLatin = withLatinLetters.length >= words.length / 2;
@@ -92,4 +96,44 @@ export function plausibleReadings(readings: readonly PageReading[]): PageReading
   const cleaner = legible.find(({ garbled }) => garbled < best.garbled);
   const left = [...rivals.slice(0, MOST_RIVALS), cleaner, oddWestern].filter((reading) => reading !== undefined);
   return [...new Set(left)];
+}
+
+/** Offers each reading by the word on which they differ most, which is at `shown`. */
+function offer(readings: readonly PageReading[]): { choices: Choice[]; shown: number } {
+  const spellings = readings[0]!.words.map((_, at) => new Set(readings.map(({ words }) => words[at])).size);
+  const shown = spellings.indexOf(Math.max(...spellings));
+  const choices = readings.map(({ encoding, words }) => ({
+    option: `--encoding=${encoding}`,
+    purpose: `for ${quoted(words[shown]!)}`,
+  }));
+  return { choices, shown };
+}
+
+export interface Detected {
+  readonly encoding: string;
+  /** Names the other readings of a file that has too few words to rule them out. */
+  readonly warning?: string;
+}
+
+/** `lines` has the line of each word. */
+export function chooseCodePage(ranked: readonly PageReading[], lines: readonly number[], mayGuess: boolean): Detected {
+  const readings = plausibleReadings(ranked);
+  const likeliest = readings[0]!;
+  const ask = (doubt: string, ...further: Choice[]): never => {
+    const { choices, shown } = offer(readings);
+    throw new Question(`the file is not UTF-8${doubt}`, lines[shown], [...choices, ...further]);
+  };
+  if (!mayGuess) ask('');
+  if (mayBeDamage(likeliest)) ask(', and its text may be damaged', ANY_BYTES);
+  if (readings.length > 1) ask(', and more than one encoding fits it');
+
+  const { encoding, words } = likeliest;
+  const others = ranked.filter((other) => other !== likeliest && other.garbled === 0).slice(0, MOST_NAMED_IN_A_WARNING);
+  if (words.length >= FEWEST_WORDS || others.length === 0) return { encoding };
+  const { choices, shown } = offer([likeliest, ...others]);
+  const advice = choices.slice(1).map(({ option, purpose }) => `${option} ${purpose}`);
+  return {
+    encoding,
+    warning: `read as ${encoding}, which gives ${quoted(words[shown]!)} (use ${advice.join(', or ')})`,
+  };
 }

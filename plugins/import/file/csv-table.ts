@@ -2,23 +2,14 @@ import { isNamed } from '../matching.ts';
 import type { Options } from '../options.ts';
 import { Problem } from '../problem.ts';
 import { csvRecords, sampleRows } from './csv.ts';
-import { delimiterName, describeDelimiter, detectDelimiter, exportedDelimiter, namedDelimiter } from './delimiter.ts';
+import { delimiterName, describeDelimiter, findDelimiter } from './delimiter.ts';
 import type { CsvRecord, Dialect, Quoting } from './dialect.ts';
-import { extentOf, isComment, isFilled } from './grid.ts';
+import { extentOf, isFilled } from './grid.ts';
 import { findTop, firstLineOfData } from './header.ts';
-import type { Lines } from './lines.ts';
-import { COMMENT, findStart, sampleFrom, type Start } from './opening.ts';
+import { readOpening } from './opening.ts';
 import { detectQuoting, namedQuoting, QUOTING_CHOICES, type QuotedFile } from './quoting.ts';
-import { askAboutComment, askAboutWidth, askIfRowsAreSwallowed, fitsHeader } from './row-shape.ts';
-import {
-  MAX_COLUMNS,
-  tooManyColumns,
-  type IsKnown,
-  type Row,
-  type Skipped,
-  type TableFile,
-  type TextLayout,
-} from './table-file.ts';
+import { shapeCheck } from './row-shape.ts';
+import { MAX_COLUMNS, tooManyColumns, type IsKnown, type Row, type TableFile, type TextLayout } from './table-file.ts';
 
 const QUOTING_REMARKS: Readonly<Record<Quoting, string>> = {
   doubled: '',
@@ -27,46 +18,17 @@ const QUOTING_REMARKS: Readonly<Record<Quoting, string>> = {
   copy: ", COPY's escapes",
 };
 
-async function findDialect(
-  file: QuotedFile,
-  sample: readonly Lines[],
-  start: Start,
-  options: Options,
-): Promise<Dialect> {
-  const { from } = start;
-  const headerLine = options.header === undefined ? undefined : from;
-  const comments = options.comment === undefined ? undefined : { prefix: options.comment, headerLine, onSkip() {} };
-  const opening = { sample, from, comments, quoting: namedQuoting(options) };
-  const delimiter =
-    namedDelimiter(options) ??
-    start.declaredDelimiter ??
-    (options.exact ? exportedDelimiter(opening, options) : detectDelimiter(opening));
-  if (opening.quoting) return { delimiter, comments, quoting: opening.quoting };
-  const rows = sampleRows(sample, { delimiter, comments, quoting: 'doubled' }, from);
-  const isSampleClean = !rows.some(({ hasStrayQuote }) => hasStrayQuote);
-  return { delimiter, comments, quoting: await detectQuoting(file, { delimiter, comments }, from, isSampleClean) };
-}
-
 /** The first records as they stand, empty ones too. An exact header may be longer than any sample. */
 async function firstRecords(file: QuotedFile, dialect: Dialect, from: number): Promise<CsvRecord[]> {
   for await (const records of csvRecords(file.lines(), dialect, from)) if (records.length > 0) return records;
   return [];
 }
 
-function headingsOf({ cells }: Row, { noHeader, exact }: Options): string[] {
-  if (noHeader) return cells.map(() => '');
-  return cells.map((cell = '') => (exact ? cell : cell.trim()));
-}
-
-function checkColumnLimit(row: Row): void {
-  if (extentOf(row) > MAX_COLUMNS) throw tooManyColumns(row.line);
-}
-
 /** Gives a column without a name to each field past the header. */
 function widen(headings: string[], rows: readonly Row[]): void {
   for (const row of rows) {
     if (row.cells.length <= headings.length) continue;
-    checkColumnLimit(row);
+    if (extentOf(row) > MAX_COLUMNS) throw tooManyColumns(row.line);
     while (headings.length < extentOf(row)) headings.push('');
   }
 }
@@ -87,14 +49,14 @@ function layoutOf({ delimiter, quoting }: Dialect, top: Row, { noHeader, rowName
 
 export async function csvTable(file: QuotedFile, options: Options, isKnown: IsKnown): Promise<TableFile> {
   const { exact, noHeader, ragged } = options;
-  const start = await findStart(() => file.lines(), options);
-  const { from } = start;
-  const sample = await sampleFrom(file.lines(), from);
-  const dialect = { ...(await findDialect(file, sample, start, options)), keepsText: options.rejects !== undefined };
-  const { delimiter, quoting } = dialect;
+  const opening = await readOpening(() => file.lines(), options);
+  const { from, sample, comments } = opening;
+  const delimiter = findDelimiter(opening, namedQuoting(options), options);
+  const quoting = namedQuoting(options) ?? (await detectQuoting(file, opening, delimiter));
+  const dialect = { delimiter, quoting, comments, keepsText: options.rejects !== undefined };
   const sampled = exact
     ? await firstRecords(file, { ...dialect, keepsSpaces: () => true }, from)
-    : sampleRows(sample, { ...dialect, keepsText: true }, from);
+    : sampleRows(sample, dialect, from);
   const { index: at, warnings } = findTop(sampled, options, isKnown);
   const written = sampled[at];
   if (!written) {
@@ -102,16 +64,14 @@ export async function csvTable(file: QuotedFile, options: Options, isKnown: IsKn
     for await (const records of csvRecords(file.lines(), dialect, from)) void records;
     throw new Problem(options.header === undefined ? 'the file is empty' : `there is no header on line ${from}`);
   }
-  checkColumnLimit(written);
+  if (extentOf(written) > MAX_COLUMNS) throw tooManyColumns(written.line);
   const top = options.rowNames && !noHeader ? { ...written, cells: ['', ...written.cells] } : written;
-  const headings = headingsOf(top, options);
-  const body = sampled.slice(at + 1);
-  const mayHaveComments = start.hasComments === true && !noHeader && (from > 1 || isComment(top));
-  const isQuotingTold = namedQuoting(options) !== undefined;
+  const names = top.cells.map((cell = '') => (exact ? cell : cell.trim()));
+  const headings = noHeader ? names.map(() => '') : names;
   const firstLine = firstLineOfData(top, options);
   const headerPlace = noHeader ? 'no header' : `header on line ${top.line}`;
 
-  const skipped: Skipped = new Map();
+  const skipped = new Map<string, number>();
   const countAsSkipped = (noun: string, count = 1): void => void skipped.set(noun, (skipped.get(noun) ?? 0) + count);
   // COPY writes a row of nulls as such, so only a bare line is empty there.
   const isEmpty = ({ cells }: Row): boolean =>
@@ -129,10 +89,10 @@ export async function csvTable(file: QuotedFile, options: Options, isKnown: IsKn
     skipped,
     async *rows(): AsyncGenerator<Row[]> {
       skipped.clear();
-      countAsSkipped(start.hasComments ? 'comment' : 'leading line', from - 1);
+      countAsSkipped(opening.skipsComments ? 'comment' : 'leading line', from - 1);
       if (!noHeader) countAsSkipped('leading line', firstLine - top.line - 1);
-      const comments = dialect.comments && { ...dialect.comments, onSkip: () => countAsSkipped('comment') };
-      const reading = { ...dialect, comments, keepsSpaces: spacesKept(headings, options) };
+      const counted = comments && { ...comments, onSkip: () => countAsSkipped('comment') };
+      const reading = { ...dialect, comments: counted, keepsSpaces: spacesKept(headings, options) };
       for await (const records of csvRecords(file.lines(), reading, from)) {
         const below = (records[0]?.line ?? 0) >= firstLine ? records : records.filter(({ line }) => line >= firstLine);
         const rows = exact ? below : below.filter((row) => !isEmpty(row));
@@ -141,12 +101,6 @@ export async function csvTable(file: QuotedFile, options: Options, isKnown: IsKn
         yield rows;
       }
     },
-    check(row: CsvRecord) {
-      const hasOtherWidth = row.cells.length !== top.cells.length;
-      const isCommentedOut = mayHaveComments && isComment(top) && COMMENT.test(row.cells[0] ?? '');
-      if (isCommentedOut || (mayHaveComments && hasOtherWidth && isComment(row))) return askAboutComment(row, top);
-      if (hasOtherWidth && !ragged && (exact || !fitsHeader(row, top))) return askAboutWidth(row, top, body, !noHeader);
-      return row.spansLines && !isQuotingTold ? askIfRowsAreSwallowed(row, delimiter) : undefined;
-    },
+    check: shapeCheck([top, ...sampled.slice(at + 1)], opening, delimiter, options),
   };
 }

@@ -2,10 +2,10 @@ import { Problem } from '../problem.ts';
 import { copySplitter, END_OF_DATA } from './copy-text.ts';
 import { CsvSplitter, unpairedQuotes } from './csv-fields.ts';
 import type { CsvRecord, Dialect, LineSplitter } from './dialect.ts';
-import { isFilled } from './grid.ts';
+import { isFilled, SAMPLE_ROWS } from './grid.ts';
 import { LONGEST_ROW, type Lines } from './lines.ts';
 
-const SAMPLE_ROWS = 200;
+const TOO_LONG = `a quoted field in this row is longer than the limit of ${LONGEST_ROW} characters`;
 
 /** A record whose last field goes on in the next line. */
 interface OpenRecord {
@@ -70,18 +70,14 @@ class RecordReader {
     open.pieces.push(piece);
     open.length += piece.length;
     open.ending = ending;
-    if (open.length <= LONGEST_ROW) return;
-    throw unpairedQuotes(
-      `a quoted field in this row is longer than the limit of ${LONGEST_ROW} characters`,
-      record.line,
-    );
+    if (open.length > LONGEST_ROW) throw unpairedQuotes(TOO_LONG, record.line);
   }
 
   private skips(text: string, line: number): boolean {
     const { comments, quoting } = this.dialect;
     if (quoting === 'copy' && text === END_OF_DATA) return true;
     if (!comments || !text.startsWith(comments.prefix) || line === comments.headerLine) return false;
-    comments.onSkip();
+    comments.onSkip?.();
     return true;
   }
 }
@@ -101,20 +97,14 @@ export async function* csvRecords(
   reader.finish();
 }
 
-/** The first records, as far as they can be read. */
-function sampleRecords(sample: readonly Lines[], dialect: Dialect, from: number): CsvRecord[] {
-  const reader = new RecordReader(dialect);
+/** The first records that are not empty, as far as they can be read. */
+export function sampleRows(sample: readonly Lines[], dialect: Dialect, from: number): CsvRecord[] {
+  const reader = new RecordReader({ ...dialect, keepsText: true });
   const records: CsvRecord[] = [];
   try {
     for (const lines of sample) reader.read(lines, from, records);
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
   }
-  return records;
-}
-
-/** The first records that are not empty. */
-export function sampleRows(sample: readonly Lines[], dialect: Dialect, from: number): CsvRecord[] {
-  const rows = sampleRecords(sample, dialect, from).filter(({ cells }) => cells.some(isFilled));
-  return rows.slice(0, SAMPLE_ROWS);
+  return records.filter(({ cells }) => cells.some(isFilled)).slice(0, SAMPLE_ROWS);
 }

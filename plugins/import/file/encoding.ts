@@ -1,18 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { unmarkedUtf16 } from 'tusq/kit';
-import { decide, Question, type Candidate } from '../decide.ts';
+import { Question } from '../decide.ts';
 import type { Options } from '../options.ts';
-import { Problem, quoted } from '../problem.ts';
+import { Problem, quoted, type Example } from '../problem.ts';
 import type { Bytes } from './bytes.ts';
-import {
-  FEWEST_WORDS,
-  mayBeDamage,
-  plausibleReadings,
-  rankCodePages,
-  WESTERN,
-  type PageReading,
-} from './code-pages.ts';
+import { chooseCodePage, plausibleReadings, rankCodePages, WESTERN, type Detected } from './code-pages.ts';
 import { linesOf } from './lines.ts';
 
 const MARKS = { 'UTF-32LE': 'fffe0000', 'UTF-32BE': '0000feff', 'UTF-16LE': 'fffe', 'UTF-16BE': 'feff' };
@@ -26,11 +19,8 @@ const WORD = /[^\0-\x2f:;]+/g;
 const LONGEST_WORD = 2000;
 const NOT_ASCII = /[\x80-\xff]/;
 const MIXED = 'mixed';
-const MOST_OTHERS_NAMED = 3;
-const ANY_BYTES = { option: '--encoding=latin1', purpose: 'to take each byte for a character' };
 /** In UTF-8, a character of several bytes has one lead byte and then continuation bytes. */
-const FIRST_CONTINUATION_BYTE = 0x80;
-const FIRST_LEAD_BYTE = 0xc0;
+const LAST_CHARACTER = /[\xc0-\xff][\x80-\xbf]*$/;
 const UTF8_AS_LATIN1 = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/;
 /** An accented capital or ß before closing punctuation is valid UTF-8 by chance. */
 const BY_CHANCE = /[\xc4-\xdf][\x85\x92-\x94\xa0\xab\xae\xbb]|[\xe0-\xef][\x85\xa0][\x94\xbb]/g;
@@ -41,21 +31,14 @@ function fromWestern(chunk: Buffer): string {
   return /[\x80-\x9f]/.test(text) ? iconv.decode(chunk, WESTERN) : text;
 }
 
-/** Where the last character starts if it may go on in the next chunk, and otherwise the length of the bytes. */
-function startOfCutCharacter(bytes: Buffer): number {
-  // A character has at most four bytes, so one that is cut short starts among the last three.
-  const tail = bytes.subarray(-3);
-  const at = tail.findLastIndex((byte) => byte < FIRST_CONTINUATION_BYTE || byte >= FIRST_LEAD_BYTE);
-  const isMultibyte = at >= 0 && tail[at]! >= FIRST_LEAD_BYTE;
-  return isMultibyte ? bytes.length - tail.length + at : bytes.length;
-}
-
 /** The chunks, cut so that no UTF-8 character is in two of them. */
 async function* wholeCharacters(bytes: Bytes): AsyncGenerator<Buffer> {
   let rest: Buffer = Buffer.alloc(0);
   for await (const chunk of bytes.chunks()) {
     const joined = rest.length === 0 ? chunk : Buffer.concat([rest, chunk]);
-    const cut = startOfCutCharacter(joined);
+    // A character has at most four bytes, so one that is cut short starts among the last three.
+    const unfinished = LAST_CHARACTER.exec(joined.toString('latin1', Math.max(0, joined.length - 3)))?.[0] ?? '';
+    const cut = joined.length - unfinished.length;
     rest = joined.subarray(cut);
     yield joined.subarray(0, cut);
   }
@@ -67,93 +50,38 @@ async function isAllUtf8(bytes: Bytes): Promise<boolean> {
   return true;
 }
 
-/** What a file that is not UTF-8 has besides ASCII. */
-interface Evidence {
-  /** Each with the line that it first stands on. A byte is a character here. */
-  readonly words: Map<string, number>;
-  /** The first line that is not valid UTF-8. */
-  firstInvalid?: number;
+/** The lines that are not ASCII, with a character for each byte. */
+async function* foreignLines(bytes: Bytes): AsyncGenerator<Example> {
+  for await (const { first, texts } of linesOf(decode(bytes, 'latin1')))
+    for (const [index, value] of texts.entries()) if (NOT_ASCII.test(value)) yield { value, line: first + index };
 }
 
-/** The part of a word that shows its encoding. An ASCII word has none, and a very long one is cut. */
-function tellingPart(word: string): string {
-  const at = word.search(NOT_ASCII);
-  if (at < 0) return '';
-  // An even length leaves a run of two-byte characters whole.
-  return word.length > LONGEST_WORD ? word.slice(at, at + LONGEST_WORD) : word;
-}
-
-async function gatherEvidence(bytes: Bytes): Promise<Evidence> {
-  const evidence: Evidence = { words: new Map() };
-  const { words } = evidence;
-  async function* asLatin1(): AsyncGenerator<string> {
-    for await (const chunk of bytes.chunks()) yield chunk.toString('latin1');
-  }
-  for await (const { first, texts } of linesOf(asLatin1())) {
-    for (const [index, text] of texts.entries()) {
-      if (!NOT_ASCII.test(text)) continue;
-      if (evidence.firstInvalid === undefined && !isUtf8(Buffer.from(text, 'latin1')))
-        evidence.firstInvalid = first + index;
-      for (const word of text.match(WORD) ?? []) {
-        const part = tellingPart(word);
-        if (part !== '' && !words.has(part) && words.size < MOST_WORDS) words.set(part, first + index);
-      }
-    }
-    if (words.size >= MOST_WORDS && evidence.firstInvalid !== undefined) break;
-  }
-  return evidence;
-}
-
-/** Shows the word on which the readings differ most, as each of them has it. */
-function candidatesOf(readings: readonly PageReading[]): { candidates: Candidate<string>[]; shown: number } {
-  const spellings = readings[0]!.words.map((_, at) => new Set(readings.map(({ words }) => words[at])).size);
-  const shown = spellings.indexOf(Math.max(...spellings));
-  const candidates = readings.map(({ encoding, words }) => ({
-    reading: encoding,
-    gives: words.join(' '),
-    option: `--encoding=${encoding}`,
-    purpose: `for ${quoted(words[shown]!)}`,
-  }));
-  return { candidates, shown };
-}
-
-export interface Detected {
-  readonly encoding: string;
-  /** Names the other readings of a file that has too few words to rule them out. */
-  readonly warning?: string;
-}
-
-function warnOfOthers(chosen: PageReading, ranked: readonly PageReading[]): string | undefined {
-  const others = ranked.filter((other) => other !== chosen && other.garbled === 0).slice(0, MOST_OTHERS_NAMED);
-  if (chosen.words.length >= FEWEST_WORDS || others.length === 0) return undefined;
-  const { candidates, shown } = candidatesOf([chosen, ...others]);
-  const choices = candidates.slice(1).map(({ option, purpose }) => `${option} ${purpose}`);
-  return `read as ${chosen.encoding}, which gives ${quoted(chosen.words[shown]!)} (use ${choices.join(', or ')})`;
-}
+const isUtf8Text = (text: string): boolean => isUtf8(Buffer.from(text, 'latin1'));
 
 async function detectCodePage(bytes: Bytes, isMarkedUtf8: boolean, mayGuess: boolean): Promise<Detected> {
-  const { words, firstInvalid } = await gatherEvidence(bytes);
-  const samples = [...words.keys()].map((word) => Buffer.from(word, 'latin1'));
-  const ranked = await rankCodePages(samples);
-  const readings = plausibleReadings(ranked);
-  const { candidates, shown } = candidatesOf(readings);
-  const utf8Words = [...words.keys()].filter(
-    (word, at) => isUtf8(samples[at]!) && UTF8_AS_LATIN1.test(word.replace(BY_CHANCE, '')),
-  );
-  // In the Asian encodings, a few words are valid UTF-8 by chance.
-  const isWestern = readings.some(({ encoding }) => encoding === WESTERN);
-  if (isMarkedUtf8 || utf8Words.length > (isWestern ? 0 : words.size / 4)) {
-    throw new Question('this line is not valid UTF-8, though other text in the file is', firstInvalid, [
-      { option: `--encoding=${MIXED}`, purpose: `to read what is not UTF-8 as ${WESTERN}` },
-    ]);
+  const firstLines = new Map<string, number>();
+  let firstInvalid: number | undefined;
+  for await (const { value, line } of foreignLines(bytes)) {
+    if (!isUtf8Text(value)) firstInvalid ??= line;
+    for (const word of value.match(WORD) ?? []) {
+      const at = word.search(NOT_ASCII);
+      // An even length leaves a run of two-byte characters whole.
+      const part = word.length > LONGEST_WORD ? word.slice(at, at + LONGEST_WORD) : word;
+      if (at >= 0 && !firstLines.has(part) && firstLines.size < MOST_WORDS) firstLines.set(part, line);
+    }
+    if (firstLines.size === MOST_WORDS && firstInvalid !== undefined) break;
   }
-  const line = [...words.values()][shown];
-  if (!mayGuess) throw new Question('the file is not UTF-8', line, candidates);
-  const likeliest = readings[0]!;
-  if (mayBeDamage(likeliest))
-    throw new Question('the file is not UTF-8, and its text may be damaged', line, [...candidates, ANY_BYTES]);
-  const encoding = decide(candidates, 'the file is not UTF-8, and more than one encoding fits it', line);
-  return { encoding, warning: warnOfOthers(likeliest, ranked) };
+
+  const words = [...firstLines.keys()];
+  const ranked = await rankCodePages(words.map((word) => Buffer.from(word, 'latin1')));
+  const utf8Words = words.filter((word) => isUtf8Text(word) && UTF8_AS_LATIN1.test(word.replace(BY_CHANCE, '')));
+  // In the Asian encodings, a few words are valid UTF-8 by chance.
+  const isWestern = plausibleReadings(ranked).some(({ encoding }) => encoding === WESTERN);
+  if (isMarkedUtf8 || utf8Words.length > (isWestern ? 0 : words.length / 4)) {
+    const choice = { option: `--encoding=${MIXED}`, purpose: `to read what is not UTF-8 as ${WESTERN}` };
+    throw new Question('this line is not valid UTF-8, though other text in the file is', firstInvalid, [choice]);
+  }
+  return chooseCodePage(ranked, [...firstLines.values()], mayGuess);
 }
 
 /** Files that several programs have written to are UTF-8 in places. */

@@ -3,8 +3,10 @@ import type { Row } from './table-file.ts';
 
 // Measures a few rows of cells, so that titles, headers and footers can be told from data.
 
+/** The layout of a table is told from this many of its first rows. */
+export const SAMPLE_ROWS = 200;
 /** This many rows are enough to tell what a column holds. */
-const TELLING_ROWS = 30;
+export const TELLING_ROWS = 30;
 
 export const isFilled = (cell: string | undefined): cell is string => cell !== undefined && cell !== '';
 export const isComment = ({ cells }: Row): boolean => cells[0]?.startsWith('#') ?? false;

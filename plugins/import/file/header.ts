@@ -2,10 +2,10 @@ import { Question, type Choice } from '../decide.ts';
 import type { Options } from '../options.ts';
 import { quoted } from '../problem.ts';
 import { hasFiguresForNames, looksLikeData, namesAllFigures } from './first-row.ts';
-import { extentOf, filledCount, isComment, isFilled, standApart, usualWidth, valuesIn } from './grid.ts';
+import { extentOf, filledCount, hasFigures, isComment, isFilled, standApart, usualWidth, valuesIn } from './grid.ts';
 import { findSecondHeader } from './second-header.ts';
 import type { IsKnown, Row } from './table-file.ts';
-import { canBeRemark, findTableAmong, isProse } from './titles.ts';
+import { canBeRemark, CELLS_IN_A_SETTING, findTableAmong, isMarked, isProse } from './titles.ts';
 
 export const MOST_TITLE_ROWS = 50;
 
@@ -17,38 +17,50 @@ export interface Top {
   readonly warnings: readonly string[];
 }
 
+/** The table's width, and the columns that hold more than a few remarks. */
+function measure(rows: readonly Row[]): { width: number; columns: number[] } {
+  // In a short file, the settings above the table can outnumber its rows.
+  const samples = [rows, rows.slice(Math.floor(rows.length / 2 - 1))];
+  const width = Math.max(...samples.map((sample) => usualWidth(sample).width));
+  const isUsed = (column: number): boolean =>
+    samples.some((sample) => valuesIn(sample, column).length >= Math.max(2, sample.length / 3));
+  return { width, columns: Array.from({ length: width }, (_, column) => column).filter(isUsed) };
+}
+
+/** Whether a row is less like a header than the next one, even though it has as many cells. */
+function givesWay(row: Row, [next, ...rest]: readonly Row[]): boolean {
+  if (!next) return false;
+  if (isProse(row, next)) return isComment(row) || standApart(row, next);
+  return (isMarked(row) || (hasFigures(row) && !hasFigures(next))) && !canBeRemark(next, rest);
+}
+
 /**
  * The header is the first row that fills the table's columns, if that row has names above all their figures. Otherwise
  * it is the first row that is not plainly a title.
  */
 function findHeader(rows: readonly Row[]): number {
-  const { width } = usualWidth(rows);
+  const { width, columns } = measure(rows);
   if (width === 1) return rows.findIndex(({ cells }, at) => !/^(#$|# |```)/.test(cells[0] ?? '') || !rows[at + 1]);
-  // A column with only a few remarks in it is not counted.
-  const isUsed = (column: number): boolean => valuesIn(rows, column).length >= Math.max(2, rows.length / 3);
-  const columns = Array.from({ length: width }, (_, column) => column).filter(isUsed);
   // A header often leaves the first column unnamed.
   const isFull = (row: Row): boolean =>
     row.cells.length >= width && extentOf(row) <= width && columns.slice(1).every((at) => isFilled(row.cells[at]));
-  const isSparse = (row: Row): boolean => filledCount(row) <= columns.length / 2;
-
-  const canHoldNames = (row: Row, at: number): boolean => {
-    const next = rows[at + 1];
-    if (!next || !isFull(row)) return false;
-    if (isProse(row, next)) return !isComment(row) && !standApart(row, next);
-    return !isComment(row) || canBeRemark(next, rows.slice(at + 2));
-  };
+  const canHoldNames = (row: Row, at: number): boolean =>
+    isFull(row) && extentOf(row) > 1 && !givesWay(row, rows.slice(at + 1));
   const full = rows.slice(0, MOST_TITLE_ROWS).findIndex(canHoldNames);
   if (full >= 0 && namesAllFigures(rows[full]!, rows.slice(full + 1))) return full;
 
   const isTitle = (row: Row, at: number): boolean => {
     const [next, ...rest] = rows.slice(at + 1);
-    if (!next || (isFull(row) && filledCount(row) >= filledCount(next) / 2)) return false;
-    if (row.cells.length === 1 || (filledCount(row) === 1 && columns.length > 2)) return true;
-    if (!isSparse(next) && hasFiguresForNames(next, rest)) return false;
-    const hasOddWidth = [next, ...rest].every(({ cells }) => cells.length !== row.cells.length);
-    if (standApart(row, next) || isComment(row)) return isSparse(row) || hasOddWidth;
-    return filledCount(row) === 1 || filledCount(row) < columns.length / 2;
+    const cells = filledCount(row);
+    if (!next || (isFull(row) && cells >= filledCount(next) / 2)) return false;
+    if (row.cells.length === 1 || (cells === 1 && columns.length > 2)) return true;
+    // The row right above the data is its header, however few names it has.
+    const isAboveData = (isFull(next) || filledCount(next) > CELLS_IN_A_SETTING) && hasFiguresForNames(next, rest);
+    if (isAboveData) return false;
+    const isLikeTitleAbove = at > 0 && cells <= filledCount(rows[at - 1]!);
+    if (cells === 1 || isLikeTitleAbove || hasFigures(row) || isMarked(row)) return true;
+    if (!standApart(row, next)) return cells < columns.length / 2;
+    return cells <= columns.length / 2 || [next, ...rest].every((other) => other.cells.length !== row.cells.length);
   };
   return rows.findIndex((row, at) => !isTitle(row, at));
 }

@@ -4,11 +4,9 @@ import { looksLikeData } from './first-row.ts';
 import { askIfData } from './header.ts';
 import { JsonCursor } from './json-cursor.ts';
 import { forEachItem, requireValid, textOf } from './json-text.ts';
-import { MAX_COLUMNS, tooManyColumns, type IsKnown, type Row, type TableFile } from './table-file.ts';
+import { inBatches, MAX_COLUMNS, tooManyColumns, type IsKnown, type Row, type TableFile } from './table-file.ts';
 
 // A table whose rows are arrays, the first of which may hold the names.
-
-const SAMPLE_ROWS = 200;
 
 /** The rows stand in one array, or follow one another as in JSON Lines. */
 export type GridForm = 'array' | 'lines';
@@ -25,8 +23,7 @@ export async function findGridForm(cursor: JsonCursor): Promise<GridForm | undef
   return (await cursor.take(']')) && (await cursor.peek()) === '[' ? 'lines' : undefined;
 }
 
-async function* gridRows(cursor: JsonCursor, form: GridForm): AsyncGenerator<Row[]> {
-  let rows: Row[] = [];
+async function* gridRows(cursor: JsonCursor, form: GridForm): AsyncGenerator<Row> {
   if (form === 'array') await cursor.take('[');
   while ((await cursor.peek()) === '[') {
     const { line } = cursor;
@@ -34,17 +31,12 @@ async function* gridRows(cursor: JsonCursor, form: GridForm): AsyncGenerator<Row
     requireValid(text, line);
     const cells: string[] = [];
     forEachItem(text, (_, json) => cells.push(json === 'null' ? '' : json));
-    rows.push({ line, cells, text });
-    if (rows.length === SAMPLE_ROWS) {
-      yield rows;
-      rows = [];
-    }
+    yield { line, cells, text };
     await cursor.take(',');
   }
   const isClosed = form === 'lines' || (await cursor.take(']'));
   if (!isClosed || (await cursor.peek()) !== undefined)
     throw new Problem('expected the array of a row, or the end of the table', { line: cursor.line });
-  yield rows;
 }
 
 export async function jsonGrid(
@@ -53,11 +45,9 @@ export async function jsonGrid(
   options: Options,
   isKnown: IsKnown,
 ): Promise<TableFile> {
-  const sample: Row[] = [];
-  for await (const rows of gridRows(new JsonCursor(text()), form)) {
-    for (const row of rows) sample.push({ ...row, cells: row.cells.map(textOf) });
-    break;
-  }
+  const batches = (): AsyncGenerator<Row[]> => inBatches(gridRows(new JsonCursor(text()), form));
+  const firstBatch = (await batches().next()).value as Row[];
+  const sample = firstBatch.map((row): Row => ({ ...row, cells: row.cells.map(textOf) }));
   const [top, ...body] = sample as [Row, ...Row[]];
   const names = top.cells.map((cell = '') => cell);
   if (names.length > MAX_COLUMNS) throw tooManyColumns();
@@ -75,7 +65,7 @@ export async function jsonGrid(
     layout: options.noHeader ? undefined : { header: top.text, options: ['--format=jsonl'] },
     async *rows(): AsyncGenerator<Row[]> {
       let headerRows = 1;
-      for await (const rows of gridRows(new JsonCursor(text()), form)) {
+      for await (const rows of batches()) {
         yield options.noHeader ? rows.map(({ line, cells }) => ({ line, cells })) : rows.slice(headerRows);
         headerRows = 0;
       }

@@ -3,13 +3,12 @@ import { JsonCursor } from './json-cursor.ts';
 import { flattenFeature, flattenKeyed } from './json-flatten.ts';
 import { flatObjectReader } from './json-shape.ts';
 import { forEachItem, requireValid } from './json-text.ts';
-import { nextKey, underKey, type Wrapping } from './json-wrapper.ts';
+import { keysOf, underKey, type Wrapping } from './json-wrapper.ts';
 import { linesOf } from './lines.ts';
-import { MAX_COLUMNS, type Row, type TableFile } from './table-file.ts';
+import { inBatches, MAX_COLUMNS, type Row, type TableFile } from './table-file.ts';
 
 const STARTS_SCALAR = /^["\dtfn-]/;
 const LIST_HEADING = 'value';
-const ROWS_AT_ONCE = 1000;
 
 export interface JsonReading extends Wrapping {
   /** Each line is one row, so that a line that is not valid JSON spoils no other. */
@@ -56,7 +55,7 @@ export class JsonTable implements TableFile {
     const { key, shape } = this.reading;
     const cursor = new JsonCursor(this.text());
     for (let next = await cursor.peek(); next !== undefined; next = await cursor.peek()) {
-      if (shape === 'keyed') yield* this.members(cursor);
+      if (shape === 'keyed') yield* inBatches(this.members(cursor));
       else if (key !== undefined) yield* underKey(cursor, key, () => this.array(cursor));
       else if (next === '[') yield* this.array(cursor);
       else if (next === '{' || next === ',') yield* this.objects(cursor);
@@ -68,10 +67,7 @@ export class JsonTable implements TableFile {
   private async *lines(): AsyncGenerator<Row[]> {
     for await (const { first, texts } of linesOf(this.text())) {
       this.updateFlatReader();
-      const rows: Row[] = [];
-      for (const [index, text] of texts.entries())
-        if (text.trim() !== '') rows.push(this.rowOfLine(text, first + index));
-      yield rows;
+      yield texts.flatMap((text, index) => (text.trim() === '' ? [] : this.rowOfLine(text, first + index)));
     }
   }
 
@@ -91,53 +87,37 @@ export class JsonTable implements TableFile {
   }
 
   /** Reads an object that has a row under each key. */
-  private async *members(cursor: JsonCursor): AsyncGenerator<Row[]> {
-    if (!(await cursor.take('{'))) await refuseValue(cursor);
-    let rows: Row[] = [];
-    for (let key = await nextKey(cursor); key !== undefined; key = await nextKey(cursor)) {
+  private async *members(cursor: JsonCursor): AsyncGenerator<Row> {
+    for await (const key of keysOf(cursor)) {
       const { line } = cursor;
       const value = await cursor.value();
       if (!this.isValidated) requireValid(value, line);
-      rows.push(this.rowOfValid(flattenKeyed(key, value), line));
-      if (rows.length === ROWS_AT_ONCE) {
-        yield rows;
-        rows = [];
-      }
+      yield this.rowOfValid(flattenKeyed(key, value), line);
     }
-    yield rows;
-    if (!(await cursor.take('}'))) throw new Problem('not valid JSON (expected a key or "}")', { line: cursor.line });
   }
 
   private async *array(cursor: JsonCursor): AsyncGenerator<Row[]> {
     const { line } = cursor;
     this.hasArray = true;
     await cursor.take('[');
-    yield* STARTS_SCALAR.test((await cursor.peek()) ?? '') ? this.scalars(cursor) : this.objects(cursor);
+    yield* STARTS_SCALAR.test((await cursor.peek()) ?? '') ? inBatches(this.scalars(cursor)) : this.objects(cursor);
     if (await cursor.take(']')) return;
     if ((await cursor.peek()) !== undefined) await refuseValue(cursor);
     throw new Problem('not valid JSON (the array that starts here is never closed)', { line });
   }
 
   /** A list of strings or numbers is one column. */
-  private async *scalars(cursor: JsonCursor): AsyncGenerator<Row[]> {
+  private async *scalars(cursor: JsonCursor): AsyncGenerator<Row> {
     const key = JSON.stringify(this.reading.key?.split('.').at(-1) ?? LIST_HEADING);
-    let rows: Row[] = [];
     while (STARTS_SCALAR.test((await cursor.peek()) ?? '')) {
       const { line } = cursor;
-      const value = await cursor.value();
-      rows.push(this.rowOf(`{${key}:${value}}`, line));
-      if (rows.length === ROWS_AT_ONCE) {
-        yield rows;
-        rows = [];
-      }
+      yield this.rowOf(`{${key}:${await cursor.value()}}`, line);
       if (!(await cursor.take(','))) break;
     }
-    yield rows;
-    const next = await cursor.peek();
-    if (next === undefined || next === ']') return;
-    throw new Problem(`expected a plain value or the end of the list, but found ${quoted(next)}`, {
-      line: cursor.line,
-    });
+    const next = (await cursor.peek()) ?? ']';
+    const { line } = cursor;
+    if (next !== ']')
+      throw new Problem(`expected a plain value or the end of the list, but found ${quoted(next)}`, { line });
   }
 
   /** Reads objects, with or without commas between them, until something else comes. */

@@ -12,55 +12,45 @@ const MOST_KEYS_NAMED = 5;
 const MOST_OBJECTS_IN_A_ROW = 20;
 /** Enough of a value to show its first key. */
 const OPENING_LENGTH = 100;
+const READ_BY_KEY = 'each key of the object is read as a row (--format=jsonl reads them as columns)';
 const GEOJSON_KEYS = ['type', 'features'];
 
-/** Steps to the value of an object's next member, and gives its key. `undefined` if no member follows. */
-export async function nextKey(cursor: JsonCursor): Promise<string | undefined> {
-  await cursor.take(',');
-  if ((await cursor.peek()) !== '"') return undefined;
-  const { line } = cursor;
-  const key = await cursor.value();
-  requireValid(key, line);
-  if (!(await cursor.take(':'))) throw new Problem('not valid JSON (a colon must follow the key)', { line });
-  await cursor.peek();
-  return unquote(key);
-}
-
-/** Steps over a value, and returns how it starts, without white space. */
-async function openingOfValue(cursor: JsonCursor): Promise<string> {
-  let opening = '';
-  await cursor.skipValue((part) => {
-    if (opening.length < OPENING_LENGTH) opening += part.replace(/\s+/g, '').slice(0, OPENING_LENGTH);
-  });
-  return opening;
+/** Yields each key of the object at the cursor, with the cursor at its value. The caller steps over the value. */
+export async function* keysOf(cursor: JsonCursor): AsyncGenerator<string> {
+  if (!(await cursor.take('{'))) throw new Problem('expected a JSON object', { line: cursor.line });
+  while ((await cursor.peek()) === '"') {
+    const { line } = cursor;
+    const key = await cursor.value();
+    requireValid(key, line);
+    if (!(await cursor.take(':'))) throw new Problem('not valid JSON (a colon must follow the key)', { line });
+    await cursor.peek();
+    yield unquote(key);
+    await cursor.take(',');
+  }
+  if (!(await cursor.take('}'))) throw new Problem('not valid JSON (expected a key or "}")', { line: cursor.line });
 }
 
 /** Maps the first keys of the file's object to how their values start. It is empty unless the file is one object. */
 async function outline(cursor: JsonCursor): Promise<Map<string, string>> {
   const members = new Map<string, string>();
-  if (!(await cursor.take('{'))) return members;
-  for (let key = await nextKey(cursor); key !== undefined; key = await nextKey(cursor)) {
-    members.set(key, await openingOfValue(cursor));
-    if (members.size > MAX_COLUMNS) return members;
+  for await (const key of keysOf(cursor)) {
+    let opening = '';
+    await cursor.skipValue((part) => {
+      if (opening.length < OPENING_LENGTH) opening += part.replace(/\s+/g, '').slice(0, OPENING_LENGTH);
+    });
+    if (members.set(key, opening).size > MAX_COLUMNS) return members;
   }
-  const isWholeFile = (await cursor.take('}')) && (await cursor.peek()) === undefined;
-  return isWholeFile ? members : new Map();
+  return (await cursor.peek()) === undefined ? members : new Map();
 }
 
 /** Whether the text is a single line that is short enough to be a row. */
-async function isOneLine(text: AsyncIterable<string>): Promise<boolean> {
+async function isOneLine(pieces: AsyncIterable<string>): Promise<boolean> {
   let length = 0;
-  let hasEnded = false;
-  for await (const piece of text) {
+  let lastPiece = '';
+  for await (const piece of pieces) {
     length += piece.length;
-    if (length > LONGEST_ROW) return false;
-
-    const isFirstPiece = length === piece.length;
-    const content = isFirstPiece ? piece.trimStart() : piece;
-    // Once the line has ended, only white space may follow, in this piece and in all later ones.
-    const lineEnd: number = hasEnded ? 0 : content.search(/[\r\n]/);
-    hasEnded = lineEnd >= 0;
-    if (hasEnded && content.slice(lineEnd).trim() !== '') return false;
+    if (length > LONGEST_ROW || /[\r\n]/.test((lastPiece + piece).trim())) return false;
+    lastPiece = piece;
   }
   return true;
 }
@@ -90,13 +80,14 @@ function geoJsonWrapping(keys: readonly string[]): Wrapping {
 }
 
 export async function findWrapping(text: () => AsyncIterable<string>, target: Target): Promise<Wrapping> {
-  const members = await outline(new JsonCursor(text()));
+  // The reader of the rows reports text that is no object, or is not valid, and --rejects can set it aside.
+  const members = await outline(new JsonCursor(text())).catch((error: unknown) => {
+    if (!(error instanceof Problem)) throw error;
+    return new Map<string, string>();
+  });
   const keys = [...members.keys()];
-  if (!keys.some(target.isKnown) && (await areKeyedRows([...members.values()], text())))
-    return {
-      shape: 'keyed',
-      warning: 'each key of the object is read as a row (--format=jsonl reads them as columns)',
-    };
+  const isKeyed = !keys.some(target.isKnown) && (await areKeyedRows([...members.values()], text()));
+  if (isKeyed) return { shape: 'keyed', warning: READ_BY_KEY };
 
   const keysOfRows = keys.filter((key) => members.get(key)!.startsWith('[{'));
   if (keysOfRows.every(target.isKnown)) return {};
@@ -114,15 +105,6 @@ export async function findWrapping(text: () => AsyncIterable<string>, target: Ta
   ]);
 }
 
-/** Steps over the rest of the object that the cursor is in. */
-async function leaveObject(cursor: JsonCursor, key: string): Promise<void> {
-  for (let other = await nextKey(cursor); other !== undefined; other = await nextKey(cursor)) {
-    if (other === key) throw new Problem(`the key ${quoted(key)} is there twice`, { line: cursor.line });
-    await cursor.skipValue();
-  }
-  if (!(await cursor.take('}'))) throw new Problem('not valid JSON (expected a key or "}")', { line: cursor.line });
-}
-
 /** Runs `read` at the array under a key of the object at the cursor. Dots in `path` lead into nested objects. */
 export async function* underKey<Item>(
   cursor: JsonCursor,
@@ -130,17 +112,14 @@ export async function* underKey<Item>(
   read: () => AsyncIterable<Item>,
 ): AsyncGenerator<Item> {
   const { line } = cursor;
-  if (await cursor.take('{')) {
-    for (let key = await nextKey(cursor); key !== undefined; key = await nextKey(cursor)) {
-      const start = cursor.peekHere();
-      if (key === path && start === '[') yield* read();
-      else if (path.startsWith(`${key}.`) && start === '{') yield* underKey(cursor, path.slice(key.length + 1), read);
-      else {
-        await cursor.skipValue();
-        continue;
-      }
-      return await leaveObject(cursor, key);
-    }
+  let found: string | undefined;
+  for await (const key of keysOf(cursor)) {
+    if (key === found) throw new Problem(`the key ${quoted(key)} is there twice`, { line: cursor.line });
+    const isOnPath = cursor.peekHere() === '[' ? key === path : cursor.peekHere() === '{' && path.startsWith(`${key}.`);
+    if (isOnPath && found === undefined) {
+      found = key;
+      yield* key === path ? read() : underKey(cursor, path.slice(key.length + 1), read);
+    } else await cursor.skipValue();
   }
-  throw new Problem(`there is no array under the key ${quoted(path)}`, { line });
+  if (found === undefined) throw new Problem(`there is no array under the key ${quoted(path)}`, { line });
 }

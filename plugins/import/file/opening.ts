@@ -1,4 +1,5 @@
 import type { Options } from '../options.ts';
+import type { Dialect } from './dialect.ts';
 import type { Lines } from './lines.ts';
 
 const SAMPLE_LINES = 250;
@@ -10,12 +11,16 @@ export const COMMENT = /^#(?:[\s#]|$)/;
 /** In a sentence, a space follows these. */
 const SEPARATORS = /[,;|\t](?! )/g;
 
-export interface Start {
+/** The first lines of a file, and what is known of how to read them. */
+export interface Opening {
   /** The first line that can belong to the table. */
   readonly from: number;
-  /** The lines above it were found to be comments. */
-  readonly hasComments?: boolean;
-  readonly declaredDelimiter?: string;
+  /** Enough lines, from there on, to tell the layout. */
+  readonly sample: readonly Lines[];
+  readonly comments: Dialect['comments'];
+  /** No option says where the table starts, so comments at the top were passed over. */
+  readonly skipsComments: boolean;
+  readonly declaredDelimiter: string | undefined;
 }
 
 /**
@@ -39,18 +44,18 @@ async function afterComments(source: AsyncIterable<Lines>): Promise<number> {
   return 1;
 }
 
-export async function findStart(lines: () => AsyncIterable<Lines>, options: Options): Promise<Start> {
-  const [opening] = await sampleFrom(lines(), 1);
-  const declaredDelimiter = options.exact ? undefined : SEP_LINE.exec(opening?.texts[0] ?? '')?.[1];
-  if (options.header !== undefined) return { from: Number(options.header), declaredDelimiter };
-  if (options.skip !== undefined) return { from: Number(options.skip) + 1, declaredDelimiter };
-  if (declaredDelimiter !== undefined) return { from: 2, declaredDelimiter };
-  if (options.exact || options.comment !== undefined) return { from: 1 };
-  return { from: await afterComments(lines()), hasComments: true };
+export async function readOpening(lines: () => AsyncIterable<Lines>, options: Options): Promise<Opening> {
+  const { header, skip, exact, comment } = options;
+  const [first] = await sampleFrom(lines(), 1);
+  const declaredDelimiter = exact ? undefined : SEP_LINE.exec(first?.texts[0] ?? '')?.[1];
+  const skipsComments = !exact && (header ?? skip ?? declaredDelimiter ?? comment) === undefined;
+  const linesBefore = Number(skip ?? (declaredDelimiter ? 1 : 0));
+  const from = skipsComments ? await afterComments(lines()) : Number(header ?? linesBefore + 1);
+  const comments = comment === undefined ? undefined : { prefix: comment, headerLine: Number(header) };
+  return { from, sample: await sampleFrom(lines(), from), comments, skipsComments, declaredDelimiter };
 }
 
-/** Enough lines, from `from` on, to tell the layout. */
-export async function sampleFrom(source: AsyncIterable<Lines>, from: number): Promise<Lines[]> {
+async function sampleFrom(source: AsyncIterable<Lines>, from: number): Promise<Lines[]> {
   const sample: Lines[] = [];
   let characters = 0;
   for await (const lines of source) {

@@ -1,10 +1,11 @@
-import { decide, Question, type Candidate, type Choice } from '../decide.ts';
+import { Question, type Choice } from '../decide.ts';
 import type { Options } from '../options.ts';
 import { COPY_NULL, isWrittenByCopy } from './copy-text.ts';
-import { csvRecords } from './csv.ts';
-import type { CsvRecord, Dialect, Quoting } from './dialect.ts';
+import { csvRecords, sampleRows } from './csv.ts';
+import type { CsvRecord, Quoting } from './dialect.ts';
 import { isFilled } from './grid.ts';
 import type { Lines } from './lines.ts';
+import type { Opening } from './opening.ts';
 
 // Tells how a file is quoted, by reading all of it in each way that it could be.
 
@@ -62,61 +63,43 @@ class Trial {
     return !this.isBroken && this.firstStrayQuote === undefined;
   }
 
-  /** How many rows do not have the commonest number of fields. */
-  get uneven(): number {
-    return this.rows - Math.max(0, ...this.widths.values());
+  /** The rows that lack the commonest number of fields. Stray quotes count for less than one such row. */
+  get faults(): number {
+    if (this.isBroken) return Infinity;
+    return this.rows - Math.max(0, ...this.widths.values()) + (this.isClean ? 0 : 0.5);
   }
 }
-
-type TryReading = (quoting: Quoting) => Promise<Trial>;
-
-const candidate = (quoting: Quoting): Candidate<Quoting> => ({
-  ...QUOTING_CHOICES[quoting],
-  reading: quoting,
-  gives: quoting,
-});
 
 /** Chooses between `doubled`, `backslash` and `none`. Whether the file is in COPY's format is left to the caller. */
-async function weighQuotes(read: TryReading, delimiter: string, hasBackslash: boolean): Promise<Quoting> {
+async function weighQuotes(read: (quoting: Quoting) => Promise<Trial>, delimiter: string): Promise<Quoting> {
   const doubled = await read('doubled');
-  if (doubled.isClean && (doubled.uneven === 0 || !hasBackslash)) return 'doubled';
-  if (hasBackslash) {
-    const escaped = await read('backslash');
-    const isNoWorse = doubled.isBroken || escaped.uneven <= doubled.uneven;
-    const isBetter = escaped.uneven < doubled.uneven;
-    // Where both ways read the file without a fault, backslashes have to do better to be taken for escapes.
-    const prefersEscapes = doubled.isClean ? isBetter : isNoWorse;
-    if (escaped.isClean && prefersEscapes) return 'backslash';
-    if (doubled.isClean) return 'doubled';
-  }
+  if (doubled.faults === 0) return 'doubled';
+  const escaped = await read('backslash');
+  if (escaped.isClean && escaped.faults < doubled.faults) return 'backslash';
+  if (doubled.isClean) return 'doubled';
+
   const plain = await read('none');
-  if (doubled.isBroken) {
-    // Between commas, a quote that is never closed more likely means a file that was cut short.
-    const isOftenUnquoted = delimiter !== ',' && delimiter !== ';';
-    return isOftenUnquoted && !plain.keptQuotes ? 'none' : 'doubled';
-  }
-  if (plain.uneven > doubled.uneven || plain.startsQuoted) return 'doubled';
-  const left: Quoting[] = plain.keptQuotes ? ['doubled', 'none'] : ['none'];
+  // Between commas, a quote that is never closed more likely means a file that was cut short.
+  if (doubled.isBroken) return ',;'.includes(delimiter) || plain.keptQuotes ? 'doubled' : 'none';
+  if (plain.faults > doubled.faults || plain.startsQuoted) return 'doubled';
+  if (!plain.keptQuotes) return 'none';
   const doubt = 'a field here only starts with a quote, while others are enclosed in quotes';
-  return decide(left.map(candidate), doubt, doubled.firstStrayQuote);
+  throw new Question(doubt, doubled.firstStrayQuote, [QUOTING_CHOICES.doubled, QUOTING_CHOICES.none]);
 }
 
-export async function detectQuoting(
-  file: QuotedFile,
-  dialect: Omit<Dialect, 'quoting'>,
-  from: number,
-  isSampleClean: boolean,
-): Promise<Quoting> {
-  const { delimiter } = dialect;
+export async function detectQuoting(file: QuotedFile, opening: Opening, delimiter: string): Promise<Quoting> {
+  const { sample, from, comments } = opening;
+  const sampled = sampleRows(sample, { delimiter, comments, quoting: 'doubled' }, from);
+  const isSampleClean = !sampled.some(({ hasStrayQuote }) => hasStrayQuote);
   const hasBackslash = await file.mayHold('\\');
   // Ordinary CSV is spared the extra readings. Should its quotes go wrong further down, the refusal names the option.
   const isOrdinary = delimiter === ',' || delimiter === ';' ? isSampleClean : !(await file.mayHold('"'));
   if (isOrdinary && !hasBackslash) return 'doubled';
 
-  const read: TryReading = async (quoting) => {
+  const read = async (quoting: Quoting): Promise<Trial> => {
     const trial = new Trial();
     try {
-      for await (const records of csvRecords(file.lines(), { ...dialect, quoting }, from))
+      for await (const records of csvRecords(file.lines(), { delimiter, comments, quoting }, from))
         for (const record of records) trial.observe(record);
     } catch (error) {
       if (!(error instanceof Question)) throw error;
@@ -124,14 +107,15 @@ export async function detectQuoting(
     }
     return trial;
   };
-  if (delimiter !== '\t' || !hasBackslash) return weighQuotes(read, delimiter, hasBackslash);
+  if (delimiter !== '\t' || !hasBackslash) return weighQuotes(read, delimiter);
 
   const plain = await read('none');
   const canBeCopy = plain.fitsCopy && plain.firstBackslash !== undefined && !plain.startsQuoted;
   if (canBeCopy && plain.hasCopyNull) return 'copy';
-  const quoting = await weighQuotes(read, delimiter, hasBackslash);
+  const quoting = await weighQuotes(read, delimiter);
   // COPY quotes nothing, so a file whose quotes enclose fields is not its work.
   if (!canBeCopy || (plain.keptQuotes && quoting !== 'none')) return quoting;
-  const asWritten = { ...candidate(quoting), purpose: 'to keep them as they are written' };
-  return decide([candidate('copy'), asWritten], 'the backslashes can be escapes or plain text', plain.firstBackslash);
+  const asWritten = { ...QUOTING_CHOICES[quoting], purpose: 'to keep them as they are written' };
+  const doubt = 'the backslashes can be escapes or plain text';
+  throw new Question(doubt, plain.firstBackslash, [QUOTING_CHOICES.copy, asWritten]);
 }

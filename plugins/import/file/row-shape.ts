@@ -1,10 +1,12 @@
 import { countOf } from 'tusq/kit';
 import { optionWith, Question, type Choice } from '../decide.ts';
+import type { Options } from '../options.ts';
 import { isFigure } from '../values/cell-kind.ts';
 import { NO_DELIMITER, type CsvRecord } from './dialect.ts';
 import { extentOf, isComment, isFilled, usualWidth } from './grid.ts';
-import { QUOTING_CHOICES } from './quoting.ts';
-import type { Row } from './table-file.ts';
+import { COMMENT, type Opening } from './opening.ts';
+import { namedQuoting, QUOTING_CHOICES } from './quoting.ts';
+import type { Row, TableFile } from './table-file.ts';
 
 // Questions about rows whose fields do not line up with the header.
 
@@ -14,7 +16,7 @@ const MOST_LINES_COMPARED = 100;
 const SET_ROWS_ASIDE = { option: '--rejects=rejects.csv', purpose: 'to set such rows aside' };
 
 /** Empty fields may come and go at the end of a row, past the last heading. */
-export function fitsHeader(row: Row, top: Row): boolean {
+function fitsHeader(row: Row, top: Row): boolean {
   return row.cells.length >= extentOf(top) && extentOf(row) <= top.cells.length;
 }
 
@@ -36,7 +38,7 @@ function otherLayouts(row: Row, top: Row, body: readonly Row[], hasHeader: boole
   ];
 }
 
-export function askAboutWidth(row: Row, top: Row, body: readonly Row[], hasHeader: boolean): Question {
+function askAboutWidth(row: Row, top: Row, body: readonly Row[], hasHeader: boolean): Question {
   const isShort = row.cells.length < top.cells.length;
   const purpose = isShort ? 'if rows leave off their last fields' : 'to give the extra fields columns of their own';
   const message = `the row has ${countOf(row.cells.length, 'field')}, but the table has ${top.cells.length}`;
@@ -46,7 +48,7 @@ export function askAboutWidth(row: Row, top: Row, body: readonly Row[], hasHeade
 }
 
 /** A file that opens with comments may have more of them, which `--ragged` would take for short rows. */
-export function askAboutComment(row: Row, top: Row): Question {
+function askAboutComment(row: Row, top: Row): Question {
   const header = `--header=${top.line}`;
   const leaveOut = optionWith('comment', '#');
   return new Question('this line looks like a comment, not like data', row.line, [
@@ -56,7 +58,7 @@ export function askAboutComment(row: Row, top: Row): Question {
 }
 
 /** Two stray quotes can enclose whole rows, and leave one row that looks right. */
-export function askIfRowsAreSwallowed({ cells, line }: CsvRecord, delimiter: string): Question | undefined {
+function askIfRowsAreSwallowed({ cells, line }: CsvRecord, delimiter: string): Question | undefined {
   if (delimiter === NO_DELIMITER || cells.length < 2) return undefined;
   const lines = cells.join(delimiter).split(/\r\n|\r|\n/, MOST_LINES_COMPARED);
   const [first = [], ...others] = lines.filter(isFilled).map((text) => text.split(delimiter));
@@ -66,4 +68,24 @@ export function askIfRowsAreSwallowed({ cells, line }: CsvRecord, delimiter: str
   if (others.length === 0 || first.length !== cells.length || !others.every(isLikeFirst)) return undefined;
   const message = 'the quotes here can enclose one value, or be plain text in several rows';
   return new Question(message, line, [QUOTING_CHOICES.none, QUOTING_CHOICES.doubled]);
+}
+
+/** Returns the check for each row of the table that starts with `top` and `body`. */
+export function shapeCheck(
+  [top, ...body]: readonly [Row, ...Row[]],
+  opening: Opening,
+  delimiter: string,
+  options: Options,
+): TableFile['check'] {
+  const { exact, noHeader, ragged } = options;
+  const mayHaveComments = opening.skipsComments && !noHeader && (opening.from > 1 || isComment(top));
+  const mayHaveRowsCommentedOut = mayHaveComments && isComment(top);
+  const isQuotingTold = namedQuoting(options) !== undefined;
+  return (row: CsvRecord) => {
+    const hasOtherWidth = row.cells.length !== top.cells.length;
+    const isCommentedOut = mayHaveRowsCommentedOut && COMMENT.test(row.cells[0] ?? '');
+    if (isCommentedOut || (mayHaveComments && hasOtherWidth && isComment(row))) return askAboutComment(row, top);
+    if (hasOtherWidth && !ragged && (exact || !fitsHeader(row, top))) return askAboutWidth(row, top, body, !noHeader);
+    return row.spansLines && !isQuotingTold ? askIfRowsAreSwallowed(row, delimiter) : undefined;
+  };
 }

@@ -3,6 +3,7 @@ import type { ColumnType } from '../table.ts';
 
 /** As many as a table can have. */
 export const MAX_COLUMNS = 1600;
+const ROWS_IN_A_BATCH = 200;
 
 export function tooManyColumns(line?: number): Problem {
   return new Problem(`there are more columns than the limit of ${MAX_COLUMNS}`, { line });
@@ -15,6 +16,13 @@ export interface Row {
   cells: (string | undefined)[];
   /** The row as it stands in a text file. It is kept only for the first rows, and for `--rejects`. */
   text?: string;
+}
+
+/** Gathers rows that are read one by one. */
+export async function* inBatches(source: AsyncIterable<Row>): AsyncGenerator<Row[]> {
+  const rows: Row[] = [];
+  for await (const row of source) if (rows.push(row) === ROWS_IN_A_BATCH) yield rows.splice(0);
+  yield rows;
 }
 
 /** How many rows were left out, by a noun such as `empty row`. */

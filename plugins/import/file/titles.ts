@@ -6,9 +6,15 @@ import type { Row } from './table-file.ts';
 // Checks that the lines above a header are only titles, comments and settings, before they are left out.
 
 /** A setting, such as `Account,1234`, is a label and a value. */
-const CELLS_IN_A_SETTING = 2;
+export const CELLS_IN_A_SETTING = 2;
 /** So many settings seldom all have words for their values. */
 const MANY_SETTINGS = 4;
+
+/** Whether a line says itself that it is no row, as `# note` and `Date:,2020-01-31` do. */
+export function isMarked(line: Row): boolean {
+  const labels = line.cells.filter((cell) => cell?.endsWith(':'));
+  return isComment(line) || (labels.length > 0 && labels.length <= filledCount(line) / 2);
+}
 
 /** Whether the commas of a line are those of a sentence, unlike the commas in a row of the table. */
 export function isProse(line: Row, row: Row | undefined): boolean {
@@ -44,16 +50,17 @@ function startsTable(top: Row, lines: readonly Row[]): boolean {
   });
 }
 
-/** Whether a line that stands right above the header can be the real header, or a row of the same table. */
+/** Whether a line above the header can be the real header, or a row of the same table. */
 function canBelong(line: Row, header: Row, body: readonly Row[]): boolean {
   const cells = filledCount(line);
   if (cells === 1) return false;
-  if (namesAllFigures(line, body) && canBeRemark(header, body)) return true;
+  const fillsMost = cells > filledCount(header) / 2;
+  if (fillsMost && namesAllFigures(line, body) && canBeRemark(header, body)) return true;
 
   const fitsColumn = (kind: CellKind, column: number): boolean =>
     kind === 'empty' || kind === 'missing' || isFigureKind(kind) === (figureKindOf(body, column) !== undefined);
   const canBeRow = line.cells.length >= header.cells.length && kindsOf(line).every(fitsColumn);
-  if (cells > Math.max(CELLS_IN_A_SETTING, filledCount(header) / 2)) return canBeRow || !hasFigures(line);
+  if (fillsMost && cells >= Math.min(CELLS_IN_A_SETTING + 1, filledCount(header))) return canBeRow || !hasFigures(line);
   // A shorter line is a title or a setting, provided that the header is beyond doubt.
   const repeatsName = new Set(header.cells.filter(isFilled)).size < filledCount(header);
   return canBeRow && (repeatsName || namesOverFigures(header, body).names === 0);
@@ -61,7 +68,6 @@ function canBelong(line: Row, header: Row, body: readonly Row[]): boolean {
 
 /** Returns the first of the lines above `header` that may be part of a table, and so must not be left out unasked. */
 export function findTableAmong(titles: readonly Row[], header: Row, body: readonly Row[]): Row | undefined {
-  const isMarked = (line: Row): boolean => isComment(line) || line.cells.some((cell) => cell?.endsWith(':'));
   const blocks: Row[][] = [[]];
   for (const [at, title] of titles.entries()) {
     if (!isMarked(title) && !isProse(title, header)) blocks.at(-1)!.push(title);
@@ -76,5 +82,7 @@ export function findTableAmong(titles: readonly Row[], header: Row, body: readon
     const sharesLabel = lines.some(({ cells }) => labels.has(cells[0] ?? ''));
     if (top && (sharesLabel || startsTable(top, lines))) return top;
   }
-  return blocks.at(-1)!.find((line) => canBelong(line, header, body));
+  // Of the lines that are set off, only those as full as the header can be part of its table.
+  const isNear = (line: Row): boolean => blocks.at(-1)!.includes(line) || filledCount(line) >= filledCount(header);
+  return blocks.flat().find((line) => isNear(line) && canBelong(line, header, body));
 }

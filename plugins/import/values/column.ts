@@ -1,10 +1,11 @@
 import { optionWith } from '../decide.ts';
 import { quoted, type Example } from '../problem.ts';
 import { trimmed } from '../trimmed.ts';
+import type { Convention } from './ambiguity.ts';
 import { kindOf } from './cell-kind.ts';
 import type { DateOrder } from './date-text.ts';
 import { Dates } from './dates.ts';
-import type { Convention, Kind, Reading } from './kind.ts';
+import type { ColumnReading, Kind } from './kind.ts';
 import { refuseLoss } from './losses.ts';
 import { Numbers, type DecimalConvention } from './numbers.ts';
 import { Booleans, times, uuids } from './patterns.ts';
@@ -22,11 +23,6 @@ export interface ColumnSurvey {
   settle(): ColumnReading;
 }
 
-export interface ColumnReading extends Omit<Reading, 'convert'> {
-  /** Gives null for a cell that turns out to hold nothing. */
-  readonly convert?: (cell: string) => string | null;
-}
-
 interface Candidate {
   readonly kind: Kind;
   fits: number;
@@ -39,15 +35,13 @@ const SPARE_MISFITS = 5;
 export const TEXT: ColumnReading = { type: 'text' };
 
 /** For a type that has no use for spaces around a value. */
-function trimming({ convert, ...reading }: Reading): ColumnReading {
-  return {
-    ...reading,
-    convert: (cell) => {
-      const value = trimmed(cell);
-      if (value === '') return null;
-      return convert ? convert(value) : value;
-    },
+function trimming({ convert, ...reading }: ColumnReading): ColumnReading {
+  const convertTrimmed = (cell: string): string | null => {
+    const value = trimmed(cell);
+    if (value === '') return null;
+    return convert ? convert(value) : value;
   };
+  return { ...reading, convert: convertTrimmed };
 }
 
 export const asWritten = (): ColumnSurvey => ({ observe() {}, shareEvidence() {}, settle: () => TEXT });
@@ -89,10 +83,8 @@ export class Inferred implements ColumnSurvey {
     // A leading zero is a reason for text, and no accident.
     if (/^\+?\d+$/.test(value) && nearest.kind instanceof Numbers) return TEXT;
     const hint = kindOf(value) === 'missing' ? ` (${optionWith('null', value)} reads it as null)` : '';
-    return {
-      ...TEXT,
-      warning: `is text, since ${quoted(value)} on line ${line} is not ${nearest.kind.noun} like the rest${hint}`,
-    };
+    const reason = `${quoted(value)} on line ${line} is not ${nearest.kind.noun} like the rest`;
+    return { ...TEXT, warning: `is text, since ${reason}${hint}` };
   }
 
   private get winner(): Kind | undefined {
@@ -114,7 +106,7 @@ function kindFor(type: string, { decimal, dates }: Conventions): Kind | undefine
 
 /** Whether {@link declared} does more with a type's values than to trim them. */
 export const hasSpellings = (type: string): boolean =>
-  /^(int[248]|numeric|float[48]|money|date|time|timestamp(tz)?)$/.test(type);
+  /^(int[248]|numeric|float[48]|money|date|time(stamp)?(tz)?)$/.test(type);
 
 /** A column whose type is given, by the name of its base type. */
 export function declared(type: string, isText: boolean, conventions: Conventions): ColumnSurvey {

@@ -1,8 +1,9 @@
+import type { Choice } from '../decide.ts';
 import { Problem, quoted } from '../problem.ts';
 import { DateSense } from './date-sense.ts';
 import { DATE_ORDERS, isDay, readDate, type DateOrder, type WrittenDate } from './date-text.ts';
-import { unreadable, type Convention, type Kind, type Reading } from './kind.ts';
-import { Ambiguity } from './ambiguity.ts';
+import { unreadable, type ColumnReading, type Kind } from './kind.ts';
+import { Ambiguity, type Convention } from './ambiguity.ts';
 import { refuseLoss } from './losses.ts';
 
 export type DateType = 'date' | 'timestamp' | 'timestamptz';
@@ -74,25 +75,25 @@ export class Dates implements Kind {
     this.ambiguity.shareEvidence();
   }
 
-  settle(): Reading | undefined {
-    const { seen, target } = this;
+  settle(): ColumnReading | undefined {
+    const { ambiguity, seen, target } = this;
     // The session's time zone would be a guess for the times that have none.
     if (seen.offset && seen.localTime && !target) return undefined;
-    const order = this.chooseOrder();
+    const choiceFor = (order: DateOrder): Choice => ({
+      option: `--dates=${order}`,
+      purpose: `for the ${ORDER_NAMES[order]}`,
+    });
+    const order = ambiguity.formatOfOthers ?? this.usualOrder() ?? ambiguity.onlyFormat(choiceFor);
+    const typeWithoutOffset = seen.localTime ? 'timestamp' : 'date';
     const remarks: string[] = [];
     if (seen.order) remarks.push(ORDER_NAMES[order]);
     if (seen.shortYear) remarks.push('years from 1969 to 2068');
     return {
-      type: this.inferredType,
+      type: seen.offset ? 'timestamptz' : typeWithoutOffset,
       remarks,
       warning: this.warnOfOtherOrders(order),
       convert: seen.otherSpelling || target ? (value) => this.convert(value, order) : undefined,
     };
-  }
-
-  private get inferredType(): DateType {
-    if (this.seen.offset) return 'timestamptz';
-    return this.seen.localTime ? 'timestamp' : 'date';
   }
 
   private note(date: WrittenDate | undefined): string | undefined {
@@ -105,20 +106,10 @@ export class Dates implements Kind {
     return date.day;
   }
 
-  private chooseOrder(): DateOrder {
-    const { ambiguity } = this;
-    const settled = ambiguity.formatOfOthers ?? this.usualOrder();
-    return ambiguity.decide(settled ? [settled] : ambiguity.possible, (value, order) => ({
-      gives: readDate(value, order)!.day,
-      option: `--dates=${order}`,
-      purpose: `for the ${ORDER_NAMES[order]}`,
-    }));
-  }
-
   /** The order that nearly everyone means who writes dates like these, if there is one. */
   private usualOrder(): DateOrder | undefined {
-    const { possible, firstAmbiguous } = this.ambiguity;
-    if (DOTTED.test(firstAmbiguous?.value ?? '') && possible.includes('dmy')) return 'dmy';
+    const { possible, doubt } = this.ambiguity;
+    if (DOTTED.test(doubt?.value ?? '') && possible.includes('dmy')) return 'dmy';
     // A year of two digits comes last, unless the column makes better sense with the year first.
     const [yearLast, rival] = possible.filter((order) => order !== 'ymd');
     if (!yearLast || rival || this.senses.ymd.isBetterThan(this.senses[yearLast])) return undefined;
@@ -126,24 +117,23 @@ export class Dates implements Kind {
   }
 
   private warnOfOtherOrders(order: DateOrder): string | undefined {
-    const { possible, firstAmbiguous, formatOfOthers } = this.ambiguity;
-    if (!firstAmbiguous || formatOfOthers) return undefined;
-    const dayBy = (reading: DateOrder): string => readDate(firstAmbiguous.value, reading)!.day;
-    const others = possible.filter((other) => other !== order).map((other) => `--dates=${other} reads ${dayBy(other)}`);
-    return `is read ${ORDER_NAMES[order]}, so ${quoted(firstAmbiguous.value)} is ${dayBy(order)} (${others.join(', ')})`;
+    const { possible, doubt, formatOfOthers } = this.ambiguity;
+    if (!doubt || formatOfOthers) return undefined;
+    const { value, readings } = doubt;
+    const others = possible
+      .filter((other) => other !== order)
+      .map((other) => `--dates=${other} reads ${readings.get(other)}`);
+    return `is read ${ORDER_NAMES[order]}, so ${quoted(value)} is ${readings.get(order)} (${others.join(', ')})`;
   }
 
   private convert(value: string, order: DateOrder): string {
-    if (ISO_DAY.test(value) || (this.keepsIsoTimes && ISO_TIME.test(value))) return value;
+    const mayLosePart = this.target === 'date' || (this.target === 'timestamp' && this.seen.offset);
+    if (ISO_DAY.test(value) || (!mayLosePart && ISO_TIME.test(value))) return value;
     let converted = this.known.get(value);
     if (converted !== undefined) return converted;
     converted = this.read(value, order);
     if (this.known.has(value)) this.known.set(value, converted);
     return converted;
-  }
-
-  private get keepsIsoTimes(): boolean {
-    return this.target !== 'date' && !(this.target === 'timestamp' && this.seen.offset);
   }
 
   private read(value: string, order: DateOrder): string {

@@ -2,23 +2,15 @@ import { optionWith, Question } from '../decide.ts';
 import { quoted } from '../problem.ts';
 
 /** How a column's values are to be loaded. */
-export interface Reading {
+export interface ColumnReading {
   /** The type of a new column. */
   readonly type: string;
   /** What had to be interpreted, in words. */
   readonly remarks?: readonly string[];
   /** What the user should know of the column, as the end of a sentence that starts with its name. */
   readonly warning?: string;
-  /** Gives what the server reads the same under any settings. Throws a `Problem`. Without it, values go as written. */
-  readonly convert?: (value: string) => string;
-}
-
-/** Something on which files differ, such as the order of day and month, and what is known of it for this file. */
-export interface Convention<Format> {
-  /** The format that the user named. */
-  readonly fromOption: Format | undefined;
-  /** The formats that some column can only be read in. */
-  readonly proven: Set<Format>;
+  /** Returns what the server reads the same under any settings, or throws a `Problem`. By default values go as written. */
+  readonly convert?: (value: string) => string | null;
 }
 
 /** A value that an existing column cannot take. */
@@ -36,5 +28,5 @@ export interface Kind {
   /** Adds what this column proves to the file's conventions. It is called for every column before any is settled. */
   shareEvidence?(): void;
   /** `undefined` if the values turn out to be mere text. Throws a `Problem` if they can be read in two ways. */
-  settle(): Reading | undefined;
+  settle(): ColumnReading | undefined;
 }

@@ -1,8 +1,8 @@
 import { Problem, quoted } from '../problem.ts';
-import { unreadable, type Convention, type Kind, type Reading } from './kind.ts';
+import { unreadable, type ColumnReading, type Kind } from './kind.ts';
 import { NumberClues } from './number-clues.ts';
 import { NOT_FINITE, readNumber, type DecimalMark } from './number-text.ts';
-import { Ambiguity } from './ambiguity.ts';
+import { Ambiguity, type Convention } from './ambiguity.ts';
 
 export interface DecimalConvention extends Convention<DecimalMark> {
   /** What stands between the fields, which says something of the mark. Typed files have none. */
@@ -25,9 +25,7 @@ const POINT_CURRENCY = /[$£¥₹]/;
 /** Once this many values have been read in full, those in the commonest spellings are only matched against a pattern. */
 const TELLING_VALUES = 1000;
 const TYPES = ['integer', 'bigint', 'numeric'];
-const INTEGER = 0;
-const BIGINT = 1;
-const NUMERIC = 2;
+const [INTEGER, BIGINT, NUMERIC] = [0, 1, 2];
 
 /** The narrowest type that holds a number, as an index into `TYPES`. */
 function rankOf(plain: string): number {
@@ -39,13 +37,11 @@ function rankOf(plain: string): number {
 }
 
 /** What a column's values are when they are read with one of the marks. */
-interface Seen {
-  rank: number;
-  isGrouped: boolean;
-  hasFraction: boolean;
+class Seen {
+  rank = INTEGER;
+  isGrouped = false;
+  hasFraction = false;
 }
-
-const nothingSeen = (): Seen => ({ rank: INTEGER, isGrouped: false, hasFraction: false });
 
 export class Numbers implements Kind {
   readonly noun = 'a number';
@@ -53,7 +49,7 @@ export class Numbers implements Kind {
   private readonly ambiguity: Ambiguity<DecimalMark>;
   /** The type of an existing column. */
   private readonly target: NumberTarget | undefined;
-  private readonly seen = { point: nothingSeen(), comma: nothingSeen() };
+  private readonly seen = { point: new Seen(), comma: new Seen() };
   private readonly clues = new NumberClues();
   private closelyRead = 0;
   private currency = '';
@@ -99,9 +95,11 @@ export class Numbers implements Kind {
     if (!this.looksLikeCodes && !this.looksLikeLists(mark!)) this.ambiguity.shareEvidence();
   }
 
-  settle(): Reading | undefined {
+  settle(): ColumnReading | undefined {
     if ((!this.hasDigits && !this.target) || this.looksLikeCodes) return undefined;
-    const mark = this.chooseMark();
+    const mark =
+      this.markFromClues() ??
+      this.ambiguity.onlyFormat((mark, plain) => ({ option: `--decimal=${mark}`, purpose: `for ${plain}` }));
     if (this.looksLikeLists(mark) && !this.convention.proven.has(mark))
       return { type: 'text', warning: 'is text, since its commas may separate items (--decimal=comma reads numbers)' };
     const goesAsWritten = this.isPlain && mark === 'point' && !this.target;
@@ -114,10 +112,9 @@ export class Numbers implements Kind {
 
   private remarksOn(mark: DecimalMark): string[] {
     const { rank, isGrouped } = this.seen[mark];
-    const wasInDoubt = this.ambiguity.possible.length > 1 && this.ambiguity.firstAmbiguous !== undefined;
     const remarks: string[] = [];
     if (rank === NUMERIC && mark === 'comma') remarks.push('decimal commas');
-    if (rank === NUMERIC && mark === 'point' && wasInDoubt) remarks.push('decimal points');
+    if (rank === NUMERIC && mark === 'point' && this.ambiguity.doubt) remarks.push('decimal points');
     if (isGrouped) remarks.push('thousands separators');
     if (this.currency) remarks.push(`${this.currency} left out`);
     if (this.isBookkeeping) remarks.push('(1) or 1- as -1');
@@ -146,24 +143,15 @@ export class Numbers implements Kind {
     return number.plain;
   }
 
-  private chooseMark(): DecimalMark {
-    const { ambiguity } = this;
-    const example = ambiguity.firstAmbiguous;
-    const settled = example && this.markFromClues(example.value);
-    return ambiguity.decide(settled ? [settled] : ambiguity.possible, (value, mark) => {
-      const { plain } = readNumber(value, mark)!;
-      return { gives: plain, option: `--decimal=${mark}`, purpose: `for ${plain}` };
-    });
-  }
-
-  /** For a column in which every mark has three digits after it, as in `value`. */
-  private markFromClues(value: string): DecimalMark | undefined {
+  /** The usual mark of a column in which every mark has three digits after it, if there is one. */
+  private markFromClues(): DecimalMark | undefined {
     const { clues, seen } = this;
+    const { doubt, formatOfOthers: others } = this.ambiguity;
+    if (!doubt) return undefined;
     const { delimiter } = this.convention;
     const isWhole = this.target === 'whole';
     if (isWhole && seen.point.hasFraction !== seen.comma.hasFraction) return seen.point.hasFraction ? 'comma' : 'point';
-    const others = this.ambiguity.formatOfOthers;
-    if (value.includes(',')) {
+    if (doubt.value.includes(',')) {
       if (others === 'comma') return others;
       if (POINT_CURRENCY.test(this.currency)) return 'point';
       const hasNoThirdDecimal = isWhole || this.target === 'money';
@@ -179,15 +167,11 @@ export class Numbers implements Kind {
 
   private convert(value: string, mark: DecimalMark): string {
     if (SMALL_INTEGER.test(value)) return value;
-    if (this.target === 'money') return this.convertMoney(value, mark);
-    const plain = this.read(value, mark);
-    return this.target === 'whole' ? plain.replace(/\.0+$/, '') : plain;
-  }
-
-  private convertMoney(value: string, mark: DecimalMark): string {
     // The server knows its own currency's symbol, such as `kr`.
-    if (/\p{L}/u.test(value) && !readNumber(value, mark)) return value;
-    return this.read(value, mark).replace('.', this.convention.moneyMark ?? '.');
+    if (this.target === 'money' && /\p{L}/u.test(value) && !readNumber(value, mark)) return value;
+    const plain = this.read(value, mark);
+    if (this.target === 'money') return plain.replace('.', this.convention.moneyMark ?? '.');
+    return this.target === 'whole' ? plain.replace(/\.0+$/, '') : plain;
   }
 
   private read(value: string, mark: DecimalMark): string {

@@ -1,4 +1,4 @@
-import type { Kind, Reading } from './kind.ts';
+import type { ColumnReading, Kind } from './kind.ts';
 
 // The kinds that the server reads as they are written.
 
@@ -27,7 +27,7 @@ export class Booleans implements Kind {
   }
 
   /** `NO` alone may be Norway, and `f` alone a sex. */
-  settle(): Reading | undefined {
+  settle(): ColumnReading | undefined {
     const { seen } = this;
     return seen.size > 1 || seen.has('true') || seen.has('false') ? { type: 'boolean' } : undefined;
   }

@@ -1,6 +1,7 @@
 import { countOf } from 'tusq/kit';
 import { optionWith } from '../decide.ts';
 import type { Bytes } from '../file/bytes.ts';
+import { SAMPLE_ROWS } from '../file/grid.ts';
 import { findTop, firstLineOfData } from '../file/header.ts';
 import { textOf } from '../file/json-text.ts';
 import type { Row, Skipped, TableFile } from '../file/table-file.ts';
@@ -13,8 +14,6 @@ import { chooseSheet, warnOfOtherSheets } from './choose-sheet.ts';
 import { Placeholders } from './placeholders.ts';
 import { sheetRows, type SheetRow } from './sheet-rows.ts';
 import { readWorkbook } from './workbook.ts';
-
-const SAMPLE_ROWS = 200;
 
 const isFilled = ({ cells, uncomputed }: SheetRow): boolean => cells.length > 0 || uncomputed !== undefined;
 

@@ -26,6 +26,7 @@ test.each([
   ['Report,Sales/From,2024-01-01/To,2024-01-31/', 5],
   ['Account,1234,,/Year,2024,,', 3],
   ['Sales by shop,,,Printed today', 2],
+  ['Customer,Ann Lee/Account,1234/From,2024-01-01/To,2024-02-01/Currency,EUR', 6],
   ['# Exported today, by Ann, for Bo, in York', 2],
 ])('titles and settings are left out: %s', (top, line) => expect(headerOf(`${top}/${SHOPS}`)).toBe(line));
 
@@ -57,6 +58,9 @@ test.each([
   'id,/1,a/2,b',
   'name,town,,/Al,York,x,y/Bo,Hull,z,w',
 ])('odd rows under the header are data: %s', (text) => expect(headerOf(text)).toBe(1));
+
+test('a title is left out above two columns of which one is seldom filled', () =>
+  expect(headerOf('Sales,//qty,note/37,/33,/6,/29,paid in full')).toBe(3));
 
 test('no row is left out of a table that starts with its header, whatever its rows hold', () => {
   const label = fc.constantFrom('Al', 'Bo Kim', 'Cy', 'Di', '', '7');
