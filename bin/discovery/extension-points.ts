@@ -74,15 +74,9 @@ export const EXTENSION_POINTS: { readonly [Point in PointName]: ExtensionPoint<P
   hooks: { combine: 'all', fields: { ...unchecked('when'), ...optionalActions('before', 'after') } },
   lifecycle: {
     combine: 'all',
-    fields: {
-      whileSet: optionalText,
-      ...optionalActions('starting', 'sessionDefaults', 'connecting', 'disconnected'),
-    },
+    fields: { whileSet: optionalText, ...optionalActions('starting', 'sessionDefaults', 'connecting', 'disconnected') },
   },
-  promptListeners: {
-    combine: 'all',
-    fields: optionalActions('greeting', 'help', 'status', 'waiting', 'mayQuit'),
-  },
+  promptListeners: { combine: 'all', fields: optionalActions('greeting', 'help', 'status', 'waiting', 'mayQuit') },
   promptEscapes: {
     combine: { names: ownName, label: (name) => `prompt escape %{${name}}` },
     fields: { name: check.lowerCaseName, summary: text, expand: action },

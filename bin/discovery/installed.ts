@@ -45,18 +45,13 @@ export async function installedPlugins(folder: string, tusqRoot: string): Promis
 
   const list = readJson<{ oclif?: { plugins?: Listed[] } }>(listFile);
   if (!list) return [broken(listFile, 'the list of installed plugins is not readable as JSON')];
-  async function inspectionOf({ name, root: linked }: Listed): Promise<files.Inspection> {
-    const root = linked ?? path.resolve(folder, 'node_modules', name);
-    const known = current?.find((inspection) => inspection.root === root);
-    if (known) return known;
-    if (linked && files.sourcesOf(root).some(importsTusq)) linkTusq(root, tusqRoot);
-    // The files are stamped before they are read, so that a change made meanwhile is seen next time.
-    const watched = linked ? files.sourcesOf(root) : files.entryPoints(root);
-    const stamps = Object.fromEntries(watched.map((file) => [file, files.stampOf(file)]));
-    const before = saved?.inspections?.find((inspection) => inspection.root === root)?.finding;
-    return { root, stamps, finding: withLostHooks(await inspect(name, root, tusqRoot), before) };
-  }
-  const inspections = await Promise.all((list.oclif?.plugins ?? []).map(inspectionOf));
+  const inspections = await Promise.all(
+    (list.oclif?.plugins ?? []).map(async (listed) => {
+      const root = listed.root ?? path.resolve(folder, 'node_modules', listed.name);
+      const isSame = (inspection: files.Inspection): boolean => inspection.root === root;
+      return current?.find(isSame) ?? inspect(listed, root, tusqRoot, saved?.inspections?.find(isSame)?.finding);
+    }),
+  );
   inspections.sort((a, b) => (a.finding.name < b.finding.name ? -1 : 1));
 
   // While another process is changing the folder, a plugin may be half installed, so the index is not saved.
@@ -69,6 +64,22 @@ export async function installedPlugins(folder: string, tusqRoot: string): Promis
   return inspections.map(({ finding }) => finding);
 }
 
+/** `before` is what was found in the same folder last time. */
+async function inspect(
+  listed: Listed,
+  root: string,
+  tusqRoot: string,
+  before?: FoundPlugin,
+): Promise<files.Inspection> {
+  const isLinked = listed.root !== undefined;
+  if (isLinked && files.sourcesOf(root).some(importsTusq)) linkTusq(root, tusqRoot);
+  // The files are stamped before they are read, so that a change made meanwhile is seen next time.
+  const watched = isLinked ? files.sourcesOf(root) : files.entryPoints(root);
+  const stamps = Object.fromEntries(watched.map((file) => [file, files.stampOf(file)]));
+  const finding = await loadInChild(listed.name, root, tusqRoot);
+  return { root, stamps, finding: withLostHooks(finding, before) };
+}
+
 /** Carries over the hooks of a plugin that no longer loads, so that a broken guard does not let statements through. */
 function withLostHooks(finding: FoundPlugin, before: FoundPlugin | undefined): FoundPlugin {
   if (isWorking(finding) || !before) return finding;
@@ -79,7 +90,7 @@ function withLostHooks(finding: FoundPlugin, before: FoundPlugin | undefined): F
 }
 
 /** Loads a plugin in a process of its own, where it cannot print, exit or hang on the shell's behalf. */
-async function inspect(packageName: string, root: string, tusqRoot: string): Promise<FoundPlugin> {
+async function loadInChild(packageName: string, root: string, tusqRoot: string): Promise<FoundPlugin> {
   // The caller's Node settings are unset. If they were deleted, Node would put NODE_V8_COVERAGE back.
   const settings = Object.keys(process.env).filter((name) => /^NODE_(?!PATH$|ENV$)/.test(name));
   const env = { ...process.env, ...Object.fromEntries(settings.map((name) => [name, undefined])) };

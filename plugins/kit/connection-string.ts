@@ -4,7 +4,17 @@ import { isKeyword, type Parameters } from './connection-keywords.ts';
 import { isSecret } from './passwords.ts';
 
 const URI_SCHEME = /^postgres(?:ql)?:\/\//;
-const SPACE = ' \t\n\v\f\r';
+
+// The pieces of `keyword = value`. In a value, a backslash protects the next character.
+const SPACE = String.raw` \t\n\v\f\r`;
+const KEYWORD = `(?=[^${SPACE}])(?<keyword>[^=${SPACE}]*)`;
+const QUOTED_VALUE = String.raw`'(?<quoted>(?:\\[^]?|[^'\\]+)*)(?<closingQuote>'?)`;
+const BARE_VALUE = String.raw`(?<bare>(?:\\[^]?|[^${SPACE}\\]+)*)`;
+const PAIR = `${KEYWORD}[${SPACE}]*(?<equals>=?)[${SPACE}]*(?:${QUOTED_VALUE}|${BARE_VALUE})`;
+
+/** One item in a URI's list of hosts: an IPv6 address in brackets or else a name, and what follows up to the next. */
+const HOST = /^(?:\[(?<address>[^\]]*)(?<closingBracket>\]?)|(?<name>[^:/?,]*))(?<port>[^/?,]*)/;
+
 /** Replaces the part of a message in which libpq would repeat what may be a password. */
 const HIDDEN = '********';
 
@@ -28,47 +38,17 @@ export function storeParameter(parameters: Parameters, keyword: string, value: s
 }
 
 function parsePairs(text: string): Parameters {
-  let at = 0;
-  const takeWhile = (wanted: (character: string) => boolean): string => {
-    const start = at;
-    while (at < text.length && wanted(text[at]!)) at += 1;
-    return text.slice(start, at);
-  };
-  const skipSpace = (): string => takeWhile((character) => SPACE.includes(character));
-  const takeEscapedUntil = (stops: string): string => {
-    let value = '';
-    for (; at < text.length && !stops.includes(text[at]!); at += 1) {
-      if (text[at] === '\\') at += 1;
-      value += text[at] ?? '';
-    }
-    return value;
-  };
-  const takeValue = (): string => {
-    if (text[at] !== "'") return takeEscapedUntil(SPACE);
-    at += 1;
-    const value = takeEscapedUntil("'");
-    if (text[at] !== "'") fail('unterminated quoted string in connection info string');
-    at += 1;
-    return value;
-  };
-
   const parameters: Parameters = {};
   let previous = '';
-  skipSpace();
-  while (at < text.length) {
-    const keyword = takeWhile((character) => character !== '=' && !SPACE.includes(character));
-    skipSpace();
+  for (const { groups } of text.matchAll(new RegExp(PAIR, 'g'))) {
+    const { keyword = '', equals, quoted, closingQuote, bare = '' } = groups!;
     // A stray word after a password is most likely the rest of it.
-    if (text[at] !== '=') {
-      fail(`missing "=" after "${isSecret(previous) ? HIDDEN : keyword}" in connection info string`);
-    }
-    at += 1;
-    skipSpace();
-    const value = takeValue();
+    if (!equals) fail(`missing "=" after "${isSecret(previous) ? HIDDEN : keyword}" in connection info string`);
+    if (closingQuote === '') fail('unterminated quoted string in connection info string');
+    const value = (quoted ?? bare).replace(/\\([^]?)/g, '$1');
     const isKnown = storeParameter(parameters, keyword, value);
     if (!isKnown) fail(`invalid connection option "${withoutPassword(keyword)}"`);
     previous = keyword;
-    skipSpace();
   }
   return parameters;
 }
@@ -105,27 +85,19 @@ function readHosts(uri: string, start: number): { hosts: string[]; ports: string
   const refuse = (problem: string): never => fail(`${problem}: "${withoutPassword(uri)}"`);
   const hosts: string[] = [];
   const ports: string[] = [];
-  let at = start;
-  const takeUntil = (stops: string): string => {
-    const from = at;
-    while (at < uri.length && !stops.includes(uri[at]!)) at += 1;
-    return uri.slice(from, at);
-  };
-  const takeBracketed = (): string => {
-    const address = takeUntil(']').slice(1);
-    if (uri[at] !== ']') refuse('end of string reached when looking for matching "]" in IPv6 host address in URI');
-    at += 1;
+  for (let at = start; ; at += 1) {
+    const item = HOST.exec(uri.slice(at))!;
+    const { address, closingBracket, name = '', port = '' } = item.groups!;
+    at += item[0].length;
+    if (closingBracket === '')
+      refuse('end of string reached when looking for matching "]" in IPv6 host address in URI');
     if (address === '') refuse('IPv6 host address may not be empty in URI');
-    if (at < uri.length && !':/?,'.includes(uri[at]!)) {
-      refuse(`unexpected character "${uri[at]}" at position ${at + 1} in URI (expected ":" or "/")`);
+    if (port !== '' && !port.startsWith(':')) {
+      refuse(`unexpected character "${port[0]}" at position ${at - port.length + 1} in URI (expected ":" or "/")`);
     }
-    return address;
-  };
-  for (;;) {
-    hosts.push(uri[at] === '[' ? takeBracketed() : takeUntil(':/?,'));
-    ports.push(takeUntil('/?,').slice(1));
+    hosts.push(address ?? name);
+    ports.push(port.slice(1));
     if (uri[at] !== ',') return { hosts, ports, end: at };
-    at += 1;
   }
 }
 

@@ -57,24 +57,18 @@ export async function withGuardedDraft(
   { name, refuse }: { name: string; refuse?: (error: unknown) => never },
   work: (guarded: GuardedDraft | undefined) => Promise<void>,
 ): Promise<void> {
-  let guard: DraftGuard | undefined;
-  let draft: DraftFile | undefined;
+  let guarded: GuardedDraft | undefined;
   try {
-    const target = regularFileAt(decodeBytes(system.locate(name)));
-    if (target !== undefined) {
-      const draftPath = draftPathIn(folderForDraft(system, target));
-      guard = new DraftGuard(encodeText(draftPath));
-      draft = new DraftFile(target, draftPath);
-    }
+    guarded = openDraft(system, name);
   } catch (error) {
-    guard?.release();
     refuse?.(error);
     fail(`${name}: ${explain(error)}`);
   }
-  if (!draft || !guard) return work(undefined);
+  if (!guarded) return work(undefined);
 
+  const { draft, guard } = guarded;
   try {
-    await work({ draft, guard });
+    await work(guarded);
   } catch (error) {
     if (!guard.isProtected) draft.delete();
     // The user knows a file by its own name, and not by its draft's.
@@ -86,11 +80,21 @@ export async function withGuardedDraft(
   }
 }
 
-/** Throws if the target exists and may not be written. */
-function folderForDraft(system: System, target: string): string {
-  const folder = path.dirname(target);
-  if (!fs.existsSync(encodeText(target))) return folder;
-  fs.accessSync(encodeText(target), fs.constants.W_OK);
-  // The user may be allowed to write the file, but not its folder.
-  return isWritable(folder) ? folder : decodeBytes(system.locate(platform.folders.temporary(system.env)));
+function openDraft(system: System, name: string): GuardedDraft | undefined {
+  const target = regularFileAt(decodeBytes(system.locate(name)));
+  if (target === undefined) return undefined;
+  let folder = path.dirname(target);
+  if (fs.existsSync(encodeText(target))) {
+    fs.accessSync(encodeText(target), fs.constants.W_OK);
+    // The user may be allowed to write the file, but not its folder.
+    if (!isWritable(folder)) folder = decodeBytes(system.locate(platform.folders.temporary(system.env)));
+  }
+  const draftPath = draftPathIn(folder);
+  const guard = new DraftGuard(encodeText(draftPath));
+  try {
+    return { draft: new DraftFile(target, draftPath), guard };
+  } catch (error) {
+    guard.release();
+    throw error;
+  }
 }

@@ -11,6 +11,8 @@ test.each([
   ['select *, count(*), t.* from t', 'select *, pg_catalog.count(*), t.* from t'],
   ["a::text, b::bigint, c::s.t, date 'today'", "a::pg_catalog.text, b::bigint, c::s.t, pg_catalog.date 'today'"],
   ['select distinct on (a) lower(b)', 'select distinct on (a) pg_catalog.lower(b)'],
+  ['pg_s.pg_t.a=s . f(pg_é)\n', 'pg_s.pg_t.a operator(pg_catalog.=)s . f(pg_catalog.pg_é)\n'],
+  ["f$1(e'\\'', u&'a')", "pg_catalog.f$1(e'\\'', u&'a')"],
   ['a[1:f(b)]', 'a[1:pg_catalog.f(b)]'],
   ['f(x => 1) filter (where a)', 'pg_catalog.f(x => 1) filter (where a)'],
 ])('rewrites %s', (sql, qualified) => {
