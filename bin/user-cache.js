@@ -4,7 +4,7 @@ const path = require('node:path');
 const { Script } = require('node:vm');
 const { crc32 } = require('node:zlib');
 const { findCacheFolder, isPrivate } = require('../platform/cache-folder.js');
-const { CACHE_SUFFIX, packCache, root, sourceOf, unpackCache } = require('./bundles.js');
+const { CACHE_SUFFIX, root, sourceOf } = require('./bundles.js');
 
 /** One release on one Node has up to about 35 caches, which take at most 9 MB together. */
 const MAX_FILES = 100;
@@ -19,25 +19,20 @@ const folder = findCacheFolder();
 /** The bundles that this process has loaded without a cache from the build. @type {Loaded[]} */
 const loaded = [];
 
-/** @param {Buffer} cache */
-function checksumOf(cache) {
+/** The checksum covers the source too, of which V8 checks only the length. @param {string} source @param {Buffer} code */
+function checksumOf(source, code) {
   const checksum = Buffer.alloc(CHECKSUM_LENGTH);
-  checksum.writeUInt32BE(crc32(cache));
+  checksum.writeUInt32BE(crc32(code, crc32(source)));
   return checksum;
 }
 
-/**
- * Returns the compiled code, unless the cache is missing, damaged or of another source.
- * @param {string} cacheFile @param {string} source
- */
+/** Returns the compiled code, unless it is missing, damaged or stale. @param {string} cacheFile @param {string} source */
 function readCache(cacheFile, source) {
   try {
     if (!isPrivate(fs.lstatSync(cacheFile))) return undefined;
     const content = fs.readFileSync(cacheFile);
-    const packed = content.subarray(0, -CHECKSUM_LENGTH);
-    if (!checksumOf(packed).equals(content.subarray(-CHECKSUM_LENGTH))) return undefined;
-    const cache = unpackCache(packed);
-    return cache.source === source ? cache.cachedData : undefined;
+    const code = content.subarray(0, -CHECKSUM_LENGTH);
+    return checksumOf(source, code).equals(content.subarray(-CHECKSUM_LENGTH)) ? code : undefined;
   } catch {
     return undefined;
   }
@@ -45,10 +40,10 @@ function readCache(cacheFile, source) {
 
 /** @param {Loaded} bundle */
 function writeCache({ cacheFile, source, script, cachedLength }) {
-  const cache = packCache(source, script);
+  const code = script.createCachedData();
   // V8 may have dropped code that a long session has not used since its start.
-  if (unpackCache(cache).cachedData.length <= cachedLength) return;
-  require('./build/replace-file.js').replaceFile(cacheFile, Buffer.concat([cache, checksumOf(cache)]), 0o600);
+  if (code.length <= cachedLength) return;
+  require('./build/replace-file.js').replaceFile(cacheFile, Buffer.concat([code, checksumOf(source, code)]), 0o600);
 }
 
 /** Keeps the files that were written last. A cache that is still in use is simply made again. @param {string} folder */

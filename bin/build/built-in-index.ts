@@ -1,7 +1,7 @@
 // Has oclif discover the built-in plugins, and writes their index and manifests.
 import fs from 'node:fs';
 import path from 'node:path';
-import { Config, Plugin, type Interfaces } from '@oclif/core';
+import { Plugin, type Interfaces } from '@oclif/core';
 import { Catalog } from '../../core/registry/catalog.ts';
 import type { IndexedPlugin } from '../../core/registry/plugin-index.ts';
 import { writeJson } from '../../plugins/kit/json-file.ts';
@@ -12,17 +12,13 @@ import { CATALOG_RULES } from '../discovery/extension-points.ts';
 import { exportedParts, indexEntry } from '../discovery/index-entry.ts';
 import { manifestEntry } from '../subcommands/oclif-declarations.ts';
 
-/** Loads oclif's configuration. oclif finds only plugins that are dependencies, so those in `plugins/` are added. */
-async function loadOclif(root: string): Promise<Config> {
-  const config = await Config.load({ root, userPlugins: false, devPlugins: false });
-  for (const folder of fs.readdirSync(path.join(root, 'plugins'))) {
-    const pluginRoot = path.join(root, 'plugins', folder);
-    if (!fs.existsSync(path.join(pluginRoot, 'package.json'))) continue;
-    const plugin = new Plugin({ root: pluginRoot, type: 'core', ignoreManifest: true });
-    await plugin.load();
-    config.plugins.set(plugin.name, plugin);
-  }
-  return Config.load(config);
+/** oclif finds only plugins that are dependencies, so it is shown each folder in `plugins/`. */
+async function loadPlugins(root: string): Promise<Plugin[]> {
+  const folders = fs.readdirSync(path.join(root, 'plugins')).map((name) => path.join(root, 'plugins', name));
+  const packages = folders.filter((folder) => fs.existsSync(path.join(folder, 'package.json')));
+  const plugins = packages.map((folder) => new Plugin({ root: folder, type: 'core', ignoreManifest: true }));
+  for (const plugin of plugins) await plugin.load();
+  return plugins;
 }
 
 /** Returns the index entries of a built-in package: its own, and one for each of its `parts`. Writes its manifest. */
@@ -44,16 +40,12 @@ function indexParts(plugin: Interfaces.Plugin): IndexedPlugin[] {
   });
 }
 
-/** Writes each plugin's manifest, and the index. That is sorted, because oclif loads plugins in no fixed order. */
+/** Writes each plugin's manifest, and the index, which is sorted by name. */
 export async function writeBuiltInIndex(root: string): Promise<void> {
-  const plugins = [...(await loadOclif(root)).plugins.values()].filter(({ pjson }) => 'tusq' in pjson);
+  const plugins = await loadPlugins(root);
   const index = plugins.flatMap((plugin) => indexBuiltIn(plugin, root)).sort((a, b) => (a.name < b.name ? -1 : 1));
-  refuseClashes(index);
-  writeJson(path.join(root, BUILT_IN_INDEX), index);
-}
-
-function refuseClashes(index: readonly IndexedPlugin[]): void {
   const catalog = new Catalog(index, [], CATALOG_RULES);
   catalog.findClashes();
   if (catalog.warnings.length > 0) throw new Error(catalog.warnings.join('\n'));
+  writeJson(path.join(root, BUILT_IN_INDEX), index);
 }
