@@ -16,10 +16,15 @@ const LICENCE_TEXTS: Download = {
 export async function addLicences({ target, folder, scratch }: Tree): Promise<void> {
   const node = await download(LINUX_NODE, ['LICENSE'], scratch);
   writeInto(folder, `${DOCUMENTS}/licences/Node.txt`, fs.readFileSync(path.join(node, 'LICENSE')));
+  // The packages of koffi's binaries leave their licence to the package `koffi`, which is not in the tree.
+  fs.cpSync(path.join(CHECKOUT, 'node_modules/koffi/LICENSE.txt'), path.join(folder, DOCUMENTS, 'licences/koffi.txt'));
 
   const program = path.join(folder, PROGRAM);
   const parts = serverPartsAmong(filesUnder(path.join(program, 'node_modules', target.server, 'native')));
-  const identifiers = [...new Set(parts.flatMap((part) => part.licences))];
+  const packages = installedPackages(program);
+  // Some npm packages name their licence and have no file of it.
+  const declared = packages.flatMap(({ license }) => license?.replace(/[()]/g, '').split(/ (?:OR|AND) /) ?? []);
+  const identifiers = [...new Set([...parts.flatMap((part) => part.licences), ...declared])];
   const textFiles = identifiers.map((identifier) => `licenses/${identifier}.json`);
   const texts = await download(LICENCE_TEXTS, textFiles, scratch);
   for (const identifier of identifiers) {
@@ -31,9 +36,10 @@ export async function addLicences({ target, folder, scratch }: Tree): Promise<vo
     fs.readFileSync(path.join(CHECKOUT, 'LICENSE'), 'utf8'),
     `That licence covers tusq. Node ${NODE_VERSION} and the libraries in it are covered by licences/Node.txt.`,
     '\nThe embedded server consists of these works. The standard text of each licence is in licences/.\n',
-    ...parts.map(({ name, holder, licences }) => `  ${name}, copyright ${holder}: ${licences.join(', ')}`),
-    `\nThese npm packages are in ${PROGRAM}, as they were published, with whatever licence files they have.\n`,
-    ...packageLines(program),
+    ...parts.map(describePart),
+    `\nThese npm packages are in ${PROGRAM}, as they were published, with whatever licence files they have.`,
+    `The standard text of each licence that they name is in licences/ too.\n`,
+    ...packages.map(({ place, version, license }) => `  ${place} ${version}: ${license ?? 'see its folder'}`),
   ];
   writeInto(folder, `${DOCUMENTS}/copyright`, `${lines.join('\n')}\n`);
 }
@@ -48,13 +54,18 @@ export function serverPartsAmong(files: readonly string[]): ServerPart[] {
   return SERVER_PARTS.filter((part) => files.some((file) => part.files.test(path.basename(file))));
 }
 
-/** Returns a line for each package that npm has installed, by npm's own record. */
-function packageLines(program: string): string[] {
-  type Installed = { packages: Record<string, { version: string; license?: string }> };
+function describePart({ name, holder, licences, source }: ServerPart): string {
+  if (licences.length === 0) return `  ${name}, by ${holder}: in the public domain`;
+  const terms = `  ${name}, copyright ${holder}: ${licences.join(', ')}`;
+  return source ? `${terms}\n    Its source is published at ${source}` : terms;
+}
+
+/** Returns the packages that npm has downloaded, by npm's own record. */
+function installedPackages(program: string): { place: string; version: string; license?: string }[] {
+  type Installed = { packages: Record<string, { version: string; license?: string; link?: boolean }> };
   const { packages } = readJson<Installed>(path.join(program, 'node_modules/.package-lock.json'));
-  return Object.entries(packages).map(([place, { version, license }]) => {
-    return `  ${place} ${version}: ${license ?? 'see its folder'}`;
-  });
+  const all = Object.entries(packages).map(([place, entry]) => ({ place, ...entry }));
+  return all.filter(({ place, link }) => place.startsWith('node_modules/') && !link);
 }
 
 function readJson<Content>(file: string): Content {

@@ -6,6 +6,7 @@ import { packages as locked } from '../../package-lock.json';
 import { bundleDependencies, bundledDependencies, optionalDependencies } from '../../package.json';
 import { serverPartsAmong } from '../../packaging/licences.ts';
 import { withOwnNode } from '../../packaging/runtime.ts';
+import { SERVER_PARTS } from '../../packaging/server-parts.ts';
 import { TARGETS } from '../../packaging/targets.ts';
 import { executable, useWorkspace } from '../support/workspace.ts';
 
@@ -31,11 +32,16 @@ test("koffi's binaries have the version of its types", () => {
 });
 
 test('a library of the server without a known licence stops the packer', () => {
-  const files = ['bin/postgres', 'lib/libz.so.1', 'lib/postgresql/cube.so', 'lib/cube.dll'];
+  const files = ['bin/initdb', 'lib/libz.so.1', 'lib/postgresql/cube.so', 'lib/cube.dll'];
   expect(serverPartsAmong(files).map((part) => part.name)).toEqual(['PostgreSQL', 'zlib']);
   for (const unknown of ['lib/libnew.so.1', 'lib/libnew.1.dylib', 'bin/new.dll']) {
     expect(() => serverPartsAmong([...files, unknown])).toThrow(`no licence for ${unknown}`);
   }
+});
+
+test('each library under the LGPL says where its source is', () => {
+  const underLgpl = SERVER_PARTS.filter(({ licences }) => licences.some((licence) => licence.startsWith('LGPL')));
+  expect(underLgpl.map(({ source }) => source)).toEqual(Array(3).fill(expect.stringMatching(/^https:/)));
 });
 
 test("the archive's launcher finds its Node through links, with nothing on the PATH", async () => {
