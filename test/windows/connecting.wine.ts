@@ -24,6 +24,17 @@ test('a password command finds the login in its environment', async () => {
   expect(await run(['-Atq', '@visit'], { input: 'select user;\r\n' })).toMatchObject({ stdout: 'guest\n' });
 });
 
+test('a password command may hold a parenthesis and end with a line break, but cannot have two lines', async () => {
+  await sql("drop role if exists guest; create role guest login password ':-)'");
+  const connections = {
+    smile: { user: 'guest', passwordCommand: 'set /p line=& echo :-)\n' },
+    lines: { user: 'guest', passwordCommand: 'rem\necho :-)' },
+  };
+  write('Local/tusq/config.json', JSON.stringify({ connections }));
+  expect(await run(['-Atq', '@smile'], { input: 'select user;\r\n' })).toMatchObject({ stdout: 'guest\n' });
+  expect((await run(['@lines'])).stderr).toContain('cmd.exe cannot run a command that holds a line break');
+});
+
 test.each([
   [['gssencmode=require'], 'Kerberos and SSPI logins are not supported on Windows'],
   [['-h', 'C:\\sockets'], 'Node.js has no Unix-domain sockets on Windows'],

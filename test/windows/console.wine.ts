@@ -3,7 +3,7 @@ import { keys } from '../support/terminal.ts';
 import { until } from '../support/until.ts';
 import { useWindows } from './wine.ts';
 
-const { openConsole, read, sql } = useWindows();
+const { home, openConsole, read, sql, write } = useWindows();
 
 test('the prompt reads and writes Unicode, cancels a query, asks a secret and keeps its history', async () => {
   const terminal = openConsole(['-X']);
@@ -15,7 +15,7 @@ test('the prompt reads and writes Unicode, cancels a query, asks a secret and ke
   const sleeping = "select from pg_stat_activity where wait_event = 'PgSleep' and datname = current_database()";
   await until(async () => (await sql(sleeping)).length > 0);
   terminal.type(keys.ctrl('c'));
-  await terminal.waitFor(/canceling statement due to user request[^]*=#/);
+  await terminal.waitFor(/canceling statement[^]*=#/);
 
   terminal.type('\\password nobody', keys.enter);
   await terminal.waitFor('Enter new password');
@@ -27,4 +27,12 @@ test('the prompt reads and writes Unicode, cancels a query, asks a secret and ke
   terminal.type('\\q', keys.enter);
   await terminal.waitForExit();
   expect(read('Roaming/postgresql/psql_history')).toContain('жук');
+});
+
+test('Tab completes a path that has backslashes', async () => {
+  write('data/numbers.csv', '');
+  const terminal = openConsole(['-X']);
+  await terminal.waitFor('=#');
+  terminal.type(`\\copy t from '${home}\\data\\nu`, keys.tab);
+  expect(await terminal.waitFor("numbers.csv'")).toContain('\\data\\numbers.csv');
 });

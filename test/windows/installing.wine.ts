@@ -1,0 +1,27 @@
+// npm's own .cmd files print nothing under Wine, so their text is checked instead.
+import fs from 'node:fs';
+import { execa } from 'execa';
+import { expect, test } from 'vitest';
+import { bin, bundleDependencies, dependencies } from '../../package.json';
+import { name as firstLine } from '../../platform/first-line/package.json';
+import { useWindows } from './wine.ts';
+
+const { folder, read, script, write } = useWindows();
+
+test('npm makes a command that starts Node from a tarball that was packed on Linux', async () => {
+  // The other dependencies have no part in this, and would take minutes to install.
+  const manifest = {
+    ...{ name: 'tusq', version: '1.0.0', bin },
+    dependencies: { [firstLine]: dependencies[firstLine] },
+    bundleDependencies: bundleDependencies.filter((name) => name === firstLine),
+  };
+  write('clone/package.json', JSON.stringify(manifest));
+  fs.cpSync(bin.tusq, `${folder}/clone/${bin.tusq}`);
+  fs.cpSync('platform/first-line', `${folder}/clone/node_modules/${firstLine}`, { recursive: true });
+  await execa('npm', ['pack', './clone'], { cwd: folder });
+
+  const npm = 'node C:\\tusq\\node_modules\\npm\\bin\\npm-cli.js';
+  const install = `\\! ${npm} install --global --offline --prefix global tusq-1.0.0.tgz`;
+  expect(await script([install], { PATH: 'C:\\' })).toContain('added');
+  expect(read('global/tusq.cmd')).toContain('SET "_prog=node"');
+}, 300_000);
