@@ -1,4 +1,4 @@
-// The entry of a bundle of its own, with its libraries, so that a start without a configuration file does not load them.
+// The entry of a bundle of its own, with its libraries, which a start without a configuration file never loads.
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { defaultLoaders, type Loader } from 'cosmiconfig';

@@ -1,4 +1,4 @@
-// Runs as a child process of refresh.ts. It loads the plugin in the given folder, and writes the plugin's index entry
+// Runs as a child process of installed.ts. It loads the plugin in the given folder, and writes its index entry
 // or an error message to descriptor 3.
 import fs from 'node:fs';
 import { runInNewContext } from 'node:vm';

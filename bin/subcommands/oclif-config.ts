@@ -64,7 +64,7 @@ function declaredCommand(oclif: Oclif, parts: SubcommandParts, subcommand: Subco
   abstract class DeclaredCommand extends oclif.Command {}
   const { id, args, flags } = entry;
   const run = (argv: string[]): Promise<number> => runDeclared(parts, subcommand, argv);
-  const loaded = Object.assign(DeclaredCommand, { id, args, flags, run }) as Command.Class;
+  const loaded = Object.assign(DeclaredCommand, { id, args, flags, run });
   return { ...entry, load: () => Promise.resolve(loaded) };
 }
 

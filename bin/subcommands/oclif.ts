@@ -1,4 +1,4 @@
-// The entry of a bundle with a code cache, for help. oclif's main module would bring semver and more, which it never uses.
+// The entry of a cached bundle, for help. oclif's main module would bring semver and more, which it never uses.
 export { Command } from '@oclif/core/command';
 export { Config, Plugin } from '@oclif/core/config';
 export { Help } from '@oclif/core/help';

@@ -49,8 +49,8 @@ class DraftGuard {
 }
 
 /**
- * Passes `work` a draft of the file `name`, or `undefined` if that is not a regular file. If `work` throws, the draft is
- * deleted, unless it is protected. `refuse` throws the error to show if the draft cannot be created.
+ * Passes `work` a draft of the file `name`, or `undefined` if that is not a regular file. If `work` throws, the draft
+ * is deleted, unless it is protected. `refuse` throws the error to show if the draft cannot be created.
  */
 export async function withGuardedDraft(
   system: System,

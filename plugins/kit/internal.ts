@@ -4,7 +4,7 @@
  */
 export { quoteForSh } from '../../core/text/quote.ts';
 export { platform } from '../../platform/index.ts';
-export { systemCertificates } from '../../platform/system-certificates.ts';
+export { systemCertificates } from './system-certificates.ts';
 export { withCatalogReader } from './catalog-reading.ts';
 export { lookupLimits, lookUpQuietly, takesLookups } from './quiet-lookups.ts';
 export { sinceServer, type Server } from './server-version.ts';

@@ -56,7 +56,7 @@ async function findRival(ownClaim: string): Promise<number | undefined> {
   return undefined;
 }
 
-/** Adds a child of this process to its claim. If this process dies, the next holder of the lock ends the child first. */
+/** Adds a child to this process's claim. If this process dies, the next holder of the lock ends the child first. */
 function recordChild(claim: string, pid: number): void {
   // Without a start time, the id might by then be that of a process which is none of ours.
   if (platform.processes.startTimeOf(pid) === '' || !fs.existsSync(claim)) return;

@@ -48,7 +48,7 @@ function refusesTransactions(database: Database): Promise<boolean | undefined> {
   });
 }
 
-/** Fails if a pooler is seen to refuse the transaction that `action` needs, before trying costs the user their session. */
+/** Fails if a pooler is seen to refuse the transaction that `action` needs, since trying would end the session. */
 export async function requireTransactions(database: Database, action: string, hint?: string): Promise<void> {
   if (database.transaction !== 'idle' || database.connection?.isReplication) return;
   const isRefused = (await isPooled(database)) && (await refusesTransactions(database));

@@ -40,7 +40,7 @@ export async function writeFile(
   }
 }
 
-/** Compresses what `write` writes, on another thread. After a failure the stream lacks its end, which readers notice. */
+/** Compresses what `write` writes, on another thread. After a failure the stream is visibly cut short. */
 async function writeGzipped(out: Writer, write: Write): Promise<void> {
   const gzip = process.getBuiltinModule('node:zlib').createGzip({ chunkSize: GZIP_CHUNK_SIZE });
   gzip.on('data', (chunk: Buffer) => out.write(chunk));

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { platform } from './index.ts';
+import { platform } from '../../platform/index.ts';
 
 /** Where Debian, Red Hat, SUSE and macOS keep the authorities that the system trusts. */
 const SYSTEM_BUNDLES = platform.folders.systemWide(
