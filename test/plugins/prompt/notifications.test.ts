@@ -23,7 +23,8 @@ test.each(['\\set LIVE_NOTIFICATIONS off', '\\o |cat'])('after %s it waits for a
   await terminal.enter(line);
   await workspace.sql("notify news, 'late'; commit; select pg_sleep(0.2)");
   terminal.type('select 42;', keys.enter);
-  expect(await terminal.waitFor('Asynchronous')).toMatch(/42\nAsynchronous/);
+  // cat is another process, so the next prompt may be drawn between its two lines.
+  expect(await terminal.waitFor('Asynchronous')).toMatch(/42\n(=# )?Asynchronous/);
 });
 
 test('one that comes while an external editor has the terminal waits for it', async () => {
