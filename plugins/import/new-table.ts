@@ -77,6 +77,8 @@ function typeForAll({ parts }: SharedColumn): string {
 
 /** A column that turns out to be text or JSON after all takes its cells as they are written. */
 function retyped(column: PlannedColumn, { name, type }: NewColumn, isJson: boolean): PlannedColumn {
+  // A file that quotes every field has only empty strings in a column of nulls.
+  if (column.isBlank && type !== 'text') return { ...column, name, type, convert: () => null };
   if (type === column.type || (type !== 'text' && type !== 'jsonb')) return { ...column, name, type };
   const convert = isJson && type === 'text' ? textOf : undefined;
   return { ...column, name, type, convert, remarks: [], warning: undefined };

@@ -1,13 +1,17 @@
+import { isAscii } from 'node:buffer';
 import { damaged } from './file.ts';
 
 const LENGTH_SIZE = 4;
+/** While a page is made into a string, it is held twice. */
+const LARGEST_DECODED_PAGE = 16 * 2 ** 20;
 
 /**
  * The byte arrays of a page in the PLAIN encoding, which are cut out only when they are asked for. The library makes an
  * object for each at once, and so takes 1.2 GB for 60 columns of short strings as DuckDB writes them.
  */
 export class ByteArrays {
-  private readonly bytes: Buffer;
+  /** A page of ASCII text is kept as a string, since cutting that is faster than decoding each value. */
+  private readonly page: Buffer | string;
   /** Where each value starts, with its length if it has one, and where the last value ends. */
   private readonly offsets: Uint32Array;
   private readonly lengthSize: number;
@@ -15,7 +19,8 @@ export class ByteArrays {
 
   /** Without a `fixedLength`, each value follows its own length. */
   constructor(bytes: Buffer, count: number, fixedLength: number | undefined, areText: boolean) {
-    this.bytes = bytes;
+    const isAsciiText = areText && bytes.length <= LARGEST_DECODED_PAGE && isAscii(bytes);
+    this.page = isAsciiText ? bytes.toString('latin1') : bytes;
     this.offsets = new Uint32Array(count + 1);
     this.lengthSize = fixedLength ? 0 : LENGTH_SIZE;
     this.areText = areText;
@@ -32,7 +37,9 @@ export class ByteArrays {
     const end = this.offsets[index + 1];
     if (end === undefined) return undefined;
     const start = this.offsets[index]! + this.lengthSize;
-    const text = this.areText ? this.bytes.toString('utf8', start, end) : undefined;
-    return text === undefined || text.includes('\ufffd') ? this.bytes.subarray(start, end) : text;
+    const { page } = this;
+    if (typeof page === 'string') return page.slice(start, end);
+    const text = this.areText ? page.toString('utf8', start, end) : undefined;
+    return text === undefined || text.includes('\ufffd') ? page.subarray(start, end) : text;
   }
 }

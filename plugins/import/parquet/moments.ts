@@ -5,6 +5,8 @@ import type { TimeUnit } from 'hyparquet/src/types.js';
 
 const SECONDS_A_DAY = 86_400;
 const DAYS_IN_400_YEARS = 146_097;
+const FIRST_DAY_OF_OUR_ERA = -719_162;
+const MOST_SPELLED_DAYS = 50_000;
 /** Parquet has no infinite dates. DuckDB and tusq write the largest number and its negative for them. */
 const INFINITE_DAYS = 2 ** 31 - 1;
 const INFINITE_TICKS = 2n ** 63n - 1n;
@@ -19,15 +21,28 @@ const UNITS = {
 
 const twoDigits = (number: number): string => (number < 10 ? `0${number}` : String(number));
 
-/** `time` goes between the day and the era. */
-function dayText(days: number, time: string): string {
+/** Returns the year of its era, the month and the day. */
+function spellDay(days: number): string {
   // The calendar repeats every 400 years, so the day is moved to where `Date` can count it.
   const cycles = Math.floor(days / DAYS_IN_400_YEARS);
   const date = new Date((days - cycles * DAYS_IN_400_YEARS) * SECONDS_A_DAY * 1000);
   const year = date.getUTCFullYear() + cycles * 400;
   const yearOfEra = String(year > 0 ? year : 1 - year).padStart(4, '0');
-  const era = year > 0 ? '' : ' BC';
-  return `${yearOfEra}-${twoDigits(date.getUTCMonth() + 1)}-${twoDigits(date.getUTCDate())}${time}${era}`;
+  return [yearOfEra, twoDigits(date.getUTCMonth() + 1), twoDigits(date.getUTCDate())].join('-');
+}
+
+/** A file has far fewer days than rows, so each day is spelled once. */
+const spelledDays = new Map<number, string>();
+
+/** `time` goes between the day and the era. */
+function dayText(days: number, time: string): string {
+  let day = spelledDays.get(days);
+  if (day === undefined) {
+    if (spelledDays.size === MOST_SPELLED_DAYS) spelledDays.clear();
+    day = spellDay(days);
+    spelledDays.set(days, day);
+  }
+  return days < FIRST_DAY_OF_OUR_ERA ? `${day}${time} BC` : day + time;
 }
 
 function clockText(seconds: number, fraction: bigint, unit: TimeUnit): string {

@@ -18,9 +18,10 @@ function unscaledValue(value: Stored): Stored {
 export function decimalText(value: Stored, scale: number): string {
   const unscaled = String(unscaledValue(value));
   if (scale === 0) return unscaled;
-  const sign = unscaled.startsWith('-') ? '-' : '';
-  const digits = unscaled.slice(sign.length).padStart(scale + 1, '0');
-  return `${sign}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
+  const signLength = unscaled.startsWith('-') ? 1 : 0;
+  const point = unscaled.length - scale;
+  if (point > signLength) return `${unscaled.slice(0, point)}.${unscaled.slice(point)}`;
+  return `${unscaled.slice(0, signLength)}0.${unscaled.slice(signLength).padStart(scale, '0')}`;
 }
 
 export function doubleText(value: number): string {

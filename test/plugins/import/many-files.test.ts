@@ -31,6 +31,13 @@ test('files are matched by name, and the types fit them all', async () => {
   );
 });
 
+test('a column of quoted empty fields takes its type from the other files', async () => {
+  write('blank.csv', '"id","n"\n"1",""\n');
+  write('filled.csv', '"id","n"\n"2","5"\n');
+  expect(await bash('tusq import -q blank.csv filled.csv --into quoted')).toBe('');
+  expect([await typesOf('quoted'), await rowsOf('quoted')]).toEqual(['id integer, n integer', ['(1,)', '(2,5)']]);
+});
+
 test('a bad row in the last file loads nothing, and is named by its file', async () => {
   await sql('create table once (id int primary key)');
   write('one.csv', 'id\n1\n');

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { dateValue, realValue, timestampValue } from '../../../plugins/data-formats/parquet/values.ts';
 import { chooseLoading } from '../../../plugins/import/parquet/columns.ts';
 import { dateText, nanosecondsOfInt96, timestampText } from '../../../plugins/import/parquet/moments.ts';
-import { realText } from '../../../plugins/import/parquet/numbers.ts';
+import { decimalText, realText } from '../../../plugins/import/parquet/numbers.ts';
 import { PageDecoder } from '../../../plugins/import/parquet/page-content.ts';
 import { scalarFor } from '../../../plugins/import/parquet/scalars.ts';
 import { useImporting } from './importing.ts';
@@ -286,6 +286,8 @@ test('dates, timestamps and reals are read back from their text unchanged', () =
     expect(realValue(realText(real))).toBe(real);
   });
   fc.assert(property, { seed: 2, numRuns: 500 });
+  expect([-719_163, -719_162].map(dateText)).toEqual(['0001-12-31 BC', '0001-01-01']);
+  expect([-5, 5, -100, 99, 0].map((cents) => decimalText(cents, 2))).toEqual(['-0.05', '0.05', '-1.00', '0.99', '0.00']);
   expect(realText(Math.fround(0.1))).toBe('0.1');
 });
 
