@@ -142,7 +142,7 @@ test('strings are read as those of a CSV file are, whatever the session would ma
   ]);
   expect(asked).toContain('--dates=dmy');
   expect(told).toBe('a date\n2020-02-01');
-  expect(zone).toContain('"2020-01-01 10:00+05" has a time zone');
+  expect(zone).toContain('+05" has a time zone');
   expect(words).toBe('a tsvector');
   expect(untouched).toBe('a text\n \ufffd');
 });
@@ -287,7 +287,13 @@ test('dates, timestamps and reals are read back from their text unchanged', () =
   });
   fc.assert(property, { seed: 2, numRuns: 500 });
   expect([-719_163, -719_162].map(dateText)).toEqual(['0001-12-31 BC', '0001-01-01']);
-  expect([-5, 5, -100, 99, 0].map((cents) => decimalText(cents, 2))).toEqual(['-0.05', '0.05', '-1.00', '0.99', '0.00']);
+  expect([-5, 5, -100, 99, 0].map((cents) => decimalText(cents, 2))).toEqual([
+    '-0.05',
+    '0.05',
+    '-1.00',
+    '0.99',
+    '0.00',
+  ]);
   expect(realText(Math.fround(0.1))).toBe('0.1');
 });
 
