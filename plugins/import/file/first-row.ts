@@ -6,7 +6,7 @@ import type { Row } from './table-file.ts';
 
 export const YEAR = /^(?:19|20)\d\d$/;
 const NEAR_A_YEAR = /^[12]\d{3}$/;
-/** Fewer rows than this have the same shape by chance. */
+/** Fewer rows than this have the same pattern by chance. */
 const FEWEST_ALIKE = 2;
 
 /** Years head columns, unless those hold years too, or the row has other figures. */
@@ -62,14 +62,14 @@ export function hasFiguresForNames(row: Row, body: readonly Row[]): boolean {
   return columns > 0 || hasFigures(row);
 }
 
-/** `AB-12` and `XY-34` have the same shape. */
-const shapeOf = (value: string): string => value.replace(/\p{L}/gu, 'a').replace(/\d/g, '0');
+/** `AB-12` and `XY-34` have the same pattern. */
+const patternOf = (value: string): string => value.replace(/\p{L}/gu, 'a').replace(/\d/g, '0');
 
 /** Among words, a value gives itself away by coming again, or by being a code like the rest. */
 function blendsIn(cell: string | undefined, below: readonly string[]): boolean {
   if (!isFilled(cell) || below.length < FEWEST_ALIKE) return false;
   if (below.filter((value) => value === cell).length >= FEWEST_ALIKE) return true;
-  return /\d/.test(cell) && below.every((value) => shapeOf(value) === shapeOf(cell));
+  return /\d/.test(cell) && below.every((value) => patternOf(value) === patternOf(cell));
 }
 
 export function looksLikeData(row: Row, body: readonly Row[]): boolean {

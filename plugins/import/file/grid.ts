@@ -30,6 +30,27 @@ export function usualWidth(rows: readonly Row[]): { width: number; count: number
   return usual;
 }
 
+/** The table that most of the rows belong to. */
+export interface Shape {
+  readonly width: number;
+  /** How many columns hold more than a few remarks. */
+  readonly usedColumns: number;
+  /** Whether a row has the table's width and fills those columns, apart from the first, which a header may not name. */
+  isFull(row: Row): boolean;
+}
+
+export function shapeOf(rows: readonly Row[]): Shape {
+  // In a short file the settings above the table can outnumber its rows, so the lower half is measured too.
+  const samples = [rows, rows.slice(Math.floor(rows.length / 2 - 1))];
+  const width = Math.max(...samples.map((sample) => usualWidth(sample).width));
+  const isUsed = (column: number): boolean =>
+    samples.some((sample) => valuesIn(sample, column).length >= Math.max(2, sample.length / 3));
+  const columns = Array.from({ length: width }, (_, column) => column).filter(isUsed);
+  const isFull = (row: Row): boolean =>
+    row.cells.length >= width && extentOf(row) <= width && columns.slice(1).every((at) => isFilled(row.cells[at]));
+  return { width, usedColumns: columns.length, isFull };
+}
+
 /** Whether an empty line lies between two rows. */
 export function standApart(upper: Row | undefined, lower: Row | undefined): boolean {
   if (!upper || !lower) return false;

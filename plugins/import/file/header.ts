@@ -1,11 +1,12 @@
 import { Question, type Choice } from '../decide.ts';
 import type { Options } from '../options.ts';
 import { quoted } from '../problem.ts';
-import { hasFiguresForNames, looksLikeData, namesAllFigures } from './first-row.ts';
-import { extentOf, filledCount, hasFigures, isComment, isFilled, standApart, usualWidth, valuesIn } from './grid.ts';
+import { looksLikeData, namesAllFigures } from './first-row.ts';
+import { extentOf, filledCount, isFilled, shapeOf } from './grid.ts';
 import { findSecondHeader } from './second-header.ts';
 import type { IsKnown, Row } from './table-file.ts';
-import { canBeRemark, CELLS_IN_A_SETTING, findTableAmong, isMarked, isProse } from './titles.ts';
+import { givesWay, isPlainTitle } from './titles.ts';
+import { findTableAmong } from './upper-table.ts';
 
 export const MOST_TITLE_ROWS = 50;
 
@@ -17,52 +18,17 @@ export interface Top {
   readonly warnings: readonly string[];
 }
 
-/** The table's width, and the columns that hold more than a few remarks. */
-function measure(rows: readonly Row[]): { width: number; columns: number[] } {
-  // In a short file, the settings above the table can outnumber its rows.
-  const samples = [rows, rows.slice(Math.floor(rows.length / 2 - 1))];
-  const width = Math.max(...samples.map((sample) => usualWidth(sample).width));
-  const isUsed = (column: number): boolean =>
-    samples.some((sample) => valuesIn(sample, column).length >= Math.max(2, sample.length / 3));
-  return { width, columns: Array.from({ length: width }, (_, column) => column).filter(isUsed) };
-}
-
-/** Whether a row is less like a header than the next one, even though it has as many cells. */
-function givesWay(row: Row, [next, ...rest]: readonly Row[]): boolean {
-  if (!next) return false;
-  if (isProse(row, next)) return isComment(row) || standApart(row, next);
-  return (isMarked(row) || (hasFigures(row) && !hasFigures(next))) && !canBeRemark(next, rest);
-}
-
 /**
  * The header is the first row that fills the table's columns, if that row has names above all their figures. Otherwise
  * it is the first row that is not plainly a title.
  */
 function findHeader(rows: readonly Row[]): number {
-  const { width, columns } = measure(rows);
-  if (width === 1) return rows.findIndex(({ cells }, at) => !/^(#$|# |```)/.test(cells[0] ?? '') || !rows[at + 1]);
-  // A header often leaves the first column unnamed.
-  const isFull = (row: Row): boolean =>
-    row.cells.length >= width && extentOf(row) <= width && columns.slice(1).every((at) => isFilled(row.cells[at]));
+  const shape = shapeOf(rows);
   const canHoldNames = (row: Row, at: number): boolean =>
-    isFull(row) && extentOf(row) > 1 && !givesWay(row, rows.slice(at + 1));
+    shape.isFull(row) && extentOf(row) > 1 && !givesWay(row, rows.slice(at + 1));
   const full = rows.slice(0, MOST_TITLE_ROWS).findIndex(canHoldNames);
   if (full >= 0 && namesAllFigures(rows[full]!, rows.slice(full + 1))) return full;
-
-  const isTitle = (row: Row, at: number): boolean => {
-    const [next, ...rest] = rows.slice(at + 1);
-    const cells = filledCount(row);
-    if (!next || (isFull(row) && cells >= filledCount(next) / 2)) return false;
-    if (row.cells.length === 1 || (cells === 1 && columns.length > 2)) return true;
-    // The row right above the data is its header, however few names it has.
-    const isAboveData = (isFull(next) || filledCount(next) > CELLS_IN_A_SETTING) && hasFiguresForNames(next, rest);
-    if (isAboveData) return false;
-    const isLikeTitleAbove = at > 0 && cells <= filledCount(rows[at - 1]!);
-    if (cells === 1 || isLikeTitleAbove || hasFigures(row) || isMarked(row)) return true;
-    if (!standApart(row, next)) return cells < columns.length / 2;
-    return cells <= columns.length / 2 || [next, ...rest].every((other) => other.cells.length !== row.cells.length);
-  };
-  return rows.findIndex((row, at) => !isTitle(row, at));
+  return rows.findIndex((_, at) => !isPlainTitle(rows, at, shape));
 }
 
 /** Without a header, only a row that is not even separated can be taken for a title. */
@@ -135,7 +101,9 @@ export function findTop(rows: readonly Row[], options: Options, isKnown: IsKnown
     const otherHeaders = [upper, findSecondHeader([header, ...body])?.row].filter((row) => row !== undefined);
     throw askIfData(header, index !== firstSeparated(rows) || options.skip !== undefined, otherHeaders);
   }
-  const upperHeader = findTableAmong(titles, header, body);
+  // Above the names of an existing table, a narrower line is none of its rows.
+  const suspects = isGuess ? titles : titles.filter((title) => filledCount(title) >= filledCount(header));
+  const upperHeader = findTableAmong(suspects, header, body);
   if (upperHeader) throw askWhichHeader(upperHeader, header);
   return { index, warnings: [...describeTitles(titles, options), ...checkSecondHeader([header, ...body])] };
 }

@@ -17,11 +17,12 @@ export interface SecondHeader {
   readonly isLikely: boolean;
 }
 
-/** Counts the signs that a row of words holds names, given the rows under it. */
+/** Counts the signs that a row of words holds names. Each different word above figures is one, and a strong sign two. */
 function countSigns(row: Row, header: Row, body: readonly Row[]): number {
   const cells = row.cells.flatMap((text, column) => (isFilled(text) ? [{ text, column }] : []));
   const overWords = cells.filter(({ column }) => !figureKindOf(body, column));
   const novel = overWords.filter(({ text, column }) => !valuesIn(body, column).includes(text));
+  // Headings repeat each other, as `Response` and `Open-Ended Response` do.
   const echoes = novel.filter((cell) => cells.some((other) => other !== cell && other.text.endsWith(cell.text)));
   const hasOtherCase = novel.some(({ text, column }) => {
     const values = valuesIn(body, column);
@@ -33,6 +34,7 @@ function countSigns(row: Row, header: Row, body: readonly Row[]): number {
   const words = wordsOverFigures(row, body);
 
   const weakSigns = [
+    // A row of data starts with its own name or number, and its remarks are seldom capitalised.
     !isFilled(row.cells[0]) && isFilled(body[0]!.cells[0]),
     words.length > 1 && words.every((word) => CAPITALISED.test(word)),
     words.some((word) => UNIT.test(word)),
@@ -53,11 +55,11 @@ export function findSecondHeader(rows: readonly Row[]): SecondHeader | undefined
   let possible: SecondHeader | undefined;
   for (const [at, row] of rows.entries()) {
     const body = rows.slice(at + 1);
-    if (at === 0 || body.length === 0 || hasFigures(row)) continue;
+    if (at === 0 || body.length === 0) continue;
     const hasCaption = at > 1 && filledCount(rows[at - 1]!) === 1 && standApart(rows[at - 2], rows[at - 1]);
     const followsGap = hasCaption || standApart(rows[at - 1], row);
     const startsBlock = followsGap && filledCount(row) > 1 && !standApart(row, body[0]);
-    if (at > 1 && !startsBlock) continue;
+    if ((at > 1 && !startsBlock) || hasFigures(row)) continue;
 
     const signs = countSigns(row, rows[0]!, body) + Number(startsBlock) + Number(hasCaption);
     if (signs >= SIGNS_OF_NAMES) return { row, isLikely: true };

@@ -48,7 +48,9 @@ test.each([
   'Guide,Town/Ann,Leeds/Bo,York//Car,Colour/Ford,red/Fiat,blue',
   'Guide,Town/Ann,Leeds/Bo,York//Guide,Car/Ann,Ford/Bo,Fiat',
   '# 2,Bo/3,Cy/4,Di',
-])('a second header, or none, is asked about: %s', (text) => expect(headerOf(text)).toBe('asks'));
+  'name,town,/Al,Hull,sick/Bo,Hull,43/Cy,York,7',
+  'name,jan,feb,//Al,,,/Bo,70,38,//Cy,sick,not measured,see HR/Di,30,44,/Ed,25,36,/Flo,60,57,see HR',
+])('a second header, or a doubtful one, is asked about: %s', (text) => expect(headerOf(text)).toBe('asks'));
 
 test.each([
   'id,name,score/,Al,absent/2,Bo,3/3,Cy,4',
