@@ -1,5 +1,5 @@
 import { wordsOverFigures } from './first-row.ts';
-import { figureKindOf, filledCount, hasFigures, isFilled, standApart, valuesIn } from './grid.ts';
+import { extentOf, figureKindOf, filledCount, hasFigures, isFilled, standApart, valuesIn } from './grid.ts';
 import type { Row } from './table-file.ts';
 
 // Looks for a row of names below the header: a second heading, or the header of a further table.
@@ -31,6 +31,7 @@ function countSigns(row: Row, header: Row, body: readonly Row[]): number {
   // A heading that spans columns is saved once with gaps after it, or once for each column.
   const lacksOwnName = (column: number): boolean =>
     column > 0 && (!isFilled(header.cells[column]) || header.cells[column] === header.cells[column - 1]);
+  const canHoldRemarks = (column: number): boolean => column >= extentOf(header) && !figureKindOf(body, column);
   const words = wordsOverFigures(row, body);
 
   const weakSigns = [
@@ -43,7 +44,7 @@ function countSigns(row: Row, header: Row, body: readonly Row[]): number {
     echoes.length === overWords.length,
   ];
   const strongSigns = [
-    cells.some(({ column }) => lacksOwnName(column) && figureKindOf(body, column)),
+    cells.some(({ column }) => lacksOwnName(column) && !canHoldRemarks(column)),
     novel.some(({ text, column }) => text === header.cells[column]),
     hasOtherCase,
   ];

@@ -47,6 +47,7 @@ test.each([
   'Product,Price,Stock/Produkt,Preis,Bestand/Tea,1,2/Milk,3,4',
   'Guide,Town/Ann,Leeds/Bo,York//Car,Colour/Ford,red/Fiat,blue',
   'Guide,Town/Ann,Leeds/Bo,York//Guide,Car/Ann,Ford/Bo,Fiat',
+  'Who are you?,,Why?,How?/Name,Firm,Response,Open-Ended Response/Al,Acme,fun,well/Bo,Best,pay,ill',
   '# 2,Bo/3,Cy/4,Di',
   'name,town,/Al,Hull,sick/Bo,Hull,43/Cy,York,7',
   'name,jan,feb,//Al,,,/Bo,70,38,//Cy,sick,not measured,see HR/Di,30,44,/Ed,25,36,/Flo,60,57,see HR',
