@@ -16,6 +16,7 @@ export { isVariableOn, refuseInPipeline, splitAssignment } from './commands.ts';
 export { command, configurationSection, connectionKey, subcommand } from './declare.ts';
 export { functionDefinition, showDefinition, viewDefinition, type Definition } from './definitions.ts';
 export { holdsInOrder } from './letters.ts';
+export { characterLocale } from './locale.ts';
 export { keywordOf, nestTokens, splitAt, statementsOf, type NestedToken } from './nested-tokens.ts';
 export { holdsPassword, isSecret } from './passwords.ts';
 export { countOf, pluralize } from './plurals.ts';

@@ -1,6 +1,5 @@
 import type { Encoding, System } from 'tusq';
-import { platform } from 'tusq/internal';
-import { decodeBytes } from 'tusq/kit';
+import { characterLocale, decodeBytes } from 'tusq/kit';
 
 /** Converts between bytes and Unicode, in which the viewer measures, searches and finds control characters. */
 export interface Charset {
@@ -43,7 +42,7 @@ export async function charsetOf({ name }: Encoding): Promise<Charset> {
 
 /** A terminal speaks UTF-8 unless the locale names another character set. The client encoding then follows that. */
 export async function terminalCharset(env: System['env'], clientEncoding: Encoding): Promise<Charset> {
-  const locale = platform.terminal.characterLocale(env);
+  const locale = characterLocale(env);
   const namesOtherCharset = /\.(?!utf-?8)/i.test(locale);
   return namesOtherCharset ? charsetOf(clientEncoding) : UTF8;
 }
