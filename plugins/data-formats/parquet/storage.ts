@@ -17,6 +17,7 @@ export interface Storage {
   convert(text: string): unknown;
   /** The server's text is stored as it is, so the library also takes its bytes. */
   readonly keepsText?: boolean;
+  readonly isList?: boolean;
 }
 
 type ParquetType = Omit<SchemaElement, 'name'>;
@@ -108,6 +109,7 @@ class Decimals implements Storage {
 
 function listOf(element: Storage): Storage {
   return {
+    isList: true,
     fits: (text) => arrayElements(text)?.every((item) => item === null || (element.fits?.(item) ?? true)) ?? false,
     schema: (name) => [
       { name, repetition_type: 'OPTIONAL', converted_type: 'LIST', logical_type: { type: 'LIST' }, num_children: 1 },
