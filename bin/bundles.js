@@ -13,6 +13,7 @@ const CACHE_SUFFIX = `.${process.version}-${nodeSize}.cache`;
 /**
  * A cache file holds the compiled code, then its source, then the length of the code in this many bytes. The code comes
  * first because V8 would have to copy code that is not aligned.
+ * V8 checks only the length of the source that a cache is given with. Kept in one file, the two cannot be mismatched.
  */
 const TRAILER_LENGTH = 4;
 
@@ -24,30 +25,14 @@ function sourceOf(file) {
   return `(function (module, exports, require, __filename, __dirname) {${fs.readFileSync(file, 'utf8')}\n})`;
 }
 
-/**
- * Returns the content of a cache file, with what V8 has compiled of `script` so far. V8 checks only the length of the
- * source that a cache is given with. Kept in one file, the two cannot be mismatched.
- * @param {string} source @param {Script} script
- */
-function packCache(source, script) {
-  const code = script.createCachedData();
-  const trailer = Buffer.alloc(TRAILER_LENGTH);
-  trailer.writeInt32BE(code.length);
-  return Buffer.concat([code, Buffer.from(source), trailer]);
-}
-
-/** @param {Buffer} cache */
-function unpackCache(cache) {
-  const codeLength = cache.readInt32BE(cache.length - TRAILER_LENGTH);
-  const bytes = cache.subarray(codeLength, -TRAILER_LENGTH);
-  return { source: bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8'), cachedData: cache.subarray(0, codeLength) };
-}
-
 /** Returns undefined unless the build left a cache that this Node accepts. @param {string} file */
 function compileFromBuild(file) {
   if (!fs.existsSync(file + CACHE_SUFFIX)) return undefined;
-  const { source, cachedData } = unpackCache(fs.readFileSync(file + CACHE_SUFFIX));
-  const script = new Script(source, { filename: file, cachedData });
+  const cache = fs.readFileSync(file + CACHE_SUFFIX);
+  const codeLength = cache.readInt32BE(cache.length - TRAILER_LENGTH);
+  const sourceBytes = cache.subarray(codeLength, -TRAILER_LENGTH);
+  const source = sourceBytes.toString(isAscii(sourceBytes) ? 'latin1' : 'utf8');
+  const script = new Script(source, { filename: file, cachedData: cache.subarray(0, codeLength) });
   return script.cachedDataRejected ? undefined : script;
 }
 
@@ -70,4 +55,4 @@ function loadBundle(file, compileOtherwise = compileFromSource) {
   return bundle.exports;
 }
 
-module.exports = { root, CACHE_SUFFIX, sourceOf, packCache, unpackCache, compileFromBuild, loadBundle, loadedScripts };
+module.exports = { root, CACHE_SUFFIX, TRAILER_LENGTH, sourceOf, compileFromBuild, loadBundle, loadedScripts };

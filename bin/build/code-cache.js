@@ -4,13 +4,16 @@ const fs = require('node:fs');
 const path = require('node:path');
 const v8 = require('node:v8');
 const { Script } = require('node:vm');
-const { CACHE_SUFFIX, packCache, root, sourceOf } = require('../bundles.js');
+const { CACHE_SUFFIX, root, sourceOf, TRAILER_LENGTH } = require('../bundles.js');
 const { rehearse } = require('./rehearse.js');
 const { replaceFile } = require('./replace-file.js');
 
 /** Caches what V8 has compiled of `script` so far. @param {string} file @param {Script} script */
 function writeCache(file, script) {
-  replaceFile(file + CACHE_SUFFIX, packCache(sourceOf(file), script));
+  const code = script.createCachedData();
+  const trailer = Buffer.alloc(TRAILER_LENGTH);
+  trailer.writeInt32BE(code.length);
+  replaceFile(file + CACHE_SUFFIX, Buffer.concat([code, Buffer.from(sourceOf(file)), trailer]));
 }
 
 /** Caches all the code of a bundle. @param {string} file */

@@ -3,12 +3,12 @@ const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 
-/** @typedef {{ version?: string, link?: boolean, dev?: boolean, optional?: boolean, devOptional?: boolean }} Locked */
+/** @typedef {{ version?: string, link?: boolean, dev?: boolean, optional?: boolean }} Locked */
 
-/** The devDependencies that each purpose needs. `develop` needs them all. */
-const TOOLS = { run: ['esbuild'], publish: ['esbuild', 'typescript', '@types/node'], develop: [] };
+/** The devDependencies that the build needs. Only the purpose `develop` needs the others. */
+const TOOLS = ['esbuild', 'typescript', '@types/node'];
 
-/** @typedef {keyof typeof TOOLS} Purpose */
+/** @typedef {'run' | 'publish' | 'develop'} Purpose */
 
 /** Returns the packages that a lock file lists, by folder. @param {string} file @returns {Record<string, Locked>} */
 function packagesIn(file) {
@@ -19,8 +19,8 @@ function packagesIn(file) {
 function isNeeded(folder, locked, purpose) {
   // Most optional packages are for other platforms. A link's entry does not say which purpose it serves.
   if (!folder.startsWith('node_modules/') || locked.optional || locked.link) return false;
-  const isTool = TOOLS[purpose].some((name) => folder === `node_modules/${name}`);
-  return purpose === 'develop' || isTool || !(locked.dev || locked.devOptional);
+  const isTool = TOOLS.some((name) => folder === `node_modules/${name}`);
+  return purpose === 'develop' || isTool || !locked.dev;
 }
 
 /** Whether all that `purpose` needs is there, in the lock file's versions. @param {string} root @param {Purpose} purpose */
@@ -58,9 +58,9 @@ function ensureInstalled(root, purpose) {
   if (purpose === 'develop') return runNpm(root, ['ci', '--include=dev']);
   // npm installs all devDependencies or none. So the tools are added as ordinary dependencies, and that is not saved.
   const locked = packagesIn(path.join(root, 'package-lock.json'));
-  const tools = TOOLS[purpose].map((name) => `${name}@${locked[`node_modules/${name}`]?.version}`);
+  const tools = TOOLS.map((name) => `${name}@${locked[`node_modules/${name}`]?.version}`);
   fs.rmSync(path.join(root, 'node_modules'), { recursive: true, force: true });
-  runNpm(root, ['install', ...tools, '--save-prod', '--no-save', '--omit=dev', '--omit=peer', '--ignore-scripts']);
+  runNpm(root, ['install', ...tools, '--save-prod', '--no-save', '--omit=dev', '--ignore-scripts']);
 }
 
 /**

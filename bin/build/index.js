@@ -38,19 +38,13 @@ function pluginBundles() {
   }));
 }
 
-/** Has oclif discover the built-in plugins. */
-async function writePluginIndex() {
-  const discover = /** @type {typeof import('./built-in-index.ts')} */ (
-    require(path.join(root, 'dist/built-in-index.js'))
-  );
-  await discover.writeBuiltInIndex(root);
-}
-
 /** @param {{ types: boolean }} options The declaration files need TypeScript, and take longer than all the rest. */
 async function build({ types }) {
   const cached = [...CACHED, ...pluginBundles()];
   await Promise.all([...cached, ...UNCACHED].map((bundle) => writeBundle(root, bundle)));
-  await writePluginIndex();
+  /** @type {typeof import('./built-in-index.ts')} */
+  const { writeBuiltInIndex } = require(path.join(root, 'dist/built-in-index.js'));
+  await writeBuiltInIndex(root);
   await writeCaches(cached.map(({ file }) => file));
   if (!types) return;
   const tsc = [require.resolve('typescript/bin/tsc'), '--project', 'tsconfig.types.json'];
