@@ -60,12 +60,14 @@ function describePart({ name, holder, licences, source }: ServerPart): string {
   return source ? `${terms}\n    Its source is published at ${source}` : terms;
 }
 
-/** Returns the packages that npm has downloaded, by npm's own record. */
+/** Returns the packages that npm has downloaded, by npm's own record, and that are still there. */
 function installedPackages(program: string): { place: string; version: string; license?: string }[] {
   type Installed = { packages: Record<string, { version: string; license?: string; link?: boolean }> };
   const { packages } = readJson<Installed>(path.join(program, 'node_modules/.package-lock.json'));
   const all = Object.entries(packages).map(([place, entry]) => ({ place, ...entry }));
-  return all.filter(({ place, link }) => place.startsWith('node_modules/') && !link);
+  return all.filter(
+    ({ place, link }) => place.startsWith('node_modules/') && !link && fs.existsSync(path.join(program, place)),
+  );
 }
 
 function readJson<Content>(file: string): Content {

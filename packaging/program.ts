@@ -21,6 +21,8 @@ export async function addProgram({ target, folder }: Tree, published: readonly s
 
   const forTarget = [`--os=${target.os}`, `--cpu=${target.cpu}`, '--libc=glibc'];
   runNpm(program, ['ci', '--omit=dev', '--ignore-scripts', '--bin-links=false', ...forTarget]);
+  // npm keeps this development tool, because cosmiconfig could use it.
+  fs.rmSync(path.join(program, 'node_modules/typescript'), { recursive: true });
 
   // npm passes over an optional package that it cannot download.
   const koffi = target.os === 'win32' ? [] : [`@koromix/koffi-${target.name}`];
