@@ -26,6 +26,13 @@ test('pnpm is given no package with an install script, and npm is given the serv
   expect(bundledDependencies).toEqual([...bundleDependencies, ...servers]);
 });
 
+// npm lays the tree out before it sees the bundle, whose packages then replace any others of the same names.
+test('no package outside the bundle needs another version of one inside it', () => {
+  const fetched = Object.keys(locked).filter((folder) => !locked[folder].dev && !locked[folder].inBundle);
+  const names = fetched.map((folder) => folder.split('node_modules/').at(-1));
+  expect(names.filter((name) => locked[`node_modules/${name}`]?.inBundle)).toEqual([]);
+});
+
 test("koffi's binaries have the version of its types", () => {
   const versions = Object.entries(optionalDependencies).filter(([name]) => name.includes('koffi'));
   expect(new Set(versions.map(([, version]) => version))).toEqual(new Set([locked['node_modules/koffi'].version]));
