@@ -22,13 +22,14 @@ export function traceOf(error: unknown, folder: string | undefined, env: Environ
 }
 
 /** `FILE:LINE` at the end of a frame, or at the head of a syntax error. ES modules are named by a URL. */
-const PLACE = /(?:^|^ +at (?:async )?|\()((?:file:\/\/)?\/.*?):(\d+)(?::\d+)?\)?$/gm;
+const PLACE = /(?:^|^ +at (?:async )?|\()((?:file:\/\/\/|\/|[A-Za-z]:\\).*?):(\d+)(?::\d+)?\)?$/gm;
 
 function placeIn(stack: string, folder: string): string | undefined {
+  const { sep } = process.getBuiltinModule('node:path');
   const { fileURLToPath } = process.getBuiltinModule('node:url');
   for (const [, name = '', line] of stack.matchAll(PLACE)) {
     const file = name.startsWith('file:') ? fileURLToPath(name) : name;
-    const isOwn = file.startsWith(`${folder}/`) && !file.includes('/node_modules/', folder.length);
+    const isOwn = file.startsWith(folder + sep) && !file.includes(`${sep}node_modules${sep}`, folder.length);
     if (isOwn) return `${file}:${line}`;
   }
   return undefined;

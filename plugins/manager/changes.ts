@@ -41,7 +41,9 @@ export async function verify({ registry, fail }: Shell, packageName: string): Pr
 
 export async function installPacked(shell: Shell, spec: string, { packageName, tarball }: Packed): Promise<void> {
   const { folder } = shell.registry;
-  await runOclif(shell, 'install', `file:${path.join(folder, tarball)}`);
+  // @oclif/plugin-plugins takes a word without a forward slash for a package's name.
+  const file = path.join(folder, tarball).replaceAll(path.sep, '/');
+  await runOclif(shell, 'install', `file:${file}`);
   setOrigin(folder, packageName, { spec, tarball });
 }
 

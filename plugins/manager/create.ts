@@ -30,12 +30,18 @@ export const create = subcommand({
     try {
       fs.mkdirSync(path.join(folder, 'node_modules'), { recursive: true });
       for (const [file, content] of Object.entries(files)) fs.writeFileSync(path.join(folder, file), content);
+    } catch (error) {
+      fail(`${args.name}: ${system.explain(error)}`);
+    }
+    try {
       // With these links the types and the test work at once, even if tusq is not on the PATH.
       for (const link of ['node_modules/tusq', SPARE_LINK]) {
         fs.symlinkSync(program.folder, path.join(folder, link), 'junction');
       }
     } catch (error) {
-      fail(`${args.name}: ${system.explain(error)}`);
+      output.warn(
+        `could not link tusq into ${args.name}, which only its test and types need: ${system.explain(error)}`,
+      );
     }
     const asPath = args.name.startsWith('.') || path.isAbsolute(args.name) ? args.name : `./${args.name}`;
     const quoted = /^[\w./-]+$/.test(asPath) ? asPath : system.quoteForShell(asPath);
