@@ -1,5 +1,4 @@
 // The steps that installing, updating and uninstalling share.
-import path from 'node:path';
 import type { PluginInfo, Shell } from 'tusq';
 import { changePluginFolder } from 'tusq/internal';
 import { Failure } from 'tusq/kit';
@@ -41,9 +40,8 @@ export async function verify({ registry, fail }: Shell, packageName: string): Pr
 
 export async function installPacked(shell: Shell, spec: string, { packageName, tarball }: Packed): Promise<void> {
   const { folder } = shell.registry;
-  // @oclif/plugin-plugins takes a word without a forward slash for a package's name.
-  const file = path.join(folder, tarball).replaceAll(path.sep, '/');
-  await runOclif(shell, 'install', `file:${file}`);
+  // npm runs in the folder. On Windows a full path would not do: @oclif/plugin-plugins hands it on without quotes.
+  await runOclif(shell, 'install', `file:${tarball}`);
   setOrigin(folder, packageName, { spec, tarball });
 }
 

@@ -1,16 +1,20 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import type * as Oclif from '@oclif/core';
+import type * as PluginPlugins from '@oclif/plugin-plugins';
 import type { Shell } from 'tusq';
 import { NPM_SETTINGS, npmReason, withoutSecrets } from './npm.ts';
 import { withoutFetchingTusq } from './store.ts';
+
+/** A drive letter may stand for another folder, and each spelling of a path would load its own copy of oclif. */
+const pluginPluginsFile = (): string => fs.realpathSync.native(require.resolve('@oclif/plugin-plugins'));
 
 /**
  * The very copy of oclif that @oclif/plugin-plugins imports. When the last file that Node looked at was a pipe, its
  * `require` leaves links in a path unresolved, and so would load a second copy from a linked node_modules.
  */
 function oclifOfPluginPlugins(): typeof Oclif {
-  const load = createRequire(fs.realpathSync.native(require.resolve('@oclif/plugin-plugins')));
+  const load = createRequire(pluginPluginsFile());
   return load(fs.realpathSync.native(load.resolve('@oclif/core'))) as typeof Oclif;
 }
 
@@ -40,7 +44,7 @@ export async function runOclif(
   ...argv: string[]
 ): Promise<void> {
   const { program, interruption, fail } = shell;
-  const { commands } = await import('@oclif/plugin-plugins');
+  const { commands } = (await import(pluginPluginsFile())) as typeof PluginPlugins;
   const printed = silence(shell);
   // NODE_OPTIONS may name files of a project that npm does not run in.
   delete process.env.NODE_OPTIONS;
