@@ -36,3 +36,12 @@ test('Tab completes a path that has backslashes', async () => {
   terminal.type(`\\copy t from '${home}\\data\\nu`, keys.tab);
   expect(await terminal.waitFor("numbers.csv'")).toContain('\\data\\numbers.csv');
 });
+
+test('a long result opens in the viewer, in Unicode whatever LANG says', async () => {
+  const terminal = openConsole(['-X'], { LANG: 'de_DE.ISO-8859-1', PGCLIENTENCODING: 'LATIN1' });
+  await terminal.waitFor('=#');
+  terminal.type('select chr(233) || n as word from generate_series(1, 500) n;', keys.enter);
+  await terminal.waitFor(/é7[^]*q quit/);
+  terminal.type('q');
+  await terminal.waitFor('=#');
+});
