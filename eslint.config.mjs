@@ -134,7 +134,7 @@ export default typescript.config(
       ],
       'no-restricted-properties': [
         'error',
-        { object: 'process', allowProperties: ['uptime', 'getBuiltinModule'], message: OPENS_NOTHING },
+        { object: 'process', allowProperties: ['uptime', 'nextTick', 'getBuiltinModule'], message: OPENS_NOTHING },
       ],
       'no-restricted-syntax': [
         'error',
