@@ -21,13 +21,15 @@ export class Declarations {
   /** The plugins that could not be inspected, so that their declarations are unknown. */
   readonly broken: readonly FoundPlugin[];
   readonly connectionKeys: readonly ConnectionKey[];
-  readonly access: PluginAccess;
   private readonly inUse: readonly IndexedPlugin[];
   private readonly unloadable = new Set<IndexedPlugin>();
   private readonly sections: ReadonlyMap<string, Extension<'configuration'>>;
 
-  constructor(access: PluginAccess, foundPlugins: readonly FoundPlugin[], switchedOff: readonly string[]) {
-    this.access = access;
+  constructor(
+    readonly access: PluginAccess,
+    foundPlugins: readonly FoundPlugin[],
+    switchedOff: readonly string[],
+  ) {
     this.broken = foundPlugins.filter((found) => !isWorking(found));
     this.inUse = new Catalog(foundPlugins, switchedOff, CATALOG_RULES).plugins;
     const plugins = foundPlugins.filter(isWorking);

@@ -13,12 +13,14 @@ export function descriptorSink(fd: number): Sink {
 }
 
 export class FileWriter extends BufferedWriter implements Destination {
-  private readonly fd: number;
   private isOpen = true;
 
-  constructor(path: string, fd: number, order: WriteOrder) {
+  constructor(
+    path: string,
+    private readonly fd: number,
+    order: WriteOrder,
+  ) {
     super(`file "${path}"`, descriptorSink(fd), order);
-    this.fd = fd;
   }
 
   /** Fails with `path: reason`, and the system's error as the cause. */

@@ -17,11 +17,9 @@ interface DatabaseContext extends SideContext, Needs<'current' | 'gate' | 'pipel
 
 /** The user's session as plugins see it. */
 export class ShellDatabase implements Api.Database {
-  private readonly context: DatabaseContext;
   private readonly queries: Queries;
 
-  constructor(context: DatabaseContext) {
-    this.context = context;
+  constructor(private readonly context: DatabaseContext) {
     const afterQuery = (): void => this.session && context.results.trackEncoding();
     this.queries = new Queries({ ...context, session: () => this.usableSession(), afterQuery });
   }

@@ -18,11 +18,9 @@ type ExecutorContext = StepsContext & Needs<'activities' | 'connections'>;
  */
 export class Executor implements Execution {
   timing = false;
-  private readonly context: ExecutorContext;
   private readonly steps: readonly Step[];
 
-  constructor(context: ExecutorContext) {
-    this.context = context;
+  constructor(private readonly context: ExecutorContext) {
     this.steps = stepsFor(context, this);
   }
 

@@ -14,16 +14,13 @@ export interface Turn {
  * through only if psql would have got as far.
  */
 export class Gate {
-  private readonly context: GateContext;
   private holder: Turn | undefined;
   private readonly waiting: ((turn: Turn) => void)[] = [];
   private cancelling: Promise<void> | undefined;
   /** The signal of the last interruption that the user has been told about, by a cancel message or an error. */
   private explained: AbortSignal | undefined;
 
-  constructor(context: GateContext) {
-    this.context = context;
-  }
+  constructor(private readonly context: GateContext) {}
 
   get isFree(): boolean {
     return this.holder === undefined;

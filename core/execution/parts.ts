@@ -30,9 +30,6 @@ export function partSizeFor(
  * formatting run while the server is still sending, and the text is held back until the result has come without an error.
  */
 export class ResultParts {
-  private readonly context: PartsContext;
-  private readonly options: SendOptions;
-  private readonly destination: () => Promise<Writer>;
   private readonly held: BlockStore | undefined;
   /** The notices that came while a viewer had the screen. */
   private messages: BlockStore | undefined;
@@ -40,10 +37,11 @@ export class ResultParts {
   private rowCount = 0;
   private isWanted = true;
 
-  constructor(context: PartsContext, options: SendOptions, destination: () => Promise<Writer>) {
-    this.context = context;
-    this.options = options;
-    this.destination = destination;
+  constructor(
+    private readonly context: PartsContext,
+    private readonly options: SendOptions,
+    private readonly destination: () => Promise<Writer>,
+  ) {
     this.held = context.settings.FETCH_COUNT > 0 ? undefined : new BlockStore(context.openSpool);
   }
 

@@ -14,13 +14,10 @@ type DatabaseAccess = Pick<Database, 'query' | 'transaction' | 'reported'>;
  * function may prepare one too. In a pipeline the server cannot be asked, so the statements that are sent are noted.
  */
 export class PreparedStatements {
-  private readonly database: DatabaseAccess;
   /** A name has several texts if it was prepared again in a pipeline, where it is not yet known which attempt succeeded. */
   private readonly texts = new Map<string, readonly string[]>();
 
-  constructor(database: DatabaseAccess) {
-    this.database = database;
-  }
+  constructor(private readonly database: DatabaseAccess) {}
 
   /** Asks the server, unless it would only answer that the transaction has failed. */
   async refresh(): Promise<void> {

@@ -16,18 +16,16 @@ export class Presenter {
   succeeded = true;
   /** Whether a `Refusal` has been reported, such as for a result that could not be kept. */
   hasRefused = false;
-  private readonly context: PresenterContext;
-  private readonly options: SendOptions;
   private opened: Destination | undefined;
   /** A result that is coming in parts. */
   private parts: ResultParts | undefined;
   /** Under FETCH_COUNT, the number of rows of the present result so far. */
   private fetched: number | undefined;
 
-  constructor(context: PresenterContext, options: SendOptions) {
-    this.context = context;
-    this.options = options;
-  }
+  constructor(
+    private readonly context: PresenterContext,
+    private readonly options: SendOptions,
+  ) {}
 
   /** Returns the writer for rows and COPY data, opening it on first use. */
   async destination(): Promise<Writer> {

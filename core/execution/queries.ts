@@ -22,12 +22,9 @@ interface QueriesContext extends HookedQueryContext, Needs<'gate' | 'settings' |
 
 /** Runs plugins' queries, whose results are returned and not shown, on the user's session or on a side connection. */
 export class Queries {
-  private readonly context: QueriesContext;
   private readonly refusers: Refusers = { ofBegin: new Set(), ofSavepoint: new Set() };
 
-  constructor(context: QueriesContext) {
-    this.context = context;
-  }
+  constructor(private readonly context: QueriesContext) {}
 
   async query(sql: string, parameters: readonly Parameter[] = [], options?: QueryOptions): Promise<QueryResult> {
     return this.run({ sql, parameters, options }, async (session) => {

@@ -34,8 +34,6 @@ interface Pending {
  * ends the session with input unread resets the connection, which destroys the replies that it has yet to transmit.
  */
 export class SendAhead {
-  private readonly context: SendAheadContext;
-  private readonly script: Script;
   private readonly evidence = new Evidence();
   private turn: Turn | undefined;
   /** Whether the pending statements are SELECTs. Nothing else follows those, since it could read their output's file. */
@@ -44,10 +42,10 @@ export class SendAhead {
   private inFlight: Pending[] = [];
   private batch = emptyBatch();
 
-  constructor(context: SendAheadContext, script: Script) {
-    this.context = context;
-    this.script = script;
-  }
+  constructor(
+    private readonly context: SendAheadContext,
+    private readonly script: Script,
+  ) {}
 
   /** Whether nothing is pending, so that the session and the variables are as the script has left them. */
   get isSettled(): boolean {

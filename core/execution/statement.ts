@@ -30,8 +30,6 @@ export type StatementContext = PresenterContext & Needs<'gate' | 'origin'>;
 
 /** One query string of the user's: how it is encoded, and what is done with each reply to it. */
 export class Statement implements Receiver {
-  readonly sql: string;
-  readonly options: SendOptions;
   readonly presenter: Presenter;
   /** The command tag of each statement in the string that has succeeded. */
   readonly tags: string[] = [];
@@ -47,17 +45,17 @@ export class Statement implements Receiver {
   isRefused = false;
   /** In a pipeline, the result is the last of those that the user has asked for. */
   endsReading = false;
-  private readonly context: StatementContext;
   private request: Request;
   private hasFailed = false;
   private copiesFed = 0;
   /** Set during a COPY TO. `out` is `undefined` once writing the data has failed. */
   private copy: { out: Writer | undefined } | undefined;
 
-  constructor(context: StatementContext, sql: string, options: SendOptions) {
-    this.context = context;
-    this.sql = sql;
-    this.options = options;
+  constructor(
+    private readonly context: StatementContext,
+    readonly sql: string,
+    readonly options: SendOptions,
+  ) {
     this.session = context.current.required;
     this.presenter = new Presenter(context, options);
     this.request = { sql };

@@ -22,13 +22,10 @@ const NUMERIC_ESCAPE = /0?x([\da-fA-F]{1,2})|[0-7]{1,3}/y;
 
 /** Reads the name and the arguments of a backslash command. */
 export class ArgumentLexer implements ArgumentReader {
-  private readonly cursor: Cursor;
-  private readonly context: ArgumentContext;
-
-  constructor(cursor: Cursor, context: ArgumentContext) {
-    this.cursor = cursor;
-    this.context = context;
-  }
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly context: ArgumentContext,
+  ) {}
 
   commandName(): string {
     return this.cursor.take(endOfCommandName(this.cursor.text, this.cursor.at));

@@ -27,13 +27,10 @@ export class Cursor {
   at = 0;
   /** The setting at the start of the line. As in psql, a change takes effect from the next line. */
   standardStrings = true;
-  private readonly context: LexerContext;
   private suspended: { text: string; at: number; variable: string }[] = [];
   private readonly expanding = new Set<string>();
 
-  constructor(context: LexerContext) {
-    this.context = context;
-  }
+  constructor(private readonly context: LexerContext) {}
 
   start(line: string): void {
     this.text = line;

@@ -23,10 +23,8 @@ export class Scanner {
   /** The buffer's length after the newline that the present line added, until anything else is read. */
   private newlineEnd: number | undefined;
   private readonly routine = new RoutineBody();
-  private readonly context: LexerContext;
 
-  constructor(context: LexerContext) {
-    this.context = context;
+  constructor(private readonly context: LexerContext) {
     this.cursor = new Cursor(context);
   }
 

@@ -48,11 +48,9 @@ export class ShellOutput implements Output {
   onError: ((error: Failure) => void) | undefined;
   private redirected: DestinationWriter | undefined;
   private isRedirectedToCommand = false;
-  private readonly context: OutputContext;
 
-  constructor(context: OutputContext) {
+  constructor(private readonly context: OutputContext) {
     const { streams } = context;
-    this.context = context;
     this.order = context.order;
     this.stdout = this.watched(new BufferedWriter('standard output', streams.stdout, this.order));
     this.stderr = this.watched(new BufferedWriter('standard error', streams.stderr, this.order));

@@ -37,12 +37,9 @@ export interface Printout {
 /** Hands tables to the format that the print settings name. */
 export class Printer implements Api.Printing {
   options = DEFAULT_OPTIONS;
-  private readonly context: PrinterContext;
   private numberStyle: NumberStyle | undefined;
 
-  constructor(context: PrinterContext) {
-    this.context = context;
-  }
+  constructor(private readonly context: PrinterContext) {}
 
   get settings(): Api.PrintSetting[] {
     const { formats, variables } = this.context;

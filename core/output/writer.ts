@@ -74,15 +74,12 @@ export class BufferedWriter implements Writer {
   /** Whether a failure has been thrown to a caller, which will have reported it. */
   protected hasThrown = false;
   private failure: WriteFailure | undefined;
-  protected readonly name: string;
-  private readonly sink: Sink;
-  protected readonly order: WriteOrder;
 
-  constructor(name: string, sink: Sink, order: WriteOrder) {
-    this.name = name;
-    this.sink = sink;
-    this.order = order;
-  }
+  constructor(
+    protected readonly name: string,
+    private readonly sink: Sink,
+    protected readonly order: WriteOrder,
+  ) {}
 
   get isClosed(): boolean {
     return this.sink.isClosed ?? false;

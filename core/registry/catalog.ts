@@ -41,11 +41,13 @@ export class Catalog {
   readonly unavailable: UnavailablePlugin[] = [];
   /** One for each name that is claimed twice, and for each misspelt key. */
   readonly warnings: string[] = [];
-  private readonly rules: CatalogRules;
   private readonly resolved: { [Point in PointName]?: unknown } = {};
 
-  constructor(foundPlugins: readonly FoundPlugin[], switchedOff: readonly string[], rules: CatalogRules) {
-    this.rules = rules;
+  constructor(
+    foundPlugins: readonly FoundPlugin[],
+    switchedOff: readonly string[],
+    private readonly rules: CatalogRules,
+  ) {
     const yieldsName = (holder: FoundPlugin, other: FoundPlugin): boolean =>
       other.name === holder.name && givesWay(holder, other, holder.name, rules.reservedPlugins);
     const holders = new Map<string, FoundPlugin>();

@@ -5,12 +5,9 @@ import type { PluginRegistry } from './registry.ts';
 
 /** The plugins' ways to show results: output formats, print settings and descriptions of columns. */
 export class Formats {
-  private readonly registry: PluginRegistry;
   private readonly bound = new WeakMap<Extension<'formats'>, Format>();
 
-  constructor(registry: PluginRegistry) {
-    this.registry = registry;
-  }
+  constructor(private readonly registry: PluginRegistry) {}
 
   get names(): string[] {
     return [...this.registry.byName('formats').keys()].sort();

@@ -36,16 +36,13 @@ const UNREAD = 'its result was never read, so it may or may not have run';
 
 /** Runs the plugins' statement hooks. */
 export class Hooks {
-  private readonly context: HooksContext;
   private bound: { catalog: Catalog; script: BoundHook[]; prompt: BoundHook[] } | undefined;
   /** Marks the async work that is hidden from the hooks. A plain flag would also hide statements sent meanwhile. */
   private hiddenWork: AsyncLocalStorage<true> | undefined;
   private hiddenCount = 0;
   private lastBefore: Promise<unknown> = Promise.resolve();
 
-  constructor(context: HooksContext) {
-    this.context = context;
-  }
+  constructor(private readonly context: HooksContext) {}
 
   /** Whether any hook would see a statement that was sent from here. */
   get areActive(): boolean {

@@ -39,11 +39,9 @@ export class PluginRegistry implements Api.Registry {
   restrictedTo: string | undefined;
   /** The installed plugin that was called last. It is blamed for an uncaught error that names no plugin. */
   lastInstalled: IndexedPlugin | undefined;
-  private readonly context: RegistryContext;
 
-  constructor(context: RegistryContext) {
+  constructor(private readonly context: RegistryContext) {
     this.catalog = new Catalog([], [], context.rules);
-    this.context = context;
   }
 
   get plugins(): readonly Api.PluginInfo[] {

@@ -19,15 +19,12 @@ interface AbandonContext extends Revocable, Needs<'interruption' | 'current' | '
  * cannot be stopped, so from then on it finds Ctrl-C pressed for ever, and the gate lets nothing of it through.
  */
 export class AbandonableRuns {
-  private readonly context: AbandonContext;
   /** Follows a command through its callbacks and promises. */
   private storage: AsyncLocalStorage<Run> | undefined;
   /** The commands that have not settled, outermost first. */
   private readonly unsettled: Run[] = [];
 
-  constructor(context: AbandonContext) {
-    this.context = context;
-  }
+  constructor(private readonly context: AbandonContext) {}
 
   /** Settles as `work` does, or fails once the command has been abandoned. */
   async run<Result>(name: string, work: (members: Revocable) => Promise<Result>): Promise<Result> {

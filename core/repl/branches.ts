@@ -3,11 +3,8 @@ import type { Scanner } from '../lexer/scanner.ts';
 
 export class BranchStack implements Branches {
   private readonly stack: Branch[] = [];
-  private readonly scanner: Scanner;
 
-  constructor(scanner: Scanner) {
-    this.scanner = scanner;
-  }
+  constructor(private readonly scanner: Scanner) {}
 
   get innermost(): Branch | undefined {
     return this.stack.at(-1);

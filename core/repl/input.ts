@@ -40,13 +40,10 @@ interface InputContext extends Needs<'output' | 'current' | 'activities'> {
 
 /** The stack of sources being read, each by a loop of its own. */
 export class ShellInput implements Input {
-  private readonly context: InputContext;
   private readonly loops: Loop[] = [];
   private readonly standardSources = new WeakSet<LineSource>();
 
-  constructor(context: InputContext) {
-    this.context = context;
-  }
+  constructor(private readonly context: InputContext) {}
 
   /** The innermost loop. Outside any script, as for `-c`, that is a loop over standard input which is never run. */
   get loop(): Loop {

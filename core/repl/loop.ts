@@ -25,7 +25,6 @@ type LoopContext = Needs<
 
 /** The one loop that every source of input goes through: read a line, scan it, send or dispatch. */
 export class Loop implements Script {
-  readonly source: LineSource;
   readonly scanner: Scanner;
   readonly branches: BranchStack;
   /** The statement that was sent last. */
@@ -36,13 +35,13 @@ export class Loop implements Script {
   statementLine = 1;
   /** False for a loop that only lends its scanner to one command. */
   isRunning = false;
-  private readonly context: LoopContext;
   private readonly ahead: SendAhead;
   private exitStatus: number | undefined;
 
-  constructor(context: LoopContext, source: LineSource) {
-    this.context = context;
-    this.source = source;
+  constructor(
+    private readonly context: LoopContext,
+    readonly source: LineSource,
+  ) {
     this.scanner = new Scanner(context.lexing);
     this.branches = new BranchStack(this.scanner);
     this.ahead = context.sendAheadFor(this);

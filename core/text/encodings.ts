@@ -71,11 +71,9 @@ const LAYOUTS: Readonly<Record<string, Layout>> = {
 };
 
 class ClientEncoding implements Encoding {
-  readonly name: string;
   private readonly layout: Layout;
 
-  constructor(name: string) {
-    this.name = name;
+  constructor(readonly name: string) {
     this.layout = LAYOUTS[name] ?? singleByte;
   }
 

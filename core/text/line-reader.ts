@@ -11,13 +11,11 @@ const EMPTY = Buffer.alloc(0);
 
 /** Cuts chunks into lines. Each line is decoded when it is taken, since the line before may have changed the encoding. */
 export class LineReader {
-  private chunks: Chunks;
   private chunk: Buffer = EMPTY;
   private at = 0;
   private readonly hasCrLf: boolean;
 
-  constructor(chunks: Chunks) {
-    this.chunks = chunks;
+  constructor(private chunks: Chunks) {
     this.hasCrLf = chunks.hasCrLf ?? false;
   }
 

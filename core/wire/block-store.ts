@@ -16,14 +16,11 @@ export interface Spool {
 export class BlockStore {
   /** Set if a block could not be kept. All blocks are then dropped. */
   failure: Failure | undefined;
-  private readonly openSpool: () => Spool;
   private readonly blocks: (Buffer | { position: number; size: number })[] = [];
   private inMemory = 0;
   private spool: Spool | undefined;
 
-  constructor(openSpool: () => Spool) {
-    this.openSpool = openSpool;
-  }
+  constructor(private readonly openSpool: () => Spool) {}
 
   hasRoom(size: number): boolean {
     // A first block that is over the limit by itself is in memory already.

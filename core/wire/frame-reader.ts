@@ -11,12 +11,11 @@ const OID8 = 6437;
 /** Reads the body of the inbox's current frame, and refuses to read past its end. */
 export class FrameReader {
   private at: number;
-  private readonly inbox: Inbox;
-  private readonly encoding: Encoding;
 
-  constructor(inbox: Inbox, encoding: Encoding) {
-    this.inbox = inbox;
-    this.encoding = encoding;
+  constructor(
+    private readonly inbox: Inbox,
+    private readonly encoding: Encoding,
+  ) {
     this.at = inbox.start + HEADER;
   }
 

@@ -27,7 +27,6 @@ export class Inbox {
   end = 0;
   /** Called whenever more bytes have arrived. */
   onArrival: (() => void) | undefined;
-  private readonly link: Link;
   private readonly chunks: Buffer[] = [];
   private unreadSize = 0;
   private gatherUntil = 0;
@@ -38,8 +37,7 @@ export class Inbox {
   private isDiscarding = false;
   private wake: (() => void) | undefined;
 
-  constructor(link: Link) {
-    this.link = link;
+  constructor(private readonly link: Link) {
     link.listen({ data: (chunk) => this.receive(chunk), end: () => this.close() });
   }
 

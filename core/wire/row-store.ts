@@ -9,7 +9,6 @@ const NO_CELLS = new Int32Array(0);
 /** The rows of a result, kept as the DataRow frames in which they came. */
 export class RowStore {
   count = 0;
-  private readonly columnCount: number;
   private readonly blocks: BlockStore;
   private readonly rowCounts: number[] = [];
   /** The block being filled. */
@@ -18,8 +17,10 @@ export class RowStore {
   private openRows = 0;
   private onlyBatch: RowBatch[] | undefined;
 
-  constructor(columnCount: number, openSpool: () => Spool) {
-    this.columnCount = columnCount;
+  constructor(
+    private readonly columnCount: number,
+    openSpool: () => Spool,
+  ) {
     this.blocks = new BlockStore(openSpool);
   }
 

@@ -61,7 +61,6 @@ const READY: Reply = { kind: 'ready' };
 
 /** Speaks the protocol after the login. Frames are read only when a reply is asked for, so notices keep their place. */
 export class Session {
-  readonly link: Link;
   readonly reported = new Map<string, string>();
   readonly notifications: Notification[] = [];
   readonly commands = new CommandTally();
@@ -70,13 +69,13 @@ export class Session {
   standardStrings = true;
   lost: ConnectionLost | undefined;
   private readonly inbox: Inbox;
-  private readonly listener: SessionListener;
   private outbox: Buffer[] = [];
   private result: { columns: readonly Column[]; store: RowStore } | undefined;
 
-  constructor(link: Link, listener: SessionListener) {
-    this.link = link;
-    this.listener = listener;
+  constructor(
+    readonly link: Link,
+    private readonly listener: SessionListener,
+  ) {
     this.inbox = new Inbox(link);
     for (const [name, value] of link.reported) this.report(name, value);
   }

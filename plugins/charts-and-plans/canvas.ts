@@ -21,9 +21,8 @@ export class Canvas {
   readonly height: number;
   readonly unicode: boolean;
   readonly hasColour: boolean;
-  private readonly shell: Shell;
 
-  constructor(shell: Shell) {
+  constructor(private readonly shell: Shell) {
     const { output, printing } = shell;
     const terminal = output.terminal(output.query);
     const columns = printing.options.columns || terminal?.columns || 80;
@@ -31,7 +30,6 @@ export class Canvas {
     this.height = terminal?.rows ?? 24;
     this.unicode = isUnicode(shell);
     this.hasColour = terminal?.colour ?? false;
-    this.shell = shell;
   }
 
   paint(colour: Colour | undefined, text: string): string {

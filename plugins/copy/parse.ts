@@ -27,12 +27,9 @@ const SPACE = ' \t\n\r';
 
 /** Cuts a line into words. What delimits and what quotes depends on the part of the line. */
 class WordReader {
-  private readonly line: string;
   private at = 0;
 
-  constructor(line: string) {
-    this.line = line;
-  }
+  constructor(private readonly line: string) {}
 
   next(delimiters: string, quotes: string, backslashes: 'plain' | 'in-e-strings' | 'escape' = 'plain'): string {
     const { line } = this;

@@ -52,12 +52,9 @@ export interface RowCount {
  * Each look-up has a time limit and keeps no locks. One that fails merely has no answer.
  */
 export class Catalog {
-  private readonly shell: Shell;
   private readonly deadline = performance.now() + TIME_LIMIT_MILLISECONDS;
 
-  constructor(shell: Shell) {
-    this.shell = shell;
-  }
+  constructor(private readonly shell: Shell) {}
 
   async rowsOf(table: string, only = false): Promise<RowCount | undefined> {
     const [relation] = await this.query(RELATION, table);

@@ -13,12 +13,9 @@ export function toSql(items: readonly NestedToken[]): string {
 
 /** Reads items from the front. */
 export class Reader {
-  private readonly items: readonly NestedToken[];
   private at = 0;
 
-  constructor(items: readonly NestedToken[]) {
-    this.items = items;
-  }
+  constructor(private readonly items: readonly NestedToken[]) {}
 
   get rest(): NestedToken[] {
     return this.items.slice(this.at);

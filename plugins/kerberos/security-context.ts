@@ -12,15 +12,15 @@ const DEFAULT = 0;
 
 /** A security context with one server. Its failures are in libpq's words. */
 export class SecurityContext implements GssContext {
-  private readonly gssapi: Gssapi;
-  private readonly request: GssRequest;
   private readonly credentials: Handle = [null];
   private readonly target: Handle = [null];
   private readonly context: Handle = [null];
 
-  constructor(gssapi: Gssapi, request: GssRequest, cacheName: string | undefined) {
-    this.gssapi = gssapi;
-    this.request = request;
+  constructor(
+    private readonly gssapi: Gssapi,
+    private readonly request: GssRequest,
+    cacheName: string | undefined,
+  ) {
     // The library reads the environment of the process, which \setenv does not change.
     gssapi.call('gss_krb5_ccache_name', cacheName === process.env.KRB5CCNAME ? null : (cacheName ?? null), null);
     if (!request.encrypts) return;

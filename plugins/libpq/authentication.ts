@@ -70,14 +70,12 @@ export class Authentication {
   gssUsed: boolean;
   private stage: Stage = 'unasked';
   private isBound = false;
-  private readonly settings: Settings;
-  private readonly channel: Channel | undefined;
-  private readonly means: Means;
 
-  constructor(settings: Settings, channel: Channel | undefined, means: Means) {
-    this.settings = settings;
-    this.channel = channel;
-    this.means = means;
+  constructor(
+    private readonly settings: Settings,
+    private readonly channel: Channel | undefined,
+    private readonly means: Means,
+  ) {
     this.gssUsed = means.isGssEncrypted;
   }
 

@@ -19,11 +19,11 @@ export interface Discovery {
 
 /** The server's refusal, with where to get a token. */
 export class TokenWanted extends Failure {
-  readonly discovery: Discovery;
-
-  constructor(message: string, discovery: Discovery) {
+  constructor(
+    message: string,
+    readonly discovery: Discovery,
+  ) {
     super(message);
-    this.discovery = discovery;
   }
 }
 
@@ -57,15 +57,13 @@ export function requireIssuer({ parameters }: Settings): string {
 
 /** Finds the token for a session, and for its reconnects and side connections. */
 export class BearerTokens {
-  private readonly settings: Settings;
-  private readonly context: ConnectContext;
   /** Only the first connection may involve the user. */
   private mayAsk = true;
 
-  constructor(settings: Settings, context: ConnectContext) {
-    this.settings = settings;
-    this.context = context;
-  }
+  constructor(
+    private readonly settings: Settings,
+    private readonly context: ConnectContext,
+  ) {}
 
   /**
    * Connects with the token that was last used there, if any. If the server wants another, gets one and connects again.

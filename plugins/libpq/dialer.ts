@@ -23,15 +23,14 @@ export class GssUnavailable extends EncryptionFailed {}
 
 /** Opens sockets and sets up encryption on them, for a session and for its cancel requests. */
 export class Dialer {
-  readonly settings: Settings;
   readonly tokens: BearerTokens;
-  private readonly context: ConnectContext;
   /** Kept, since reconnecting reads the key again and must ask nothing. */
   private passphrase: string | undefined;
 
-  constructor(settings: Settings, context: ConnectContext) {
-    this.settings = settings;
-    this.context = context;
+  constructor(
+    readonly settings: Settings,
+    private readonly context: ConnectContext,
+  ) {
     this.tokens = new BearerTokens(settings, context);
   }
 

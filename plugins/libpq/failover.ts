@@ -51,17 +51,14 @@ class Unsuitable extends Failure {}
 
 /** Tries each host, each of its addresses and each allowed encryption in turn, until one gives a session. */
 export class Failover {
-  private readonly dialer: Dialer;
-  private readonly context: ConnectContext;
-  private readonly steps: LoginSteps;
   /** What went wrong so far. It is all reported if nothing works. */
   private readonly problems: string[] = [];
 
-  constructor(dialer: Dialer, context: ConnectContext, steps: LoginSteps) {
-    this.steps = steps;
-    this.dialer = dialer;
-    this.context = context;
-  }
+  constructor(
+    private readonly dialer: Dialer,
+    private readonly context: ConnectContext,
+    private readonly steps: LoginSteps,
+  ) {}
 
   async run(hosts: readonly Candidate[]): Promise<Established> {
     const { sessionKind } = this.dialer.settings;

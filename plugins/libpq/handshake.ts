@@ -13,13 +13,12 @@ const LONGEST_CANCEL_KEY = 256;
 
 /** An ErrorResponse from the server during start-up. */
 export class Refused extends Failure {
-  readonly sqlState: string | undefined;
-  readonly afterAuthentication: boolean;
-
-  constructor(message: string, sqlState: string | undefined, afterAuthentication: boolean) {
+  constructor(
+    message: string,
+    readonly sqlState: string | undefined,
+    readonly afterAuthentication: boolean,
+  ) {
     super(message.trimEnd());
-    this.sqlState = sqlState;
-    this.afterAuthentication = afterAuthentication;
   }
 }
 

@@ -21,17 +21,14 @@ export class Responder {
   /** Set once the server has asked for an OAuth token, or for a better one. */
   discovery: Discovery | undefined;
   hasSentToken = false;
-  private readonly transport: Transport;
-  private readonly settings: Settings;
-  private readonly credentials: Credentials;
   private scram: Scram | undefined;
   private gss: GssContext | undefined;
 
-  constructor(transport: Transport, settings: Settings, credentials: Credentials) {
-    this.transport = transport;
-    this.settings = settings;
-    this.credentials = credentials;
-  }
+  constructor(
+    private readonly transport: Transport,
+    private readonly settings: Settings,
+    private readonly credentials: Credentials,
+  ) {}
 
   async answer(request: Request, authentication: Pick<Authentication, 'gssEstablished'>): Promise<void> {
     const { transport, settings, credentials } = this;

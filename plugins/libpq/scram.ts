@@ -17,15 +17,13 @@ export interface ScramOptions {
 
 /** One exchange. Its three methods are called in order. */
 export class Scram {
-  private readonly options: ScramOptions;
   private readonly nonce = randomBytes(NONCE_LENGTH).toString('base64');
   private readonly header: string;
   /** The role's name is left empty, because the server takes it from the start-up packet. */
   private readonly greeting = `n=,r=${this.nonce}`;
   private serverSignature: string | undefined;
 
-  constructor(options: ScramOptions) {
-    this.options = options;
+  constructor(private readonly options: ScramOptions) {
     const unboundFlag = options.couldBind ? 'y' : 'n';
     this.header = options.certificateHash ? 'p=tls-server-end-point,,' : `${unboundFlag},,`;
   }

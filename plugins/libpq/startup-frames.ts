@@ -89,12 +89,13 @@ export function readSessionFrame(transport: Transport, expected: string): Promis
 
 /** Returns a frame's fields in turn, and refuses to read past its end. */
 export class Frame {
-  readonly type: string;
   /** What has not been read. */
   rest: Buffer;
 
-  constructor(type: string, body: Buffer) {
-    this.type = type;
+  constructor(
+    readonly type: string,
+    body: Buffer,
+  ) {
     this.rest = body;
   }
 

@@ -32,22 +32,19 @@ export interface Tokens {
 
 /** An error response, whose `code` says whether to go on. */
 export class Denied extends Failure {
-  readonly code: string;
-
-  constructor(message: string, code: string) {
+  constructor(
+    message: string,
+    readonly code: string,
+  ) {
     super(message);
-    this.code = code;
   }
 }
 
 export class Issuer {
-  private readonly client: Client;
-  private readonly http: HttpSettings;
-
-  constructor(client: Client, http: HttpSettings) {
-    this.client = client;
-    this.http = http;
-  }
+  constructor(
+    private readonly client: Client,
+    private readonly http: HttpSettings,
+  ) {}
 
   async discover({ issuer, discoveryUrl }: Pick<TokenRequest, 'issuer' | 'discoveryUrl'>): Promise<Endpoints> {
     const document = await attempt('fetch OpenID discovery document', async () => {

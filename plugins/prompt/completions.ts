@@ -6,12 +6,9 @@ import type { Snapshot } from './editor/state.ts';
 export class Completions {
   /** Settles once no request is running. */
   idle: Promise<unknown> = Promise.resolve();
-  private readonly context: Pick<EditorContext, 'buffer' | 'complete'>;
   private controller: AbortController | undefined;
 
-  constructor(context: Pick<EditorContext, 'buffer' | 'complete'>) {
-    this.context = context;
-  }
+  constructor(private readonly context: Pick<EditorContext, 'buffer' | 'complete'>) {}
 
   /** Gives `undefined` if the request is cancelled meanwhile. Cancelled during its delay, it costs nothing. */
   request({ text, cursor }: Snapshot, delayMilliseconds = 0): Promise<Completion | undefined> {

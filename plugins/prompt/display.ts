@@ -19,8 +19,6 @@ export interface DisplayOptions {
 
 /** Keeps one text on the terminal while it is being edited. */
 export class Display {
-  private readonly screen: Screen;
-  private readonly options: DisplayOptions;
   private readonly renderer = new Renderer();
   private size: Size = { columns: 80, rows: 24 };
   private shown: EditorState | undefined;
@@ -31,10 +29,10 @@ export class Display {
   private postponed: (() => void)[] | undefined;
   private giveBack: (() => void) | undefined;
 
-  constructor(screen: Screen, options: DisplayOptions) {
-    this.screen = screen;
-    this.options = options;
-  }
+  constructor(
+    private readonly screen: Screen,
+    private readonly options: DisplayOptions,
+  ) {}
 
   open(): void {
     this.giveBack = takeTerminal(this.screen, this.options.bracketsPaste, () => this.shapeCursor('emacs'));

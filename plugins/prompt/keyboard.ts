@@ -22,7 +22,6 @@ async function settlesWithin(work: Promise<unknown>, milliseconds: number): Prom
 
 /** Reads and decodes keys, from the terminal and from macros. */
 export class Keyboard {
-  private readonly terminal: EditorTerminal;
   private bytes: Buffer = Buffer.alloc(0);
   private at = 0;
   /** The rest of an escape sequence did not come in time. */
@@ -35,9 +34,7 @@ export class Keyboard {
   private macrosStarted = 0;
   private reading: Promise<Buffer | undefined> | undefined;
 
-  constructor(terminal: EditorTerminal) {
-    this.terminal = terminal;
-  }
+  constructor(private readonly terminal: EditorTerminal) {}
 
   get hasMore(): boolean {
     return this.at < this.bytes.length;

@@ -24,8 +24,6 @@ type UseCompletion = (state: EditorState, found: Completion) => EditorState;
 
 /** Connects the editor to the keyboard, the screen and the completers. */
 export class ScreenEditor {
-  private readonly context: EditorContext;
-  private readonly history: History;
   private readonly keyboard: Keyboard;
   private readonly completions: Completions;
   private readonly palette: Palette;
@@ -36,10 +34,11 @@ export class ScreenEditor {
   /** Set while a text is being read. */
   private display: Display | undefined;
 
-  constructor(context: EditorContext, history: History) {
+  constructor(
+    private readonly context: EditorContext,
+    private readonly history: History,
+  ) {
     const { output, configuration } = context;
-    this.context = context;
-    this.history = history;
     this.keyboard = new Keyboard(context.terminal);
     this.preferences = this.readPreferences();
     this.completions = new Completions(context);

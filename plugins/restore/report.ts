@@ -18,19 +18,16 @@ interface ListedError {
 
 /** Prints a restore's warnings, errors and summary. */
 export class Report {
-  private readonly file: DumpFile;
-  private readonly tally: Tally;
-  private readonly shell: Pick<Shell, 'database' | 'output' | 'program'>;
   private readonly skippedSettings = new Set<string>();
   /** The ignored errors that stand first in the dump, in its order. */
   private readonly listedErrors: ListedError[] = [];
   private errorCount = 0;
 
-  constructor(file: DumpFile, tally: Tally, shell: Pick<Shell, 'database' | 'output' | 'program'>) {
-    this.file = file;
-    this.tally = tally;
-    this.shell = shell;
-  }
+  constructor(
+    private readonly file: DumpFile,
+    private readonly tally: Tally,
+    private readonly shell: Pick<Shell, 'database' | 'output' | 'program'>,
+  ) {}
 
   /** Prints a message about the statement that starts at `offset`. */
   printAt(offset: number, text: string): void {

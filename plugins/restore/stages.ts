@@ -36,16 +36,14 @@ async function runSerial({ passage, endsTransaction }: SerialStage, context: Sta
 }
 
 class TaskRunner {
-  private readonly stage: TaskStage;
-  private readonly context: StageContext;
   /** Each task's share of the progress bar, in bytes. */
   private readonly weights = new Map<Task, number>();
   private doneBytes = 0;
 
-  constructor(stage: TaskStage, context: StageContext) {
-    this.stage = stage;
-    this.context = context;
-  }
+  constructor(
+    private readonly stage: TaskStage,
+    private readonly context: StageContext,
+  ) {}
 
   async run(): Promise<void> {
     const { kind, tasks } = this.stage;

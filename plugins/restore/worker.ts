@@ -32,15 +32,13 @@ export interface Observer {
 
 /** One connection, which runs passages of the dump. */
 export class Worker {
-  readonly connection: SideConnection;
   /** Where in the dump the statement that was last sent starts. */
   offset = 0;
-  private readonly context: WorkerContext;
 
-  constructor(connection: SideConnection, context: WorkerContext) {
-    this.connection = connection;
-    this.context = context;
-  }
+  constructor(
+    readonly connection: SideConnection,
+    private readonly context: WorkerContext,
+  ) {}
 
   /** Sends the statements one at a time, as a serial restore does. */
   async run(passage: Passage, observer: Observer): Promise<void> {

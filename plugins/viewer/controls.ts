@@ -25,15 +25,13 @@ export class Controls {
   message: string | undefined;
   pattern: RegExp | undefined;
   hasQuit = false;
-  private readonly context: ControlsContext;
   private readonly base: Grid | Pages;
   /** The whole row that Enter opened, and the help, which lie over the base in this order. */
   private record: Pages | undefined;
   private help: Pages | undefined;
 
-  constructor(context: ControlsContext) {
+  constructor(private readonly context: ControlsContext) {
     const { content, typeNames, isExpanded } = context;
-    this.context = context;
     this.base = isExpanded ? recordsView(content, typeNames, true) : new Grid(content);
   }
 

@@ -12,17 +12,15 @@ const SLICE_MILLISECONDS = 4;
 
 /** One table on its way to the user. It is kept as the last result, and shown if it is too large for the screen. */
 export class Printout implements TableViewer {
-  readonly replacesPager: boolean;
-  private readonly context: ViewerContext;
   private kept: KeptTable | undefined;
   /** Settles when the user has left the viewer. */
   private browsing: Promise<void> | undefined;
   private isOnScreen = false;
 
-  constructor(context: ViewerContext, replacesPager: boolean) {
-    this.context = context;
-    this.replacesPager = replacesPager;
-  }
+  constructor(
+    private readonly context: ViewerContext,
+    readonly replacesPager: boolean,
+  ) {}
 
   async add(table: Table, overflows: boolean): Promise<void> {
     this.kept ??= this.begin(table);

@@ -31,7 +31,6 @@ export interface SessionContext {
 
 /** Connects the controls to the keyboard and the screen, for as long as the viewer is open. */
 export class Session {
-  private readonly context: SessionContext;
   private readonly screen: FullScreen;
   private readonly controls: Controls;
   private readonly strayTyping = new StrayTyping();
@@ -43,9 +42,8 @@ export class Session {
   private arrivalTimer: NodeJS.Timeout | undefined;
   private isOpen = false;
 
-  constructor(context: SessionContext) {
+  constructor(private readonly context: SessionContext) {
     const { shell, terminal, charset, content, isExpanded } = context;
-    this.context = context;
     this.screen = new FullScreen({ terminal, charset, out: shell.output.stdout, onLost: () => this.draw() });
     this.controls = new Controls({
       content,

@@ -18,18 +18,17 @@ export type Point = readonly [x: number, y: number];
 
 /** A grid of characters to draw lines on. Points run from 0 to 1, rightwards and upwards. */
 export class Plot {
-  private readonly canvas: Canvas;
-  private readonly columns: number;
-  private readonly rows: number;
   /** Braille gives eight dots to a character, but then only colour can tell lines apart. */
   private readonly isBraille: boolean;
   private readonly dots: Uint8Array;
   private readonly series: Uint8Array;
 
-  constructor(canvas: Canvas, columns: number, rows: number, seriesCount: number) {
-    this.canvas = canvas;
-    this.columns = columns;
-    this.rows = rows;
+  constructor(
+    private readonly canvas: Canvas,
+    private readonly columns: number,
+    private readonly rows: number,
+    seriesCount: number,
+  ) {
     this.isBraille = canvas.unicode && (canvas.hasColour || seriesCount === 1);
     this.dots = new Uint8Array(columns * rows);
     this.series = new Uint8Array(columns * rows);

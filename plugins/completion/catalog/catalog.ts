@@ -8,16 +8,14 @@ export class Catalog {
   /** Some names cannot be converted to the client encoding, and one of them fails the query that selects it. */
   readonly hasUnconvertibleNames: boolean;
   readonly asked = new Set<string>();
-  private readonly cache: Pick<Cache, 'get'>;
   private readonly server: Server;
 
   constructor(
-    cache: Pick<Cache, 'get'>,
+    private readonly cache: Pick<Cache, 'get'>,
     { sql, database }: Pick<Shell, 'sql' | 'database'>,
     hasUnconvertibleNames: boolean,
   ) {
     this.hasUnconvertibleNames = hasUnconvertibleNames;
-    this.cache = cache;
     this.server = database;
     this.literal = (text) => sql.quoteLiteral(text);
   }

@@ -31,16 +31,15 @@ class Reader {
   readonly expected: Expected = { phrases: new Set(), symbols: new Set(), kinds: new Set(), target: undefined };
   /** Whether any reading got to the end. */
   arrived = false;
-  private readonly items: readonly Item[];
-  private readonly dialect: Dialect;
   private readonly isInBrackets: boolean;
   private readonly known = new Map<string, readonly number[]>();
   private targetAt = -1;
   private depth = 0;
 
-  constructor(items: readonly Item[], dialect: Dialect) {
-    this.items = items;
-    this.dialect = dialect;
+  constructor(
+    private readonly items: readonly Item[],
+    private readonly dialect: Dialect,
+  ) {
     this.isInBrackets = items.some((item) => item.holdsCursor);
   }
 

@@ -54,12 +54,9 @@ export const isStar = (item: Item | undefined): boolean => item?.text === '*' ||
 
 /** Finds the columns of sources, through subqueries and WITH queries. Those without a name have an empty one. */
 export class ColumnFinder {
-  private readonly catalog: Catalog;
   private readonly ofQueries = new Map<readonly Item[], Column[]>();
 
-  constructor(catalog: Catalog) {
-    this.catalog = catalog;
-  }
+  constructor(private readonly catalog: Catalog) {}
 
   async of(source: FromItem): Promise<Column[]> {
     const own = await this.beforeRenaming(source);

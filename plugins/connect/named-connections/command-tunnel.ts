@@ -18,18 +18,18 @@ export class CommandTunnel implements Tunnel {
   readonly name: string;
   /** What messages call the command. They never show its text, which may hold a secret. */
   private readonly subject: string;
-  private readonly command: string;
-  private readonly context: Context;
   private running: TunnelProcess | undefined;
   private port = 0;
   /** The command decides where the port leads, so the first destination is the only one that we can claim to reach. */
   private destination: string | undefined;
 
-  constructor(connectionName: string, command: string, context: Context) {
+  constructor(
+    connectionName: string,
+    private readonly command: string,
+    private readonly context: Context,
+  ) {
     this.name = `the tunnel of @${connectionName}`;
     this.subject = `the tunnel command of connection "${connectionName}"`;
-    this.command = command;
-    this.context = context;
   }
 
   async open(): Promise<void> {

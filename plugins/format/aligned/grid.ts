@@ -31,18 +31,16 @@ function separatorsOf(style: LineStyle, border: number): Separators {
 
 /** A table with its columns side by side. */
 export class Grid {
-  private readonly job: PrintJob;
-  private readonly sizes: readonly ColumnSize[];
-  private readonly widths: readonly number[];
   private readonly style: LineStyle;
   private readonly border: number;
   private readonly separators: Separators;
   private readonly cellWidths: number[] = [];
 
-  constructor(job: PrintJob, sizes: readonly ColumnSize[], widths: readonly number[]) {
-    this.job = job;
-    this.sizes = sizes;
-    this.widths = widths;
+  constructor(
+    private readonly job: PrintJob,
+    private readonly sizes: readonly ColumnSize[],
+    private readonly widths: readonly number[],
+  ) {
     this.style = lineStyleOf(job.options);
     this.border = Math.min(job.options.border, 2);
     this.separators = separatorsOf(this.style, this.border);

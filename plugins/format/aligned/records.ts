@@ -20,8 +20,6 @@ interface Label {
 
 /** A table in expanded form: each row is a list of names and values. */
 export class Records {
-  private readonly job: PrintJob;
-  private readonly sizes: readonly ColumnSize[];
   private readonly style: LineStyle;
   private readonly border: number;
   private readonly nameWidth: number;
@@ -33,9 +31,11 @@ export class Records {
   private readonly labels: (Buffer | undefined)[];
   private record: number;
 
-  constructor(job: PrintJob, sizes: readonly ColumnSize[], wraps: boolean) {
-    this.job = job;
-    this.sizes = sizes;
+  constructor(
+    private readonly job: PrintJob,
+    private readonly sizes: readonly ColumnSize[],
+    wraps: boolean,
+  ) {
     this.style = lineStyleOf(job.options);
     this.border = Math.min(job.options.border, 2);
     this.record = firstRecordNumber(job);

@@ -10,11 +10,7 @@ const RETRY_MILLISECONDS = 5;
 
 /** A history file that other shells may be using too. Its methods throw the system's errors. */
 export class HistoryFile {
-  private readonly path: Buffer;
-
-  constructor(path: Buffer) {
-    this.path = path;
-  }
+  constructor(private readonly path: Buffer) {}
 
   read(): string[] {
     if (!this.isRegular()) return [];

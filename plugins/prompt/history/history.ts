@@ -20,14 +20,12 @@ export const historyVariables: Variable[] = [
 export class History {
   /** The oldest first. */
   entries: readonly string[] = [];
-  private readonly context: Context;
   private readonly name: string;
   private readonly file: HistoryFile;
   private hasComplained = false;
 
-  constructor(context: Context) {
+  constructor(private readonly context: Context) {
     const { variables, system } = context;
-    this.context = context;
     const named = variables.get('HISTFILE') || system.env.PSQL_HISTORY;
     const name = named || platform.folders.postgresFile('.psql_history', system.env, { forWriting: true });
     this.name = system.expandHome(name ?? '~/.psql_history');

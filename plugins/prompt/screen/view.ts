@@ -31,13 +31,10 @@ const FEWEST_ROWS_FOR_STATUS = 4;
 export class View {
   /** The text of the last frame, followed by the suggestion that the frame showed. */
   shownSuggestion = '';
-  private readonly context: ViewContext;
   private topLine = 0;
   private cache: { head: string; starts: readonly LineStart[] } | undefined;
 
-  constructor(context: ViewContext) {
-    this.context = context;
-  }
+  constructor(private readonly context: ViewContext) {}
 
   frame(state: EditorState, size: Size): Frame {
     const { text, cursor, search, list, menu = signatureOf(state) } = state;

@@ -16,13 +16,10 @@ const KEEP_BYTES = '\\encoding SQL_ASCII';
  * the dump is complete. Other statements may stand before and after it, since people and tools wrap dumps in their own.
  */
 export class Envelope {
-  private readonly file: DumpFile;
   private state: 'before' | 'inside' | 'after' = 'before';
   private restrictionKey: string | undefined;
 
-  constructor(file: DumpFile) {
-    this.file = file;
-  }
+  constructor(private readonly file: DumpFile) {}
 
   /** Call this before any parsing, or a file that is not even SQL would be reported as a damaged dump. */
   async checkStart(): Promise<void> {

@@ -15,22 +15,20 @@ export interface Range {
 
 /** A dump, any part of which can be read at any time. */
 export class DumpFile {
-  readonly name: string;
   readonly size: number;
   /** The offset at which the latest read ended. */
   position = 0;
   /** Maps the start of each COPY's data to its end, so that the data is searched only once. */
   readonly copyEnds = new Map<number, number>();
-  private readonly fd: number;
-  private readonly interruption: Interruption;
   private reads = 0;
   /** The number of the line on which each chunk starts. It is filled only as far as `lineAt` has needed. */
   private readonly firstLines = [1];
 
-  constructor(fd: number, name: string, interruption: Interruption) {
-    this.fd = fd;
-    this.name = name;
-    this.interruption = interruption;
+  constructor(
+    private readonly fd: number,
+    readonly name: string,
+    private readonly interruption: Interruption,
+  ) {
     this.size = fs.fstatSync(fd).size;
   }
 

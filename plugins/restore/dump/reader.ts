@@ -28,7 +28,6 @@ const isSpace = (byte: number): boolean => byte === 0x20 || (byte >= 0x09 && byt
 
 /** Splits a part of a dump into statements, comments and backslash commands. */
 export class DumpReader {
-  private readonly file: DumpFile;
   private readonly end: number;
   private syntax: Syntax;
   private position: number;
@@ -37,8 +36,11 @@ export class DumpReader {
   private window: Buffer = Buffer.alloc(0);
   private windowStart: number;
 
-  constructor(file: DumpFile, range: Range, syntax = DEFAULT_SYNTAX) {
-    this.file = file;
+  constructor(
+    private readonly file: DumpFile,
+    range: Range,
+    syntax = DEFAULT_SYNTAX,
+  ) {
     this.end = range.end;
     this.syntax = syntax;
     this.position = range.start;

@@ -18,7 +18,6 @@ interface FiledBatch {
 export class BatchStore {
   /** The bytes that are held, in memory and in the file. */
   size = 0;
-  private readonly system: Pick<System, 'env'>;
   private readonly batches: (RowBatch | FiledBatch)[] = [];
   private fd: number | undefined;
   private fileSize = 0;
@@ -26,9 +25,7 @@ export class BatchStore {
   private loaded: { index: number; batch: RowBatch } | undefined;
   private scratch = new ArrayBuffer(0);
 
-  constructor(system: Pick<System, 'env'>) {
-    this.system = system;
-  }
+  constructor(private readonly system: Pick<System, 'env'>) {}
 
   /** Throws the system's error if the file cannot be written. */
   async append({ rowCount, bytes, cells }: RowBatch): Promise<void> {

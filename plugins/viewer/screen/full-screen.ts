@@ -18,14 +18,11 @@ export interface ScreenContext {
 /** The whole terminal, which it gives back as it was, however the process ends. */
 export class FullScreen {
   size: Size = { columns: 80, rows: 24 };
-  private readonly context: ScreenContext;
   /** What each row of the terminal holds, so that only changes are sent. */
   private drawn: string[] = [];
   private leaveRawMode: (() => void) | undefined;
 
-  constructor(context: ScreenContext) {
-    this.context = context;
-  }
+  constructor(private readonly context: ScreenContext) {}
 
   open(): void {
     process.on('exit', this.close).on('SIGWINCH', this.refresh).on('SIGCONT', this.reopen);

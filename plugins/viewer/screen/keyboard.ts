@@ -60,14 +60,11 @@ function keyFor(sent: string): Key {
 export class Keyboard {
   /** When the latest keys came, by `performance.now()`. */
   lastReadAt = 0;
-  private readonly terminal: Pick<EditorTerminal, 'read' | 'unread'>;
   /** Bytes that have been read and not used, one to a character. */
   private waiting = '';
   private typedAhead = '';
 
-  constructor(terminal: Pick<EditorTerminal, 'read' | 'unread'>) {
-    this.terminal = terminal;
-  }
+  constructor(private readonly terminal: Pick<EditorTerminal, 'read' | 'unread'>) {}
 
   get hasMore(): boolean {
     return this.waiting !== '';

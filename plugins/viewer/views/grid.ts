@@ -15,7 +15,6 @@ export class Grid implements View {
   /** The cursor. A row past the table's last is a line of the footers. */
   row = 0;
   column = 0;
-  private readonly content: Content;
   /** The first row and the first column in the window. */
   private top = 0;
   private left = 0;
@@ -29,8 +28,7 @@ export class Grid implements View {
   private slots: Slot[] = [];
   private footers: Line[] = [];
 
-  constructor(content: Content) {
-    this.content = content;
+  constructor(private readonly content: Content) {
     this.natural = content.names.map((name) => Math.max(1, widthOf(this.onOneLine(name))));
   }
 

@@ -18,15 +18,12 @@ export class Pages implements View {
   /** The page at the top of the window, and the line of it that is. */
   row = 0;
   private line = 0;
-  private readonly source: PageSource;
   private window: Size = { columns: 80, rows: 1 };
   private laidOut = new Map<number, Line[]>();
   /** The last match. Near the end it cannot be scrolled to the top, and the next search must still start from it. */
   private match: { row: number; line: number } | undefined;
 
-  constructor(source: PageSource) {
-    this.source = source;
-  }
+  constructor(private readonly source: PageSource) {}
 
   get position(): string {
     return this.source.position(this.row);

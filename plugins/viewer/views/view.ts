@@ -30,7 +30,6 @@ export interface View {
 
 /** A table as Unicode text, and how it is to look. Control characters are still in the text. */
 export class Content {
-  readonly table: KeptTable;
   readonly charset: Charset;
   readonly palette: Palette;
   readonly marks: Marks;
@@ -40,8 +39,11 @@ export class Content {
   readonly nullText: string;
   private readonly booleanTexts: Readonly<Record<string, string | undefined>>;
 
-  constructor(table: KeptTable, options: PrintOptions, look: Pick<Content, 'charset' | 'palette' | 'marks'>) {
-    this.table = table;
+  constructor(
+    readonly table: KeptTable,
+    options: PrintOptions,
+    look: Pick<Content, 'charset' | 'palette' | 'marks'>,
+  ) {
     this.charset = look.charset;
     this.palette = look.palette;
     this.marks = look.marks;
