@@ -192,7 +192,7 @@ export class Session {
   }
 
   /** Reads the inbox's current frame, and returns the reply that it completes, if any. */
-  private readFrame({ sql, endsWith, partSize = Infinity }: Request): Reply | void {
+  private readFrame({ sql, endsWith, partSize = Infinity }: Request): Reply | undefined {
     const { inbox, commands } = this;
     const type = String.fromCharCode(inbox.type);
     const body = new FrameReader(inbox, this.encoding);
@@ -232,15 +232,14 @@ export class Session {
 
       // The server may send these at any time.
       case Message.noticeResponse:
-        return this.listener.notice(body.fields(), sql);
+        this.listener.notice(body.fields(), sql);
+        return;
       case Message.parameterStatus:
-        return this.report(body.string(), body.string());
+        this.report(body.string(), body.string());
+        return;
       case Message.notificationResponse:
-        return void this.notifications.push({
-          processId: body.int32(),
-          channel: body.string(),
-          payload: body.string(),
-        });
+        this.notifications.push({ processId: body.int32(), channel: body.string(), payload: body.string() });
+        return;
 
       case Message.copyInResponse:
         return { kind: 'copy-in', binary: body.byte() !== 0 };

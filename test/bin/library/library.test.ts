@@ -237,6 +237,18 @@ test('it works while a test has faked the timers', async () => {
   expect(await node('faked.mjs')).toMatchObject({ stdout: '1\n2\n2\n\n', exitCode: 0 });
 });
 
+test("what a side connection's onNotice returns is not taken for a result", async () => {
+  const notices = [];
+  const run = async ({ database, output }) => {
+    const side = await database.openSideConnection({ onNotice: (notice) => notices.push(notice) });
+    const results = await side.lookUp([{ sql: "do $$ begin raise notice 'hello'; end $$" }, { sql: 'select 1' }]);
+    output.stdout.write(results.map(({ tag }) => tag).join());
+  };
+  const shell = await open({ plugins: [{ title: 'T', commands: [{ name: 'side', summary: 'Ask.', run }] }] });
+  expect(await shell.run('\\side')).toEqual({ stdout: 'DO,SELECT 1', stderr: '', status: 0 });
+  expect(notices).toEqual(['NOTICE:  hello\n']);
+});
+
 test('closing ends the connections that a plugin left open, and an error of the plugin names its line', async () => {
   write(
     'leaky.mjs',
