@@ -7,8 +7,9 @@ import { holdsRejects } from './file/reject-notes.ts';
 import { readInputs, working, type OpenFile } from './inputs.ts';
 import { findConflictKey, type ConflictKey } from './load/conflict-key.ts';
 import { loadFile } from './load/load.ts';
+import { PendingFiles } from './load/pending-files.ts';
 import { Rejects } from './load/rejects.ts';
-import { deleteOldRows } from './load/replace.ts';
+import { deleteOldRows, warnOfOldSnapshot } from './load/replace.ts';
 import { advanceSequences } from './load/sequences.ts';
 import { addCounts, noCounts } from './load/writer.ts';
 import { plainName } from './names.ts';
@@ -82,8 +83,9 @@ async function dryRun(shell: Shell, { table, creation, inputs }: Job, options: O
   return { report: wouldDelete ? [`The rows that ${table.name} has now would be deleted.`] : [] };
 }
 
-async function load(shell: Shell, { table, creation, inputs, key }: Job, options: Options): Promise<Outcome> {
+async function load(shell: Shell, job: Job, options: Options, rejectFiles: PendingFiles): Promise<Outcome> {
   const { database } = shell;
+  const { table, creation, inputs, key } = job;
   const rejects = options.rejects === undefined ? undefined : new Rejects(shell, options, options.rejects, inputs);
   if (creation) await database.query(creation);
   const replaced = options.replace && !creation ? await deleteOldRows(database, table) : undefined;
@@ -99,11 +101,28 @@ async function load(shell: Shell, { table, creation, inputs, key }: Job, options
       `there were no rows to load, so --replace deleted ${countOf(replaced, 'row')} and left ${table.name} empty`,
     );
 
-  // The rows are written before the commit, so that a full disk cannot lose them.
-  const complaint = rejects?.save();
+  const complaint = rejects?.save(rejectFiles);
   const loadedColumns = new Set(inputs.flatMap(({ plan }) => plan.columns.map(({ name }) => name)));
   const movedSequences = await advanceSequences(shell, table, loadedColumns);
   return { report: [summary(table, counts, replaced, options), ...movedSequences], complaint };
+}
+
+async function loadAndCommit(shell: Shell, job: Job, options: Options): Promise<Outcome> {
+  const rejectFiles = new PendingFiles(shell.system);
+  const isUsersTransaction = shell.database.transaction !== 'idle';
+  const run = async (): Promise<Outcome> => {
+    if (options.replace && !job.creation && isUsersTransaction) await warnOfOldSnapshot(shell, job.table);
+    return load(shell, job, options, rejectFiles);
+  };
+  let outcome: Outcome;
+  try {
+    outcome = await shell.database.atomically(run);
+  } catch (error) {
+    rejectFiles.discard();
+    throw error;
+  }
+  rejectFiles.publish();
+  return outcome;
 }
 
 /** Loads the files in one transaction. If rows were rejected, it returns a sentence that says so. */
@@ -118,11 +137,11 @@ export async function importFiles(shell: Shell, request: Request): Promise<strin
       const label = labelOf(name);
       files.push({ label, bytes: await inFile(label, () => openBytes(name, shell)) });
     }
-    const run = async (): Promise<Outcome> => {
-      const job = await prepare(shell, request, files);
-      return options.dryRun ? dryRun(shell, job, options) : load(shell, job, options);
-    };
-    const { report, complaint } = await database.atomically(run, { discard: options.dryRun });
+    // The lookups have a transaction of their own, so that the load takes its snapshot only after --replace has its lock.
+    const job = await database.atomically(() => prepare(shell, request, files), { discard: true });
+    const { report, complaint } = options.dryRun
+      ? await database.atomically(() => dryRun(shell, job, options), { discard: true })
+      : await loadAndCommit(shell, job, options);
     for (const line of report) output.info(line);
     return complaint;
   } finally {

@@ -80,7 +80,8 @@ export async function withGuardedDraft(
   }
 }
 
-function openDraft(system: System, name: string): GuardedDraft | undefined {
+/** Returns `undefined` if `name` is not a regular file. The caller closes the draft and releases the guard. */
+export function openDraft(system: System, name: string): GuardedDraft | undefined {
   const target = regularFileAt(decodeBytes(system.locate(name)));
   if (target === undefined) return undefined;
   let folder = path.dirname(target);

@@ -13,6 +13,8 @@ export { passwordCommand, withVariables } from './secret-command.ts';
 export { tunnelStream } from './tunnel-stream.ts';
 export { layoutForFile } from './table-file/file-name.ts';
 export { writeFile } from './table-file/save-table.ts';
+export { openDraft } from './guarded-draft.ts';
+export type { DraftFile } from './draft-file.ts';
 export { GZIP_SIGNATURE, runScripts } from './run-scripts.ts';
 export { WrongSession } from '../../core/errors.ts';
 

@@ -10,6 +10,7 @@ import { columnNamer } from '../names.ts';
 import { DEFAULT_MAX_REJECTS, type Options } from '../options.ts';
 import type { Input } from '../plan.ts';
 import { describeProblem, excerpt, Problem } from '../problem.ts';
+import type { PendingFiles } from './pending-files.ts';
 
 const LONGEST_REASON = 1000;
 const HEAD_BYTES = 1024;
@@ -114,7 +115,7 @@ export class Rejects {
   }
 
   /** Writes the rows, and returns a sentence that says so, unless there are none. */
-  save(): string | undefined {
+  save(files: PendingFiles): string | undefined {
     // Rows that stood under different headers cannot be read from one file.
     const contents = new Map<string, string>();
     for (const [input, rejects] of this.byInput) {
@@ -124,26 +125,26 @@ export class Rejects {
     }
     if (contents.size === 0) {
       // The rows of an earlier load must not pass for this one's.
-      if (fs.existsSync(this.shell.system.locate(this.file))) this.write(this.file, '');
+      if (fs.existsSync(this.shell.system.locate(this.file))) this.write(files, this.file, '');
       return undefined;
     }
 
     const names: string[] = [];
     for (const content of contents.values()) {
-      const name = names.length === 0 ? this.file : this.freeName();
-      this.write(name, content);
+      const name = names.length === 0 ? this.file : this.freeName(names);
+      this.write(files, name, content);
       names.push(name);
     }
     return `${countOf(this.count, 'row')} ${this.count === 1 ? 'was' : 'were'} rejected, and written to ${names.join(' and ')}`;
   }
 
   /** The first of `bad.2.csv`, `bad.3.csv` and so on that is not taken. Only the file that was named is overwritten. */
-  private freeName(): string {
+  private freeName(pendingNames: readonly string[]): string {
     const extension = EXTENSIONS.exec(this.file)![0];
     const stem = this.file.slice(0, this.file.length - extension.length);
     for (let number = 2; ; number += 1) {
       const name = `${stem}.${number}${extension}`;
-      if (!fs.existsSync(this.shell.system.locate(name))) return name;
+      if (!pendingNames.includes(name) && !fs.existsSync(this.shell.system.locate(name))) return name;
     }
   }
 
@@ -161,9 +162,9 @@ export class Rejects {
     this.withFile(name, () => fs.accessSync(system.locate(existing ? name : path.dirname(name)), fs.constants.W_OK));
   }
 
-  private write(name: string, content: string): void {
+  private write(files: PendingFiles, name: string, content: string): void {
     const data = GZIP_ENDING.test(name) ? zlib.gzipSync(content) : content;
-    this.withFile(name, () => fs.writeFileSync(this.shell.system.locate(name), data));
+    this.withFile(name, () => files.write(name, data));
   }
 
   private withFile<Result>(name: string, work: () => Result): Result {

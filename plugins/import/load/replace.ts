@@ -1,4 +1,4 @@
-import type { Database } from 'tusq';
+import type { Database, Shell } from 'tusq';
 import { fail } from 'tusq/kit';
 import { LOOKUP, WITH_TREE, type Table } from '../table.ts';
 
@@ -39,6 +39,16 @@ async function deleteAll(database: Database, table: Table): Promise<number> {
   }
 }
 
+/** For a transaction that the user began. DELETE cannot reach the rows that its snapshot hides, nor tell that there are any. */
+export async function warnOfOldSnapshot({ database, output }: Shell, table: Table): Promise<void> {
+  const { rows } = await database.query('SHOW transaction_isolation', [], LOOKUP);
+  const level = rows[0]![0]!.toUpperCase();
+  if (level !== 'REPEATABLE READ' && level !== 'SERIALIZABLE') return;
+  output.warn(
+    `this transaction is ${level}, so --replace keeps any rows that others have added to ${table.name} since it began`,
+  );
+}
+
 /**
  * Deletes the table's rows, and returns their number. Unlike TRUNCATE, this lets other sessions read the old rows until
  * the commit, and never shows them an empty table.
@@ -46,6 +56,7 @@ async function deleteAll(database: Database, table: Table): Promise<number> {
 export async function deleteOldRows(database: Database, table: Table): Promise<number> {
   if (table.kind !== 'r' && table.kind !== 'p') fail(`--replace needs a table, and ${table.name} is not one`);
   // Writers wait, so that no row is added beside the new ones, and none comes to refer to an old one.
+  // No query may come before the lock. Under REPEATABLE READ, its snapshot would hide the rows committed meanwhile.
   await database.query(`LOCK TABLE ${table.name} IN EXCLUSIVE MODE`);
   if (table.kind === 'r' && (await database.query(HAS_CHILDREN, [table.name], LOOKUP)).rows.length > 0)
     fail(`replacing the rows of ${table.name} would delete those of the tables that inherit from it`);

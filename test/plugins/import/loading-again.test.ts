@@ -128,6 +128,38 @@ describe('--replace', () => {
     expect(printed).toMatch(/\nNULL\|NULL\|1\n$/);
   });
 
+  test('under REPEATABLE READ, deletes the rows that were committed while it waited for its lock', async () => {
+    await workspace.sql('create table awaited (id int)');
+    const { PGHOST: host, PGPORT: port, PGUSER: user } = inject('server').env;
+    const writer = new pg.Client({ host, port, user, database: workspace.database });
+    await writer.connect();
+    await writer.query('begin; insert into awaited values (9)');
+    const printed = printedBy(
+      { 'one.csv': 'id\n1\n' },
+      `set default_transaction_isolation = 'repeatable read';
+      \\import one.csv awaited --replace
+      table awaited;`,
+    );
+    const waiting = "select from pg_locks where relation = 'awaited'::regclass and not granted";
+    await expect.poll(async () => (await writer.query(waiting)).rowCount, { timeout: 30_000 }).toBe(1);
+    await writer.query('commit');
+    await writer.end();
+    expect(await printed).toBe('Imported 1 row into table awaited, in place of 1 row.\n1\n');
+  });
+
+  test('warns in an open transaction whose snapshot can hide rows', async () => {
+    const printed = await printedBy(
+      { 'one.csv': 'id\n1\n' },
+      `create table hidden (id int);
+      begin isolation level repeatable read;
+      \\import one.csv hidden --replace
+      commit; begin;
+      \\import one.csv hidden --replace
+      commit;`,
+    );
+    expect(printed).toMatch(/^this transaction is REPEATABLE READ, so --replace keeps .*\nImported .*\nImported .*\n$/);
+  });
+
   test('a reader that began earlier goes on seeing the old rows', async () => {
     await workspace.sql('create table read (id int); insert into read values (7)');
     const { PGHOST: host, PGPORT: port, PGUSER: user } = inject('server').env;

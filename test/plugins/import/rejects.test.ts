@@ -125,6 +125,33 @@ test('\\import counts as failed but keeps the good rows, and a clean load emptie
   expect(read('r.csv')).toBe('');
 });
 
+test('a load that fails at its commit leaves the earlier rejected rows, and no draft', async () => {
+  // The trigger of another table is not checked with each batch, so it fails only at the commit.
+  await sql(`create table late (id int); create table late_log (id int unique initially deferred);
+    create function log_late() returns trigger language plpgsql as 'begin insert into late_log values (1); return new; end';
+    create trigger log after insert on late for each row execute function log_late()`);
+  write('first.csv', 'id\n1\nx\n');
+  write('second.csv', 'id\n2\ny\n');
+  write('faultless.csv', 'id\n3\n');
+  const steps = ['first', 'second', 'faultless'].map((name) => `\\import ${name}.csv late --rejects=late-bad.csv\n`);
+  const printed = await script(steps.join(''), '-q');
+  expect(printed.match(/late_log_id_key/g)).toHaveLength(2);
+  expect(await idsIn('late')).toEqual([1]);
+  expect(rowsIn('late-bad.csv')).toBe('id\nx\n');
+  expect(fs.readdirSync(home).filter((name) => name.endsWith('.partial'))).toEqual([]);
+});
+
+test('each of three layouts gets its own file', async () => {
+  await sql('create table layouts (id int, v text)');
+  write('1.csv', 'id,v\nx,a\n');
+  write('2.csv', 'v,id\nb,y\n');
+  write('3.csv', 'id;v\nz;c\n');
+  await script('\\import 1.csv 2.csv 3.csv --into layouts --rejects=apart.csv', '-q');
+  expect(['apart.csv', 'apart.2.csv', 'apart.3.csv'].map(rowsIn)).toEqual(
+    ['1.csv', '2.csv', '3.csv'].map((name) => read(name)),
+  );
+});
+
 test('a file that is redirected to standard input is not overwritten by its own rejected rows', async () => {
   await sql('create table redirected (id int)');
   write('redirected.csv', 'id\n1\nx\n');
