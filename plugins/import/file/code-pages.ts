@@ -59,6 +59,8 @@ const MOST_RIVALS = 5;
 const MOST_NAMED_IN_A_WARNING = 3;
 const ANY_BYTES = { option: '--encoding=latin1', purpose: 'to take each byte for a character' };
 const EAST_ASIAN = /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}]/gu;
+/** Real East Asian text has Latin letters in names such as USB, which are mostly capitals. */
+const LATIN_WORD = /[a-z]/;
 /** Real East Asian text soon has this many different characters. */
 const FEWEST_CHARACTERS = 8;
 
@@ -73,7 +75,7 @@ function isOrdinaryWestern({ words, score, garbled }: PageReading, best: PageRea
 /** Text that was damaged on its way repeats a few runs of bytes, which East Asian code pages read as characters. */
 function mayBeDamage({ words }: PageReading): boolean {
   const characters = new Set(words.join('').match(EAST_ASIAN));
-  const withLatinLetters = words.filter((word) => /[a-z]/i.test(word));
+  const withLatinLetters = words.filter((word) => LATIN_WORD.test(word));
   const standsAmongLatin = withLatinLetters.length >= words.length / 2;
   return characters.size > 0 && (characters.size < FEWEST_CHARACTERS || standsAmongLatin);
 }
@@ -131,7 +133,9 @@ export function chooseCodePage(ranked: readonly PageReading[], lines: readonly n
   const others = ranked.filter((other) => other !== likeliest && other.garbled === 0).slice(0, MOST_NAMED_IN_A_WARNING);
   if (words.length >= FEWEST_WORDS || others.length === 0) return { encoding };
   const { choices, shown } = offer([likeliest, ...others]);
-  const advice = choices.slice(1).map(({ option, purpose }) => `${option} ${purpose}`);
+  const advice = choices
+    .filter(({ purpose }) => purpose !== choices[0]!.purpose)
+    .map(({ option, purpose }) => `${option} ${purpose}`);
   return {
     encoding,
     warning: `read as ${encoding}, which gives ${quoted(words[shown]!)} (use ${advice.join(', or ')})`,

@@ -18,8 +18,7 @@ const USUAL = [...CONTROLS, ';', '|', ','];
 const UNUSUAL = [BLANKS, ':', '^', '~'];
 const BY_NAME: Readonly<Record<string, string>> = { tab: '\t', '\\t': '\t', blanks: BLANKS, none: NO_DELIMITER };
 const PLURALS: Readonly<Record<string, string>> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs', blanks: 'blanks' };
-/** A delimiter scores a point for each row that it splits alike. These count for less than one row. */
-const BONUS_IF_EVEN = 0.5;
+/** A delimiter scores a point for each row that it splits alike. What breaks a tie counts for less. */
 const TIE_BREAK = 0.25;
 
 export function describeDelimiter(delimiter: string): string {
@@ -58,7 +57,7 @@ function scoreOf(delimiter: string, rows: readonly Row[]): number {
   const [top, ...body] = rows.filter(({ cells }) => cells.length === width).slice(0, TELLING_ROWS);
   // Commas in a title and in numbers can be as regular as the true delimiter, but they line no names up over figures.
   const hasNames = isTable && namesOverFigures(top!, body).names > 0;
-  const score = count * (hasNames ? 2 : 1) + (count === rows.length ? BONUS_IF_EVEN : 0);
+  const score = count * (1 + Number(hasNames) + Number(count === rows.length));
   // A wrong delimiter leaves figures stuck to their neighbours, so their share breaks a tie.
   const kinds = [top!, ...body].flatMap(kindsOf);
   const shareOfFigures = kinds.filter(isFigureKind).length / kinds.length;

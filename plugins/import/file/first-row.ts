@@ -8,6 +8,9 @@ export const YEAR = /^(?:19|20)\d\d$/;
 const NEAR_A_YEAR = /^[12]\d{3}$/;
 /** Fewer rows than this have the same pattern by chance. */
 const FEWEST_ALIKE = 2;
+export const CAPITALISED = /^\p{Lu}\p{Ll}/u;
+
+export const isLowerCase = (text: string): boolean => /\p{Ll}/u.test(text) && !/\p{Lu}/u.test(text);
 
 /** Years head columns, unless those hold years too, or the row has other figures. */
 function hasYearHeadings(row: Row, body: readonly Row[]): boolean {

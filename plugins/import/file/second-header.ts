@@ -1,4 +1,4 @@
-import { wordsOverFigures } from './first-row.ts';
+import { CAPITALISED, isLowerCase, wordsOverFigures } from './first-row.ts';
 import { extentOf, figureKindOf, filledCount, hasFigures, isFilled, standApart, valuesIn } from './grid.ts';
 import type { Row } from './table-file.ts';
 
@@ -7,9 +7,6 @@ import type { Row } from './table-file.ts';
 /** A row of data can show two signs by chance, as `Ann,not measured,refused` and `,Al,absent` do. */
 const SIGNS_OF_NAMES = 3;
 const UNIT = /^[[(].*[\])]$|[%°/€$£]|^\p{Ll}{1,2}$/u;
-const CAPITALISED = /^\p{Lu}\p{Ll}/u;
-
-const isLowerCase = (text: string): boolean => /\p{Ll}/u.test(text) && !/\p{Lu}/u.test(text);
 
 export interface SecondHeader {
   readonly row: Row;

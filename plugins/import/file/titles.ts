@@ -1,5 +1,6 @@
-import { hasFiguresForNames, wordsOverFigures } from './first-row.ts';
-import { figureKindOf, filledCount, hasFigures, isComment, standApart, type Shape } from './grid.ts';
+import { hasFiguresForNames, namesAllFigures, wordsOverFigures } from './first-row.ts';
+import { figureKindOf, filledCount, hasFigures, isComment, isFilled, standApart, type Shape } from './grid.ts';
+import { COMMENT } from './opening.ts';
 import type { Row } from './table-file.ts';
 
 // Tells titles, comments and settings from a header.
@@ -10,8 +11,10 @@ const MARKDOWN_HEADING_OR_FENCE = /^(?:#$|# |```)/;
 
 /** Whether a line says itself that it is no row, as `# note` and `Date:,2020-01-31` do. */
 export function isMarked(line: Row): boolean {
-  const labels = line.cells.filter((cell) => cell?.endsWith(':'));
-  return isComment(line) || (labels.length > 0 && labels.length <= filledCount(line) / 2);
+  const cells = line.cells.filter(isFilled);
+  const hasLabels = cells.every((cell, at) => cell.endsWith(':') === (at % 2 === 0));
+  // `#ff0000,1,2` is a row.
+  return hasLabels || COMMENT.test(line.cells[0] ?? '') || (isComment(line) && !hasFigures(line));
 }
 
 /** Whether the commas of a line are those of a sentence, unlike the commas in a row of the table. */
@@ -29,7 +32,9 @@ export const canBeRemark = (row: Row, body: readonly Row[]): boolean =>
 export function givesWay(row: Row, [next, ...rest]: readonly Row[]): boolean {
   if (!next) return false;
   if (isProse(row, next)) return isComment(row) || standApart(row, next);
-  const isLikeSetting = isMarked(row) || (hasFigures(row) && !hasFigures(next));
+  // Years and ranges are names in `region,2019,2020`.
+  const headsColumns = namesAllFigures(row, rest) && !figureKindOf(rest, 0);
+  const isLikeSetting = isMarked(row) || (hasFigures(row) && !hasFigures(next) && !headsColumns);
   return isLikeSetting && !canBeRemark(next, rest);
 }
 

@@ -91,7 +91,7 @@ const CASES = {
   },
   'a header of two rows whose upper names are repeated': {
     content: ',2023,2023,2024,2024\nname,in,out,in,out\nAl,1,2,3,4\nBo,5,6,7,8\n',
-    says: 'the names can be on line 1 or on line 2',
+    says: 'can be a second header',
     gives: 'NULL',
   },
   'two tables': { content: TWO_TABLES, says: 'the names can be on line 2 or on line 8', gives: 'NULL' },

@@ -35,6 +35,8 @@ test.each([
   'Name,,,/Ann Lee,,,/Bo Kim,,,/Cy Young,,,/',
   'id/1/2/',
   'Region,Total/North,5/',
+  'name,age/#Ann,3/#Bob,4/',
+  'id,born/Ann,2020-01-01/Bob,2020-02-01/Cy,2021-01-01/',
   'Guide,Town,,/A,Leeds,,/',
   'Guide,Town,Age/Ann,Leeds,4/',
 ])('a narrow table above a wider one is asked about: %s', (top) => expect(headerOf(`${top}/${SHOPS}`)).toBe('asks'));
@@ -49,6 +51,8 @@ test.each([
   'Guide,Town/Ann,Leeds/Bo,York//Guide,Car/Ann,Ford/Bo,Fiat',
   'Who are you?,,Why?,How?/Name,Firm,Response,Open-Ended Response/Al,Acme,fun,well/Bo,Best,pay,ill',
   '# 2,Bo/3,Cy/4,Di',
+  '#ff0000,1,2/#00ff00,3,4/color,x,y/red,5,6/blue,7,8',
+  'name,,/Ann,,/Bob,absent,sick/Cy,1,2/Di,3,4/Ed,5,6',
   'name,town,/Al,Hull,sick/Bo,Hull,43/Cy,York,7',
   'name,jan,feb,//Al,,,/Bo,70,38,//Cy,sick,not measured,see HR/Di,30,44,/Ed,25,36,/Flo,60,57,see HR',
 ])('a second header, or a doubtful one, is asked about: %s', (text) => expect(headerOf(text)).toBe('asks'));
@@ -59,6 +63,8 @@ test.each([
   'id,a,b/,yes,yes/2,yes,no/3,no,yes',
   'Guide,Town/Ann,Leeds/Bo,York//Cy,Hull/Di,Bath',
   'id,/1,a/2,b',
+  'Name:,Age:,Town,Score/Ann,unknown,Rome,absent/Bob,30,Oslo,4/Cy,31,Bonn,5',
+  'product,2019,2020/pen,n.a.,discontinued/ink,3,4/cap,5,6',
   'name,town,,/Al,York,x,y/Bo,Hull,z,w',
 ])('odd rows under the header are data: %s', (text) => expect(headerOf(text)).toBe(1));
 

@@ -177,6 +177,10 @@ describe('fields', () =>
       'a,b;c\nd,e;f\n',
       { "--delimiter=';'": 'a_b text, c text\nd,e|f', '--delimiter=,': 'a text, b_c text\nd|e;f' },
     ],
+    'are split where every line splits alike': [
+      'name,scores\nAnn,x;y\nBob,1;2\nCy,3;4\n',
+      'name text, scores text\nAnn|x;y\nBob|1;2\nCy|3;4',
+    ],
     'may be an empty string': ['n,a,b\n1,"",""\n2,,5\n', 'n integer, a text, b integer\n1||NULL\n2|NULL|5'],
   }));
 
