@@ -24,7 +24,7 @@ export function serverAccount(data?: string): Account {
 }
 
 /** Returns the installation that came with tusq or was added later, or says why there is none that can run. */
-export function locateBinaries({ program, registry, system }: Pick<Shell, 'program' | 'registry' | 'system'>): string {
+export function locateBinaries({ program, system }: Pick<Shell, 'program' | 'system'>): string {
   if (platform.lacksGlibc())
     fail('the embedded server needs glibc, and this system has another C library, such as musl');
   const included = findIfInstalled(__filename);
@@ -37,8 +37,8 @@ export function locateBinaries({ program, registry, system }: Pick<Shell, 'progr
       hint: 'There are binaries for Linux and macOS on x64 and arm64, and for Windows on x64.',
     });
   }
-  // The user's data folder is found wherever a package manager has put tusq itself.
-  const folder = path.join(registry.folder, `server-${version}`);
+  // TUSQ_DATA_DIR is not obeyed here, because each run of a plugin's test has a new one.
+  const folder = path.join(platform.folders.data(system.env), 'tusq', `server-${version}`);
   const added = findIfInstalled(path.resolve(folder, 'package.json'));
   if (added) return added;
   const command = `npm install --ignore-scripts --prefix ${system.quoteForShell(folder)} ${BINARIES_PACKAGE}@${version}`;
