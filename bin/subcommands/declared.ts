@@ -2,6 +2,7 @@
 import type { SubcommandInfo } from '../../core/api/index.ts';
 import { Status } from '../../core/errors.ts';
 import type { Extension } from '../../core/registry/plugin-index.ts';
+import { hasCode } from '../../core/text/explain.ts';
 import { connect, type ConnectingParts } from '../command-line/connect.ts';
 import { UsageError } from '../options/getopt.ts';
 import { emptyInvocation } from '../options/invocation.ts';
@@ -36,10 +37,16 @@ export async function runDeclared(
     const noValue = many ? [] : undefined;
     flags[key] = parsed.flags[dashed(key)] ?? (value === undefined ? false : noValue);
   }
+  if (!extension.plugin.builtIn) process.stdout.on('error', ignoreClosedPipe);
   const status = await parts.registry.call(extension, `subcommand "${subcommand.name}"`, (declared, shell) =>
     declared.run({ ...shell, args: args as never, flags: flags as never }),
   );
   return typeof status === 'number' ? status : Status.success;
+}
+
+/** An installed plugin may write to `process.stdout`, and it is no fault of the plugin's if `head` stops reading. */
+function ignoreClosedPipe(error: Error): void {
+  if (!hasCode(error, 'EPIPE')) throw error;
 }
 
 /** Applies the common flags and the format, and connects if the subcommand needs a database. */

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { linkOnly, writePlugin } from '../../support/plugins.ts';
 import { executable, useWorkspace } from '../../support/workspace.ts';
 
 const { run, bash, write, sql, home } = useWorkspace();
@@ -88,5 +89,20 @@ describe('a broken configuration', () => {
     const { stdout, stderr, exitCode } = await run(line.split(' '), { env });
     expect(stderr).toMatch(/^tusq: error: .*config\.yaml/);
     expect([stdout, exitCode]).toEqual(['', 1]);
+  });
+});
+
+describe("a plugin's subcommand that writes to process.stdout", () => {
+  const workspace = useWorkspace();
+
+  test('is not blamed when the reader of the pipe leaves', async () => {
+    const source = `const write = () => new Promise((resolve) => process.stdout.write('y\\n', resolve));
+      async function run() {
+        while (!(await write()));
+        await new Promise(setImmediate);
+      }
+      export default { title: 'T', subcommands: [{ name: 'yes', summary: 'Agree.', connects: false, run }] };`;
+    linkOnly(workspace, writePlugin(workspace, 'yes', source));
+    expect(await workspace.bash('tusq yes | head -1')).toBe('y\n');
   });
 });
