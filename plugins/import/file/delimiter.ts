@@ -51,7 +51,9 @@ function scoreOf(delimiter: string, rows: readonly Row[]): number {
   const { width, count } = usualWidth(rows);
   const start = rows.findIndex(({ cells }) => cells.length > 1);
   const recurs = count >= 2 || (width > 2 && delimiter !== ',');
-  const isTable = recurs && start <= MOST_TITLE_ROWS && count > (rows.length - start) / 2;
+  // Settings above a short table can be as many as its rows.
+  const isMajority = start === 0 ? count >= rows.length / 2 : count > (rows.length - start) / 2;
+  const isTable = recurs && start <= MOST_TITLE_ROWS && isMajority;
   if (start !== 0 && (!isTable || (delimiter === ',' && width === 2 && isOneValue(rows, start)))) return 0;
 
   const [top, ...body] = rows.filter(({ cells }) => cells.length === width).slice(0, TELLING_ROWS);

@@ -54,6 +54,8 @@ export function findSecondHeader(rows: readonly Row[]): SecondHeader | undefined
   for (const [at, row] of rows.entries()) {
     const body = rows.slice(at + 1);
     if (at === 0 || body.length === 0) continue;
+    // Files that were joined repeat their header.
+    if (row.cells.join() === rows[0]!.cells.join()) possible ??= { row, isLikely: false };
     const hasCaption = at > 1 && filledCount(rows[at - 1]!) === 1 && standApart(rows[at - 2], rows[at - 1]);
     const followsGap = hasCaption || standApart(rows[at - 1], row);
     const startsBlock = followsGap && filledCount(row) > 1 && !standApart(row, body[0]);

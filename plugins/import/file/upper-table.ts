@@ -50,7 +50,10 @@ function canBelong(line: Row, isSetOff: boolean, header: Row, body: readonly Row
   const fillsMost = cells > filledCount(header) / 2;
   const isMoreThanSetting = fillsMost && (cells > CELLS_IN_A_SETTING || cells >= filledCount(header));
 
-  if (cells === 1) return !isSetOff && canBeRow && wordCount(lastValueOf(line)) <= 1 && isLikeRow(header, body);
+  if (cells === 1) {
+    const isLikeLabel = canBeRow && wordCount(lastValueOf(line)) <= wordCount(header.cells[0] ?? '');
+    return !isSetOff && isLikeLabel && (isLikeRow(header, body) || body.some((row) => filledCount(row) === 1));
+  }
   if (isSetOff) return isMoreThanSetting && canBeRow;
   if (fillsMost && namesAllFigures(line, body) && canBeRemark(header, body)) return true;
   const isHeaderInDoubt = isLikeRow(header, body) || namesOverFigures(header, body).names === 0;

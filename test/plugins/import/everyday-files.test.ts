@@ -144,6 +144,17 @@ const CASES = {
     says: 'may be a total',
     gives: 'film text, year integer\nHeat|1995\nJaws|1975\nTotal Recall|1990',
   },
+  'a header that comes again': {
+    content: 'name,town\nAl,York\nname,town\nBo,Hull\n',
+    says: 'line 3 may be a second header',
+    gives: 'Al|York\nname|town\nBo|Hull',
+  },
+  'as many settings as rows, with decimal commas': {
+    content:
+      'Konto;12345\nZeit;Januar\nSaldo;1.234,56\n\nTag;Text;Betrag\n02.01.2024;Miete;-800,00\n15.01.2024;Lohn;2.034,56\n',
+    says: 'left out lines 1 to 3 as titles',
+    gives: 'tag date, text text, betrag numeric\n2024-01-02|Miete|-800.00\n2024-01-15|Lohn|2034.56',
+  },
   'a last row with two sums by chance': {
     content: 'k,a,b\nx,5,6\ny,7,8\nz,12,14\n',
     says: 'line 4 may be a total',

@@ -51,6 +51,7 @@ test.each([
   'Guide,Town/Ann,Leeds/Bo,York//Guide,Car/Ann,Ford/Bo,Fiat',
   'Who are you?,,Why?,How?/Name,Firm,Response,Open-Ended Response/Al,Acme,fun,well/Bo,Best,pay,ill',
   '# 2,Bo/3,Cy/4,Di',
+  'guest,,/Ann Lee,,/Bob Ray,vegan,late/Cy Dunn,,/Di Fox,halal,early/Ed Orr,,',
   '#ff0000,1,2/#00ff00,3,4/color,x,y/red,5,6/blue,7,8',
   'name,,/Ann,,/Bob,absent,sick/Cy,1,2/Di,3,4/Ed,5,6',
   'name,town,/Al,Hull,sick/Bo,Hull,43/Cy,York,7',
