@@ -65,7 +65,8 @@ export interface ShellParts extends Parts {
 
 /**
  * The parts find each other through one object, which the steps fill. A constructor may use only the parts that were
- * made before its own. `given` are plugins to use besides the built-in and the installed ones.
+ * made before its own, and a copy such as `{ ...parts }` never gets the later ones. The types check neither rule.
+ * `given` are plugins to use besides the built-in and the installed ones.
  */
 export function assembleShell(host: Host, given: readonly IndexedPlugin[] = []): Readonly<ShellParts> {
   const parts = { host } as ShellParts;

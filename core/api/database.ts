@@ -97,7 +97,7 @@ export interface Database extends Queryable {
   readonly transaction: 'idle' | 'open' | 'failed';
   /** How many statements, from any sender, the session has completed or failed. If it is unchanged, nothing has run. */
   readonly commandCount: number;
-  /** Whether the open transaction is known to have its snapshot. If not, a query may rule out SET TRANSACTION. */
+  /** Whether the open transaction is known to have its snapshot. If not, a query may bar a later SET TRANSACTION. */
   readonly hasSnapshot: boolean;
   /** Returns the value of a setting that the server reports unasked, such as `is_superuser`. No query is sent. */
   reported(name: string): string | undefined;
@@ -132,8 +132,8 @@ export interface Database extends Queryable {
    */
   watchNotifications(listener: (notifications: readonly Notification[]) => void, signal: AbortSignal): void;
   /**
-   * Returns a Client of the `pg` package, on a second connection with the same login. Call its `end` when done. The
-   * Client starts with the user's role and the settings that they have SET, except the formats that pg depends on and
+   * Returns a connected Client of the `pg` package, a second session with the same login. Call its `end` when done.
+   * It starts with the user's role and the settings that they have SET, except the formats that pg depends on and
    * custom settings such as `app.tenant`. Ctrl-C cancels its query. Throws if the user's transaction has failed.
    */
   openPgClient<Client = PgClient>(): Promise<Client>;

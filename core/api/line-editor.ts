@@ -9,7 +9,7 @@ export interface LineStart {
   readonly prompt: 'PROMPT1' | 'PROMPT2' | 'PROMPT3';
   /** The line's number within its statement, from 1. */
   readonly number: number;
-  /** Present if the line starts inside a string, quoted name or comment. `opening` is a text that opens one. */
+  /** Present if the line starts inside a string, quoted name or comment. `opening` opens such a quote. */
   readonly quote?: { readonly kind: 'string' | 'identifier' | 'dollar' | 'comment'; readonly opening: string };
   /** How many parentheses are open. */
   readonly parentheses: number;
@@ -39,7 +39,7 @@ export interface EditRequest {
   isReady(text: string): boolean;
 }
 
-/** Reads what the user types at the prompt. Without one, the terminal's own editing is used, as under `-n`. */
+/** Reads what the user types at the prompt. Without an editor, the terminal's own editing is used, as under `-n`. */
 export interface LineEditor {
   /** Whether `read` returns whole statements, rather than a line at a time. */
   readonly multiline: boolean;

@@ -13,7 +13,7 @@ export interface Column {
   readonly typeModifier?: number;
   /** Whether the values are in the server's binary format, as those of a binary cursor are. */
   readonly isBinary?: boolean;
-  /** Set for a `GENERATED ALWAYS` column, with its kind. It is known only when a whole table is exported. */
+  /** How a `GENERATED ALWAYS` column gets its values. This is known only when a whole table is exported. */
   readonly generated?: 'identity' | 'expression';
 }
 
