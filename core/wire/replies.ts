@@ -30,8 +30,11 @@ export async function readReplies(
   let isCopyingOut = false;
   let following: Reply | undefined;
   for (;;) {
-    let reply = following;
-    while (!(reply ??= session.poll(request))) await session.arrival();
+    const reply = following ?? session.poll(request);
+    if (!reply) {
+      await session.arrival();
+      continue;
+    }
     following = undefined;
     switch (reply.kind) {
       case 'ready':
@@ -61,7 +64,10 @@ export async function readReplies(
         const isWhole = reply.tag !== undefined;
         // Only the reply that follows a result tells whether the result was the last.
         const looksAhead = isWhole && !request.isPipelined && !receiver.takesResultsAtOnce;
-        while (looksAhead && !(following = session.poll(request))) await session.arrival();
+        while (looksAhead && !following) {
+          following = session.poll(request);
+          if (!following) await session.arrival();
+        }
         await receiver.result(reply, following?.kind === 'ready');
         if (isWhole && request.isPipelined) return reply;
       }
