@@ -23,6 +23,10 @@ beforeAll(() => {
   write('without-locale.js', WITHOUT_LOCALE);
   const modules = `${folder}/Local/tusq/server-${optionalDependencies[SERVER]}/node_modules`;
   fs.cpSync(`${process.env.WINEPREFIX}/server`, `${modules}/${SERVER}`, { recursive: true });
+  // tusq takes only the version that it depends on.
+  const manifest = `${modules}/${SERVER}/package.json`;
+  const version = optionalDependencies[SERVER];
+  fs.writeFileSync(manifest, JSON.stringify({ ...JSON.parse(fs.readFileSync(manifest, 'utf8')), version }));
 });
 
 test('a throwaway server runs on loopback, and leaves nothing', async () => {
