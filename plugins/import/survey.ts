@@ -48,6 +48,7 @@ export class Survey {
   private readonly conventions: Conventions;
   private readonly nulls: readonly string[];
   private readonly nameColumn: (heading: string, position: number) => string;
+  private readonly warnings: string[] = [];
   private readonly fields: Field[] = [];
   private headingsSeen = 0;
 
@@ -81,12 +82,15 @@ export class Survey {
     const takesNoValues = options.exact && table.columns?.every(({ isGenerated }) => isGenerated);
     if (fields.length === 0 && !takesNoValues) throw new Problem('there are no columns to load');
     for (const { survey } of fields) survey.shareEvidence();
+    const columns = fields.map((field) => this.settle(field));
+    // Typed numbers have a point. A file of rejected rows is told so, but the file's strings may have another mark.
+    if (source.selectColumn) conventions.decimal.proven.add('point');
     return {
-      columns: fields.map((field) => this.settle(field)),
+      columns,
       nulls: this.nulls,
       hasEmptyStrings: source.hasEmptyStrings ?? false,
       conventions: [...optionFor('dates', conventions.dates), ...optionFor('decimal', conventions.decimal)],
-      warnings: warning ? [warning] : [],
+      warnings: warning ? [...this.warnings, warning] : this.warnings,
     };
   }
 
@@ -105,8 +109,6 @@ export class Survey {
   /** A file that declares its types leaves nothing to guess, unless it has strings where a date or a number is awaited. */
   private async selectColumns(): Promise<undefined> {
     this.addFields();
-    // A file of rejected rows is told this, so that 1.250 is never read as a thousand and more.
-    this.conventions.decimal.proven.add('point');
     let hasSpelledValues = false;
     for (const field of this.fields) {
       const { position, awaited, name } = field;
@@ -150,7 +152,10 @@ export class Survey {
 
     const isByPosition = this.options.noHeader && newHeading === undefined;
     const target = isByPosition ? this.nextTarget() : this.targetNamed(newHeading ?? heading, name);
-    if (target?.isGenerated) return;
+    if (target?.isGenerated) {
+      this.warnings.push(`left out column ${quoted(target.name)}, whose values the table generates`);
+      return;
+    }
     if (target && namedType && namedType.type !== target.type)
       throw new Problem(`column ${quoted(target.name)} is ${target.type} already, and --type does not alter a table`);
     const type = target ?? namedType;

@@ -4,17 +4,29 @@ import { linesOf } from './lines.ts';
 
 // The notes in a file of rejected rows: a first line that says how to read the file, and a line above each row.
 
-export const NOTE_PREFIX = '# tusq: ';
+const USUAL_MARK = '#';
+const notePrefix = (mark: string): string => `${mark} tusq: `;
+export const NOTE_PREFIX = notePrefix(USUAL_MARK);
 const OPENING = `${NOTE_PREFIX}rejected rows, read with`;
 /** A file may say how it is written, but nothing of what is done with it. */
-const LAYOUT_OPTION = /^--(?:delimiter|quotes|format|dates|decimal|no-header|row-names)(?:=|$)/;
+const LAYOUT_OPTION = /^--(?:delimiter|quotes|format|dates|decimal|comment|no-header|row-names)(?:=|$)/;
 
-export const openingNote = (options: readonly string[]): string => [OPENING, ...options].join(' ');
+/** Returns the mark that starts the notes on these rows: `#`, or as many as tell the notes from every row. */
+export function noteMarkFor(rows: readonly string[]): string {
+  let mark = USUAL_MARK;
+  while (rows.some((row) => row.startsWith(notePrefix(mark)))) mark += USUAL_MARK;
+  return mark;
+}
+
+export function openingNote(options: readonly string[], mark: string): string {
+  const markOption = mark === USUAL_MARK ? [] : [`--comment=${mark}`];
+  return [OPENING, ...options, ...markOption].join(' ');
+}
 
 /** Whether a file that starts with `head` was written by `--rejects`. */
 export const holdsRejects = (head: Buffer): boolean => new TextDecoder().decode(head).startsWith(OPENING);
 
-export const noteOnRow = (text: string): string => NOTE_PREFIX + text.replace(/\p{Cc}+/gu, ' ');
+export const noteOnRow = (text: string, mark: string): string => notePrefix(mark) + text.replace(/\p{Cc}+/gu, ' ');
 
 /**
  * Returns the options with which to read a file that starts with `head`. A file of rejected rows has a layout of its
@@ -24,9 +36,19 @@ export function optionsForFile(head: Buffer, given: Options): Options {
   if (!holdsRejects(head)) return given;
   const [firstLine = ''] = new TextDecoder().decode(head).split(/[\r\n]/);
   const words = firstLine.split(/ (?=--)/).filter((word) => LAYOUT_OPTION.test(word));
-  const { delimiter, quotes, format, dates, decimal, noHeader, rowNames } = parseWords(words, fail).options;
+  const {
+    delimiter,
+    quotes,
+    format,
+    dates,
+    decimal,
+    noHeader,
+    rowNames,
+    comment: mark,
+  } = parseWords(words, fail).options;
+  const comment = notePrefix(mark ?? USUAL_MARK);
   const hasHeaderLine = delimiter !== undefined && !noHeader;
-  const layout = { delimiter, quotes, format, noHeader, rowNames, comment: NOTE_PREFIX, footer: '0' };
+  const layout = { delimiter, quotes, format, noHeader, rowNames, comment, footer: '0' };
   const ofTheOriginal = { encoding: undefined, skip: undefined, sheet: undefined, key: undefined };
   return {
     ...given,

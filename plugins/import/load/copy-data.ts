@@ -1,4 +1,4 @@
-import type { Row, TableFile } from '../file/table-file.ts';
+import type { Row } from '../file/table-file.ts';
 import { valueOf, type Plan } from '../plan.ts';
 
 const NEEDS_ESCAPE = /[\\\t\n\r]/;
@@ -21,9 +21,14 @@ export function copyLine(row: Row, plan: Plan): string {
   return text;
 }
 
-/** All the rows of a file in COPY's text format. */
-export async function* copyData(source: TableFile, plan: Plan): AsyncGenerator<Buffer> {
-  for await (const rows of source.rows()) {
+/** Yields the rows in COPY's text format, and tells `onRows` how many go into each piece. */
+export async function* copyData(
+  batches: AsyncIterable<readonly Row[]>,
+  plan: Plan,
+  onRows: (count: number) => void,
+): AsyncGenerator<Buffer> {
+  for await (const rows of batches) {
+    onRows(rows.length);
     let text = '';
     for (const row of rows) text += copyLine(row, plan);
     yield Buffer.from(text);

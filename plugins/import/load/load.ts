@@ -1,4 +1,5 @@
 import type { Database, ServerError, Shell } from 'tusq';
+import { countOf } from 'tusq/kit';
 import type { Options } from '../options.ts';
 import type { Input } from '../plan.ts';
 import { quoted } from '../problem.ts';
@@ -23,6 +24,13 @@ export interface Destination {
   readonly rejects: Rejects | undefined;
 }
 
+/** What became of the rows of a file. */
+interface Loaded {
+  readonly counts: Counts;
+  /** The number of rows that the server took without an error. */
+  readonly accepted: number;
+}
+
 async function openWriter(shell: Shell, { plan }: Input, destination: Destination, options: Options): Promise<Writer> {
   const { table, key, rejects } = destination;
   const columns = plan.columns.map(({ name }) => name);
@@ -42,9 +50,11 @@ async function openWriter(shell: Shell, { plan }: Input, destination: Destinatio
   return merger(shell, { table, columns, key, updates, isInBatches: rejects !== undefined });
 }
 
-async function loadAll(database: Database, input: Input, writer: Writer): Promise<Counts> {
+async function loadAll(database: Database, input: Input, writer: Writer): Promise<Loaded> {
+  let accepted = 0;
   try {
-    return await writer.write(copyData(input.source, input.plan));
+    const counts = await writer.write(copyData(input.source.rows(), input.plan, (count) => (accepted += count)));
+    return { counts, accepted };
   } catch (error) {
     if (!database.isServerError(error) || error.sqlState === QUERY_CANCELED) throw error;
     const { rowNumber } = placeOf(error);
@@ -62,7 +72,7 @@ async function loadGoodRows(
   writer: Writer,
   table: Table,
   rejects: Rejects,
-): Promise<Counts> {
+): Promise<Loaded> {
   const refused = new Map<number, ServerError>();
   const constraints = await findLateConstraints(database, table);
   const sieve = new Sieve({
@@ -81,7 +91,18 @@ async function loadGoodRows(
   const counts = await checkingAtOnce(database, constraints, () => sieve.load(rows));
   for (const [index, row] of await rowsAt(input, refused.keys()))
     rejects.add(input, row, problemOf(refused.get(index)!, row.line));
-  return counts;
+  return { counts, accepted: sieve.rowsSent - refused.size };
+}
+
+/** Returns a warning for each kind of row that the server accepted, but whose values are not in the table. */
+function describeLeftOut({ counts, accepted }: Loaded, table: Table, { onConflict }: Options): string[] {
+  const { added, changed, skipped } = counts;
+  const dropped = accepted - added - changed - skipped;
+  const warnings: string[] = [];
+  if (dropped > 0) warnings.push(`a trigger kept ${countOf(dropped, 'row')} out of table ${table.name}`);
+  // Under --on-conflict=update, the skipped rows are those that the table has already.
+  if (onConflict === 'skip' && skipped > 0) warnings.push(`left out ${countOf(skipped, 'row')} whose key was taken`);
+  return warnings;
 }
 
 /** Loads one file. The caller makes it all or nothing. */
@@ -94,9 +115,10 @@ export async function loadFile(
   const { database } = shell;
   const { table, rejects } = destination;
   const writer = await openWriter(shell, input, destination, options);
-  const counts = await (rejects
+  const loaded = await (rejects
     ? loadGoodRows(database, input, writer, table, rejects)
     : loadAll(database, input, writer));
   await writer.close();
-  return counts;
+  for (const warning of describeLeftOut(loaded, table, options)) shell.output.warn(`${input.label}: ${warning}`);
+  return loaded.counts;
 }

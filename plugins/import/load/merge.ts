@@ -61,11 +61,18 @@ class MergeStatements {
     return [`ANALYZE ${STAGING} (${keys})`, ...(this.remembersKeys ? [remember] : [])];
   }
 
-  /** Selects the counts of changed and added rows. It is one statement, so that either kind can refer to the other. */
+  /**
+   * Selects the counts of changed, new and added rows; a trigger can drop a new one. It is one statement, so that
+   * changed and added rows can refer to each other.
+   */
   get apply(): string {
     const changed = this.update ? `${this.update} RETURNING 1` : 'SELECT WHERE false';
-    return `WITH tusq_changed AS (${changed}), tusq_added AS (${this.insert} RETURNING 1)
-      SELECT (SELECT pg_catalog.count(*) FROM tusq_changed), (SELECT pg_catalog.count(*) FROM tusq_added)`;
+    const insert = `INSERT INTO ${this.merge.table.name} (${this.columns.join(', ')}) OVERRIDING SYSTEM VALUE TABLE tusq_new`;
+    const counts = ['tusq_changed', 'tusq_new', 'tusq_added'].map(
+      (name) => `(SELECT pg_catalog.count(*) FROM ${name})`,
+    );
+    return `WITH tusq_changed AS (${changed}), tusq_new AS (${this.newRows}), tusq_added AS (${insert} RETURNING 1)
+      SELECT ${counts.join(', ')}`;
   }
 
   private get update(): string | undefined {
@@ -79,11 +86,9 @@ class MergeStatements {
     return `UPDATE ${this.stored} SET ${assignments} FROM ${STAGING} AS staged WHERE ${this.keysMatch} AND ${differs}`;
   }
 
-  private get insert(): string {
-    const list = this.columns.join(', ');
+  private get newRows(): string {
     const rows = this.merge.updates ? STAGING : this.firstRowOfEachKey;
-    return `INSERT INTO ${this.merge.table.name} (${list}) OVERRIDING SYSTEM VALUE
-      SELECT ${list} FROM ${rows} AS staged
+    return `SELECT ${this.columns.join(', ')} FROM ${rows} AS staged
       WHERE NOT EXISTS (SELECT FROM ${this.stored} WHERE ${this.keysMatch})
       ORDER BY ${ROW_NUMBER}`;
   }
@@ -127,9 +132,9 @@ export async function merger(shell: Shell, merge: Merge): Promise<Writer> {
       const staged = await database.copyFrom(copyStatement(STAGING, statements.columns), data);
       for (const statement of statements.prepare) await database.query(statement);
       const { rows } = await database.query(statements.apply);
-      const [changed = 0, added = 0] = rows[0]!.map(Number);
+      const [changed = 0, newRows = 0, added = 0] = rows[0]!.map(Number);
       await database.query(`TRUNCATE ${STAGING}`);
-      return { added, changed, skipped: staged - added - changed };
+      return { added, changed, skipped: staged - newRows - changed };
     },
     close: async () => void (await database.query(statements.tearDown)),
   };

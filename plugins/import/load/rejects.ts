@@ -3,7 +3,7 @@ import path from 'node:path';
 import zlib from 'node:zlib';
 import type { Shell } from 'tusq';
 import { countOf, fail } from 'tusq/kit';
-import { holdsRejects, noteOnRow, openingNote } from '../file/reject-notes.ts';
+import { holdsRejects, noteMarkFor, noteOnRow, openingNote } from '../file/reject-notes.ts';
 import type { Row } from '../file/table-file.ts';
 import { isGzip } from '../file/unpacking.ts';
 import { columnNamer } from '../names.ts';
@@ -63,17 +63,17 @@ function asJsonObject({ cells }: Row, { source, plan }: Input): string {
 }
 
 /** The lines that come before the rejected rows of a file. */
-function preambleOf({ source, plan }: Input, { noHeader }: Options): string {
+function preambleOf({ source, plan }: Input, { noHeader }: Options, mark: string): string {
   const asJsonLines = { header: undefined, options: ['--format=jsonl', ...(noHeader ? ['--no-header'] : [])] };
   const { header, options } = source.layout ?? asJsonLines;
-  const note = openingNote([...options, ...plan.conventions]);
+  const note = openingNote([...options, ...plan.conventions], mark);
   return header === undefined ? `${note}\n` : `${note}\n${header}\n`;
 }
 
-function entryFor(input: Input, { row, problem }: Reject): string {
+function entryFor(input: Input, { row, problem }: Reject, mark: string): string {
   const reason = describeProblem(input.label, new Problem(problem.message, { line: row.line }));
   const note = problem.detail ? `${reason}: ${problem.detail}` : reason;
-  return `${noteOnRow(excerpt(note, LONGEST_REASON))}\n${row.text ?? asJsonObject(row, input)}\n`;
+  return `${noteOnRow(excerpt(note, LONGEST_REASON), mark)}\n${row.text ?? asJsonObject(row, input)}\n`;
 }
 
 /** Gathers the rows that `--rejects` sets aside, and writes them out once the load has succeeded. */
@@ -119,8 +119,11 @@ export class Rejects {
     // Rows that stood under different headers cannot be read from one file.
     const contents = new Map<string, string>();
     for (const [input, rejects] of this.byInput) {
-      const preamble = preambleOf(input, this.options);
-      const entries = rejects.sort((a, b) => a.row.line - b.row.line).map((reject) => entryFor(input, reject));
+      // No row of JSON starts like a note.
+      const texts = input.source.delimiter === undefined ? [] : rejects.map(({ row }) => row.text ?? '');
+      const mark = noteMarkFor(texts);
+      const preamble = preambleOf(input, this.options, mark);
+      const entries = rejects.sort((a, b) => a.row.line - b.row.line).map((reject) => entryFor(input, reject, mark));
       contents.set(preamble, (contents.get(preamble) ?? preamble) + entries.join(''));
     }
     if (contents.size === 0) {

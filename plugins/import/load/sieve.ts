@@ -53,6 +53,8 @@ interface Waiting {
 }
 
 export class Sieve {
+  /** A row that is sent again counts once. */
+  rowsSent = 0;
   private readonly context: SieveContext;
   private readonly counts = noCounts();
   private waiting: Waiting[] = [];
@@ -88,6 +90,7 @@ export class Sieve {
     const error = await this.attempt(data());
     // If reading the file failed too, the server's error has hidden that, and the rest of the file would be lost.
     await reading;
+    for (const { indexes } of sent) this.rowsSent += indexes.length;
     if (error) await this.sift(joinBatches(sent), error, false);
   }
 

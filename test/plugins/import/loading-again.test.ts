@@ -30,6 +30,7 @@ describe('--on-conflict', () => {
     expect(printed).toBe(
       'u.csv: the key\'s column "id" is not loaded from the file\nUse --conflict-key=mail.\n' +
         'Imported 3 rows into table users: 1 added, 1 changed, 1 skipped.\n' +
+        'u.csv: left out 3 rows whose key was taken\n' +
         'Imported 3 rows into table users: 0 added, 0 changed, 3 skipped.\n' +
         '1|a|30|old\n2|b|41|old\n3|c|50|new\n',
     );
@@ -55,7 +56,7 @@ describe('--on-conflict', () => {
       \\import n.csv n.csv --into apart --on-conflict=skip --conflict-key=k
       \\import n.csv n.csv --into alike --on-conflict=skip --conflict-key=k`,
     );
-    expect(printed).toMatch(/apart: 4 added, 0 changed, 0 skipped.\n.*alike: 1 added, 0 changed, 3 skipped/);
+    expect(printed).toMatch(/apart: 4 added, 0 changed, 0 skipped.\n.*alike: 1 added, 0 changed, 3 skipped/s);
   });
 
   test('works on partitions, generated columns and types with no equality, and a later file wins', async () => {
@@ -72,7 +73,8 @@ describe('--on-conflict', () => {
       select * from parts order by id;`,
     );
     expect(printed).toBe(
-      'Imported 4 rows into table parts: 2 added, 1 changed, 1 skipped.\n1|{"a":1}|(1,2)|2\n11|[]|(3,5)|22\n',
+      'p.csv: left out column "twice", whose values the table generates\n' +
+        'Imported 4 rows into table parts: 2 added, 1 changed, 1 skipped.\n1|{"a":1}|(1,2)|2\n11|[]|(3,5)|22\n',
     );
   });
 });
@@ -172,6 +174,36 @@ describe('--replace', () => {
   });
 });
 
+test('what the table does not take is told under -q too', async () => {
+  await workspace.sql(`create table picky (id int primary key, twice int generated always as (id * 2) stored);
+    create function drop_even() returns trigger language plpgsql as
+      'begin return case when new.id % 2 = 1 then new end; end';
+    create trigger drop_even before insert on picky for each row execute procedure drop_even()`);
+  workspace.write('ids.csv', 'id\n1\n2\n3\n4\n');
+  workspace.write('twice.csv', 'id,twice\n5,77\n');
+  const dropped = 'ids.csv: a trigger kept 2 rows out of table picky\n';
+  const expected = {
+    'ids.csv picky': dropped,
+    'ids.csv picky --on-conflict=update': dropped,
+    'ids.csv picky --on-conflict=skip': `${dropped}ids.csv: left out 2 rows whose key was taken\n`,
+    'ids.csv picky --rejects=picky.csv': `${dropped}2 rows were rejected, and written to picky.csv\n`,
+    'twice.csv picky': 'twice.csv: left out column "twice", whose values the table generates\n',
+    'twice.csv picky --replace --ignore=twice': '',
+  };
+  const steps = Object.keys(expected).map((words) => `\\import ${words}\n\\echo ===\n`);
+  const printed = await workspace.script(steps.join(''), '-q');
+  expect(printed.split('===\n').slice(0, -1)).toEqual(Object.values(expected));
+});
+
+test('Parquet’s strings prove no decimal mark, so they are asked about as CSV’s are', async () => {
+  const printed = await printedBy(
+    {},
+    `select '1,250' as n \\g (format=parquet) spelled.parquet
+    \\import spelled.parquet --type=n=numeric`,
+  );
+  expect(printed).toMatch(/"1,250" can be .*--decimal=comma/s);
+});
+
 test('a sequence moves past the loaded ids, never back, and a role that may not move it is told how', async () => {
   const role = `${workspace.database}_loader`;
   const printed = await printedBy(
@@ -219,6 +251,7 @@ describe.each([...oldServerVersions, ...serverVersions])('on server %i', (versio
         'Imported 2 rows into table t, in place of 0 rows.\nMoved sequence t_id_seq past 2.\n' +
         'Imported 2 rows into table t: 1 added, 1 changed, 0 skipped.\nMoved sequence t_id_seq past 3.\n' +
         '1 row was rejected, and written to unfit.csv\n' +
+        'a.csv: left out 2 rows whose key was taken\n' +
         'Imported 2 rows into table t: 0 added, 0 changed, 2 skipped.\n1|a\n2|c\n3|d\n',
     );
   });

@@ -141,6 +141,16 @@ test('a load that fails at its commit leaves the earlier rejected rows, and no d
   expect(fs.readdirSync(home).filter((name) => name.endsWith('.partial'))).toEqual([]);
 });
 
+test('a rejected row that starts like a note is loaded once it is mended', async () => {
+  await sql('create table noted (tag text, id int)');
+  write('noted.csv', 'tag,id\na,1\n# tusq: b,x\n## tusq: c,x\n');
+  await script('\\import noted.csv --rejects=noted-bad.csv', '-q');
+  write('noted-bad.csv', read('noted-bad.csv').replace(/,x$/gm, ',2'));
+  await script('\\import noted-bad.csv noted', '-q');
+  const tags = await sql('select tag from noted order by length(tag)');
+  expect(tags).toEqual([{ tag: 'a' }, { tag: '# tusq: b' }, { tag: '## tusq: c' }]);
+});
+
 test('each of three layouts gets its own file', async () => {
   await sql('create table layouts (id int, v text)');
   write('1.csv', 'id,v\nx,a\n');

@@ -106,7 +106,8 @@ const rowsOf = (name) => sql(`select row(whole.*)::text from ${name} whole`);
 async function expectRoundTrips(prefix, sample, copy) {
   const names = sample.map((_, index) => prefix + index);
   await sql(sample.map((table, index) => definitionOf(names[index], table)).join(''));
-  expect(await copy(names)).toBe('');
+  const printed = await copy(names);
+  expect(printed.replace(/^\S+: left out column "made", .*\n/gm, '')).toBe('');
   const listOf = (name) => `array(select row(whole.*)::text from ${name} whole)`;
   const pairs = await sql(
     names
