@@ -1,6 +1,6 @@
 import { Question } from '../decide.ts';
 import { readNumber } from '../values/number-text.ts';
-import { figureKindOf, filledCount, isFilled, kindsOf, standApart } from './grid.ts';
+import { figureKindOf, filledCount, hasFigures, isFilled, kindsOf, standApart } from './grid.ts';
 import type { Row } from './table-file.ts';
 
 // Finds totals and notes among the last rows of a table.
@@ -13,6 +13,7 @@ const TOTAL_WORDS =
   '(?:grand ?|sub-? ?)?totals?|sum|summe|(?:ins)?gesamt(?:summe)?|totaal|total[et]|summa|suma|razem|celkem|toplam|итого|всего|合計|合计|总计|합계';
 const ONLY_TOTAL = new RegExp(`^(?:${TOTAL_WORDS}):?$`, 'iu');
 const WITH_TOTAL = new RegExp(`^(?:${TOTAL_WORDS})(?![\\p{L}])|\\s(?:${TOTAL_WORDS}):?$`, 'iu');
+const ONLY_AVERAGE = /^(?:average|avg|mean|durchschnitt|mittelwert|moyenne|promedio):?$/i;
 const NOTE = /^(?:[#*†]+ |(?:generated|exported|printed) )/i;
 /** The notes that no value starts like, even if a comma makes them as wide as a row. */
 const CREDIT = /^(?:©|\(\d+ rows?\b|(?:sources?|notes?|quelle|fuente)\s?:)/i;
@@ -24,6 +25,12 @@ const SIGNS_OF_A_TOTAL = 2;
 const labelOf = (row: Row): string => row.cells[kindsOf(row).indexOf('text')]?.trim() ?? '';
 const isLoneText = (row: Row): boolean => filledCount(row) === 1 && kindsOf(row)[0] === 'text';
 const amountOf = (cell = ''): number => Number((readNumber(cell, 'point') ?? readNumber(cell, 'comma'))?.plain ?? 0);
+
+/** Whether a row has figures, and a label such as `Subtotal` or `Average`. */
+export function isCalledSummary(row: Row): boolean {
+  const label = row.cells.find(isFilled) ?? '';
+  return (ONLY_TOTAL.test(label) || ONLY_AVERAGE.test(label)) && hasFigures(row);
+}
 
 function isSum(row: Row, above: readonly Row[], column: number): boolean {
   const terms = above.map(({ cells }) => amountOf(cells[column])).filter((term) => term !== 0);

@@ -2,7 +2,7 @@ import { Question, type Choice } from '../decide.ts';
 import type { Options } from '../options.ts';
 import { quoted } from '../problem.ts';
 import { looksLikeData, namesAllFigures } from './first-row.ts';
-import { extentOf, filledCount, isFilled, shapeOf } from './grid.ts';
+import { extentOf, filledCount, isFilled, SAMPLE_ROWS, shapeOf, standApart } from './grid.ts';
 import { findSecondHeader } from './second-header.ts';
 import type { IsKnown, Row } from './table-file.ts';
 import { givesWay, isPlainTitle } from './titles.ts';
@@ -41,9 +41,16 @@ function headerOn({ line }: Row): Choice {
   return { option: `--header=${line}`, purpose: `if line ${line} holds the names` };
 }
 
-function askWhichHeader(upper: Row, lower: Row): Question {
+/** Offers the upper of two tables alone, if the file is short enough for `rows` to reach its end. */
+function upperTableAlone(upper: Row, lower: Row, rows: readonly Row[]): Choice[] {
+  const end = rows.findLastIndex((row, at) => row.line <= lower.line && standApart(rows[at - 1], row));
+  if (end <= rows.indexOf(upper) + 1 || rows.at(-1)!.line >= SAMPLE_ROWS) return [];
+  return [{ option: `--header=${upper.line} --footer=${rows.length - end}`, purpose: 'for the upper table alone' }];
+}
+
+function askWhichHeader(upper: Row, lower: Row, rows: readonly Row[]): Question {
   const doubt = `the names can be on line ${upper.line} or on line ${lower.line}`;
-  return new Question(doubt, undefined, [headerOn(upper), headerOn(lower)]);
+  return new Question(doubt, undefined, [headerOn(upper), ...upperTableAlone(upper, lower, rows), headerOn(lower)]);
 }
 
 export function askIfData({ line }: Row, needsSkip = false, otherHeaders: readonly Row[] = []): Question {
@@ -63,7 +70,7 @@ function checkSecondHeader(rows: readonly Row[]): string[] {
   const warning = `line ${row.line} may be a second header, and is loaded as a row`;
   const asNames = `--header=${row.line} takes it for the names`;
   if (row !== second) {
-    if (isLikely) throw askWhichHeader(header, row);
+    if (isLikely) throw askWhichHeader(header, row, rows);
     return [`${warning} (${asNames})`];
   }
   const leaveOut = `--header=${header.line} --skip=${third.line - 1}`;
@@ -104,7 +111,7 @@ export function findTop(rows: readonly Row[], options: Options, isKnown: IsKnown
   // Above the names of an existing table, a narrower line is none of its rows.
   const suspects = isGuess ? titles : titles.filter((title) => filledCount(title) >= filledCount(header));
   const upperHeader = findTableAmong(suspects, header, body);
-  if (upperHeader) throw askWhichHeader(upperHeader, header);
+  if (upperHeader) throw askWhichHeader(upperHeader, header, rows);
   return { index, warnings: [...describeTitles(titles, options), ...checkSecondHeader([header, ...body])] };
 }
 

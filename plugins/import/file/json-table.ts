@@ -23,17 +23,16 @@ interface JsonRow extends Row {
 export class JsonTable implements TableFile {
   readonly headings: string[] = [];
   readonly isJson = true;
-  readonly warnings: readonly string[];
   private readonly text: () => AsyncIterable<string>;
   private readonly reading: JsonReading;
   private readonly positions = new Map<string, number>();
+  private readonly skippedKeys = new Set<string>();
   private readFlat = flatObjectReader([]);
   private keysInFlat = 0;
   private hasArray = false;
   private isValidated = false;
 
   constructor(text: () => AsyncIterable<string>, reading: JsonReading) {
-    this.warnings = reading.warning ? [reading.warning] : [];
     this.text = text;
     this.reading = reading;
   }
@@ -43,6 +42,13 @@ export class JsonTable implements TableFile {
     if (shape) return shape === 'features' ? 'GeoJSON features' : 'JSON object with a row for each key';
     if (key !== undefined) return `JSON array under ${quoted(key)}`;
     return this.hasArray ? 'JSON array' : 'JSON Lines';
+  }
+
+  get warnings(): string[] {
+    const { warning, shape } = this.reading;
+    if (warning) return [warning];
+    const others = [...this.skippedKeys].map(quoted).join(', ');
+    return others && !shape ? [`left out what stands beside the rows, such as ${others}`] : [];
   }
 
   rows(): AsyncGenerator<Row[]> {
@@ -56,7 +62,7 @@ export class JsonTable implements TableFile {
     const cursor = new JsonCursor(this.text());
     for (let next = await cursor.peek(); next !== undefined; next = await cursor.peek()) {
       if (shape === 'keyed') yield* inBatches(this.members(cursor));
-      else if (key !== undefined) yield* underKey(cursor, key, () => this.array(cursor));
+      else if (key !== undefined) yield* underKey(cursor, key, () => this.array(cursor), this.skippedKeys);
       else if (next === '[') yield* this.array(cursor);
       else if (next === '{' || next === ',') yield* this.objects(cursor);
       else await refuseValue(cursor);

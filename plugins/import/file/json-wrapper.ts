@@ -105,11 +105,12 @@ export async function findWrapping(text: () => AsyncIterable<string>, target: Ta
   ]);
 }
 
-/** Runs `read` at the array under a key of the object at the cursor. Dots in `path` lead into nested objects. */
+/** Runs `read` at the array under a key of the object at the cursor. Dots in `path` lead into nested objects. The first of the other keys are added to `skippedKeys`. */
 export async function* underKey<Item>(
   cursor: JsonCursor,
   path: string,
   read: () => AsyncIterable<Item>,
+  skippedKeys: Set<string>,
 ): AsyncGenerator<Item> {
   const { line } = cursor;
   let found: string | undefined;
@@ -118,8 +119,11 @@ export async function* underKey<Item>(
     const isOnPath = cursor.peekHere() === '[' ? key === path : cursor.peekHere() === '{' && path.startsWith(`${key}.`);
     if (isOnPath && found === undefined) {
       found = key;
-      yield* key === path ? read() : underKey(cursor, path.slice(key.length + 1), read);
-    } else await cursor.skipValue();
+      yield* key === path ? read() : underKey(cursor, path.slice(key.length + 1), read, skippedKeys);
+    } else {
+      if (skippedKeys.size < MOST_KEYS_NAMED) skippedKeys.add(key);
+      await cursor.skipValue();
+    }
   }
   if (found === undefined) throw new Problem(`there is no array under the key ${quoted(path)}`, { line });
 }

@@ -39,6 +39,7 @@ class Trial {
   /** The same, in the first row. */
   startsQuoted = false;
   hasCopyNull = false;
+  hasWindowsPath = false;
   fitsCopy = true;
   private rows = 0;
   private readonly widths = new Map<number, number>();
@@ -54,6 +55,7 @@ class Trial {
       if (!cell.includes('\\')) continue;
       this.firstBackslash ??= line;
       this.hasCopyNull ||= cell === COPY_NULL;
+      this.hasWindowsPath ||= /^[A-Z]:\\[^\\]/.test(cell);
       this.fitsCopy &&= isWrittenByCopy(cell);
     }
     if (this.rows === 1) this.startsQuoted = this.keptQuotes;
@@ -111,7 +113,7 @@ export async function detectQuoting(file: QuotedFile, opening: Opening, delimite
 
   const plain = await read('none');
   const canBeCopy = plain.fitsCopy && plain.firstBackslash !== undefined && !plain.startsQuoted;
-  if (canBeCopy && plain.hasCopyNull) return 'copy';
+  if (canBeCopy && plain.hasCopyNull && !plain.hasWindowsPath) return 'copy';
   const quoting = await weighQuotes(read, delimiter);
   // COPY quotes nothing, so a file whose quotes enclose fields is not its work.
   if (!canBeCopy || (plain.keptQuotes && quoting !== 'none')) return quoting;

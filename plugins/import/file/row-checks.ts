@@ -1,7 +1,7 @@
 import { Question } from '../decide.ts';
 import type { Options } from '../options.ts';
 import type { Problem } from '../problem.ts';
-import { askAboutFooter, footerSize, signsOfTotal, TAIL_ROWS } from './footer.ts';
+import { askAboutFooter, footerSize, isCalledSummary, signsOfTotal, TAIL_ROWS } from './footer.ts';
 import type { Row, TableFile } from './table-file.ts';
 
 /** Watches the rows go by for ones that do not belong. What to ask about them depends on how the file ends. */
@@ -10,6 +10,7 @@ export class RowChecks {
   private readonly seeksFooter: boolean;
   private readonly setsMisfitsAside: boolean;
   private tail: Row[] = [];
+  private first: Row | undefined;
   private count = 0;
   private misfits = 0;
   private firstMisfit: { question: Question; index: number } | undefined;
@@ -27,13 +28,15 @@ export class RowChecks {
     const { source, setsMisfitsAside } = this;
     const rows = setsMisfitsAside ? all.filter((row) => !source.check?.(row)) : all;
     if (!setsMisfitsAside) for (const row of rows) this.note(source.check?.(row));
+    this.first ??= rows[0];
     this.tail = [...this.tail, ...rows.slice(-TAIL_ROWS)].slice(-TAIL_ROWS);
     return rows;
   }
 
-  /** Asks about the rows that do not belong. Returns a warning if the last row may be a total, but is more likely data. */
+  /** Asks about the rows that do not belong. Returns a warning if a row may be a total, but is more likely data. */
   finish(): string | undefined {
-    const tail = this.tail.map((row) => this.source.asText?.(row) ?? row);
+    const asText = (row: Row): Row => this.source.asText?.(row) ?? row;
+    const tail = this.tail.map(asText);
     const size = this.seeksFooter ? footerSize(tail) : 0;
     const { firstMisfit } = this;
     const rowsFromMisfit = firstMisfit ? this.count - firstMisfit.index : 0;
@@ -47,8 +50,11 @@ export class RowChecks {
     }
 
     const last = tail.at(-1);
-    if (!this.seeksFooter || !last || signsOfTotal(last, tail.slice(0, -1)) === 0) return undefined;
-    return `line ${last.line} may be a total, and is loaded as a row (--footer=1 leaves it out)`;
+    if (!this.seeksFooter || !last) return undefined;
+    if (signsOfTotal(last, tail.slice(0, -1)) > 0 || isCalledSummary(last))
+      return `line ${last.line} may be a total, and is loaded as a row (--footer=1 leaves it out)`;
+    const summary = [asText(this.first!), ...tail].find(isCalledSummary);
+    return summary && `line ${summary.line} may be a total, and is loaded as a row`;
   }
 
   private note(problem: Problem | undefined): void {

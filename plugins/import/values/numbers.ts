@@ -1,3 +1,4 @@
+import { Question } from '../decide.ts';
 import { Problem, quoted } from '../problem.ts';
 import { unreadable, type ColumnReading, type Kind } from './kind.ts';
 import { NumberClues } from './number-clues.ts';
@@ -41,6 +42,17 @@ class Seen {
   rank = INTEGER;
   isGrouped = false;
   hasFraction = false;
+}
+
+function askAboutStrayComma(): Question {
+  return new Question(
+    'some values have a comma, which would make the points in the others separate thousands',
+    undefined,
+    [
+      { option: '--decimal=comma', purpose: 'if they do' },
+      { option: '--decimal=point --rejects=rejects.csv', purpose: 'to set the values with a comma aside' },
+    ],
+  );
 }
 
 export class Numbers implements Kind {
@@ -100,8 +112,10 @@ export class Numbers implements Kind {
     const mark =
       this.markFromClues() ??
       this.ambiguity.onlyFormat((mark, plain) => ({ option: `--decimal=${mark}`, purpose: `for ${plain}` }));
-    if (this.looksLikeLists(mark) && !this.convention.proven.has(mark))
+    if (this.looksLikeLists(mark) && !this.convention.proven.has(mark)) {
+      if (this.target) throw askAboutStrayComma();
       return { type: 'text', warning: 'is text, since its commas may separate items (--decimal=comma reads numbers)' };
+    }
     const goesAsWritten = this.isPlain && mark === 'point' && !this.target;
     return {
       type: TYPES[this.seen[mark].rank]!,
@@ -127,7 +141,9 @@ export class Numbers implements Kind {
 
   private looksLikeLists(mark: DecimalMark): boolean {
     const { fromOption, delimiter } = this.convention;
-    return !this.target && fromOption === undefined && this.clues.suggestLists(mark, delimiter);
+    // In a column of numbers, the commas are in doubt only if they would make thousands of values such as 2.500.
+    const isInDoubt = !this.target || this.seen.comma.isGrouped;
+    return isInDoubt && fromOption === undefined && this.clues.suggestLists(mark, delimiter);
   }
 
   private note(value: string, mark: DecimalMark): string | undefined {

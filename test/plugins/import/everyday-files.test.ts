@@ -155,6 +155,11 @@ const CASES = {
     says: 'left out lines 1 to 3 as titles',
     gives: 'tag date, text text, betrag numeric\n2024-01-02|Miete|-800.00\n2024-01-15|Lohn|2034.56',
   },
+  'a subtotal among the rows': {
+    content: 'k,a\nx,5\nSubtotal,5\ny,7\n',
+    says: 'line 3 may be a total, and is loaded as a row',
+    gives: 'x|5\nSubtotal|5\ny|7',
+  },
   'a last row with two sums by chance': {
     content: 'k,a,b\nx,5,6\ny,7,8\nz,12,14\n',
     says: 'line 4 may be a total',

@@ -7,7 +7,7 @@ const SHOW = `select string_agg(attname || ' ' || atttypid::regtype, ', ' order 
 
 /** The options that the hint of a refusal offers. */
 export const optionsIn = (printed) =>
-  printed.match(/\bUse --.*/)?.[0].match(/--[a-z-]+(=('[^']*'|[^\s,]+|,))?( --no-header| --skip=\d+)?/g);
+  printed.match(/\bUse --.*/)?.[0].match(/--[a-z-]+(=('[^']*'|[^\s,]+|,))?( --no-header| --(skip|footer)=\d+)?/g);
 
 /** Takes out the notices of what was left out, for tests that are about the table. */
 export const withoutNotices = (printed) => printed.replace(/^\S+: (left out |only sheet ).*\n/gm, '');

@@ -38,8 +38,12 @@ test('the same rows, however they are laid out, with their numbers exact', async
 test('an object with rows beside other keys is asked about, and each answer loads it', async () => {
   const page = '{"count":2,\n"results":[{"id":1},{"id":2}],"more":{"hits":[{"id":3}]}}';
   expect((await imported([page]))[0]).toContain('Use --key=results for those rows, or --format=jsonl for one row.');
-  expect(await imported([page], '--key=results')).toEqual(['1\n2']);
-  expect(await imported([page, `${page}\n${page}`], '--key=more.hits')).toEqual(['3', '3\n3']);
+  const told = '.json: left out what stands beside the rows, such as "count", ';
+  expect(await imported([page], '--key=results')).toEqual([`0${told}"more"\n1\n2`]);
+  expect(await imported([page, `${page}\n${page}`], '--key=more.hits')).toEqual([
+    `0${told}"results"\n3`,
+    `1${told}"results"\n3\n3`,
+  ]);
   expect((await imported([page], '--key=count'))[0]).toContain('there is no array under the key "count"');
   const oneRow = '2|[{"id": 1}, {"id": 2}]|{"hits": [{"id": 3}]}';
   expect(await imported([page], '--format=jsonl')).toEqual([oneRow]);

@@ -117,6 +117,10 @@ describe('a first row', () =>
       'Date:,2020-01-31,,,,,,\na,b,c,,,,,\n1,2,3,,,,,\n',
       'a integer, b integer, c integer\n1|2|3',
     ],
+    'may head the upper of two tables': [
+      'shop,a\nX,1\nY,2\n\nTowns\ntown,b,c\nZ,5,6\nW,7,8\n',
+      { '--header=1 --footer=4': 'shop text, a integer\nX|1\nY|2' },
+    ],
     'may be far below its comments': [`${'# a, "b\n'.repeat(400)}#id,v\n1,x\n`, 'id integer, v text\n1|x'],
   }));
 
@@ -217,6 +221,10 @@ describe('quotes and backslashes', () =>
       'n\ta\n1\tC:\\new\n',
       { '--format=copy': 'n integer, a text\n1|C:\new', '--quotes=doubled': 'n integer, a text\n1|C:\\new' },
     ],
+    'a path beside a null may be one too': [
+      'a\tb\nC:\\new\t\\N\n',
+      { '--format=copy': 'a text, b text\nC:\new|NULL', '--quotes=doubled': 'a text, b text\nC:\\new|\\N' },
+    ],
     'a backslash that COPY never writes is text': ['n\ta\n1\tC:\\new\\dir\n', 'n integer, a text\n1|C:\\new\\dir'],
   }));
 
@@ -239,6 +247,11 @@ describe('numbers', () =>
       'a text, n int',
     ],
     'that would be fractions are thousands there': ['a\tn\nA\t41.200\n', 'a text, n integer\nA|41200', 'a text, n int'],
+    'with points are not made thousands by one stray comma': [
+      'a,n\nA,2.500\nB,"1,5"\nC,3.125\n',
+      { '--decimal=comma': 'a text, n numeric\nA|2500\nB|1.5\nC|3125' },
+      'a text, n numeric',
+    ],
     'that all have three decimals are fractions': ['a,n\nA,1.250\nB,2.125\n', 'a text, n numeric\nA|1.250\nB|2.125'],
     'of pounds have thousands after a comma': ['a,n\nA,"£2,310"\nB,£75\n', 'a text, n integer\nA|2310\nB|75'],
     'with cents after a comma are numbers': ['a,n\nA,"4,50"\nB,"8,05"\n', 'a text, n numeric\nA|4.50\nB|8.05'],
