@@ -24,7 +24,7 @@ const PARAMETERS = {
 const embedded: ConnectionSource = {
   summary: 'Use a private PostgreSQL server: a throwaway one, or the one kept in DIR.',
   flag: { name: 'embedded', valueName: 'DIR' },
-  async open(value, { program, system, interruption, fail }) {
+  async open(value, { program, system, output, interruption, fail }) {
     const directory = value === undefined ? undefined : system.locate(system.expandHome(value)).toString();
     if (directory !== undefined && !isAbsolute(directory)) {
       fail('PostgreSQL needs the full path of its folder, and the working directory cannot be reached by its path', {
@@ -33,7 +33,7 @@ const embedded: ConnectionSource = {
     }
     try {
       const open = platform.network.hasUnixSockets ? openServer : openLoopbackServer;
-      const installation = locateBinaries({ program, system });
+      const installation = await locateBinaries({ program, system, output });
       const request = { installation, directory, env: system.env, signal: interruption.signal };
       const { parameters, release } = await open(request);
       return { parameters: { ...PARAMETERS, ...parameters }, close: release };
