@@ -80,6 +80,8 @@ function replaceLinkToClone(root) {
     fs.cpSync(path.join(root, entry), path.join(installed, entry), { recursive: true });
   }
   runNpm(installed, ['ci', '--omit=dev', '--ignore-scripts']);
+  // The package has its own copy of this folder, which npm refuses to unpack through a link.
+  fs.rmSync(path.join(installed, 'node_modules/tusq-first-line'), { force: true });
 }
 
 module.exports = { ensureInstalled, isInstalled, replaceLinkToClone, runNpm };
