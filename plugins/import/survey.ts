@@ -82,11 +82,8 @@ export class Survey {
     const takesNoValues = options.exact && table.columns?.every(({ isGenerated }) => isGenerated);
     if (fields.length === 0 && !takesNoValues) throw new Problem('there are no columns to load');
     for (const { survey } of fields) survey.shareEvidence();
-    const columns = fields.map((field) => this.settle(field));
-    // Typed numbers have a point. A file of rejected rows is told so, but the file's strings may have another mark.
-    if (source.selectColumn) conventions.decimal.proven.add('point');
     return {
-      columns,
+      columns: fields.map((field) => this.settle(field)),
       nulls: this.nulls,
       hasEmptyStrings: source.hasEmptyStrings ?? false,
       conventions: [...optionFor('dates', conventions.dates), ...optionFor('decimal', conventions.decimal)],

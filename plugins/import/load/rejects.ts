@@ -14,6 +14,7 @@ import type { PendingFiles } from './pending-files.ts';
 
 const LONGEST_REASON = 1000;
 const HEAD_BYTES = 1024;
+const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?$/;
 const GZIP_ENDING = /\.gz$/i;
 /** Such as `.csv`, or `.csv.gz`. */
 const EXTENSIONS = /(\.[^./\\]+)??(\.gz)?$/i;
@@ -51,8 +52,10 @@ function asJsonObject({ cells }: Row, { source, plan }: Input): string {
   const keyFor = columnNamer((heading) => heading);
   const members = Array.from({ length: Math.max(headings.length, cells.length) }, (_, position) => {
     const cell = cells[position];
-    const holdsJson =
-      isJson || plan.columns.some((column) => column.position === position && /^jsonb?$/.test(column.type));
+    const column = plan.columns.find((other) => other.position === position);
+    // A number that Parquet has typed stays one. As a string, 1.250 could be read back as a thousand and more.
+    const isTyped = source.selectColumn !== undefined && !column?.convert && !column?.type.startsWith('text');
+    const holdsJson = isJson || /^jsonb?$/.test(column?.type ?? '') || (isTyped && JSON_NUMBER.test(cell ?? ''));
     // In JSON a line break can only be white space.
     const json = holdsJson ? cell?.replace(/[\r\n]/g, ' ') || 'null' : JSON.stringify(cell ?? null);
     const heading = headings[position] ?? '';

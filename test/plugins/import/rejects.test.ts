@@ -151,6 +151,18 @@ test('a rejected row that starts like a note is loaded once it is mended', async
   expect(tags).toEqual([{ tag: 'a' }, { tag: '# tusq: b' }, { tag: '## tusq: c' }]);
 });
 
+test('a rejected Parquet row keeps its numbers, though its strings have a decimal comma', async () => {
+  await sql('create table marks (id int constraint later check (id > 1), typed numeric, spelled numeric)');
+  await script(
+    `select 1 as id, 1.250 as typed, '1,250' as spelled union select 2, 2.5, '2,5' \\g (format=parquet) marks.parquet
+    \\import marks.parquet --rejects=marks.txt
+    alter table marks drop constraint later;
+    \\import marks.txt`.replace(/^ +/gm, ''),
+    '-q',
+  );
+  expect(await sql('select typed, spelled from marks where id = 1')).toEqual([{ typed: '1.250', spelled: '1.250' }]);
+});
+
 test('each of three layouts gets its own file', async () => {
   await sql('create table layouts (id int, v text)');
   write('1.csv', 'id,v\nx,a\n');
