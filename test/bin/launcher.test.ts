@@ -149,7 +149,9 @@ describe('started as a command', () => {
 test('a clone that is not built says what to do', async () => {
   const clone = fs.mkdtempSync(path.join(os.tmpdir(), 'tusq-unbuilt-'));
   onTestFinished(() => fs.rmSync(clone, { recursive: true }));
-  fs.cpSync(path.dirname(executable), `${clone}/bin`, { recursive: true });
+  for (const folder of ['bin', 'platform']) {
+    fs.cpSync(path.join(executable, '../..', folder), `${clone}/${folder}`, { recursive: true });
+  }
   const result = await execa(`${clone}/bin/tusq.js`, ['--version'], { reject: false });
   const advice = `tusq: error: the program is not built; run "npm start" in ${fs.realpathSync(clone)}`;
   expect(result).toMatchObject({ stderr: advice, exitCode: 1 });

@@ -91,8 +91,7 @@ export async function csvTable(file: QuotedFile, options: Options, isKnown: IsKn
       skipped.clear();
       countAsSkipped(opening.skipsComments ? 'comment' : 'leading line', from - 1);
       if (!noHeader) countAsSkipped('leading line', firstLine - top.line - 1);
-      const counted = comments && { ...comments, onSkip: () => countAsSkipped('comment') };
-      const reading = { ...dialect, comments: counted, keepsSpaces: spacesKept(headings, options) };
+      const reading = { ...dialect, onSkip: countAsSkipped, keepsSpaces: spacesKept(headings, options) };
       for await (const records of csvRecords(file.lines(), reading, from)) {
         const below = (records[0]?.line ?? 0) >= firstLine ? records : records.filter(({ line }) => line >= firstLine);
         const rows = exact ? below : below.filter((row) => !isEmpty(row));

@@ -74,11 +74,11 @@ class RecordReader {
   }
 
   private skips(text: string, line: number): boolean {
-    const { comments, quoting } = this.dialect;
-    if (quoting === 'copy' && text === END_OF_DATA) return true;
-    if (!comments || !text.startsWith(comments.prefix) || line === comments.headerLine) return false;
-    comments.onSkip?.();
-    return true;
+    const { comments, quoting, onSkip } = this.dialect;
+    const isEndMarker = quoting === 'copy' && text === END_OF_DATA;
+    const isComment = comments !== undefined && text.startsWith(comments.prefix) && line !== comments.headerLine;
+    if (isEndMarker || isComment) onSkip?.(isEndMarker ? 'end-of-data marker' : 'comment');
+    return isEndMarker || isComment;
   }
 }
 

@@ -17,7 +17,9 @@ export interface Dialect {
   /** Each record keeps its `text`. */
   readonly keepsText?: boolean;
   /** Lines that start with `prefix` are no rows, except one that the options name as the header. */
-  readonly comments?: { readonly prefix: string; readonly headerLine?: number; onSkip?(): void };
+  readonly comments?: { readonly prefix: string; readonly headerLine?: number };
+  /** Is told of each line that is passed over. */
+  readonly onSkip?: (kind: 'comment' | 'end-of-data marker') => void;
 }
 
 /** A null is `undefined`, so `''` is an empty string that was written as one. */

@@ -82,3 +82,10 @@ test('an SQL script is not taken for a table, unless the options ask for its lin
   expect(await tableExists('rows')).toBe(false);
   expect(await sql('select count(*)::int from lines')).toEqual([{ count: 2 }]);
 });
+
+test("COPY's end marker between two dumps is left out, and told", async () => {
+  write('joined.tsv', 'id\tnote\n1\ta\n\\.\n2\t\\N\n');
+  const { stderr } = await run(['import', '-q', 'joined.tsv', 'joined']);
+  expect(stderr).toContain('joined.tsv: left out 1 end-of-data marker');
+  expect(await sql('select count(*)::int from joined')).toEqual([{ count: 2 }]);
+});
