@@ -37,7 +37,7 @@ test('Up after an error puts the cursor at the error', async () => {
   async function expectCursorAfter(text, before) {
     terminal.paste(text);
     terminal.type(enter, up);
-    await terminal.waitFor(() => terminal.beforeCursor() === before && terminal.screen().includes('ERROR'));
+    await terminal.waitFor(() => terminal.beforeCursor() === before && terminal.screen().includes('ERROR:'));
     terminal.type(ctrl('c'));
     await terminal.waitFor(/\^C\n=#$/);
     terminal.type(ctrl('l'));
