@@ -1,8 +1,8 @@
 // pnpm installs tusq without the server's package, which has an install script. So tusq adds it on first use.
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Shell } from 'tusq';
+import { npmScript } from 'tusq/internal';
 
 /** pnpm keeps packages under `node_modules/.pnpm`, or in its own folder `pnpm`. */
 export function isInstalledByPnpm(programFolder: string): boolean {
@@ -15,8 +15,6 @@ export function isInstalledByPnpm(programFolder: string): boolean {
  */
 export async function download(system: Shell['system'], packageAndVersion: string, folder: string): Promise<void> {
   const { execa } = await import('execa');
-  const npmManifest = createRequire(require.resolve('@oclif/plugin-plugins')).resolve('npm/package.json');
-  const npm = path.join(path.dirname(npmManifest), 'bin/npm-cli.js');
   const draft = `${folder}.${process.pid}.partial`;
   try {
     fs.mkdirSync(draft, { recursive: true });
@@ -29,7 +27,7 @@ export async function download(system: Shell['system'], packageAndVersion: strin
       packageAndVersion,
     ];
     const env = { ...system.env, NODE_OPTIONS: undefined };
-    await execa(npm, args, { node: true, nodeOptions: [], ipc: false, env, stdio: 'ignore' });
+    await execa(npmScript(), args, { node: true, nodeOptions: [], ipc: false, env, stdio: 'ignore' });
     fs.renameSync(draft, folder);
   } catch {
     // Either another shell was first, or the caller names the command, which shows npm's reason when the user runs it.

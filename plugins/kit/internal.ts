@@ -10,6 +10,7 @@ export { lookupLimits, lookUpQuietly, takesLookups } from './quiet-lookups.ts';
 export { sinceServer, type Server } from './server-version.ts';
 export { requireTransactions } from './side-connection.ts';
 export { passwordCommand, withVariables } from './secret-command.ts';
+export { npmScript } from './npm-script.ts';
 export { tunnelStream } from './tunnel-stream.ts';
 export { layoutForFile } from './table-file/file-name.ts';
 export { writeFile } from './table-file/save-table.ts';

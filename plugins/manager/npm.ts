@@ -1,6 +1,5 @@
-import { createRequire } from 'node:module';
-import path from 'node:path';
 import type { Shell } from 'tusq';
+import { npmScript } from 'tusq/internal';
 
 /** Removes the user and password from each URL, and its query, where a signed URL has its token. */
 export function withoutSecrets(text: string): string {
@@ -20,12 +19,6 @@ export function npmReason(printed: string): string {
   const lines = withoutPrefixes.replace(STACK_FRAME, '').split('\n');
   const telling = lines.filter((line) => !/^(\s*$|code \w+$|A complete log of this run)/.test(line));
   return withoutSecrets(telling.join('\n'));
-}
-
-/** The npm that @oclif/plugin-plugins uses. */
-function npmScript(): string {
-  const manifest = createRequire(require.resolve('@oclif/plugin-plugins')).resolve('npm/package.json');
-  return path.join(path.dirname(manifest), 'bin/npm-cli.js');
 }
 
 /** Runs npm in `cwd`, and returns its standard output. If npm fails, `failure` is the message and its reason the detail. */
